@@ -1,11 +1,16 @@
 package org.lotwise.sdp;
 
-/** How the state follows demand. */
+/** How a policy's knowledge follows demand. */
 @FunctionalInterface
 interface Dynamics {
     /** For independent demand. */
-    Dynamics NONE = (period, state, observed) -> State.ZERO;
+    Dynamics NONE = (period, before, observed) -> Knowledge.NONE;
 
-    /** The state after the period's demand is seen. */
-    State next(int period, State state, double observed);
+    /** What is known once the period's demand is seen. */
+    Knowledge next(int period, Knowledge before, double observed);
+
+    /** Whether any history gives a shift. */
+    default boolean shifts() {
+        return false;
+    }
 }

@@ -1,7 +1,7 @@
 package org.lotwise.sdp;
 
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.internal.StandardNormal;
@@ -77,6 +77,11 @@ final class GarchLattice implements Lattice.Sized {
     }
 
     @Override
+    public boolean demandFollowsState() {
+        return true;
+    }
+
+    @Override
     public boolean resolves(int period, State state) {
         return process.sd(period, state.first()) >= levelStep;
     }
@@ -88,32 +93,26 @@ final class GarchLattice implements Lattice.Sized {
     }
 
     @Override
-    public Function<State, double[]> expectation(int period, double[][] next) {
+    public Supplier<Expectation> expectation(int period, Layer next, Team team) {
         double step = shockStep / SHOCK_PARTS;
         double[] shocks = IntStream.range(0, (int) Math.ceil((reach + 1) / step))
                 .mapToDouble(i -> (i + 0.5) * step)
                 .toArray();
         double total = 2 * Arrays.stream(shocks).map(StandardNormal::density).sum();
         double mean = instance.demand().mean(period);
-        StateAxis nextStates = states(period + 1).first();
-        UnevenCurve curve = new UnevenCurve(levels);
-        return state -> {
-            double sd = process.sd(period, state.first());
-            double[] expected = new double[levels.length];
-            for (double shock : shocks) {
-                double[] row = new double[levels.length];
-                Interpolator.forRows(
-                        nextStates, process.afterShock(period, state.first(), sd * shock), 1, (index, share) -> {
-                            for (int i = 0; i < row.length; i++) {
-                                row[i] += share * next[index][i];
-                            }
-                        });
-                curve.fit(row);
-                double weight = StandardNormal.density(shock) / total;
-                curve.addTo(expected, weight, mean + sd * shock);
-                curve.addTo(expected, weight, mean - sd * shock);
-            }
-            return expected;
+        return () -> {
+            LayerReader reader = new LayerReader(next);
+            UnevenCurve curve = new UnevenCurve(levels);
+            return (state, expected) -> {
+                double sd = process.sd(period, state.first());
+                Arrays.fill(expected, 0);
+                for (double shock : shocks) {
+                    curve.fit(reader.at(new State(process.afterShock(period, state.first(), sd * shock), 0)));
+                    double weight = StandardNormal.density(shock) / total;
+                    curve.addTo(expected, weight, mean + sd * shock);
+                    curve.addTo(expected, weight, mean - sd * shock);
+                }
+            };
         };
     }
 

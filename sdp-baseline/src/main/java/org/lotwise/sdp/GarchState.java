@@ -78,10 +78,12 @@ final class GarchState implements Dynamics {
     }
 
     @Override
-    public State next(int period, State state, double observed) {
-        return period == demand.periods()
-                ? State.ZERO
-                : new State(afterShock(period, state.first(), observed - demand.mean(period)), 0);
+    public Knowledge next(int period, Knowledge before, double observed) {
+        if (period == demand.periods()) {
+            return Knowledge.NONE;
+        }
+        return new Knowledge(
+                new State(afterShock(period, before.state().first(), observed - demand.mean(period)), 0), 0);
     }
 
     /** By Markov's inequality E[σ; σ > x] ≤ E σ^2p / x^(2p−1), and the norms bound the moments by Minkowski's. */

@@ -2,6 +2,7 @@ package org.lotwise.sdp;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.lotwise.problem.Instance;
 
 /** {@linkplain UniformLattice Uniform lattices} over a range of stock that widens as passes show the need. */
@@ -11,13 +12,15 @@ final class GaussianLattices implements LatticeFamily {
     private final Instance instance;
     private final GaussianState process;
     private final StockRange range;
+    private final boolean stateful;
     private final Set<Integer> narrowBelow = new HashSet<>();
     private boolean narrowAbove;
 
     GaussianLattices(Instance instance, GaussianState process) {
         this.instance = instance;
         this.process = process;
-        range = new StockRange(instance);
+        range = new StockRange(instance, process);
+        stateful = IntStream.rangeClosed(1, instance.periods()).anyMatch(period -> process.dimension(period) > 0);
     }
 
     @Override
@@ -28,7 +31,17 @@ final class GaussianLattices implements LatticeFamily {
     @Override
     public double firstLevelStep() {
         double apart = 1e-9 * Math.max(Math.abs(range.bottom(1)), Math.abs(range.top(instance.periods())));
-        return Math.max(Math.max(apart, typicalSd() / 2), range.widest() / MOST_LEVELS_AT_FIRST);
+        double step = typicalSd() / 2;
+        for (int period = 1; !stateful && period <= instance.periods(); period++) {
+            // With one row a pass is cheap. It starts finer for a quiet period, which coarse passes can miss alike.
+            step = Math.min(step, Math.max(typicalSd() / 4, process.narrowestRun(period)));
+        }
+        return Math.max(Math.max(apart, step), range.widest() / MOST_LEVELS_AT_FIRST);
+    }
+
+    @Override
+    public boolean usesShockStep() {
+        return stateful;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package org.lotwise.sdp;
 
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.problem.Instance;
@@ -40,7 +40,7 @@ final class KnownDemandLattice implements Lattice {
     }
 
     @Override
-    public Function<State, double[]> expectation(int period, double[][] next) {
-        return state -> next[0].clone();
+    public Supplier<Expectation> expectation(int period, Layer next, Team team) {
+        return () -> (state, expected) -> System.arraycopy(next.rows()[0], 0, expected, 0, next.size());
     }
 }

@@ -1,7 +1,7 @@
 package org.lotwise.sdp;
 
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.StandardNormal;
 
@@ -23,6 +23,11 @@ interface Lattice {
     }
 
     Demand demand(int period, State state);
+
+    /** Whether {@link #demand} differs among a period's states. */
+    default boolean demandFollowsState() {
+        return false;
+    }
 
     /** Whether the costs are smooth on the scale of the distance between levels. */
     default boolean resolves(int period, State state) {
@@ -46,12 +51,8 @@ interface Lattice {
         return State.ZERO;
     }
 
-    /**
-     * For a state in this period, a new array of the expected value of the next period, by level after ordering.
-     *
-     * @param next the next period's values, by row of its states and then level
-     */
-    Function<State, double[]> expectation(int period, double[][] next);
+    /** The result makes an expectation for each thread that takes some of the period's states. */
+    Supplier<Expectation> expectation(int period, Layer next, Team team);
 
     /**
      * One period's demand in one state.

@@ -8,6 +8,11 @@ interface LatticeFamily {
     /** The step of stock for a first pass. */
     double firstLevelStep();
 
+    /** Whether the step of the shock makes any difference. */
+    default boolean usesShockStep() {
+        return true;
+    }
+
     /** The steps are those of the standard normal shock, and of stock. */
     Lattice.Sized lattice(double shockStep, double levelStep);
 

@@ -1,7 +1,5 @@
 package org.lotwise.sdp;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.lotwise.policy.OrderBand;
@@ -21,9 +19,9 @@ final class PeriodRule {
     private final OrderBand[][][] slopes;
 
     /** The rows hold the bands of each grid state. A level that moves much more than {@code mostMove} has jumped. */
-    PeriodRule(StateGrid states, List<List<OrderBand>> rows, Function<State, State> mostMove) {
+    PeriodRule(StateGrid states, OrderBand[][] rows, Function<State, State> mostMove) {
         this.states = states;
-        bands = rows.stream().map(row -> row.toArray(OrderBand[]::new)).toArray(OrderBand[][]::new);
+        bands = rows;
         slopes = new OrderBand[2][bands.length][];
         for (int row = 0; row < bands.length; row++) {
             State most = mostMove.apply(states.state(row));
@@ -32,11 +30,19 @@ final class PeriodRule {
         }
     }
 
+    static OrderBand moved(OrderBand band, double distance) {
+        return new OrderBand(band.from() + distance, band.below() + distance, band.orderUpTo() + distance);
+    }
+
     boolean dependsOnState() {
         return states.size() > 1;
     }
 
-    List<OrderBand> bandsAt(State state) {
+    /** The array must not be changed. */
+    OrderBand[] bandsAt(State state) {
+        if (!dependsOnState()) {
+            return bands[0];
+        }
         double across = states.first().position(state.first());
         double along = states.second().position(state.second());
         int column = states.first().clamp(Math.round(across));
@@ -44,14 +50,14 @@ final class PeriodRule {
         int row = states.row(column, line);
         across -= column;
         along -= line;
-        List<OrderBand> result = new ArrayList<>(bands[row].length);
+        OrderBand[] result = new OrderBand[bands[row].length];
         for (int band = 0; band < bands[row].length; band++) {
             OrderBand near = bands[row][band];
             OrderBand first = slopes[0][row][band];
             OrderBand second = slopes[1][row][band];
             double orderUpTo = near.orderUpTo() + across * first.orderUpTo() + along * second.orderUpTo();
             double below = Math.min(orderUpTo, near.below() + across * first.below() + along * second.below());
-            result.add(new OrderBand(near.from() + across * first.from() + along * second.from(), below, orderUpTo));
+            result[band] = new OrderBand(near.from() + across * first.from() + along * second.from(), below, orderUpTo);
         }
         return result;
     }

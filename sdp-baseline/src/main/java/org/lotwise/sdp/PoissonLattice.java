@@ -3,7 +3,7 @@ package org.lotwise.sdp;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lotwise.loss.internal.PoissonLaw;
 import org.lotwise.problem.Instance;
@@ -29,7 +29,7 @@ final class PoissonLattice implements Lattice.Sized {
     }
 
     /** Deepens the range until K-convexity shows that every lower stock orders, or no path gets that low. */
-    static Recursion solve(Instance instance) {
+    static Recursion solve(Instance instance, Team team) {
         double floor = Math.floor(Math.min(0, instance.openingInventory()))
                 - instance.demand().total(1, instance.periods()).upperLimit()
                 - 2;
@@ -43,7 +43,7 @@ final class PoissonLattice implements Lattice.Sized {
                 throw Lattice.Sized.tooLarge();
             }
             Set<Integer> shallow = new HashSet<>();
-            Recursion recursion = new Recursion(instance, lattice, (period, decision) -> {
+            Recursion recursion = new Recursion(instance, lattice, team, (period, decision) -> {
                 if (decision.riseAtBottom() <= mostFixed) {
                     shallow.add(period);
                 }
@@ -85,26 +85,21 @@ final class PoissonLattice implements Lattice.Sized {
     }
 
     @Override
-    public Function<State, double[]> expectation(int period, double[][] next) {
+    public Supplier<Expectation> expectation(int period, Layer next, Team team) {
         PoissonLaw law = law(period);
         int most = (int) law.quantile(1 - NEGLIGIBLE);
-        int size = next[0].length;
         int margin = most * perUnit;
-        double[] padded = new double[margin + size];
-        System.arraycopy(next[0], 0, padded, margin, size);
-        double slope = next[0][perUnit] - next[0][0];
+        double[] values = next.rows()[0];
+        double[] padded = new double[margin + next.size()];
+        System.arraycopy(values, 0, padded, margin, next.size());
+        double slope = values[perUnit] - values[0];
         for (int i = margin - 1; i >= 0; i--) {
             padded[i] = padded[i + perUnit] - slope;
         }
-        double[] expected = new double[size];
-        for (int count = (int) law.quantile(NEGLIGIBLE); count <= most; count++) {
-            double probability = law.probability(count);
-            int start = margin - count * perUnit;
-            for (int i = 0; i < size; i++) {
-                expected[i] += probability * padded[start + i];
-            }
-        }
-        return state -> expected.clone();
+        double[] chances = new double[most - (int) law.quantile(NEGLIGIBLE) + 1];
+        Arrays.setAll(chances, fewer -> law.probability(most - fewer));
+        double[] sums = Convolution.of(padded, chances, perUnit, 1, next.size());
+        return () -> (state, expected) -> System.arraycopy(sums, 0, expected, 0, sums.length);
     }
 
     private PoissonLaw law(int period) {

@@ -1,21 +1,17 @@
 package org.lotwise.sdp;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
-import java.util.function.Function;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lotwise.internal.WeightedRows;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.problem.Instance;
 
 /** One backward pass over one lattice. It holds the values of two periods at a time. */
 final class Recursion {
-
     private final Instance instance;
-
     private final Lattice lattice;
-    private final Observer observer;
-    private final Deque<PeriodRule> rules = new ArrayDeque<>();
+    private final Decision[][] decisions;
     private final double[] hiddenSaving;
     private final double cost;
 
@@ -25,19 +21,22 @@ final class Recursion {
         void decided(int period, Decision decision);
     }
 
-    Recursion(Instance instance, Lattice lattice, Observer observer) {
+    Recursion(Instance instance, Lattice lattice, Team team, Observer observer) {
         this.instance = instance;
-
         this.lattice = lattice;
-        this.observer = observer;
         int periods = instance.periods();
+        decisions = new Decision[periods + 1][];
         hiddenSaving = new double[periods + 1];
-        int lastSize = lattice.levels(periods).length;
-        double[][] values = solvePeriod(periods, state -> new double[lastSize]);
+        RowPool[] pools = {new RowPool(), new RowPool()};
+        Layer values =
+                solvePeriod(periods, () -> (state, expected) -> Arrays.fill(expected, 0), pools[periods % 2], team);
         for (int period = periods - 1; period >= 1; period--) {
-            values = solvePeriod(period, lattice.expectation(period, values));
+            values = solvePeriod(period, lattice.expectation(period, values, team), pools[period % 2], team);
         }
-        cost = Math.max(0, valueAtOpening(values[0]));
+        cost = Math.max(0, valueAtOpening(values.rows()[0]));
+        for (int period = 1; period <= periods; period++) {
+            review(period, observer);
+        }
     }
 
     double cost() {
@@ -45,7 +44,11 @@ final class Recursion {
     }
 
     SdpPolicy policy() {
-        return new SdpPolicy(lattice.dynamics(), List.copyOf(rules));
+        return new SdpPolicy(
+                lattice.dynamics(),
+                IntStream.rangeClosed(1, instance.periods())
+                        .mapToObj(this::rule)
+                        .toList());
     }
 
     /** What an order in the period might save by aiming between two levels of the lattice. */
@@ -53,52 +56,81 @@ final class Recursion {
         return hiddenSaving[period];
     }
 
-    private double[][] solvePeriod(int period, Function<State, double[]> future) {
+    private Layer solvePeriod(int period, Supplier<Expectation> future, RowPool pool, Team team) {
         double[] levels = lattice.levels(period);
-
+        int size = levels.length;
         StateGrid states = lattice.states(period);
-        double origin = lattice.origin(period);
-        double unitCost = instance.costs().unit(period);
-        double[][] values = new double[states.size()][];
-        List<List<OrderBand>> bands = new ArrayList<>();
-        for (int row = 0; row < states.size(); row++) {
-            State state = states.state(row);
-            double[] cost = future.apply(state);
-            addPeriodCost(period, state, levels, origin, cost);
-            Decision decision = new Decision(
-                    levels,
-                    cost,
-                    instance.costs().fixed(period),
-                    lattice.resolves(period, state),
-                    lattice.kinks(period, state));
-            observer.decided(period, decision);
-            if (lattice.isCommon(state)) {
-                hiddenSaving[period] = Math.max(hiddenSaving[period], decision.hiddenSaving());
-            }
-            bands.add(decision.bands().stream()
-                    .map(band -> new OrderBand(band.from() - origin, band.below() - origin, band.orderUpTo() - origin))
-                    .toList());
-            values[row] = decision.value();
-            for (int i = 0; i < levels.length; i++) {
-                values[row][i] -= unitCost * (levels[i] - origin);
-            }
+        double[] purchase = purchase(period, levels);
+        double[] shared = purchase.clone();
+        if (!lattice.demandFollowsState()) {
+            addPeriodCost(period, State.ZERO, levels, shared);
         }
-        rules.addFirst(new PeriodRule(states, bands, state -> lattice.mostMove(period, state)));
-        return values;
+        double[][] values = pool.take(states.size(), size);
+        decisions[period] = new Decision[states.size()];
+        team.forEach(states.size(), () -> {
+            Expectation expectation = future.get();
+            double[] cost = new double[size];
+            return row -> {
+                State state = states.state(row);
+                expectation.write(state, cost);
+                WeightedRows.addOne(1, shared, cost, 0, size);
+                if (lattice.demandFollowsState()) {
+                    addPeriodCost(period, state, levels, cost);
+                }
+                decisions[period][row] = new OrderSweep(levels, cost, lattice.resolves(period, state))
+                        .decide(instance.costs().fixed(period), lattice.kinks(period, state), values[row]);
+                if (instance.costs().unit(period) != 0) {
+                    WeightedRows.addOne(-1, purchase, values[row], 0, size);
+                }
+            };
+        });
+        return new Layer(values, states, size);
     }
 
-    /** Holding and penalty in closed form, and the unit cost of all the stock; that already held is credited later. */
-    private void addPeriodCost(int period, State state, double[] levels, double origin, double[] cost) {
+    /** The unit cost of all the stock. That already held is credited after the decision. */
+    private double[] purchase(int period, double[] levels) {
         double unit = instance.costs().unit(period);
+        double origin = lattice.origin(period);
+        double[] purchase = new double[levels.length];
+        for (int i = 0; i < levels.length; i++) {
+            purchase[i] = unit * (levels[i] - origin);
+        }
+        return purchase;
+    }
+
+    /** Holding and penalty, in closed form. */
+    private void addPeriodCost(int period, State state, double[] levels, double[] cost) {
         double holding = instance.costs().holding(period);
         double penalty = instance.costs().penalty(period);
         Lattice.Demand demand = lattice.demand(period, state);
         for (int i = 0; i < levels.length; i++) {
             double closing = levels[i] - demand.balance();
-            cost[i] += unit * (levels[i] - origin)
-                    + holding * closing
-                    + (holding + penalty) * demand.backlog().applyAsDouble(closing);
+            cost[i] +=
+                    holding * closing + (holding + penalty) * demand.backlog().applyAsDouble(closing);
         }
+    }
+
+    private void review(int period, Observer observer) {
+        StateGrid states = lattice.states(period);
+        for (int row = 0; row < states.size(); row++) {
+            Decision decision = decisions[period][row];
+            observer.decided(period, decision);
+            if (decision.hiddenSaving() > hiddenSaving[period] && lattice.isCommon(states.state(row))) {
+                hiddenSaving[period] = decision.hiddenSaving();
+            }
+        }
+    }
+
+    private PeriodRule rule(int period) {
+        double origin = lattice.origin(period);
+        OrderBand[][] bands = new OrderBand[decisions[period].length][];
+        for (int row = 0; row < bands.length; row++) {
+            bands[row] = decisions[period][row].bands().toArray(new OrderBand[0]);
+            for (int i = 0; i < bands[row].length; i++) {
+                bands[row][i] = PeriodRule.moved(bands[row][i], -origin);
+            }
+        }
+        return new PeriodRule(lattice.states(period), bands, state -> lattice.mostMove(period, state));
     }
 
     /** The opening inventory is a level of the lattice, or so far below them that it orders, or above all demand. */

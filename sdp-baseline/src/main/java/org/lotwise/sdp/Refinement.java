@@ -19,11 +19,15 @@ final class Refinement {
     private static final double SHOCK_RATIO = 1.5;
     private static final double LEVEL_RATIO = 2;
 
-    private static final int PATHS_FOR_ORDER_CHANCES = 2000;
+    private static final int PATHS_FOR_ORDER_CHANCES = 500;
+
+    /** What kinks may hide is counted in full while it is below this share of the tolerance. */
+    private static final double MINOR = 0.1;
 
     private final Instance instance;
     private final LatticeFamily family;
     private final double tolerance;
+    private final Team team;
     private final Axis shocks = new Axis(FIRST_SHOCK_STEP, SHOCK_RATIO);
     private final Axis levels;
 
@@ -48,19 +52,24 @@ final class Refinement {
         }
     }
 
-    Refinement(Instance instance, LatticeFamily family, double tolerance) {
+    Refinement(Instance instance, LatticeFamily family, double tolerance, Team team) {
+        this.team = team;
         this.instance = instance;
         this.family = family;
         this.tolerance = tolerance;
         levels = new Axis(family.firstLevelStep(), LEVEL_RATIO);
+        if (!family.usesShockStep()) {
+            shocks.lastChange = 0;
+            shocks.changeBefore = 0;
+        }
     }
 
     SdpSolution solve() {
         Recursion current = widePass(true).orElseThrow(Lattice.Sized::tooLarge);
         while (true) {
-            double levelError = levels.error() + kinkError(current);
-            double error = levelError + shocks.error();
             double allowed = tolerance * current.cost() + truncation();
+            double levelError = levels.error() + (Double.isFinite(levels.error()) ? kinkError(current, allowed) : 0);
+            double error = levelError + shocks.error();
             Axis axis = nextAxis(levelError, allowed);
             Optional<Recursion> finer = error <= allowed || axis == null ? Optional.empty() : refine(axis, current);
             if (finer.isEmpty()) {
@@ -107,7 +116,7 @@ final class Refinement {
             if (!lattice.fits()) {
                 return Optional.empty();
             }
-            Recursion recursion = new Recursion(instance, lattice, family::check);
+            Recursion recursion = new Recursion(instance, lattice, team, family::check);
             if (!family.widen()) {
                 return Optional.of(recursion);
             }
@@ -118,9 +127,12 @@ final class Refinement {
      * Where demand is nearly certain the best level sits on a kink, and grids can miss it by the same amount pass after
      * pass. What that may hide is weighted by how often the policy orders in each period.
      */
-    private double kinkError(Recursion recursion) {
-        if (IntStream.rangeClosed(1, instance.periods()).allMatch(period -> recursion.hiddenSaving(period) == 0)) {
-            return 0;
+    private double kinkError(Recursion recursion, double allowed) {
+        double most = IntStream.rangeClosed(1, instance.periods())
+                .mapToDouble(recursion::hiddenSaving)
+                .sum();
+        if (most <= MINOR * allowed) {
+            return most;
         }
         SdpPolicy policy = recursion.policy();
         DemandModel.Sampler sampler = instance.demand().sampler(RandomSource.SPLIT_MIX_64.create(0L));

@@ -21,13 +21,16 @@ import org.lotwise.problem.Instance;
  * solved exactly.
  *
  * <p>It takes Poisson, ARCH(1) and GARCH(1,1) demand, and normal demand whose state is at most two numbers, such as
- * lag-1, geometric, AR(2) and ARMA(2,1). It refuses all others.
+ * lag-1, geometric, AR(2) and ARMA(2,3). It refuses all others.
  */
 public final class Sdp {
     /** 0.02 %. */
     public static final double DEFAULT_TOLERANCE = 2e-4;
 
+    private static final int MAX_THREADS = 1024;
+
     private final double tolerance;
+    private final int threads;
 
     public Sdp() {
         this(DEFAULT_TOLERANCE);
@@ -35,7 +38,17 @@ public final class Sdp {
 
     /** The tolerance is the error to aim for, as a share of the cost. */
     public Sdp(double tolerance) {
+        this(tolerance, 1);
+    }
+
+    private Sdp(double tolerance, int threads) {
         this.tolerance = Checks.tolerance(tolerance);
+        this.threads = Checks.between("threads", threads, 1, MAX_THREADS);
+    }
+
+    /** Shares each period's states among so many threads, in place of one. The result is the same to the last bit. */
+    public Sdp withThreads(int count) {
+        return new Sdp(tolerance, count);
     }
 
     /**
@@ -44,11 +57,18 @@ public final class Sdp {
      * @throws CannotSolveException if the state of demand is not one that it takes, or the grids would be too large
      */
     public SdpSolution solve(Instance instance) {
+        try (Team team = new Team(threads)) {
+            return solve(instance, team);
+        }
+    }
+
+    private SdpSolution solve(Instance instance, Team team) {
         if (instance.demand() instanceof PoissonDemand) {
-            return exact(PoissonLattice.solve(instance));
+            return exact(PoissonLattice.solve(instance, team));
         }
         if (instance.demand() instanceof GarchDemand garch) {
-            return new Refinement(instance, new GarchLattices(instance, new GarchState(garch)), tolerance).solve();
+            return new Refinement(instance, new GarchLattices(instance, new GarchState(garch)), tolerance, team)
+                    .solve();
         }
         if (!(instance.demand() instanceof NormalDemand demand)) {
             throw new CannotSolveException(
@@ -58,8 +78,8 @@ public final class Sdp {
         }
         GaussianState process = new GaussianState(demand);
         return process.typicalSd() > 0
-                ? new Refinement(instance, new GaussianLattices(instance, process), tolerance).solve()
-                : exact(new Recursion(instance, new KnownDemandLattice(instance), (period, decision) -> {}));
+                ? new Refinement(instance, new GaussianLattices(instance, process), tolerance, team).solve()
+                : exact(new Recursion(instance, new KnownDemandLattice(instance), team, (period, decision) -> {}));
     }
 
     private static SdpSolution exact(Recursion recursion) {

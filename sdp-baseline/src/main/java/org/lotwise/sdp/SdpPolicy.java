@@ -3,6 +3,7 @@ package org.lotwise.sdp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lotwise.internal.Checks;
 import org.lotwise.policy.AdaptivePolicy;
 import org.lotwise.policy.OrderBand;
@@ -31,16 +32,19 @@ public final class SdpPolicy implements AdaptivePolicy {
     @Override
     public List<OrderBand> bandsAfter(double... history) {
         Checks.history(history, periods());
-        State state = State.ZERO;
+        Knowledge known = Knowledge.NONE;
         for (int period = 1; period <= history.length; period++) {
-            state = process.next(period, state, history[period - 1]);
+            known = process.next(period, known, history[period - 1]);
         }
-        return rules.get(history.length).bandsAt(state);
+        double shift = known.shift();
+        return Stream.of(rules.get(history.length).bandsAt(known.state()))
+                .map(band -> PeriodRule.moved(band, shift))
+                .toList();
     }
 
     /** The same policy as one s and S for each period, if it has that form. It has not under correlated demand. */
     public Optional<SsPolicy> asFixed() {
-        if (rules.stream().anyMatch(PeriodRule::dependsOnState)) {
+        if (process.shifts() || rules.stream().anyMatch(PeriodRule::dependsOnState)) {
             return Optional.empty();
         }
         List<SsPolicy.Rule> fixed = new ArrayList<>();
@@ -58,13 +62,14 @@ public final class SdpPolicy implements AdaptivePolicy {
     @Override
     public Run start() {
         return new Run() {
-            private State state = State.ZERO;
+            private Knowledge known = Knowledge.NONE;
 
             @Override
             public double order(int period, double stock) {
-                for (OrderBand band : rules.get(period - 1).bandsAt(state)) {
-                    if (band.from() <= stock && stock < band.below()) {
-                        return band.orderUpTo() - stock;
+                double net = stock - known.shift();
+                for (OrderBand band : rules.get(period - 1).bandsAt(known.state())) {
+                    if (band.from() <= net && net < band.below()) {
+                        return band.orderUpTo() - net;
                     }
                 }
                 return NO_ORDER;
@@ -72,7 +77,7 @@ public final class SdpPolicy implements AdaptivePolicy {
 
             @Override
             public void observe(int period, double demand) {
-                state = process.next(period, state, demand);
+                known = process.next(period, known, demand);
             }
         };
     }

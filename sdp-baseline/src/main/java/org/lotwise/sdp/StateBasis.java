@@ -1,7 +1,6 @@
 package org.lotwise.sdp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,10 +10,10 @@ import org.lotwise.CannotSolveException;
 /**
  * The state of normal demand in one period: up to two standard normal coordinates, and what each does to later means.
  *
- * <p>With Σ = LL′, the past moves the means of periods t to T by L[t..T, 1..t−1]·ε, and the rank of that block is the
- * number of coordinates. The state is the size of the whole move, not next period's shift alone, which can be 0 while
- * later periods are affected. Of two coordinates the first points along the newest shock, so that the shock leaves the
- * second alone and the expectation runs along one axis.
+ * <p>With Σ = LL′, the past moves the means of periods t + 1 to T by L[t+1..T, 1..t−1]·ε, and the rank of that block is
+ * the number of coordinates. The state is the size of the whole move, not the nearest period's part of it, which can be
+ * 0 while later periods are affected. Of two coordinates the first points along the newest shock, so that the shock
+ * leaves the second alone and the expectation runs along one axis.
  */
 final class StateBasis {
     /** Correlations this small are rounding noise, and far below any error that the grids can reach. */
@@ -35,8 +34,11 @@ final class StateBasis {
     /** The basis of period 1, which has no past. */
     StateBasis() {}
 
-    /** The basis of the period after the given one, from that one's basis and the effects of its shock. */
+    /** The basis of a period, from the basis of the one before and the effects of that one's shock. */
     StateBasis(StateBasis before, int period, double[] fresh) {
+        if (before.dimension() == 0 && vanishes(fresh)) {
+            return;
+        }
         List<double[]> sources =
                 List.of(before.remaining(0, period, fresh.length), before.remaining(1, period, fresh.length), fresh);
         List<double[]> directions = directions(sources, period);
@@ -94,8 +96,9 @@ final class StateBasis {
         List<double[]> rest = without(sources, first);
         if (!vanish(without(rest, longest(rest)))) {
             throw new CannotSolveException("The SDP cannot solve this demand exactly: at the start of period "
-                    + (period + 1) + " it takes more than two numbers to describe how past demand moves future demand."
-                    + " It takes arma orders up to 2, and a rounded lag1 or geometric covariance once it is given as sd"
+                    + period
+                    + " it takes more than two numbers to describe how past demand moves that of later periods."
+                    + " It takes arma up to orders 2 and 3, and a rounded lag1 or geometric covariance once it is given as sd"
                     + " and correlation. ss-replan takes any covariance.");
         }
         return List.of(first, longest(rest));
@@ -108,7 +111,16 @@ final class StateBasis {
     }
 
     private static boolean vanish(List<double[]> vectors) {
-        return vectors.stream().flatMapToDouble(Arrays::stream).allMatch(value -> Math.abs(value) <= NEGLIGIBLE);
+        return vectors.stream().allMatch(StateBasis::vanishes);
+    }
+
+    private static boolean vanishes(double[] vector) {
+        for (double value : vector) {
+            if (Math.abs(value) > NEGLIGIBLE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double[] longest(List<double[]> vectors) {

@@ -1,5 +1,7 @@
 package org.lotwise.sdp;
 
+import java.util.function.ToDoubleFunction;
+
 /** The states of one period, as rows: every pair of a first and a second coordinate, the first running fastest. */
 record StateGrid(StateAxis first, StateAxis second) {
     static final StateGrid NONE = new StateGrid(StateAxis.NONE, StateAxis.NONE);
@@ -14,6 +16,13 @@ record StateGrid(StateAxis first, StateAxis second) {
 
     State state(int row) {
         return new State(first.state(row % first.size()), second.state(row / first.size()));
+    }
+
+    /** The largest size that a linear function of the state has on the grid. */
+    double largest(ToDoubleFunction<State> linear) {
+        State corner = state(size() - 1);
+        return Math.abs(linear.applyAsDouble(new State(corner.first(), 0)))
+                + Math.abs(linear.applyAsDouble(new State(0, corner.second())));
     }
 
     /** The row one step along an axis, 0 or 1, or -1 if that is outside the grid. */

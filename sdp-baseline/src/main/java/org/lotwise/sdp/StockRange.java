@@ -11,7 +11,8 @@ import org.lotwise.problem.Instance;
  * The stock that the grid of each period covers. It starts from a guess and widens wherever a recursion shows that to
  * be too narrow, up to limits past which no policy takes the stock but with negligible probability.
  *
- * <p>Stock is measured as a cumulative level: stock plus all expected demand so far. Only surprises move a level.
+ * <p>Stock is measured as a cumulative level: stock plus all expected demand so far, less the shift of the period's
+ * mean. Only surprises move a level.
  */
 final class StockRange {
     private static final double GROWTH = 1.5;
@@ -31,7 +32,7 @@ final class StockRange {
     private double above;
     private double largestSd;
 
-    StockRange(Instance instance) {
+    StockRange(Instance instance, GaussianState process) {
         this.instance = instance;
         int periods = instance.periods();
         reach = reachFor(instance.costs());
@@ -39,7 +40,7 @@ final class StockRange {
         driftBefore = new double[periods + 2];
         laterFixedCost = new double[periods + 1];
         below = new double[periods + 1];
-        measureDemand();
+        measureDemand(process);
         double mostDemand = Arrays.stream(demandBefore).max().orElseThrow();
         // A level answers to an extreme state and an extreme shock, and then drifts.
         ceiling = Math.max(instance.openingInventory(), mostDemand) + 2.5 * reach * largestSd;
@@ -102,14 +103,16 @@ final class StockRange {
         return Math.min(StandardNormal.NEGLIGIBLE, Math.max(5, StandardNormal.inverseTail(chance) + 3));
     }
 
-    private void measureDemand() {
+    private void measureDemand(GaussianState process) {
         for (int last = 1; last <= instance.periods(); last++) {
             demandBefore[last + 1] = instance.demand().total(1, last).mean();
-            driftBefore[last + 1] = instance.demand().total(1, last).sd();
+            driftBefore[last] = process.wandering(1, last);
             for (int first = 1; first <= last; first++) {
-                DemandLaw run = instance.demand().total(first, last);
-                largestSd = Math.max(largestSd, run.sd());
-                spill = Math.max(spill, reach * run.sd() - run.mean());
+                double wandering = process.wandering(first, last);
+                largestSd = Math.max(
+                        largestSd,
+                        Math.max(wandering, instance.demand().total(first, last).sd()));
+                spill = Math.max(spill, reach * wandering - (demandBefore[last] - demandBefore[first]));
             }
         }
     }

@@ -1,9 +1,7 @@
 package org.lotwise.sdp;
 
-import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lotwise.internal.StandardNormal;
 import org.lotwise.problem.Instance;
 
 /**
@@ -28,6 +26,9 @@ final class UniformLattice implements Lattice.Sized {
 
     private static final double MOST_SECOND_STEP = 3;
 
+    /** A period's levels, own costs and scratch take as much room as this many rows, and its decision as long. */
+    private static final int OVERHEAD = 4;
+
     /** States further out than this many standard deviations are too rare to count in the error estimate. */
     private static final double COMMON_STATES = 2;
 
@@ -39,6 +40,7 @@ final class UniformLattice implements Lattice.Sized {
     private final double anchor;
     private final long[] first;
     private final long[] count;
+    private final RowPool slices = new RowPool();
 
     /** The steps are those of the standard normal shock, and of stock. */
     UniformLattice(Instance instance, GaussianState process, StockRange range, double shockStep, double levelStep) {
@@ -66,18 +68,17 @@ final class UniformLattice implements Lattice.Sized {
     public double work() {
         return IntStream.range(1, count.length)
                 .mapToDouble(period -> layer(period)
-                        / stride(period)
-                        * 2
-                        * reach
-                        / shockStep(period)
-                        * (process.dimension(period + 1) == 2 ? 4 : 1))
+                        + (period < instance.periods() ? transition(period).work() : 0))
                 .sum();
     }
 
     @Override
     public double[] levels(int period) {
         double[] levels = new double[Math.toIntExact(count[period])];
-        Arrays.setAll(levels, i -> anchor + (double) (first[period] + i) * levelStep);
+        double lowest = (double) first[period];
+        for (int i = 0; i < levels.length; i++) {
+            levels[i] = anchor + (lowest + i) * levelStep;
+        }
         return levels;
     }
 
@@ -99,7 +100,7 @@ final class UniformLattice implements Lattice.Sized {
         double gain = Math.abs(process.gain(period - 1).first());
         double second = Math.max(LEAST_SECOND_STEP, Math.min(MOST_SECOND_STEP, 1 / process.secondWeight(period)));
         return new StateGrid(
-                axis(movesState(period - 1) ? gain * Math.ceil(SMALL_GAIN / gain) : SMALL_GAIN),
+                axis(gain > Move.LEAST_GAIN ? gain * Math.ceil(SMALL_GAIN / gain) : SMALL_GAIN),
                 process.dimension(period) == 1 ? StateAxis.NONE : axis(second));
     }
 
@@ -110,7 +111,7 @@ final class UniformLattice implements Lattice.Sized {
 
     @Override
     public Demand demand(int period, State state) {
-        return Demand.normal(origin(period + 1) + process.shift(period).dot(state), process.noise(period));
+        return Demand.normal(origin(period + 1), process.noise(period));
     }
 
     @Override
@@ -135,60 +136,25 @@ final class UniformLattice implements Lattice.Sized {
     }
 
     @Override
-    public Function<State, double[]> expectation(int period, double[][] next) {
-        int size = Math.toIntExact(count[period]);
-        double offset = (double) (first[period] - first[period + 1]);
-        double noise = process.noise(period);
-        double step = shockStep(period);
-        State shift = process.shift(period);
-        State corner = states(period).state(states(period).size() - 1);
-        double furthest = (Math.abs(shift.first()) * corner.first()
-                        + Math.abs(shift.second()) * corner.second()
-                        + noise * (reach + step))
-                / levelStep;
-        int stride = stride(period);
-        Interpolator values = new Interpolator(
-                next, states(period + 1), offset - furthest - stride, offset + furthest + size + 2 * stride);
-        return state -> {
-            State nextState = process.carried(period, state);
-            double[] shocks = shocks(period, nextState.first());
-            double total = Arrays.stream(shocks).map(StandardNormal::density).sum();
-            double[] expected = new double[(size - 1) / stride + 4];
-            for (double shock : shocks) {
-                double surprise = shift.dot(state) + noise * shock;
-                values.addTo(
-                        expected,
-                        StandardNormal.density(shock) / total,
-                        nextState.plus(shock, process.gain(period)),
-                        offset - stride - surprise / levelStep,
-                        stride);
-            }
-            return Interpolator.fillIn(expected, stride, size);
-        };
+    public Supplier<Expectation> expectation(int period, Layer next, Team team) {
+        return transition(period).prepare(next, team);
     }
 
-    /** Nodes of the trapezoid rule, placed so that they take the state onto the next period's grid. */
-    private double[] shocks(int period, double nextState) {
-        if (process.noise(period) == 0) {
-            return new double[] {0};
+    private Transition transition(int period) {
+        double offset = (double) (first[period] - first[period + 1]);
+        Move move = new Move(process, period, states(period), (double) count[period], offset, levelStep, reach);
+        if (process.dimension(period + 1) == 0) {
+            return new StatelessTransition(move);
         }
-        double step = shockStep(period);
-        double centre = movesState(period)
-                ? Math.IEEEremainder(-nextState / process.gain(period).first(), step)
-                : 0;
-        int radius = (int) Math.ceil(reach / step);
-        return IntStream.rangeClosed(-radius, radius)
-                .mapToDouble(i -> centre + i * step)
-                .filter(shock -> Math.abs(shock) <= reach + step / 2)
-                .toArray();
+        StateGrid next = states(period + 1);
+        Transition direct = new DirectTransition(move, next, shockStep(period), stride(period));
+        ShearedTransition sheared = new ShearedTransition(move, next, shockStep(period), stride(period), slices);
+        return sheared.applies() && sheared.work() < direct.work() ? sheared : direct;
     }
 
     /** A whole part of the nominal step, so that the state still lands on its grid regularly. */
     private double shockStep(int period) {
-        boolean stateless = process.dimension(period) == 0 && process.dimension(period + 1) == 0;
-        // With one row only, a period can afford a shock for every level.
-        double levelsPerShock = stateless ? 1 : 2;
-        double parts = Math.rint(shockStep * process.noise(period) / (levelsPerShock * levelStep));
+        double parts = Math.rint(shockStep * process.noise(period) / (2 * levelStep));
         return shockStep / Math.max(1, Math.min(parts, MOST_PARTS_PER_STRIDE * stride(period)));
     }
 
@@ -201,11 +167,7 @@ final class UniformLattice implements Lattice.Sized {
         return (int) Math.max(1, shockStep * process.narrowestRun(period) / (2 * levelStep));
     }
 
-    private boolean movesState(int period) {
-        return Math.abs(process.gain(period).first()) > 1e-6;
-    }
-
     private double layer(int period) {
-        return (double) count[period] * states(period).size();
+        return (double) count[period] * (states(period).size() + OVERHEAD);
     }
 }

@@ -11,6 +11,7 @@ import org.lotwise.loss.NormalLaw;
  */
 final class LinearForecaster implements Forecaster {
     private final double[] mean;
+    private final double[] cumulativeMean;
 
     /** By the period of a shock, from 0: its effect on that period and the following ones, less trailing zeros. */
     private final double[][] effects;
@@ -24,6 +25,7 @@ final class LinearForecaster implements Forecaster {
     LinearForecaster(double[] mean, Cholesky factor) {
         this.mean = mean;
         int periods = mean.length;
+        cumulativeMean = Runs.cumulative(mean);
         effects = new double[periods][];
         surprises = new double[periods][];
         variances = new double[periods][];
@@ -41,7 +43,7 @@ final class LinearForecaster implements Forecaster {
     @Override
     public DemandLaw ahead(int first, int last) {
         Runs.check(first, last, mean.length);
-        return new NormalLaw(Runs.sum(mean, first, last), Math.sqrt(variances[last - 1][first - 1]));
+        return new NormalLaw(Runs.total(mean, cumulativeMean, first, last), Math.sqrt(variances[last - 1][first - 1]));
     }
 
     @Override

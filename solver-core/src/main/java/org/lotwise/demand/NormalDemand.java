@@ -32,10 +32,10 @@ public final class NormalDemand implements DemandModel {
         this.mean = mean;
         this.covariance = covariance;
         this.factor = factor;
-        cumulativeMean = new double[mean.length + 1];
+        cumulativeMean = Runs.cumulative(mean);
         runVariance = new double[mean.length][];
         for (int last = 0; last < mean.length; last++) {
-            cumulativeMean[last + 1] = cumulativeMean[last] + mean[last];
+
             runVariance[last] = new double[last + 1];
             double added = covariance[last][last];
             runVariance[last][last] = added;
@@ -117,8 +117,8 @@ public final class NormalDemand implements DemandModel {
     @Override
     public NormalLaw total(int first, int last) {
         Runs.check(first, last, periods());
-        double total = first == last ? mean[first - 1] : cumulativeMean[last] - cumulativeMean[first - 1];
-        return new NormalLaw(total, Math.sqrt(runVariance[last - 1][first - 1]));
+        return new NormalLaw(
+                Runs.total(mean, cumulativeMean, first, last), Math.sqrt(runVariance[last - 1][first - 1]));
     }
 
     /**

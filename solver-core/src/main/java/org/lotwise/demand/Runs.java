@@ -24,6 +24,20 @@ final class Runs {
         return copy;
     }
 
+    /** Entry t is the sum of the first t periods. */
+    static double[] cumulative(double[] byPeriod) {
+        double[] sums = new double[byPeriod.length + 1];
+        for (int i = 0; i < byPeriod.length; i++) {
+            sums[i + 1] = sums[i] + byPeriod[i];
+        }
+        return sums;
+    }
+
+    /** A run's sum from the {@linkplain #cumulative cumulative} ones. That of a single period is exact. */
+    static double total(double[] byPeriod, double[] cumulative, int first, int last) {
+        return first == last ? byPeriod[first - 1] : cumulative[last] - cumulative[first - 1];
+    }
+
     static double sum(double[] byPeriod, int first, int last) {
         double sum = 0;
         for (int i = first - 1; i < last; i++) {

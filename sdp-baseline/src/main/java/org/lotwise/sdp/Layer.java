@@ -1,0 +1,8 @@
+package org.lotwise.sdp;
+
+/**
+ * One period's values, by row of its states and then by level.
+ *
+ * @param size the number of levels; there may be spare rows, and spare room in each
+ */
+record Layer(double[][] rows, StateGrid states, int size) {}
