@@ -35,7 +35,9 @@ class ArchitectureTest {
             "bench.sweep: loss demand problem policy milp method simulation io sdp",
             "bench.report: loss demand problem policy method simulation io sdp bench.sweep",
             "bench.jmh: loss demand problem policy milp method simulation sdp bench.sweep",
-            "bench.cli: loss demand problem policy milp method simulation io sdp bench.sweep bench.report bench.jmh");
+            "bench.speed: loss demand problem policy milp method simulation sdp bench.sweep",
+            "bench.cli: loss demand problem policy milp method simulation io sdp bench.sweep bench.report bench.jmh"
+                    + " bench.speed");
 
     @Test
     void dataFlowsOneWay() {

@@ -37,6 +37,10 @@ public final class Arma {
         return new Arma(ar, ma, deviations, shocks);
     }
 
+    double[] ar() {
+        return ar.clone();
+    }
+
     double[] pastShocks() {
         return pastShocks.clone();
     }

@@ -17,12 +17,12 @@ final class Cholesky {
     private static final double NEGLIGIBLE_CORRELATION = 1e-5;
 
     private final double[][] rows;
-    private final int[] firstNonZero;
+
     private int firstIndefinitePeriod;
 
     private Cholesky(double[][] covariance, double inflation) {
         rows = new double[covariance.length][];
-        firstNonZero = new int[covariance.length];
+
         for (int i = 0; i < covariance.length; i++) {
             if (!fillRow(covariance, i, inflation) && firstIndefinitePeriod == 0) {
                 firstIndefinitePeriod = i + 1;
@@ -30,23 +30,21 @@ final class Cholesky {
         }
     }
 
-    private Cholesky(double[][] rows, int[] firstNonZero) {
+    private Cholesky(double[][] rows) {
         this.rows = rows;
-        this.firstNonZero = firstNonZero;
     }
 
     /** The factor of a process in which every shock has the same effects, by lag, on the periods from its own on. */
     static Cholesky ofResponse(double[] response, int periods) {
         double[][] rows = new double[periods][];
-        int[] firstNonZero = new int[periods];
+
         for (int i = 0; i < periods; i++) {
             rows[i] = new double[i + 1];
-            firstNonZero[i] = Math.max(0, i + 1 - response.length);
-            for (int k = firstNonZero[i]; k <= i; k++) {
+            for (int k = Math.max(0, i + 1 - response.length); k <= i; k++) {
                 rows[i][k] = response[i - k];
             }
         }
-        return new Cholesky(rows, firstNonZero);
+        return new Cholesky(rows);
     }
 
     /**
@@ -76,9 +74,9 @@ final class Cholesky {
         return IntStream.range(index, end).mapToDouble(row -> rows[row][index]).toArray();
     }
 
-    /** One element of L times the vector. */
-    double multiply(int row, double[] vector) {
-        return dot(rows[row], vector, firstNonZero[row], row + 1);
+    /** A row up to the diagonal. The array must not be changed. */
+    double[] row(int index) {
+        return rows[index];
     }
 
     static double dot(double[] left, double[] right, int from, int to) {
@@ -96,7 +94,7 @@ final class Cholesky {
         while (first < i && covariance[i][first] == 0) {
             first++;
         }
-        firstNonZero[i] = first;
+
         boolean valid = true;
         double variance = covariance[i][i] * inflation;
         for (int j = first; j < i; j++) {

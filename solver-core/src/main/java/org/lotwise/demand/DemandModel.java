@@ -36,5 +36,16 @@ public interface DemandModel {
     interface Sampler {
         /** Overwrites the array with the next path: period t goes to index t − 1. */
         void next(double[] path);
+
+        /** Draws the next so many paths, the same ones but for rounding: period t of path i goes to [t − 1][i]. */
+        default void next(double[][] byPeriod, int count) {
+            double[] path = new double[byPeriod.length];
+            for (int i = 0; i < count; i++) {
+                next(path);
+                for (int period = 0; period < path.length; period++) {
+                    byPeriod[period][i] = path[period];
+                }
+            }
+        }
     }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
@@ -15,20 +14,25 @@ import org.lotwise.loss.NormalLaw;
 public final class NormalDemand implements DemandModel {
     private static final String COVARIANCE = "demand.covariance";
     private static final double ASYMMETRY = 1e-9;
+    private static final double MAX_COVARIANCE = Checks.MAX_MAGNITUDE * Checks.MAX_MAGNITUDE;
 
     private final double[] mean;
     private final double[][] covariance;
     private final Cholesky factor;
     private final double[] cumulativeMean;
 
+    /** The autoregressive coefficients, if they are known; they make sampling quicker. */
+    private final double[] ar;
+
     /** Indexed by the last and then the first period of a run, both from 0. */
     private final double[][] runVariance;
 
     private NormalDemand(double[] mean, double[][] covariance) {
-        this(mean, covariance, Cholesky.of(covariance));
+        this(mean, covariance, Cholesky.of(covariance), new double[0]);
     }
 
-    private NormalDemand(double[] mean, double[][] covariance, Cholesky factor) {
+    private NormalDemand(double[] mean, double[][] covariance, Cholesky factor, double[] ar) {
+        this.ar = ar;
         this.mean = mean;
         this.covariance = covariance;
         this.factor = factor;
@@ -89,7 +93,7 @@ public final class NormalDemand implements DemandModel {
                 covariance[j][i] = covariance[i][j];
             }
         }
-        return new NormalDemand(arma.expected(mean), covariance, factor);
+        return new NormalDemand(arma.expected(mean), covariance, factor, arma.ar());
     }
 
     @Override
@@ -143,14 +147,7 @@ public final class NormalDemand implements DemandModel {
 
     @Override
     public Sampler sampler(UniformRandomProvider random) {
-        ZigguratSampler.NormalizedGaussian gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-        double[] shocks = new double[mean.length];
-        return path -> {
-            for (int i = 0; i < shocks.length; i++) {
-                shocks[i] = gaussian.sample();
-                path[i] = mean[i] + factor.multiply(i, shocks);
-            }
-        };
+        return new NormalSampler(mean, factor, row -> ar.length > 0 ? ar : slopeOnPrevious(row), random);
     }
 
     @Override
@@ -167,6 +164,13 @@ public final class NormalDemand implements DemandModel {
         return Optional.of(new LinearForecaster(mean, factor));
     }
 
+    /** Under geometric correlation this carries all that the past says about a period. */
+    private double[] slopeOnPrevious(int row) {
+        return row == 0 || covariance[row - 1][row - 1] == 0
+                ? new double[0]
+                : new double[] {covariance[row][row - 1] / covariance[row - 1][row - 1]};
+    }
+
     private NormalDemand conditioned(Map<Integer, Double> observed, int dropped) {
         Conditioner conditioner = new Conditioner(mean, factor);
         observed.forEach((period, demand) -> conditioner.observe(
@@ -180,7 +184,9 @@ public final class NormalDemand implements DemandModel {
         for (int i = 0; i < periods; i++) {
             Checks.onePerPeriod(COVARIANCE + " (row " + (i + 1) + ")", matrix[i].length, periods);
             for (int j = 0; j < periods; j++) {
-                Checks.finite(entry(i, j), matrix[i][j], Checks.MAX_MAGNITUDE * Checks.MAX_MAGNITUDE);
+                if (!(Math.abs(matrix[i][j]) <= MAX_COVARIANCE)) {
+                    Checks.finite(entry(i, j), matrix[i][j], MAX_COVARIANCE);
+                }
             }
             if (matrix[i][i] < 0) {
                 throw new InvalidInputException(entry(i, i) + " is " + Text.number(matrix[i][i])

@@ -42,7 +42,9 @@ public final class Checks {
     public static double[] nonNegative(String field, double[] values) {
         double[] copy = values.clone();
         for (int i = 0; i < copy.length; i++) {
-            nonNegative(inPeriod(field, i + 1), copy[i]);
+            if (!(copy[i] >= 0 && copy[i] <= MAX_MAGNITUDE)) {
+                nonNegative(inPeriod(field, i + 1), copy[i]);
+            }
         }
         return copy;
     }

@@ -2,6 +2,7 @@ package org.lotwise.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +27,11 @@ public final class Text {
     }
 
     public static String fixed(double value, int decimals) {
-        String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
-        return text.matches("-[0.]+") ? text.substring(1) : text;
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString()
+                : Double.toString(value);
     }
 
     /** A cost or a quantity for a person to read: two decimals, or three significant digits if it is below 1. */

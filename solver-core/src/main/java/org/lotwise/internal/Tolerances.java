@@ -1,8 +1,6 @@
 package org.lotwise.internal;
 
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** What absolute tolerances are measured in. */
 public final class Tolerances {
@@ -13,12 +11,14 @@ public final class Tolerances {
      * real costs wherever a huge penalty stands for "never run out".
      */
     public static double leastRate(int periods, IntToDoubleFunction holding, IntToDoubleFunction penalty) {
-        return IntStream.rangeClosed(1, periods)
-                .boxed()
-                .flatMapToDouble(
-                        period -> DoubleStream.of(holding.applyAsDouble(period), penalty.applyAsDouble(period)))
-                .filter(rate -> rate > 0)
-                .min()
-                .orElse(0);
+        double least = 0;
+        for (int period = 1; period <= periods; period++) {
+            least = leastAboveZero(least, leastAboveZero(holding.applyAsDouble(period), penalty.applyAsDouble(period)));
+        }
+        return least;
+    }
+
+    private static double leastAboveZero(double rate, double other) {
+        return rate == 0 || other == 0 ? rate + other : Math.min(rate, other);
     }
 }

@@ -10,6 +10,7 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.FileKind;
+import org.lotwise.io.internal.JsonTree;
 import org.lotwise.io.internal.PolicyJson;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.policy.Policy;
@@ -68,7 +69,7 @@ public final class PolicyFiles {
                         + " rule a period, and this policy has more, or levels that depend on past demand; ask it what"
                         + " to order with --observed, or save a fixed one such as that of rs-refined."));
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", 1).put("periods", policy.periods());
-        TextFiles.write(file, root.setAll(body).toPrettyString() + "\n");
+        TextFiles.write(file, JsonTree.print(root.setAll(body)));
     }
 
     private static Field root(String json) {

@@ -16,6 +16,7 @@ import org.lotwise.milp.MilpResult;
 final class CompactModel implements ScheduleModel {
     private final LinearModel model = new LinearModel();
     private final ScaledData data;
+    private final double highestLevel;
     private final Variable[] review;
     private final Variable[] stock;
     private final Variable[] backlog;
@@ -23,8 +24,10 @@ final class CompactModel implements ScheduleModel {
     /** By period and then review: the last review at or before the period was that one. */
     private final Variable[][] lastReview;
 
-    CompactModel(ScaledData data) {
+    /** Every big-M comes from the highest useful cumulative level, which is in the instance's own units. */
+    CompactModel(ScaledData data, double highest) {
         this.data = data;
+        highestLevel = data.quantity(highest);
         int periods = data.periods();
         review = new Variable[periods + 1];
         stock = new Variable[periods + 1];
@@ -61,7 +64,7 @@ final class CompactModel implements ScheduleModel {
         review[period] = model.binary("review_" + period);
         // The spare unit keeps rounding from making the range empty beside a huge opening inventory.
         stock[period] = model.continuous(
-                "stock_" + period, data.openingInventory() - demanded - 1, data.highestLevel() - demanded + 1);
+                "stock_" + period, data.openingInventory() - demanded - 1, highestLevel - demanded + 1);
         backlog[period] = model.continuous("backlog_" + period, 0, Double.POSITIVE_INFINITY);
         lastReview[period] = new Variable[period + 1];
         for (int first = 1; first <= period; first++) {
@@ -70,7 +73,7 @@ final class CompactModel implements ScheduleModel {
     }
 
     private void orderOnlyAtReviews(int period) {
-        double largestOrder = data.highestLevel() - data.openingInventory();
+        double largestOrder = highestLevel - data.openingInventory();
         model.atLeast("no_return_" + period, expectedOrder(period), 0);
         model.atMost("order_at_review_" + period, expectedOrder(period).add(-largestOrder, review[period]), 0);
     }

@@ -1,9 +1,8 @@
 package org.lotwise.method;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.LossFunction;
@@ -24,31 +23,46 @@ final class CycleCosts {
     private final Costs costs;
     private final double[] cumulativeMean;
     private final double[] unitShare;
-    private final LossFunction[][] losses;
-    private final double highest;
-
+    private final Function<DemandLaw, LossFunction> lossOf;
+    private final double[] opening;
     private final double leastRate;
+
+    /** The highest useful level of a review in period 1, and so a measure of them all. */
+    private final double top;
+
+    private final double scale;
+
+    /**
+     * By review, the loss functions asked for so far: most of the T²/2 never are. A policy's threads may race to fill
+     * these, which can only repeat work, since the functions are immutable.
+     */
+    private final LossFunction[][] losses;
+
+    private volatile double highest = Double.NaN;
 
     /** The function given turns each law of the demand into the loss function that the model uses for it. */
     CycleCosts(CycleProblem problem, Function<DemandLaw, LossFunction> lossOf) {
         this.problem = problem;
+        this.lossOf = lossOf;
         costs = problem.costs();
         int periods = problem.periods();
         cumulativeMean = new double[periods + 1];
         unitShare = new double[periods + 1];
         losses = new LossFunction[periods + 1][];
-        double top = problem.openingInventory();
-        for (int first = 1; first <= periods; first++) {
-            cumulativeMean[first] = problem.cumulativeMean(first);
-            unitShare[first] = problem.unitShare(first);
-            losses[first] = new LossFunction[periods - first + 1];
-            for (int period = first; period <= periods; period++) {
-                LossFunction loss = lossOf.apply(problem.law(first, period));
-                losses[first][period - first] = loss;
-                top = Math.max(top, origin(first) + loss.upperLimit());
-            }
+        Arrays.fill(losses, new LossFunction[0]);
+        opening = new double[periods + 2];
+        opening[1] = problem.unitConstant();
+        double most = problem.openingInventory();
+        for (int period = 1; period <= periods; period++) {
+            cumulativeMean[period] = problem.cumulativeMean(period);
+            unitShare[period] = problem.unitShare(period);
+            most = Math.max(most, loss(1, period).upperLimit());
+            opening[period + 1] = problem.mustReviewAtStart()
+                    ? Double.POSITIVE_INFINITY
+                    : opening[period] + periodCost(1, period, lowestLevel());
         }
-        highest = top;
+        top = most;
+        scale = Math.max(Math.abs(top), Math.abs(cumulativeMean[periods]));
         leastRate = Tolerances.leastRate(periods, costs::holding, costs::penalty);
     }
 
@@ -83,24 +97,63 @@ final class CycleCosts {
         return problem.openingInventory();
     }
 
-    /** Above this level no backlog is saved in any period, so capping every level here never raises a plan's cost. */
+    /**
+     * Above this level no backlog is saved in any period, so capping every level here never raises a plan's cost. The
+     * first call takes O(T²) time.
+     */
     double highestLevel() {
+        if (Double.isNaN(highest)) {
+            double most = top;
+            for (int first = 2; first <= periods(); first++) {
+                for (int period = first; period <= periods(); period++) {
+                    most = Math.max(
+                            most,
+                            origin(first)
+                                    + lossOf.apply(problem.law(first, period)).upperLimit());
+                }
+            }
+            highest = most;
+        }
         return highest;
+    }
+
+    /** A level of about the size of the highest, and no more. */
+    double roughTop() {
+        return top;
+    }
+
+    boolean isInside(double level) {
+        return level > lowestLevel() && (level < top || level < highestLevel());
+    }
+
+    /** What a unit of expected closing stock costs in the period, with its share of the unit costs. */
+    double stockRate(int period) {
+        return costs.holding(period) + unitShare[period];
+    }
+
+    /** The size of the terms of that rate, which its rounding error follows. */
+    double stockRateSize(int period) {
+        return costs.holding(period) + Math.abs(unitShare[period]);
+    }
+
+    /** Stock on hand is expected stock plus backlog, so a unit of expected backlog pays holding as well as penalty. */
+    double backlogRate(int period) {
+        return costs.holding(period) + costs.penalty(period);
+    }
+
+    double leastRate() {
+        return leastRate;
     }
 
     double orderUpTo(int review, double level) {
         return level - cumulativeMean[review - 1];
     }
 
-    /** For each period, and for T + 1, the cost of having no review before it, plus the constant of the unit costs. */
+    /**
+     * For each period, and for T + 1, the cost of having no review before it, plus the constant of the unit costs. The
+     * array must not be changed.
+     */
     double[] openingCosts() {
-        double[] opening = new double[periods() + 2];
-        opening[1] = problem.unitConstant();
-        for (int period = 1; period <= periods(); period++) {
-            opening[period + 1] = problem.mustReviewAtStart()
-                    ? Double.POSITIVE_INFINITY
-                    : opening[period] + periodCost(1, period, lowestLevel());
-        }
         return opening;
     }
 
@@ -127,87 +180,42 @@ final class CycleCosts {
         return slope;
     }
 
-    /**
-     * What a period costs at least, in any cycle and at any level: by Jensen's inequality, its cost with no variance.
-     */
-    double leastPeriodCost(int period) {
-        double least = Double.POSITIVE_INFINITY;
-        double balanced = Math.min(highest, Math.max(lowestLevel(), cumulativeMean[period]));
-        for (double level : new double[] {lowestLevel(), balanced, highest}) {
-            double stock = level - cumulativeMean[period];
-            double rate = stock > 0 ? costs.holding(period) : -costs.penalty(period);
-            least = Math.min(least, (rate + unitShare[period]) * stock);
-        }
-        return least;
-    }
-
-    /** The least level that minimises the total cost of cycles that share it. */
+    /** The least level that minimises the total cost of consecutive cycles that share it. */
     double bestLevel(List<Cycle> cycles) {
-        double rates = leastRate;
-        for (Cycle cycle : cycles) {
-            for (int period = cycle.first(); period <= cycle.last(); period++) {
-                rates += costs.holding(period) + Math.abs(unitShare[period]);
-            }
-        }
-        // Tilting the slope by its own rounding error puts the root at the left end of a flat stretch.
-        double tilt = 1e-14 * rates;
-        DoubleUnaryOperator tilted = level -> {
-            double slope = tilt;
-            for (Cycle cycle : cycles) {
-                slope += slope(cycle, level);
-            }
-            return slope;
-        };
-        if (tilted.applyAsDouble(lowestLevel()) >= 0) {
-            return lowestLevel();
-        }
-        if (tilted.applyAsDouble(highest) <= 0) {
-            return highest;
-        }
-        double root = new BrentSolver(1e-14, resolution(0) / 100, 0)
-                .solve(Integer.MAX_VALUE, tilted::applyAsDouble, lowestLevel(), highest);
-        return Math.min(highest, Math.max(lowestLevel(), kinkNear(cycles, root)));
+        return new LevelSearch(this, cycles).bestLevel();
     }
 
     /** The distance within which two levels are the same but for rounding. */
     double resolution(double level) {
-        return 1e-12 * Math.max(Math.abs(level), Math.max(Math.abs(highest), Math.abs(cumulativeMean[periods()])))
-                + Double.MIN_NORMAL;
-    }
-
-    /** A root search only comes close to a jump in the slope; this lands on it, so that known demand is met exactly. */
-    private double kinkNear(List<Cycle> cycles, double level) {
-        for (Cycle cycle : cycles) {
-            for (int period = cycle.first(); period <= cycle.last(); period++) {
-                double origin = origin(cycle.first());
-                double candidate = origin + loss(cycle.first(), period).nearestKink(level - origin);
-                if (Math.abs(candidate - level) <= resolution(level)) {
-                    return candidate;
-                }
-            }
-        }
-        return level;
+        return 1e-12 * Math.max(Math.abs(level), scale) + Double.MIN_NORMAL;
     }
 
     double periodSlope(int review, int period, double level) {
-        double holding = costs.holding(period);
-        double tail = loss(review, period).tail(level - origin(review));
-        return holding + unitShare[period] - (holding + costs.penalty(period)) * tail;
+        return stockRate(period) - backlogRate(period) * loss(review, period).tail(level - origin(review));
     }
 
     double periodCost(int review, int period, double level) {
-        double holding = costs.holding(period);
-        double backlog = loss(review, period).loss(level - origin(review));
-        return (holding + costs.penalty(period)) * backlog
-                + (holding + unitShare[period]) * (level - cumulativeMean[period]);
+        return backlogRate(period) * loss(review, period).loss(level - origin(review))
+                + stockRate(period) * (level - cumulativeMean[period]);
     }
 
     /** The cumulative level from which the review's laws count demand. */
-    private double origin(int review) {
+    double origin(int review) {
         return cumulativeMean[problem.firstUnseen(review) - 1];
     }
 
-    private LossFunction loss(int review, int period) {
-        return losses[review][period - review];
+    LossFunction loss(int review, int period) {
+        LossFunction[] known = losses[review];
+        int index = period - review;
+        if (index >= known.length) {
+            known = Arrays.copyOf(known, Math.min(periods() - review + 1, 2 * index + 8));
+            losses[review] = known;
+        }
+        LossFunction loss = known[index];
+        if (loss == null) {
+            loss = lossOf.apply(problem.law(review, period));
+            known[index] = loss;
+        }
+        return loss;
     }
 }

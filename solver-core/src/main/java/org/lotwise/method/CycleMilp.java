@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.Text;
 import org.lotwise.milp.LinearModel;
@@ -44,6 +43,9 @@ final class CycleMilp {
         Map<String, String> settings = new LinkedHashMap<>();
         settings.put("backend", options.backend().name());
         settings.put("formulation", Text.label(options.formulation()));
+        if (options.formulation() == Formulation.EXTENDED) {
+            settings.put("reductions", Text.label(options.reductions()));
+        }
         settings.put("bound", Text.label(options.bound()));
         settings.put("regions", Integer.toString(options.regions()));
         settings.put("variance", Text.label(options.variance()));
@@ -61,44 +63,23 @@ final class CycleMilp {
         return new CycleCosts(problem, law -> law.bound(options.bound(), options.regions()));
     }
 
-    /** Hands the solver the whole formulation. */
-    Solution solve(CycleProblem problem) {
-        List<Cycle> cycles = Cycle.all(problem.periods());
-        checkSize(problem.periods(), cycles);
-        return solve(problem, bounded(problem), cycles);
+    /** The whole formulation, in the instance's own units. */
+    LinearModel model(CycleProblem problem) {
+        checkBareSize(problem.periods());
+        return bare(new ScaledData(problem, options, false), bounded(problem)).model();
     }
 
-    /**
-     * Leaves out of the extended formulation each cycle that a shortest-path bound rules out. The optimum is the same.
-     */
-    Solution solvePruned(CycleProblem problem) {
+    Solution solve(CycleProblem problem) {
+        boolean reduces = options.formulation() == Formulation.EXTENDED && options.reductions() == Reductions.ON;
+        if (!reduces) {
+            checkBareSize(problem.periods());
+        }
         CycleCosts costs = bounded(problem);
         ShortestPath path =
                 new ShortestPath(problem.withoutSpeculation().map(this::bounded).orElse(costs));
         Plan known = Plan.fit(costs, path.cycles());
-        List<Cycle> cycles = Stream.concat(
-                        known.cycles().stream(), path.cyclesWithin(known.cost() * (1 + 1e-6)).stream())
-                .distinct()
-                .toList();
-        checkSize(problem.periods(), cycles);
-        return solve(problem, costs, cycles);
-    }
-
-    /** The whole formulation, in the instance's own units. */
-    LinearModel model(CycleProblem problem) {
-        List<Cycle> cycles = Cycle.all(problem.periods());
-        checkSize(problem.periods(), cycles);
-        return formulate(new ScaledData(problem, options, bounded(problem).highestLevel(), false), cycles)
-                .model();
-    }
-
-    private ScheduleModel formulate(ScaledData data, List<Cycle> cycles) {
-        return options.formulation() == Formulation.COMPACT ? new CompactModel(data) : new ExtendedModel(data, cycles);
-    }
-
-    private Solution solve(CycleProblem problem, CycleCosts costs, List<Cycle> cycles) {
-        ScaledData data = new ScaledData(problem, options, costs.highestLevel(), true);
-        ScheduleModel milp = formulate(data, cycles);
+        ScaledData data = new ScaledData(problem, options, true);
+        ScheduleModel milp = reduces ? reduced(data, costs, path.cyclesThatRival(known)) : bare(data, costs);
         MilpResult result = options.backend().solve(milp.model(), options.solverOptions());
         // No plan costs less than 0.
         OptionalDouble bound = result.bestBound().stream()
@@ -106,17 +87,22 @@ final class CycleMilp {
                 .findFirst();
         Solution solution = switch (result.ending()) {
             case OPTIMAL, GAP_LIMIT, TIME_LIMIT -> {
-                Plan plan = Plan.fit(costs, Plan.cyclesOf(milp.reviews(result), problem.periods()));
-                Solution checked = checked(plan, costs, result.ending(), bound);
+                Plan found = Plan.fit(costs, Plan.cyclesOf(milp.reviews(result), problem.periods()));
+                boolean stoppedEarly = result.ending() != MilpResult.Ending.OPTIMAL;
+                Plan plan = reduces && stoppedEarly && known.cost() < found.cost() ? known : found;
+                Solution checked = checked(plan, known, costs, result.ending(), bound);
                 yield checked.remark()
                         .or(() -> coarseness(plan, problem))
                         .map(checked::withRemark)
                         .orElse(checked);
             }
             case NO_SOLUTION ->
-                withBound(Solution.none(), bound, Double.POSITIVE_INFINITY)
-                        .withRemark("Time ran out before any plan was found (the limit leaves out building and loading"
-                                + " the model); raise it, or use " + alternative + ".");
+                reduces
+                        ? checked(known, known, costs, MilpResult.Ending.TIME_LIMIT, bound)
+                        : withBound(Solution.none(), bound, Double.POSITIVE_INFINITY)
+                                .withRemark(
+                                        "Time ran out before any plan was found (the limit leaves out building and loading"
+                                                + " the model); raise it, or use " + alternative + ".");
             case INFEASIBLE ->
                 throw new CannotSolveException("The backend " + result.backend()
                         + " found no solution, though one always"
@@ -131,15 +117,31 @@ final class CycleMilp {
         return solution.withEffort(result.backend(), result.nodes(), result.seconds());
     }
 
+    private ScheduleModel bare(ScaledData data, CycleCosts costs) {
+        return options.formulation() == Formulation.COMPACT
+                ? new CompactModel(data, costs.highestLevel())
+                : new ExtendedModel(data, Cycle.all(costs.periods()), review -> data.allLevels(costs.highestLevel()));
+    }
+
+    private ScheduleModel reduced(ScaledData data, CycleCosts costs, List<Cycle> cycles) {
+        checkRows(
+                costs.periods(),
+                cycles.size(),
+                cycles.stream().mapToLong(Cycle::length).sum());
+        LevelWindows windows = new LevelWindows(costs);
+        cycles.forEach(windows::include);
+        return new ExtendedModel(data, cycles, review -> data.window(windows.lowest(review), windows.highest(review)));
+    }
+
     /** The solver's word is taken only if its bound fits the recomputed cost, and that of a plan found without it. */
-    private Solution checked(Plan plan, CycleCosts costs, MilpResult.Ending ending, OptionalDouble claimed) {
+    private Solution checked(
+            Plan plan, Plan other, CycleCosts costs, MilpResult.Ending ending, OptionalDouble claimed) {
         // A plan that costs 0 needs no proof.
         OptionalDouble bound = costs.atMost(plan.cost(), 0) ? OptionalDouble.of(plan.cost()) : claimed;
         double least = bound.orElse(0);
         double noise = SOLVER_NOISE * plan.cost();
         Policy policy = plan.policy(costs);
-        double known = Math.min(
-                plan.cost(), Plan.fit(costs, new ShortestPath(costs).cycles()).cost());
+        double known = Math.min(plan.cost(), other.cost());
         boolean boundHolds = least <= known + noise || costs.atMost(least, known);
         boolean gapClosed = plan.cost() - least <= options.solverOptions().relativeGap() * plan.cost() + noise;
         if (boundHolds && (gapClosed || ending == MilpResult.Ending.TIME_LIMIT)) {
@@ -173,14 +175,19 @@ final class CycleMilp {
                 + ". Use more regions, or " + alternative + ".");
     }
 
-    private void checkSize(int periods, List<Cycle> cycles) {
-        long rows = ExtendedModel.rows(periods, cycles, options.regions());
-        if (options.formulation() == Formulation.COMPACT) {
-            if (periods > MAX_COMPACT_PERIODS) {
-                throw new CannotSolveException("The compact MILP takes at most " + MAX_COMPACT_PERIODS
-                        + " periods, and this instance has " + periods + "; use " + alternative + ".");
-            }
-        } else if (rows > MAX_ROWS) {
+    private void checkBareSize(int periods) {
+        if (options.formulation() == Formulation.EXTENDED) {
+            long cycles = periods * (periods + 1L) / 2;
+            checkRows(periods, cycles, cycles * (periods + 2) / 3);
+        } else if (periods > MAX_COMPACT_PERIODS) {
+            throw new CannotSolveException("The compact MILP takes at most " + MAX_COMPACT_PERIODS
+                    + " periods, and this instance has " + periods + "; use " + alternative + ".");
+        }
+    }
+
+    private void checkRows(int periods, long cycles, long totalLength) {
+        long rows = ExtendedModel.rows(periods, cycles, totalLength, options.regions());
+        if (rows > MAX_ROWS) {
             throw new CannotSolveException("The extended MILP for " + periods + " periods and " + options.regions()
                     + " regions has " + rows + " rows, past the limit of " + MAX_ROWS + "; use " + alternative
                     + ", or fewer regions.");

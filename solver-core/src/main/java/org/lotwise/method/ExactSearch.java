@@ -2,6 +2,7 @@ package org.lotwise.method;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.lotwise.policy.Policy;
 
@@ -10,7 +11,7 @@ import org.lotwise.policy.Policy;
  *
  * <p>The model picks reviews j and cumulative levels y_j that never fall, to minimise the sum of convex cycle costs. A
  * {@linkplain ShortestPath shortest path} over cycles gives a lower bound, and {@linkplain Plan#fit pooling} its levels
- * gives a plan. Mostly the two meet, after at most O(T³) evaluations of a loss function for each step of a root search.
+ * gives a plan. Mostly the two meet, after O(T·L²) evaluations of a loss function, for lots of about L periods.
  *
  * <p>Where levels collide they do not, and outer approximation (Duran and Grossmann, 1986) closes the gap: solve a
  * {@linkplain TangentModel relaxation by tangents}, fit the exact levels of its schedule, and add tangents there. A
@@ -29,12 +30,15 @@ final class ExactSearch {
 
     ExactSearch(CycleProblem problem) {
         costs = CycleCosts.exact(problem);
-        ShortestPath path = new ShortestPath(
-                problem.withoutSpeculation().map(CycleCosts::exact).orElse(costs));
+        Optional<CycleCosts> lowered = problem.withoutSpeculation().map(CycleCosts::exact);
+        ShortestPath path = new ShortestPath(lowered.orElse(costs));
         best = Plan.fit(costs, path.cycles());
         bound = path.cost();
         if (!meets(RELATIVE_GAP)) {
-            TangentModel relaxation = new TangentModel(costs, path.cyclesWithin(best.cost() * (1 + 1e-6)));
+            // Where buying early or late pays, a loose cycle would do so without limit.
+            TangentModel relaxation = lowered.isPresent()
+                    ? new TangentModel(costs, path.cyclesThatRival(best), false)
+                    : new TangentModel(costs, path.bestFromEachPeriod(), true);
             Set<List<Cycle>> fitted = new HashSet<>();
             Plan latest = best;
             while (!meets(RELATIVE_GAP) && fitted.add(latest.cycles())) {

@@ -2,6 +2,7 @@ package org.lotwise.method;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.lotwise.milp.Expression;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.milp.LinearModel.Variable;
@@ -26,8 +27,8 @@ final class ExtendedModel implements ScheduleModel {
 
     private record Arc(int first, int last, Variable chosen, Variable orderUpTo) {}
 
-    /** Only the cycles given may be used. */
-    ExtendedModel(ScaledData data, List<Cycle> cycles) {
+    /** Only the cycles given may be used, each at the levels that the function allows its review. */
+    ExtendedModel(ScaledData data, List<Cycle> cycles, IntFunction<ScaledData.Levels> allowed) {
         this.data = data;
         periods = data.periods();
         firstReview = new Variable[periods + 2];
@@ -39,9 +40,10 @@ final class ExtendedModel implements ScheduleModel {
             Variable level = model.continuous("order_up_to" + name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
             Arc arc = new Arc(first, last, model.binary("cycle" + name), level);
             arcs.add(arc);
-            levelOnlyIfChosen(arc, name);
+            ScaledData.Levels levels = allowed.apply(first);
+            levelOnlyIfChosen(arc, levels, name);
             addOrderingCosts(arc);
-            addPeriodCosts(arc, name);
+            addPeriodCosts(arc, levels, name);
         }
         for (int period = 1; period <= periods; period++) {
             conserveFlow(period);
@@ -49,12 +51,9 @@ final class ExtendedModel implements ScheduleModel {
         }
     }
 
-    static long rows(int periods, List<Cycle> cycles, int regions) {
-        return cycles.stream()
-                        .mapToLong(cycle -> (long) cycle.length() * regions + 2)
-                        .sum()
-                + 2L * periods
-                + 1;
+    /** At most, for so many cycles of that total length. */
+    static long rows(int periods, long cycles, long totalLength, int regions) {
+        return totalLength * regions + 2 * cycles + 2L * periods + 1;
     }
 
     @Override
@@ -95,12 +94,10 @@ final class ExtendedModel implements ScheduleModel {
         }
     }
 
-    private void levelOnlyIfChosen(Arc arc, String name) {
-        double highest = data.highestLevel() - data.cumulativeMean(arc.first() - 1);
-        model.atLeast(
-                "level_floor" + name,
-                Expression.of(arc.orderUpTo()).add(-openingStockAt(arc.first()), arc.chosen()),
-                0);
+    private void levelOnlyIfChosen(Arc arc, ScaledData.Levels levels, String name) {
+        double lowest = data.quantity(levels.lowest()) - data.cumulativeMean(arc.first() - 1);
+        double highest = data.quantity(levels.highest()) - data.cumulativeMean(arc.first() - 1);
+        model.atLeast("level_floor" + name, Expression.of(arc.orderUpTo()).add(-lowest, arc.chosen()), 0);
         model.atMost("level_cap" + name, Expression.of(arc.orderUpTo()).add(-highest, arc.chosen()), 0);
     }
 
@@ -112,9 +109,9 @@ final class ExtendedModel implements ScheduleModel {
         addClosingStock(model.objective(), -data.unitCost(arc.last() + 1), arc, arc.last());
     }
 
-    private void addPeriodCosts(Arc arc, String name) {
+    private void addPeriodCosts(Arc arc, ScaledData.Levels levels, String name) {
         for (int period = arc.first(); period <= arc.last(); period++) {
-            ScaledData.Loss loss = data.loss(arc.first(), period);
+            ScaledData.Loss loss = data.loss(arc.first(), period, levels);
             Variable backlog = model.continuous("backlog" + name + "_" + period, 0, Double.POSITIVE_INFINITY);
             for (int index = 0; index < loss.lines().size(); index++) {
                 ScaledData.Line line = loss.lines().get(index);

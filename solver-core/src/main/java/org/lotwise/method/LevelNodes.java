@@ -61,7 +61,7 @@ final class LevelNodes {
     /** A level below which no stock is expected, however long a policy waits. */
     static double bottom(CycleCosts costs, double openingInventory) {
         double lowest = Math.min(openingInventory, costs.lowestLevel());
-        return lowest - DEPTH * (costs.highestLevel() - lowest) - costs.resolution(lowest);
+        return lowest - DEPTH * (costs.roughTop() - lowest) - costs.resolution(lowest);
     }
 
     /**
@@ -100,7 +100,7 @@ final class LevelNodes {
     double[] of(int period, IntToDoubleFunction reorderLevel) {
         List<Node> nodes = new ArrayList<>();
         // The top may be a corner. The node beyond it gives the curve the rising slope that it is extended with.
-        double beyond = top[period] + (costs.highestLevel() - costs.lowestLevel());
+        double beyond = top[period] + (costs.roughTop() - costs.lowestLevel());
         DoubleStream.of(
                         bottom(costs, openingInventory),
                         openingInventory,

@@ -12,11 +12,15 @@ import org.lotwise.milp.SolverOptions;
 
 /** Tuning for methods. It is immutable, and each method takes the options that concern it. */
 public final class MethodOptions {
-    /** The backend {@code auto}, the extended formulation, the upper bound over 10 regions, and the joint variance. */
+    /**
+     * The backend {@code auto}, the extended formulation with its reductions, the upper bound over 10 regions, and the
+     * joint variance.
+     */
     public static final MethodOptions DEFAULT = new MethodOptions();
 
     private Backend backend = Backend.named("auto");
     private Formulation formulation = Formulation.EXTENDED;
+    private Reductions reductions = Reductions.ON;
     private Bound bound = Bound.UPPER;
     private int regions = 10;
     private VarianceView variance = VarianceView.JOINT;
@@ -34,6 +38,10 @@ public final class MethodOptions {
 
     public Formulation formulation() {
         return formulation;
+    }
+
+    public Reductions reductions() {
+        return reductions;
     }
 
     public Bound bound() {
@@ -76,6 +84,10 @@ public final class MethodOptions {
         return changed(copy -> copy.formulation = value);
     }
 
+    public MethodOptions withReductions(Reductions value) {
+        return changed(copy -> copy.reductions = value);
+    }
+
     public MethodOptions withBound(Bound value) {
         return changed(copy -> copy.bound = value);
     }
@@ -112,6 +124,7 @@ public final class MethodOptions {
         MethodOptions copy = new MethodOptions();
         copy.backend = backend;
         copy.formulation = formulation;
+        copy.reductions = reductions;
         copy.bound = bound;
         copy.regions = regions;
         copy.variance = variance;

@@ -21,6 +21,10 @@ final class Polyline {
         return builder.build();
     }
 
+    static Polyline constant(double value) {
+        return new Polyline(new double[] {0}, new double[] {value});
+    }
+
     double at(double x) {
         int found = Arrays.binarySearch(xs, x);
         return found >= 0 ? values[found] : between(-found - 1, x);

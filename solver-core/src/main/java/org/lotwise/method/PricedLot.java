@@ -24,7 +24,7 @@ final class PricedLot {
         cost = costs.stockCost(cycle, lot.level());
         slopes = new double[cycle.length()];
         spreadCosts = new double[cycle.length()];
-        double level = ownLevel > costs.lowestLevel() && ownLevel < costs.highestLevel() ? ownLevel : lot.level();
+        double level = costs.isInside(ownLevel) ? ownLevel : lot.level();
         for (int i = 0; i < slopes.length; i++) {
             int period = cycle.first() + i;
             slopes[i] = costs.periodSlope(cycle.first(), period, level);

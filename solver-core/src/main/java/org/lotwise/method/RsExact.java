@@ -8,8 +8,8 @@ import org.lotwise.problem.Instance;
  * {@code rs-exact}: the (R,S) model with exact loss functions, solved to proved optimality with no MILP solver.
  *
  * <p>It picks reviews and cumulative levels that never fall, to minimise the sum of convex cycle costs, by a shortest
- * path and, where levels collide, outer approximation. That mostly takes O(T³) evaluations of a loss function for each
- * step of a root search.
+ * path and, where levels collide, outer approximation. That mostly takes O(T·L²) evaluations of a loss function, for
+ * lots of about L periods.
  *
  * <p>Like the MILP, the model lets a review return surplus stock, so the policy's true cost can exceed the objective.
  */

@@ -9,7 +9,8 @@ import org.lotwise.problem.Instance;
  * Rossi, Martin-Barragan and Tarim, on the model of Rossi, Kilic and Tarim, 2015).
  *
  * <p>With the lower bound its optimum is at most that of {@link RsExact}, and with the upper bound at least. The
- * compact formulation has O(T² + T·W) rows, and the extended one O(T³·W), for W regions.
+ * compact formulation has O(T² + T·W) rows, and the extended one O(T³·W), for W regions. By default the extended one is
+ * {@linkplain Reductions cut down} first.
  *
  * <p>The model lets a review return surplus stock, so the policy's true cost can exceed the objective.
  */

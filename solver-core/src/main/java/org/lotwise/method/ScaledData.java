@@ -16,11 +16,14 @@ import org.lotwise.loss.PiecewiseLoss;
 final class ScaledData {
     private static final int DROPPED_BITS = 20;
 
+    /** A window is widened by this share of a typical demand, so that neither rounding nor tolerances can empty it. */
+    private static final double SLACK = 1e-3;
+
     private final CycleProblem problem;
     private final MethodOptions options;
     private final double quantityUnit;
     private final double rateUnit;
-    private final double highestLevel;
+
     private final boolean scaled;
 
     /**
@@ -32,12 +35,14 @@ final class ScaledData {
     /** The piecewise-linear loss of one run of periods. The backlog is also at least 0. */
     record Loss(List<Line> lines, double shift) {}
 
+    /** The cumulative levels that a review may take, in the instance's own units. */
+    record Levels(double lowest, double highest, boolean dropsLines) {}
+
     /** Unless it is scaled, the numbers stay as the instance has them. */
-    ScaledData(CycleProblem problem, MethodOptions options, double highestLevel, boolean scaled) {
+    ScaledData(CycleProblem problem, MethodOptions options, boolean scaled) {
         this.scaled = scaled;
         this.problem = problem;
         this.options = options;
-        this.highestLevel = highestLevel;
 
         double typical = average(period -> Math.abs(problem.periodLaw(period).mean())
                 + problem.periodLaw(period).sd());
@@ -82,9 +87,13 @@ final class ScaledData {
         return quantity(problem.openingInventory());
     }
 
-    /** The highest useful cumulative level; every big-M comes from it. */
-    double highestLevel() {
-        return quantity(highestLevel);
+    Levels allLevels(double highest) {
+        return new Levels(problem.openingInventory(), highest, false);
+    }
+
+    Levels window(double lowest, double highest) {
+        double slack = SLACK * quantityUnit + 1e-8 * Math.max(Math.abs(lowest), Math.abs(highest));
+        return new Levels(Math.max(problem.openingInventory(), lowest - slack), highest + slack, true);
     }
 
     /** Expected demand from period 1 through the one given, which may be 0. */
@@ -93,14 +102,23 @@ final class ScaledData {
     }
 
     Loss loss(int review, int period) {
+        return loss(review, period, allLevels(Double.POSITIVE_INFINITY));
+    }
+
+    /** Less, if the levels say so, the lines that are the highest at none of them. */
+    Loss loss(int review, int period, Levels levels) {
         PiecewiseLoss loss = problem.law(review, period).bound(options.bound(), options.regions());
+        double origin = problem.cumulativeMean(problem.firstUnseen(review) - 1);
+        double steepest = levels.dropsLines() ? loss.tail(levels.lowest() - origin) : 1;
+        double flattest = levels.dropsLines() ? loss.tail(levels.highest() - origin) : 0;
         List<Line> lines = IntStream.range(0, loss.regions())
+                .filter(line -> loss.steepness(line) >= flattest && loss.steepness(line) <= steepest)
                 .mapToObj(line -> new Line(quantity(loss.intercept(line)), loss.steepness(line)))
                 .toList();
         return new Loss(lines, quantity(loss.shift()));
     }
 
-    private double quantity(double value) {
+    double quantity(double value) {
         return rounded(value / quantityUnit);
     }
 

@@ -3,41 +3,39 @@ package org.lotwise.method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The (R,S) model without the rule that levels never fall: each cycle takes its own best level, and the best schedule
- * is a shortest path. Its cost is a lower bound, and the optimum whenever its levels happen to obey the rule.
- *
- * <p>A cycle is priced only if it could win: it costs at least as much as the cycle one period shorter, plus the least
- * that its last period can cost. Of equal paths it takes the one whose reviews come latest.
+ * is a shortest path. Its cost is a lower bound, and the optimum whenever its levels happen to obey the rule. Of equal
+ * paths it takes the one whose reviews come latest.
  */
 final class ShortestPath {
     private final CycleCosts costs;
     private final int periods;
     private final double[] opening;
+    private final CycleScan scan;
 
-    /** By first and last period: a cycle's least cost, or a lower bound on it if it was not priced. */
-    private final double[][] cycleBound;
-
-    /** By period: the least cost from a review there to the end, and the last period of its cycle. */
-    private final double[] toEnd;
-
+    /** By period: the last period of the best cycle from a review there. */
     private final int[] bestLast;
+
     private final int firstReview;
+
+    /** The least cost to the end so far, from the period in hand. */
+    private double best;
 
     ShortestPath(CycleCosts costs) {
         this.costs = costs;
         periods = costs.periods();
         opening = costs.openingCosts();
-        cycleBound = new double[periods + 1][periods + 1];
-        toEnd = new double[periods + 2];
-        bestLast = new int[periods + 1];
-        double[] leastPeriodCost = new double[periods + 1];
+        scan = new CycleScan(costs);
+        bestLast = new int[periods + 2];
+        bestLast[periods + 1] = periods;
         for (int first = periods; first >= 1; first--) {
-            leastPeriodCost[first] = costs.leastPeriodCost(first);
-            chooseCycle(first, leastPeriodCost);
+            chooseCycle(first);
         }
-        firstReview = bestFirstReview(costs, opening, first -> toEnd[first]);
+        firstReview = bestFirstReview(costs, opening, scan::toEnd);
     }
 
     /** The latest period, T + 1 for none, in which the first review gives the least total cost. */
@@ -55,7 +53,7 @@ final class ShortestPath {
     }
 
     double cost() {
-        return opening[firstReview] + toEnd[firstReview];
+        return opening[firstReview] + scan.toEnd(firstReview);
     }
 
     List<Cycle> cycles() {
@@ -66,45 +64,43 @@ final class ShortestPath {
         return cycles;
     }
 
-    /** Every cycle that can be part of a plan of at most the given cost, in order of first and then last period. */
-    List<Cycle> cyclesWithin(double limit) {
+    /** The best cycle from each period, whether the path passes through it or not. */
+    List<Cycle> bestFromEachPeriod() {
+        return IntStream.rangeClosed(1, periods)
+                .mapToObj(first -> new Cycle(first, bestLast[first]))
+                .toList();
+    }
+
+    /** Every cycle that can be part of a plan as cheap as the one given, in order of first and then last period. */
+    List<Cycle> cyclesThatRival(Plan plan) {
         double[] fromStart = opening.clone();
         List<Cycle> cycles = new ArrayList<>();
-        for (int first = 1; first <= periods; first++) {
-            for (int last = first; last <= periods; last++) {
-                double slack = limit - fromStart[first] - toEnd[last + 1];
-                if (cycleBound[first][last] > slack) {
-                    continue;
-                }
-                double cost = price(first, last);
-                if (cost <= slack) {
+        for (int period = 1; period <= periods; period++) {
+            int first = period;
+            double left = plan.cost() * (1 + 1e-6) - fromStart[first];
+            if (costs.atMost(scan.toEnd(first), left)) {
+                scan.scan(first, left, (last, cost) -> {
                     cycles.add(new Cycle(first, last));
                     fromStart[last + 1] = Math.min(fromStart[last + 1], fromStart[first] + cost);
-                }
+                    return left;
+                });
             }
         }
-        return cycles;
+        return Stream.concat(cycles.stream(), plan.cycles().stream())
+                .distinct()
+                .sorted(Cycle.ORDER)
+                .toList();
     }
 
-    private void chooseCycle(int first, double[] leastPeriodCost) {
-        double best = Double.POSITIVE_INFINITY;
-        double bound = 0;
-        for (int last = first; last <= periods; last++) {
-            bound += leastPeriodCost[last];
-            if (costs.atMost(bound + toEnd[last + 1], best)) {
-                bound = price(first, last);
-                if (costs.atMost(bound + toEnd[last + 1], best)) {
-                    best = Math.min(best, bound + toEnd[last + 1]);
-                    bestLast[first] = last;
-                }
-            }
-            cycleBound[first][last] = bound;
-        }
-        toEnd[first] = best;
-    }
-
-    private double price(int first, int last) {
-        Cycle cycle = new Cycle(first, last);
-        return costs.cost(cycle, costs.bestLevel(List.of(cycle)));
+    /** The cycle that ends where the next period's does is mostly a good one, and so rules out many others. */
+    private void chooseCycle(int first) {
+        bestLast[first] = bestLast[first + 1];
+        best = scan.price(first, bestLast[first]) + scan.toEnd(bestLast[first] + 1);
+        scan.scan(first, best, (last, cost) -> {
+            bestLast[first] = last;
+            best = Math.min(best, cost + scan.toEnd(last + 1));
+            return best;
+        });
+        scan.settle(first, best);
     }
 }

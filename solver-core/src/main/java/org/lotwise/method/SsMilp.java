@@ -73,7 +73,7 @@ public final class SsMilp implements Method {
         List<Solution> solutions = new ArrayList<>();
         List<List<Integer>> schedules = new ArrayList<>();
         for (int period = 1; period <= instance.periods(); period++) {
-            Solution solution = milp().solvePruned(problem.orderingIn(period));
+            Solution solution = milp().solve(problem.orderingIn(period));
             solutions.add(solution);
             if (!(solution.policy().orElse(null) instanceof RsPolicy plan)) {
                 return Solution.none()

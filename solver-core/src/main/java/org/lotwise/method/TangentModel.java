@@ -2,107 +2,157 @@ package org.lotwise.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A relaxation of the (R,S) model in which levels never fall, but each cycle's cost is the maximum of some of its
- * tangents. A recursion over piecewise-linear functions of the level solves it exactly:
+ * {@linkplain Tangents tangents}. A recursion over piecewise-linear functions of the level solves it exactly:
  *
  * <pre>V_j(y) = min over cycles (j,k) and levels y′ ≥ y of  cost_jk(y′) + V_{k+1}(y′)</pre>
  *
- * <p>When a schedule's levels are pooled, none ends up above the best level of every cycle up to it, or below that of
- * every cycle from it on. That confines each review's level to a window, and keeps the functions small.
+ * <p>Only some cycles are tied to their neighbours in this way. Each other one is loose: it costs what it does at its
+ * own best level, whatever the levels before and after it. That is still a relaxation, and a loose cycle is tied once
+ * it is worth using. So the functions stay small, and their {@linkplain LevelWindows windows} narrow, at any horizon.
  */
 final class TangentModel {
-    private static final Polyline ZERO = Polyline.line(0, 0, 0, 0, 0);
-
     private final CycleCosts costs;
     private final int periods;
-    private final double[] opening;
-    private final double[] lowest;
-    private final double[] highest;
+    private final CycleScan scan;
+    private final boolean allowsLoose;
 
-    /** By first period, in order of last period. */
-    private final List<Map<Cycle, Polyline>> underestimates = new ArrayList<>();
+    /** By first and then last period. */
+    private final List<TreeMap<Integer, Tangents>> tied = new ArrayList<>();
+
+    private final LevelWindows windows;
+
+    /** By period, from the last solve. */
+    private final Choices[] choices;
 
     /** The best schedule of the relaxation, and its cost there: a lower bound. */
     record Optimum(List<Cycle> cycles, double bound) {}
 
-    /** Only the cycles given may be used. They come in order of first and then last period. */
-    TangentModel(CycleCosts costs, List<Cycle> cycles) {
-        this.costs = costs;
-        periods = costs.periods();
-        opening = costs.openingCosts();
-        lowest = new double[periods + 2];
-        highest = new double[periods + 1];
-        double[] bestLevels = cycles.stream()
-                .mapToDouble(cycle -> costs.bestLevel(List.of(cycle)))
-                .toArray();
-        findWindows(cycles, bestLevels);
-        for (int first = 0; first <= periods; first++) {
-            underestimates.add(new LinkedHashMap<>());
-        }
-        for (int i = 0; i < cycles.size(); i++) {
-            Cycle cycle = cycles.get(i);
-            underestimates.get(cycle.first()).put(cycle, tangent(cycle, bestLevels[i]));
-            addTangents(cycle, bestLevels[i]);
-            addTangents(cycle, lowest[cycle.first()]);
-            addTangents(cycle, highest[cycle.first()]);
+    /** The ways on to the end from a review, and V there. */
+    private static final class Choices {
+        /** By last period, the cost to the end as a function of the level. */
+        private final Map<Integer, Polyline> totals = new TreeMap<>();
+
+        private double looseCost = Double.POSITIVE_INFINITY;
+        private int looseLast;
+
+        /** Null if there is no way on. */
+        private @Nullable Polyline value;
+
+        double at(double level) {
+            return value == null ? Double.POSITIVE_INFINITY : value.at(level);
         }
     }
 
+    /** The cycles given are tied from the start. Unless loose ones are allowed, no others may be used. */
+    TangentModel(CycleCosts costs, List<Cycle> cycles, boolean allowsLoose) {
+        this.costs = costs;
+        this.allowsLoose = allowsLoose;
+        periods = costs.periods();
+        scan = new CycleScan(costs);
+        windows = new LevelWindows(costs);
+        choices = new Choices[periods + 2];
+        Arrays.setAll(choices, period -> new Choices());
+        choices[periods + 1].value = Polyline.constant(0);
+        for (int first = 0; first <= periods; first++) {
+            tied.add(new TreeMap<>());
+        }
+        cycles.forEach(this::tie);
+    }
+
     /**
-     * Adds tangents at the plan's levels. By the optimality conditions, the relaxation then values the plan's schedule
-     * at its real cost. Other cycles get them too, so that near copies of the schedule do not come up one by one.
+     * Ties the plan's cycles and adds tangents at its levels. By the optimality conditions, the relaxation then values
+     * the plan's schedule at its real cost. So that near copies of the schedule do not come up one by one, other cycles
+     * get the tangents too, and a loose cycle is tied if it was the best way on from the plan's level.
      */
     void tightenAt(Plan plan) {
+        plan.cycles().forEach(this::tie);
         double[] level = plan.levelByPeriod(costs);
-        for (Map<Cycle, Polyline> fromPeriod : underestimates) {
-            for (Cycle cycle : List.copyOf(fromPeriod.keySet())) {
-                addTangents(cycle, level[cycle.first()]);
-                if (level[cycle.last()] != level[cycle.first()]) {
-                    addTangents(cycle, level[cycle.last()]);
-                }
+        for (int first = 1; first <= periods; first++) {
+            Choices known = choices[first];
+            if (known.looseLast > 0 && costs.atMost(known.looseCost, known.at(level[first - 1]))) {
+                tie(new Cycle(first, known.looseLast));
+            }
+            for (Map.Entry<Integer, Tangents> cycle : tied.get(first).entrySet()) {
+                cycle.getValue().addAt(level[first]);
+                cycle.getValue().addAt(level[cycle.getKey()]);
             }
         }
     }
 
     Optimum solve() {
-        Map<Integer, Polyline> toEnd = new HashMap<>(Map.of(periods + 1, ZERO));
         for (int first = periods; first >= 1; first--) {
-            Optional<Polyline> best = totals(first, toEnd).values().stream().reduce(Polyline::min);
-            if (best.isPresent()) {
-                toEnd.put(first, best.get().leastAbove());
-            }
+            choices[first] = choose(first);
         }
-        IntToDoubleFunction fromReview = first -> {
-            Polyline value = toEnd.get(first);
-            return value == null ? Double.POSITIVE_INFINITY : value.at(costs.lowestLevel());
-        };
+        IntToDoubleFunction fromReview = first -> choices[first].at(costs.lowestLevel());
+        double[] opening = costs.openingCosts();
         int firstReview = ShortestPath.bestFirstReview(costs, opening, fromReview);
-        return new Optimum(trace(firstReview, toEnd), opening[firstReview] + fromReview.applyAsDouble(firstReview));
+        return new Optimum(trace(firstReview), opening[firstReview] + fromReview.applyAsDouble(firstReview));
     }
 
-    private List<Cycle> trace(int firstReview, Map<Integer, Polyline> toEnd) {
+    private void tie(Cycle cycle) {
+        tied.get(cycle.first()).computeIfAbsent(cycle.last(), last -> {
+            Tangents tangents = new Tangents(costs, cycle);
+            tangents.addAt(windows.include(cycle));
+            return tangents;
+        });
+    }
+
+    private Choices choose(int first) {
+        Choices found = new Choices();
+        tied.get(first).forEach((last, own) -> {
+            Polyline rest = choices[last + 1].value;
+            if (rest != null) {
+                found.totals.put(
+                        last,
+                        own.over(windows.lowest(first), windows.highest(first)).plus(rest));
+            }
+        });
+        found.value = found.totals.values().stream()
+                .reduce(Polyline::min)
+                .map(Polyline::leastAbove)
+                .orElse(null);
+        if (allowsLoose) {
+            double dearest = found.at(Double.MAX_VALUE);
+            scan.scan(first, dearest, (last, cost) -> {
+                if (!tied.get(first).containsKey(last)) {
+                    found.looseLast = last;
+                    found.looseCost = Math.min(found.looseCost, cost + scan.toEnd(last + 1));
+                }
+                return Math.min(dearest, found.looseCost);
+            });
+            if (found.looseLast > 0) {
+                Polyline loose = Polyline.constant(found.looseCost);
+                found.value = found.value == null ? loose : found.value.min(loose);
+            }
+            scan.settle(first, found.at(costs.lowestLevel()));
+        }
+        return found;
+    }
+
+    private List<Cycle> trace(int firstReview) {
         List<Cycle> cycles = new ArrayList<>();
         double floor = costs.lowestLevel();
         int first = firstReview;
         while (first <= periods) {
-            double best = Double.POSITIVE_INFINITY;
-            double chosenLevel = floor;
-            int chosenLast = periods;
-            for (Map.Entry<Cycle, Polyline> total : totals(first, toEnd).entrySet()) {
+            Choices known = choices[first];
+            double best = known.looseCost;
+            double chosenLevel = costs.lowestLevel();
+            int chosenLast = known.looseLast > 0 ? known.looseLast : periods;
+            for (Map.Entry<Integer, Polyline> total : known.totals.entrySet()) {
                 double level = total.getValue().minimiserAbove(floor);
                 double cost = total.getValue().at(level);
                 if (costs.atMost(cost, best)) {
                     best = Math.min(best, cost);
                     chosenLevel = level;
-                    chosenLast = total.getKey().last();
+                    chosenLast = total.getKey();
                 }
             }
             cycles.add(new Cycle(first, chosenLast));
@@ -110,47 +160,5 @@ final class TangentModel {
             first = chosenLast + 1;
         }
         return cycles;
-    }
-
-    /** For each cycle from the period that has a way on to the end, the cost to the end as a function of its level. */
-    private Map<Cycle, Polyline> totals(int first, Map<Integer, Polyline> toEnd) {
-        Map<Cycle, Polyline> totals = new LinkedHashMap<>();
-        underestimates.get(first).forEach((cycle, own) -> {
-            Polyline rest = toEnd.get(cycle.last() + 1);
-            if (rest != null) {
-                totals.put(cycle, own.plus(rest));
-            }
-        });
-        return totals;
-    }
-
-    private void findWindows(List<Cycle> cycles, double[] bestLevels) {
-        Arrays.fill(lowest, costs.highestLevel());
-        Arrays.fill(highest, costs.lowestLevel());
-        for (int i = 0; i < cycles.size(); i++) {
-            int first = cycles.get(i).first();
-            lowest[first] = Math.min(lowest[first], bestLevels[i]);
-            highest[first] = Math.max(highest[first], bestLevels[i]);
-        }
-        for (int step = 1; step <= periods; step++) {
-            highest[step] = Math.max(highest[step], highest[step - 1]);
-            lowest[periods + 1 - step] = Math.min(lowest[periods + 1 - step], lowest[periods + 2 - step]);
-        }
-    }
-
-    /** Tangents from both sides, since the level may sit on a kink. */
-    private void addTangents(Cycle cycle, double level) {
-        double step = costs.resolution(level);
-        Polyline both = tangent(cycle, level - step).max(tangent(cycle, level + step));
-        underestimates.get(cycle.first()).merge(cycle, both, Polyline::max);
-    }
-
-    private Polyline tangent(Cycle cycle, double level) {
-        return Polyline.line(
-                lowest[cycle.first()],
-                highest[cycle.first()],
-                level,
-                costs.cost(cycle, level),
-                costs.slope(cycle, level));
     }
 }

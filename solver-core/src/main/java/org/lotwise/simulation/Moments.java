@@ -8,8 +8,18 @@ final class Moments {
     private double mean;
     private double squaredDeviations;
 
-    void add(double value) {
-        pool(1, value, 0);
+    /** Measured from the first value, so that equal values have exactly their own mean and no spread. */
+    void add(double[] values, int size) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += values[i] - values[0];
+        }
+        double ownMean = values[0] + sum / size;
+        double deviations = 0;
+        for (int i = 0; i < size; i++) {
+            deviations += (values[i] - ownMean) * (values[i] - ownMean);
+        }
+        pool(size, ownMean, deviations);
     }
 
     void add(Moments other) {

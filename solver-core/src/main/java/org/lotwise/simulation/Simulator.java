@@ -28,6 +28,9 @@ public final class Simulator {
 
     private static final int BLOCK = 4096;
 
+    /** So many paths run side by side: enough to fill vector instructions, and few enough to stay in the cache. */
+    private static final int BATCH = 256;
+
     /** A baseline keeps 8 bytes a path up to this, and past it is run again for each comparison. */
     private static final int MAX_KEPT_PATHS = 4_000_000;
 
@@ -143,16 +146,24 @@ public final class Simulator {
 
     private List<Tally> simulateBlock(Instance instance, List<Policy> policies, Reference reference, int block) {
         DemandModel.Sampler sampler = instance.demand().sampler(generator(block));
-        double[] path = new double[instance.periods()];
+        int end = Math.min(paths, (block + 1) * BLOCK);
+        int capacity = Math.min(BATCH, end - block * BLOCK);
+        double[][] demand = new double[instance.periods()][capacity];
+        double[] costs = new double[capacity];
+        double[] baseline = new double[capacity];
+        Batch batch = new Batch(capacity);
         List<Tally> tallies =
                 policies.stream().map(policy -> new Tally(instance)).toList();
-        for (int number = block * BLOCK; number < Math.min(paths, (block + 1) * BLOCK); number++) {
-            sampler.next(path);
-            double baseline = 0;
+        for (int first = block * BLOCK; first < end; first += BATCH) {
+            int size = Math.min(BATCH, end - first);
+            sampler.next(demand, size);
             for (int i = 0; i < tallies.size(); i++) {
-                double cost = tallies.get(i).follow(policies.get(i).start(), path);
-                baseline = i == 0 ? reference.cost(number, cost) : baseline;
-                tallies.get(i).excess.add(cost - baseline);
+                tallies.get(i).follow(policies.get(i), demand, size, batch, costs);
+                for (int path = 0; path < size; path++) {
+                    baseline[path] = i == 0 ? reference.cost(first + path, costs[path]) : baseline[path];
+                    costs[path] -= baseline[path];
+                }
+                tallies.get(i).excess.add(costs, size);
             }
         }
         return tallies;

@@ -1,14 +1,11 @@
 package org.lotwise.simulation;
 
-import org.lotwise.InvalidInputException;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 
 /** Running totals of one policy over some paths. */
 final class Tally {
-    /** A backlog this small beside the period's demand is rounding error, as in 0.3 − 0.1 − 0.2. */
-    private static final double ROUNDING = 1e-11;
 
     private final Instance instance;
 
@@ -29,40 +26,24 @@ final class Tally {
         stockOuts = new int[instance.periods()];
     }
 
-    /** Returns the cost of the path. */
-    double follow(Policy.Run run, double[] path) {
+    /** Follows the policy along so many paths, whose demand is by period and then path, and writes the cost of each. */
+    void follow(Policy policy, double[][] demand, int paths, Batch batch, double[] totals) {
         Costs costs = instance.costs();
-        double stock = instance.openingInventory();
-        double pathOrdering = 0;
-        double pathHolding = 0;
-        double pathPenalty = 0;
-        double volume = 0;
-        for (int period = 1; period <= path.length; period++) {
-            double quantity = run.order(period, stock);
-            if (quantity != Policy.NO_ORDER) {
-                stock += checked(quantity, period);
-                pathOrdering += costs.fixed(period) + costs.unit(period) * quantity;
-            }
-            double demand = path[period - 1];
-            run.observe(period, demand);
-            stock -= demand;
-            double backlog = Math.max(-stock, 0);
-            double wanted = Math.max(demand, 0);
-            pathHolding += costs.holding(period) * Math.max(stock, 0);
-            pathPenalty += costs.penalty(period) * backlog;
-            volume += wanted;
-            if (backlog > ROUNDING * volume) {
-                stockOuts[period - 1]++;
-                late += Math.min(wanted, backlog);
-            }
+        batch.start(paths, instance.openingInventory());
+        Orders orders = Orders.start(policy, costs, batch);
+        for (int period = 1; period <= demand.length; period++) {
+            orders.place(period, demand[period - 1]);
+            stockOuts[period - 1] += batch.meet(demand[period - 1], costs.holding(period), costs.penalty(period));
         }
-        demanded += volume;
-        ordering += pathOrdering;
-        holding += pathHolding;
-        penalty += pathPenalty;
-        double total = pathOrdering + pathHolding + pathPenalty;
-        cost.add(total);
-        return total;
+        demanded += batch.sum(batch.demanded);
+        late += batch.sum(batch.late);
+        ordering += batch.sum(batch.ordering);
+        holding += batch.sum(batch.holding);
+        penalty += batch.sum(batch.penalty);
+        for (int path = 0; path < paths; path++) {
+            totals[path] = batch.ordering[path] + batch.holding[path] + batch.penalty[path];
+        }
+        cost.add(totals, paths);
     }
 
     void add(Tally other) {
@@ -76,13 +57,5 @@ final class Tally {
         for (int i = 0; i < stockOuts.length; i++) {
             stockOuts[i] += other.stockOuts[i];
         }
-    }
-
-    private static double checked(double quantity, int period) {
-        if (!(quantity >= 0 && quantity < Double.POSITIVE_INFINITY)) {
-            throw new InvalidInputException("The policy ordered " + quantity + " in period " + period
-                    + "; it must return a finite quantity of 0 or more, or Policy.NO_ORDER.");
-        }
-        return quantity;
     }
 }

@@ -89,7 +89,11 @@ class RsMethodsTest {
         assertThat(leaky.objective().orElseThrow()).isCloseTo(284.32, within(0.01));
         assertThat(leaky.remark().orElseThrow()).contains("not proved optimal");
 
-        Solution none = solveAltered(Ending.NO_SOLUTION, 1, OptionalDouble.of(0.5));
+        Solution known = solveAltered(Ending.NO_SOLUTION, 1, OptionalDouble.of(0.5));
+        assertThat(known.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(known.objective().orElseThrow()).isCloseTo(284.32, within(0.01));
+
+        Solution none = solveAltered(Ending.NO_SOLUTION, 1, OptionalDouble.of(0.5), Reductions.OFF);
         assertThat(none.bestBound().orElseThrow()).isCloseTo(284.32 / 2, within(0.01));
         assertThat(none.status()).isEqualTo(Status.NO_SOLUTION);
         assertThat(none.policy()).isEmpty();
@@ -100,7 +104,10 @@ class RsMethodsTest {
     void refusesAMilpPastItsLimit(Formulation formulation) {
         Instance instance = new Instance(
                 "", Costs.constant(201, 1, 0, 1, 1), 0, NormalDemand.withCv(new double[201], 0, Correlation.NONE));
-        assertThatThrownBy(() -> new RsMilp(MethodOptions.DEFAULT.withFormulation(formulation)).solve(instance))
+        assertThatThrownBy(() -> new RsMilp(MethodOptions.DEFAULT
+                                .withFormulation(formulation)
+                                .withReductions(Reductions.OFF))
+                        .solve(instance))
                 .isInstanceOf(CannotSolveException.class)
                 .hasMessageContaining("use rs-exact");
     }
@@ -114,14 +121,15 @@ class RsMethodsTest {
 
     @Test
     void theSizeLimitCountsTheRowsThatAreBuilt() {
-        LinearModel model = new ExtendedModel(
-                        new ScaledData(CycleProblem.ofLevels(EXAMPLE), MethodOptions.DEFAULT, 500, true), Cycle.all(4))
-                .model();
-        assertThat(model.constraints()).hasSize((int) ExtendedModel.rows(4, Cycle.all(4), 10));
+        assertThat(new RsMilp().model(EXAMPLE).constraints()).hasSize((int) ExtendedModel.rows(4, 10, 20, 10));
+    }
+
+    private static Solution solveAltered(Ending ending, double objective, OptionalDouble bound) {
+        return solveAltered(ending, objective, bound, Reductions.ON);
     }
 
     /** The objective and the bound are shares of the true optimum. */
-    private static Solution solveAltered(Ending ending, double objective, OptionalDouble bound) {
+    private static Solution solveAltered(Ending ending, double objective, OptionalDouble bound, Reductions reductions) {
         Backend altered = new Backend() {
             @Override
             public String name() {
@@ -147,7 +155,7 @@ class RsMethodsTest {
                         real.values());
             }
         };
-        return new RsMilp(MethodOptions.DEFAULT.withBackend(altered)).solve(EXAMPLE);
+        return new RsMilp(MethodOptions.DEFAULT.withBackend(altered).withReductions(reductions)).solve(EXAMPLE);
     }
 
     private static List<RsPolicy.Review> reviews(Solution solution) {

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.Text;
+import org.lotwise.io.internal.JsonTree;
 import org.lotwise.milp.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,7 +45,7 @@ final class BackendsCommand implements Runnable {
             }
         }
         if (json) {
-            out.print(list.toPrettyString() + "\n");
+            out.print(JsonTree.print(list));
         }
         out.flush();
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.internal.Text;
+import org.lotwise.io.internal.JsonTree;
 import org.lotwise.io.internal.PolicyJson;
 import org.lotwise.method.Solution;
 import org.lotwise.policy.AdaptivePolicy;
@@ -54,7 +55,7 @@ final class JsonResult {
                         .put("orders", decision.quantity().isPresent())
                         .put("quantity", decision.quantity().orElse(0))
                         .setAll(levels(result, decision.period())));
-        return json.toPrettyString() + "\n";
+        return JsonTree.print(json);
     }
 
     /** Those of a fixed policy are in its own list. */

@@ -5,6 +5,8 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -27,8 +29,15 @@ import picocli.CommandLine.Option;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         usageHelpWidth = 100,
-        sortOptions = false,
-        subcommands = {
+        sortOptions = false)
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int NO_SOLUTION = 3;
+    static final int STOPPED = 130;
+
+    /** Each is named after its class. */
+    private static final List<Class<?>> COMMANDS = List.of(
             ReproduceCommand.class,
             SolveCommand.class,
             EvaluateCommand.class,
@@ -37,13 +46,7 @@ import picocli.CommandLine.Option;
             BackendsCommand.class,
             ExportCommand.class,
             JmhCommand.class,
-            CommandLine.HelpCommand.class
-        })
-public final class Main {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-    static final int NO_SOLUTION = 3;
-    static final int STOPPED = 130;
+            CommandLine.HelpCommand.class);
 
     @Option(
             names = "--debug",
@@ -60,6 +63,8 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
+        // No flag takes these types, and picocli would load each of them.
+        System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
         int status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
         // Under exec:java the process is Maven's, so success must return and let it finish.
         if (status != 0) {
@@ -69,8 +74,9 @@ public final class Main {
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         Main main = new Main();
-        CommandLine line = new CommandLine(main)
-                .setOut(out)
+        CommandLine line = new CommandLine(main);
+        commandsFor(arguments).forEach(line::addSubcommand);
+        line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .registerConverter(long.class, Main::wholeNumber)
@@ -110,6 +116,18 @@ public final class Main {
                         remarked.get().count() + " of the runs failed or have a remark. The first is "
                                 + first.get(Column.VARIANT) + " on " + first.get(Column.INSTANCE) + ": "
                                 + first.get(Column.MESSAGE)));
+    }
+
+    /** Reading a command's annotations takes longer than many solves, so only one is set up where that will do. */
+    private static List<Class<?>> commandsFor(String... arguments) {
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && !command.equals(CommandLine.HelpCommand.class)
+                    && command.getSimpleName().toLowerCase(Locale.ROOT).equals(arguments[0] + "command")) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     /** Takes 1e6 as well as 1000000. */

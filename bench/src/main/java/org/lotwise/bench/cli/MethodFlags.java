@@ -29,6 +29,15 @@ final class MethodFlags extends ModelFlags {
     }
 
     @Option(
+            names = "--reductions",
+            order = 6,
+            paramLabel = "on|off",
+            description = "Cut the extended MILP down before solving it (default on).")
+    void reductions(String value) {
+        given.put(MethodOption.REDUCTIONS, value);
+    }
+
+    @Option(
             names = "--time-limit",
             order = 7,
             paramLabel = "SECONDS",
@@ -77,7 +86,7 @@ final class MethodFlags extends ModelFlags {
             names = "--solver-threads",
             order = 12,
             paramLabel = "N",
-            description = "The most threads for the MILP solver (default 1).")
+            description = "The most threads for the MILP solver, or for sdp (default 1).")
     void solverThreads(String value) {
         given.put(MethodOption.SOLVER_THREADS, value);
     }

@@ -12,6 +12,7 @@ import org.lotwise.method.Formulation;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOptions;
 import org.lotwise.method.Pricing;
+import org.lotwise.method.Reductions;
 import org.lotwise.method.VarianceView;
 import org.lotwise.milp.Backend;
 import org.lotwise.milp.SolverOptions;
@@ -20,6 +21,7 @@ import org.lotwise.milp.SolverOptions;
 public enum MethodOption {
     BACKEND,
     FORMULATION,
+    REDUCTIONS,
     BOUND,
     REGIONS,
     VARIANCE,
@@ -46,6 +48,7 @@ public enum MethodOption {
         return switch (this) {
             case BACKEND -> options.withBackend(Backend.named(value));
             case FORMULATION -> options.withFormulation(Text.choice(field, value, Formulation.class));
+            case REDUCTIONS -> options.withReductions(Text.choice(field, value, Reductions.class));
             case BOUND -> options.withBound(Text.choice(field, value, Bound.class));
             case VARIANCE -> options.withVariance(Text.choice(field, value, VarianceView.class));
             case PRICING -> options.withPricing(Text.choice(field, value, Pricing.class));

@@ -1,5 +1,6 @@
 package org.lotwise.bench.sweep;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
@@ -14,15 +15,17 @@ import org.lotwise.sdp.SdpSolution;
 /** {@code sdp}: {@link Sdp} as a method. It lives here because the baseline must not depend on what it measures. */
 public final class SdpMethod implements Method {
     private final double tolerance;
+    private final int threads;
     private final Sdp sdp;
 
     public SdpMethod() {
-        this(Sdp.DEFAULT_TOLERANCE);
+        this(Sdp.DEFAULT_TOLERANCE, 1);
     }
 
-    private SdpMethod(double tolerance) {
+    private SdpMethod(double tolerance, int threads) {
+        this.threads = threads;
         this.tolerance = tolerance;
-        sdp = new Sdp(tolerance);
+        sdp = new Sdp(tolerance).withThreads(threads);
     }
 
     public Sdp sdp() {
@@ -36,12 +39,17 @@ public final class SdpMethod implements Method {
 
     @Override
     public Method with(MethodOptions options) {
-        return new SdpMethod(options.tolerance().orElse(Sdp.DEFAULT_TOLERANCE));
+        return new SdpMethod(
+                options.tolerance().orElse(Sdp.DEFAULT_TOLERANCE),
+                options.solverOptions().threads());
     }
 
     @Override
     public Map<String, String> settings() {
-        return Map.of(MethodOption.TOLERANCE.key(), Text.number(tolerance));
+        Map<String, String> settings = new LinkedHashMap<>();
+        settings.put(MethodOption.TOLERANCE.key(), Text.number(tolerance));
+        settings.put(MethodOption.SOLVER_THREADS.key(), Integer.toString(threads));
+        return settings;
     }
 
     @Override

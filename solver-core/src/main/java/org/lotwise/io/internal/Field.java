@@ -1,33 +1,20 @@
 package org.lotwise.io.internal;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 
 /** A value in a JSON file that knows its own name, so that every complaint about it can give that name. */
 public final class Field {
-    /** NaN and Infinity are parsed only to be refused by the name of their field. */
-    private static final JsonMapper MAPPER = JsonMapper.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .build();
 
     private final JsonNode node;
     private final String name;
@@ -39,7 +26,7 @@ public final class Field {
 
     /** Parses a whole file, which is an object with {@code "format": 1} and no keys beyond those given. */
     public static Field parse(String json, FileKind kind, String... keys) {
-        Field root = new Field(tree(json), "");
+        Field root = new Field(JsonTree.parse(json), "");
         kind.check(root.node);
         Optional<Field> format = root.optional("format");
         if (format.isPresent() && format.get().number() != 1) {
@@ -69,7 +56,7 @@ public final class Field {
 
     /** A copy of this object with the given values in place of its own. */
     public Field with(Map<String, Field> values) {
-        ObjectNode copy = MAPPER.createObjectNode();
+        ObjectNode copy = JsonNodeFactory.instance.objectNode();
         keys().forEach(key -> copy.set(key, values.containsKey(key) ? values.get(key).node : node.get(key)));
         return new Field(copy, name);
     }
@@ -171,43 +158,5 @@ public final class Field {
 
     private String child(String key) {
         return name.isEmpty() ? key : name + "." + key;
-    }
-
-    private static JsonNode tree(String json) {
-        if (json.isBlank()) {
-            throw new InvalidInputException("the file is empty; give a JSON object.");
-        }
-        try (JsonParser parser = MAPPER.createParser(json)) {
-            JsonNode tree = MAPPER.readTree(parser);
-            if (parser.nextToken() != null) {
-                throw new InvalidInputException("more text follows the end of the JSON value"
-                        + place(parser.currentTokenLocation()) + "; check the braces, or remove it.");
-            }
-            return tree;
-        } catch (JsonProcessingException e) {
-            throw new InvalidInputException("not valid JSON" + place(e.getLocation()) + ": " + explain(e), e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static String place(@Nullable JsonLocation location) {
-        return location == null ? "" : " at line " + location.getLineNr() + ", column " + location.getColumnNr();
-    }
-
-    /** The parser's own messages advise on its settings, which means nothing to a user. */
-    private static String explain(JsonProcessingException e) {
-        String message = Text.oneLine(e.getOriginalMessage());
-        if (message.contains("end-of-input")) {
-            return "the file ends too early; close every brace, bracket and quote.";
-        }
-        if (message.contains("comment")) {
-            return "JSON has no comments; remove this one.";
-        }
-        if (message.startsWith("Duplicate")) {
-            return message + "; keep one of the two.";
-        }
-        return message.replaceFirst("(: enable `| \\(for |, from `| \\(but ).*", "")
-                + ". Look for a missing or extra comma, and use plain double quotes and decimal points.";
     }
 }

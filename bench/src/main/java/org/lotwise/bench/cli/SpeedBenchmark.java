@@ -1,0 +1,27 @@
+package org.lotwise.bench.cli;
+
+import org.lotwise.bench.speed.Measurements;
+import org.lotwise.bench.speed.MethodSpeed;
+import org.lotwise.bench.speed.SdpSpeed;
+import org.lotwise.bench.speed.SimulatorSpeed;
+
+/** The Java side of scripts/measure-speed.py, which starts a process for each part. */
+final class SpeedBenchmark {
+    private SpeedBenchmark() {}
+
+    /** Prints a name and a number on each line, for the part named. */
+    public static void main(String[] arguments) {
+        Measurements out = (name, value) -> System.out.println(name + " " + value);
+        switch (arguments[0]) {
+            case "independent" -> SdpSpeed.independent(out);
+            case "lag1" -> SdpSpeed.lagOne(out);
+            case "geometric" -> SdpSpeed.geometric(out);
+            case "two-numbers" -> SdpSpeed.twoNumbers(out);
+            case "kernel" -> SdpSpeed.kernel(out);
+            case "formulations" -> MethodSpeed.formulations(out);
+            case "horizons" -> MethodSpeed.horizons(out);
+            case "simulator" -> SimulatorSpeed.fixedPolicies(out);
+            default -> throw new IllegalArgumentException("There is no part " + arguments[0] + ".");
+        }
+    }
+}

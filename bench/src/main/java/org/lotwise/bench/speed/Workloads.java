@@ -1,0 +1,66 @@
+package org.lotwise.bench.speed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lotwise.bench.sweep.Bundled;
+import org.lotwise.bench.sweep.GridPoint;
+import org.lotwise.demand.Arma;
+import org.lotwise.demand.Correlation;
+import org.lotwise.demand.NormalDemand;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+
+/** The instances that the benchmarks run on. */
+final class Workloads {
+    private Workloads() {}
+
+    static Instance independent() {
+        double[] season = {20, 40, 60, 40};
+        double[] mean = new double[24];
+        Arrays.setAll(mean, t -> season[t % season.length]);
+        return new Instance(
+                "independent", Costs.constant(24, 100, 0, 1, 10), 0, NormalDemand.withCv(mean, 0.25, Correlation.NONE));
+    }
+
+    /** Every so many instances of the 24-period grid. An odd step meets each value of each parameter. */
+    static List<Instance> grid(int step) {
+        List<GridPoint> points = Bundled.grid("correlated-24").points();
+        return IntStream.iterate(0, i -> i < points.size(), i -> i + step)
+                .mapToObj(i -> points.get(i).instance())
+                .toList();
+    }
+
+    /** The same standard deviations and correlation of neighbours, but falling geometrically, which takes a state. */
+    static Instance geometric(Instance lagOne) {
+        NormalDemand demand = (NormalDemand) lagOne.demand();
+        double[] mean = new double[demand.periods()];
+        double[] sd = new double[demand.periods()];
+        Arrays.setAll(mean, t -> demand.mean(t + 1));
+        Arrays.setAll(sd, t -> demand.total(t + 1, t + 1).sd());
+        return lagOne.withDemand(
+                NormalDemand.withSd(mean, sd, Correlation.geometric(demand.covariance(1, 2) / sd[0] / sd[1])));
+    }
+
+    /** Means of 100 ± 40 over a season of 12, and noise of 15. */
+    static Instance seasonal(int periods, double... ar) {
+        double[] mean = new double[periods];
+        Arrays.setAll(mean, t -> 100 + 40 * Math.sin(2 * Math.PI * t / 12));
+        return new Instance(
+                "seasonal",
+                Costs.constant(periods, 500, 0, 1, 10),
+                0,
+                NormalDemand.withArma(mean, Arma.of(ar, new double[0]), 15));
+    }
+
+    /** A short peak and then almost no demand, so that levels collide in every season. */
+    static Instance colliding(int periods) {
+        double[] mean = new double[periods];
+        Arrays.setAll(mean, t -> 1 + 200 * Math.pow(Math.max(0, Math.sin(2 * Math.PI * t / 12)), 4));
+        return new Instance(
+                "colliding",
+                Costs.constant(periods, 60, 0, 1, 20),
+                0,
+                NormalDemand.withCv(mean, 0.4, Correlation.geometric(0.6)));
+    }
+}

@@ -1,0 +1,185 @@
+#!/usr/bin/env python3
+"""Measure the ratios of docs/performance.md, and print them as a Markdown table. Leave the machine idle meanwhile.
+
+The part stockpyl needs `pip install stockpyl`, and kernel a C compiler. The exit status is 1 if two computations that
+are compared do not agree. A missed target is only marked.
+"""
+
+import argparse
+import importlib.metadata
+import importlib.util
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+LAUNCHER = ROOT / "scripts" / "lotwise"
+TOLERANCE = 2e-4
+
+Row = list[str]
+
+
+def java_tool(name: str) -> str:
+    home = os.environ.get("JAVA_HOME")
+    return str(Path(home, "bin", name)) if home else name
+
+
+def output_of(*command: str | Path, **variables: str) -> str:
+    environment = os.environ | variables
+    return subprocess.run(command, cwd=ROOT, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def in_java(part: str, options: str = "") -> dict[str, float]:
+    text = output_of(LAUNCHER, part, LOTWISE_MAIN="org.lotwise.bench.cli.SpeedBenchmark", LOTWISE_JAVA_OPTS=options)
+    return {name: float(value) for name, value in map(str.split, text.splitlines())}
+
+
+def rounded(value: float) -> str:
+    return f"{float(f'{value:.3g}'):,.10g}"
+
+
+def duration(seconds: float) -> str:
+    return f"{rounded(seconds)} s" if seconds >= 1 else f"{rounded(1000 * seconds)} ms"
+
+
+def faster(what: str, own: float, against: str, other: float, target: float | None = None) -> Row:
+    goal = "" if target is None else f"{target:,g}" + ("" if other / own >= target else ", missed")
+    return [what, duration(own), against, duration(other), f"{rounded(other / own)} times faster", goal]
+
+
+def slower(what: str, own: float, against: str, other: float, target: float | None = None) -> Row:
+    goal = "" if target is None else f"at most {target:g}" + ("" if own / other <= target else ", missed")
+    return [what, duration(own), against, duration(other), f"{rounded(own / other)} times as long", goal]
+
+
+def agree(what: str, apart: float, limit: float) -> None:
+    print(f"{what}: {100 * apart:.2g} % apart at most.", file=sys.stderr)
+    if not apart <= limit:
+        sys.exit(f"measure-speed: that is more than {100 * limit:g} %.")
+
+
+def stockpyl() -> Iterator[Row]:
+    from stockpyl.finite_horizon import finite_horizon_dp
+
+    means = [20, 40, 60, 40] * 6
+    times = []
+    for _ in range(3):
+        start = time.perf_counter()
+        cost = finite_horizon_dp(
+            num_periods=24,
+            holding_cost=1,
+            stockout_cost=10,
+            terminal_holding_cost=0,
+            terminal_stockout_cost=0,
+            purchase_cost=0,
+            fixed_cost=100,
+            demand_mean=means,
+            demand_sd=[0.25 * mean for mean in means],
+        )[2]
+        times.append(time.perf_counter() - start)
+    ours = in_java("independent")
+    agree("The SDP and its settled cost", abs(ours["cost"] / ours["settled"] - 1), TOLERANCE)
+    # stockpyl rounds demand to whole units and cuts its tails off.
+    agree("stockpyl and that cost", abs(cost / ours["settled"] - 1), 5 * TOLERANCE)
+    name = f"stockpyl {importlib.metadata.version('stockpyl')}"
+    yield faster("SDP, independent", ours["tuned"], name, statistics.median(times), 3000)
+
+
+def against_plain(part: str, what: str, targets: tuple[float | None, float | None]) -> Iterator[Row]:
+    found = in_java(part)
+    agree(f"{what}, and a solve ten times as fine", found["from-finer"], TOLERANCE)
+    agree(f"{what}, and plain", found["from-plain"], 2 * TOLERANCE)
+    yield faster(what, found["tuned"], "plain", found["plain"], targets[0])
+    yield faster("the same, two instances at a time", found["side-by-side"], "one thread", found["tuned"], targets[1])
+    yield faster("the same, two threads in a solve", found["shared"], "one thread", found["tuned"])
+
+
+def sdp() -> Iterator[Row]:
+    yield from against_plain("lag1", "SDP, the grid", (20, 1.7))
+    yield from against_plain("geometric", "SDP, the geometric sample", (None, None))
+    found = in_java("two-numbers")
+    yield faster("SDP, seasonal AR(2), two threads in a solve", found["shared"], "one thread", found["tuned"])
+
+
+def formulations() -> Iterator[Row]:
+    found = in_java("formulations")
+    agree("The objectives of the three MILPs", found["apart"], 2e-6)
+    yield faster("`rs-exact`, the small sample", found["exact"], "`compact`", found["compact"], 10000)
+    yield faster("`extended`, the same", found["reduced"], "`compact`", found["compact"], 30)
+    yield faster("`extended` with `--reductions off`", found["bare"], "`compact`", found["compact"])
+
+
+def horizons() -> Iterator[Row]:
+    found = in_java("horizons", "-Xmx256m")
+    for method, short, long in [("rs-exact", 100, 1000), ("ss-replan", 100, 1000), ("rs-milp", 24, 100)]:
+        for family in ["seasonal", "colliding"]:
+            what, key = f"`{method}`, {family}, {long:,} periods", f"{method}-{family}"
+            yield slower(what, found[f"{key}-long"], f"{short} periods", found[f"{key}-short"], 30)
+
+
+def simulator() -> Iterator[Row]:
+    found = in_java("simulator")
+    for key, what in [("rs", "(R,S), 24 periods"), ("ss", "(s,S), 24 periods"), ("long", "(R,S), 1,000 periods")]:
+        yield slower(f"Simulator, {what}", found[f"{key}-simulating"], "its draws", found[f"{key}-drawing"], 2.5)
+
+
+def start_up() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "Hello.java")
+        source.write_text('class Hello { public static void main(String[] a) { System.out.println("Hello"); } }')
+        output_of(java_tool("javac"), source)
+        solve = [str(LAUNCHER), "solve", "instances/examples/example.json", "--method", "rs-exact", "--paths", "0"]
+        commands = [solve, [java_tool("java"), "-cp", folder, "Hello"]]
+        times: list[list[float]] = [[], []]
+        for _ in range(41):
+            for command, own in zip(commands, times, strict=True):
+                start = time.perf_counter()
+                output_of(*command)
+                own.append(time.perf_counter() - start)
+    yield slower("`solve`, whole process", statistics.median(times[0]), "hello world", statistics.median(times[1]), 8)
+
+
+def kernel() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder, "rate")
+        output_of("cc", "-O2", "-march=native", "-ffp-contract=fast", "-o", program, "scripts/multiply-add-rate.c")
+        peak = float(output_of(program))
+    rate = in_java("kernel")["rate"]
+    what = "The kernel, 10⁹ multiply-adds"
+    yield [what, duration(1e9 / rate), "the core's peak", duration(1e9 / peak), f"{rate / peak:.0%} of its rate", ""]
+    yield faster("the same", 1e9 / rate, "no vector instructions", 1e9 / in_java("kernel", "-XX:-UseSuperWord")["rate"])
+
+
+PARTS: dict[str, Callable[[], Iterator[Row]]] = {
+    part.__name__.replace("_", "-"): part
+    for part in [stockpyl, sdp, formulations, horizons, simulator, start_up, kernel]
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default all)")
+    parts = parser.parse_args().parts or list(PARTS)
+    for part in parts:
+        if part not in PARTS:
+            parser.error(f"there is no part {part}; use any of {', '.join(PARTS)}")
+    if "stockpyl" in parts and importlib.util.find_spec("stockpyl") is None:
+        parser.error("the part stockpyl needs that package; run `pip install stockpyl`, or name other parts")
+    if "kernel" in parts and shutil.which("cc") is None:
+        parser.error("the part kernel needs a C compiler called cc; install one, or name other parts")
+    java = output_of(java_tool("java"), "--version").splitlines()[0]
+    print(f"{output_of(LAUNCHER, '--version').strip()}, {java}, {os.cpu_count()} cores.\n")
+    print("| part | what | time | against | time | ratio | target |\n|---|---|--:|---|--:|---|---|")
+    for part in parts:
+        for row in PARTS[part]():
+            print("| " + " | ".join([part, *row]) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
