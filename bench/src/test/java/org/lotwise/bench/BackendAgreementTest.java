@@ -10,6 +10,7 @@ import org.lotwise.CannotSolveException;
 import org.lotwise.method.Formulation;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOptions;
+import org.lotwise.method.Reductions;
 import org.lotwise.method.RqMilp;
 import org.lotwise.method.RsMilp;
 import org.lotwise.method.Solution;
@@ -31,7 +32,9 @@ class BackendAgreementTest {
         for (long seed = 0; seed < Long.getLong("lotwise.instances", 25); seed++) {
             Instance instance = RandomInstances.any(seed, 6);
             for (Formulation formulation : Formulation.values()) {
-                MethodOptions options = MethodOptions.DEFAULT.withFormulation(formulation);
+                MethodOptions options = MethodOptions.DEFAULT
+                        .withFormulation(formulation)
+                        .withReductions(seed % 2 == 0 ? Reductions.OFF : Reductions.ON);
                 Method method = seed % 3 == 0 ? new RqMilp() : new RsMilp();
                 double expected = method.with(options.withBackend(Backend.named("scip")))
                         .solve(instance)

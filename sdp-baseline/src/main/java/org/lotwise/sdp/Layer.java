@@ -5,4 +5,5 @@ package org.lotwise.sdp;
  *
  * @param size the number of levels; there may be spare rows, and spare room in each
  */
+@SuppressWarnings("ArrayRecordComponent") // Read in inner loops, and never compared.
 record Layer(double[][] rows, StateGrid states, int size) {}

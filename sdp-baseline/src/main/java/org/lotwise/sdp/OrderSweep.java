@@ -51,10 +51,7 @@ final class OrderSweep {
             for (; kink >= 0 && kinks[kink] > levels[i]; kink--) {
                 considerKink(i, kinks[kink]);
             }
-            if (dipsAt(i) && cost[i + 1] < cost[i - 1]) {
-                // The minimum lies above this level, so stock here may order up to it.
-                consider(i);
-            }
+            considerDipAbove(i);
             boolean orders = cost[i] - fixedCost - least > TIE * Math.abs(cost[i]);
             if (orders) {
                 value[i] = fixedCost + least;
@@ -76,6 +73,13 @@ final class OrderSweep {
         }
         return new Decision(
                 List.copyOf(bands), bestLevel, cost[0] - least, cost[cost.length - 1] - least, hiddenSaving());
+    }
+
+    /** Where a minimum lies just above a level, stock at that level may order up to it. */
+    private void considerDipAbove(int i) {
+        if (dipsAt(i) && cost[i + 1] < cost[i - 1]) {
+            consider(i);
+        }
     }
 
     /** Below a level that orders, all dearer ones do the same. Returns the next level to look at. */

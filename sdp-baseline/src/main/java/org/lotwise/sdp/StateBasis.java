@@ -98,8 +98,8 @@ final class StateBasis {
             throw new CannotSolveException("The SDP cannot solve this demand exactly: at the start of period "
                     + period
                     + " it takes more than two numbers to describe how past demand moves that of later periods."
-                    + " It takes arma up to orders 2 and 3, and a rounded lag1 or geometric covariance once it is given as sd"
-                    + " and correlation. ss-replan takes any covariance.");
+                    + " It takes arma up to orders 2 and 3, and a rounded lag1 or geometric covariance once it is"
+                    + " given as sd and correlation. ss-replan takes any covariance.");
         }
         return List.of(first, longest(rest));
     }

@@ -146,6 +146,16 @@ class SdpTest {
         assertThat(solution.errorEstimate()).isLessThan(2.001e-4 * solution.cost());
     }
 
+    /** With no fixed cost, stock just under the best level still orders, so each period is close to a newsvendor. */
+    @Test
+    void aFreeOrderIsPlacedFromJustUnderTheBestLevel() {
+        NormalDemand demand = NormalDemand.withCv(new double[] {130, 149, 84, 93}, 0.4, Correlation.NONE);
+        Instance instance = new Instance("", Costs.constant(4, 0, 0, 1, 2), 150, demand);
+        SdpSolution solution = new Sdp().solve(instance);
+
+        assertThat(solution.cost()).isCloseTo(new Sdp(1e-7).solve(instance).cost(), within(solution.errorEstimate()));
+    }
+
     static SdpSolution assertPolicyCostsTheOptimum(Instance instance) {
         SdpSolution solution = new Sdp().solve(instance);
         Evaluation simulated = new Simulator(400_000, 1).evaluate(instance, solution.policy());

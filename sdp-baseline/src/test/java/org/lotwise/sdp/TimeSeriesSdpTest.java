@@ -56,6 +56,30 @@ class TimeSeriesSdpTest {
                 instance(100, 0, NormalDemand.withCovariance(new double[] {20, 40, 60, 40}, skipping)));
     }
 
+    @Test
+    void threeMovingAverageTermsFitInTwoNumbers() {
+        Arma arma = Arma.of(NONE, new double[] {0.6, -0.4, 0.3});
+
+        assertPolicyCostsTheOptimum(
+                instance(120, 0, NormalDemand.withArma(new double[] {50, 60, 80, 70, 40, 30, 50}, arma, 8)));
+    }
+
+    @Test
+    void threadsChangeNoBitOfTheResult() {
+        double[] mean = {50, 60, 80, 70, 40, 30};
+        for (DemandModel demand : List.of(
+                NormalDemand.withCv(mean, 0.2, Correlation.geometric(0.7)),
+                NormalDemand.withArma(mean, Arma.of(new double[] {0.5, 0.3}, NONE), 8),
+                GarchDemand.of(mean, Arma.NONE, Garch.of(30, new double[] {0.4}, NONE)))) {
+            SdpSolution alone = new Sdp().solve(instance(120, 0, demand));
+            SdpSolution shared = new Sdp().withThreads(3).solve(instance(120, 0, demand));
+
+            assertThat(shared.cost()).isEqualTo(alone.cost());
+            assertThat(shared.policy().bandsAfter(55, 41))
+                    .isEqualTo(alone.policy().bandsAfter(55, 41));
+        }
+    }
+
     /** The myopic cost is linear in the standard deviation, whose mean in period 2 is one integral. */
     @Test
     void garchMatchesTheMyopicIntegral() {

@@ -30,6 +30,7 @@ final class NormalSampler implements DemandModel.Sampler {
      * @param ofDemand the weights of earlier demands, from lag 1
      * @param ofShocks the weights of the shocks, from lag 0
      */
+    @SuppressWarnings("ArrayRecordComponent") // Read in inner loops, and never compared.
     private record Step(double constant, double[] ofDemand, double[] ofShocks) {
         int terms() {
             return ofDemand.length + ofShocks.length;

@@ -19,7 +19,7 @@ public final class StandardNormal {
     private static final int TERMS = 8;
 
     /** The coefficients of each node's polynomial in turn, from the constant up. */
-    private static final double[] TAILS = new double[((int) NEGLIGIBLE * NODES_PER_UNIT + 1) * TERMS];
+    private static final double[] TAILS = new double[((int) (NEGLIGIBLE * NODES_PER_UNIT) + 1) * TERMS];
 
     private static final double[] LOSSES = new double[TAILS.length];
 

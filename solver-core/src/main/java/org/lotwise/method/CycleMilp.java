@@ -100,9 +100,8 @@ final class CycleMilp {
                 reduces
                         ? checked(known, known, costs, MilpResult.Ending.TIME_LIMIT, bound)
                         : withBound(Solution.none(), bound, Double.POSITIVE_INFINITY)
-                                .withRemark(
-                                        "Time ran out before any plan was found (the limit leaves out building and loading"
-                                                + " the model); raise it, or use " + alternative + ".");
+                                .withRemark("Time ran out before any plan was found (the limit leaves out building"
+                                        + " and loading the model); raise it, or use " + alternative + ".");
             case INFEASIBLE ->
                 throw new CannotSolveException("The backend " + result.backend()
                         + " found no solution, though one always"

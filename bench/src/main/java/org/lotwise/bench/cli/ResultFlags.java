@@ -86,7 +86,7 @@ final class ResultFlags {
         SdpMethod sdp = new SdpMethod();
         if (solved.isPresent()
                 && solved.get().method() instanceof SdpMethod ran
-                && ran.settings().equals(sdp.settings())) {
+                && ran.tolerance() == sdp.tolerance()) {
             return solved.get().timed().solution().objective();
         }
         try {

@@ -31,6 +31,7 @@ final class PlainSdp {
     private final double top;
 
     /** Values by shift and then stock. Row r has the shift {@code (r − radius)·step}. */
+    @SuppressWarnings("ArrayRecordComponent") // Read in inner loops, and never compared.
     private record Table(double[][] values, double step, int radius) {}
 
     PlainSdp(Instance instance) {

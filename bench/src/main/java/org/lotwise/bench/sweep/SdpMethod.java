@@ -28,6 +28,10 @@ public final class SdpMethod implements Method {
         sdp = new Sdp(tolerance).withThreads(threads);
     }
 
+    public double tolerance() {
+        return tolerance;
+    }
+
     public Sdp sdp() {
         return sdp;
     }

@@ -135,7 +135,7 @@ class SolveCommandTest {
     void theSdpSaysWhatItCannotSolve() throws IOException {
         Path file = Files.writeString(folder.resolve("three-states.json"), """
                 {"format": 1, "costs": {"fixed": 9, "holding": 1, "penalty": 9}, "demand": {"type": "arma",
-                 "mean": [9, 9, 9, 9, 9, 9], "ma": [0.5, 0.4, 0.3], "noiseSd": 2}}
+                 "mean": [9, 9, 9, 9, 9, 9, 9, 9, 9], "ma": [0.5, 0.4, 0.3, 0.2], "noiseSd": 2}}
                 """);
         Cli.run("solve", file, "--method", "sdp").assertFailed(3, "more than two numbers");
         Cli run = Cli.run("solve", file, "--method", "rs-exact", "--gap", "--json");

@@ -114,7 +114,7 @@ class SweepCommandTest {
     void aRunThatCannotBeDoneIsLabelledAndCounted() throws IOException {
         String grid = """
                 {"format": 1, "patterns": {"long": %s}, "costs": {"fixed": 100, "holding": 1, "penalty": 10},
-                 "demand": {"type": "normal", "cv": 0}, "paths": 2}
+                 "demand": {"type": "normal", "cv": 0}, "options": {"reductions": "off"}, "paths": 2}
                 """.formatted(Collections.nCopies(100, 50));
         List<Map<String, String>> rows = sweep(grid, "out");
         assertThat(rows).extracting(row -> row.get("status")).containsExactly("unsupported", "optimal", "optimal");
