@@ -71,7 +71,8 @@ final class ShearedTransition implements Transition {
                         terms.add(share * shocks.weight(k), slices[lowest + k]);
                     }
                 });
-                double position = (start(state) - first) / stride;
+                // Rounding can take a start just past the furthest.
+                double position = Math.max(1, (start(state) - first) / stride);
                 terms.writeTo(sum, (int) position - 1, (int) position + (size - 1) / stride + 4);
                 Cubic.fillIn(sum, position, stride, expected, size);
             };

@@ -40,8 +40,8 @@ final class StatelessTransition implements Transition {
         double[] padded = new double[(count - 1) * stride + weights.length];
         Cubic.sample(next.rows()[0], next.size(), first - radius, 1, padded, padded.length);
         double[] smoothed = Convolution.of(padded, weights, 1, stride, count);
-        return () -> (state, expected) ->
-                Cubic.fillIn(smoothed, (move.start(state) - first) / stride, stride, expected, (int) move.size());
+        return () -> (state, expected) -> Cubic.fillIn(
+                smoothed, Math.max(1, (move.start(state) - first) / stride), stride, expected, (int) move.size());
     }
 
     private double samples() {

@@ -64,6 +64,14 @@ class TimeSeriesSdpTest {
                 instance(120, 0, NormalDemand.withArma(new double[] {50, 60, 80, 70, 40, 30, 50}, arma, 8)));
     }
 
+    /** With ar₁ = ma₂ every state's line of shocks starts at the same level, but for rounding. */
+    @Test
+    void coefficientsMayCancelInTheShear() {
+        Arma arma = Arma.of(new double[] {0.5}, new double[] {0, 0.5});
+
+        assertPolicyCostsTheOptimum(instance(100, 0, NormalDemand.withArma(new double[] {20, 20, 20, 20}, arma, 4)));
+    }
+
     @Test
     void threadsChangeNoBitOfTheResult() {
         double[] mean = {50, 60, 80, 70, 40, 30};
