@@ -16,8 +16,7 @@ import org.lotwise.problem.Instance;
 /**
  * {@code ss-milp}: an (s,S) policy from the (R,S) MILP, after Xiang, Rossi, Martin-Barragan and Tarim (2018).
  *
- * <p>For each period t it solves the MILP over periods t to T with an order forced in t: T models in all, each without
- * the cycles that a shortest-path bound rules out, and each with its own time limit. Waiting is a cycle with no order
+ * <p>For each period t it solves the MILP over periods t to T with an order forced in t: T models in all, each with its own time limit. Waiting is a cycle with no order
  * followed by the plan from a later period, so the search for s_t needs no further MILP.
  *
  * <p>With {@link Pricing#MODEL}, as published, S_t is that MILP's first level, and s_t is the stock at which the order
