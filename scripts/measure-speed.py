@@ -145,6 +145,12 @@ def start_up() -> Iterator[Row]:
     yield slower("`solve`, whole process", statistics.median(times[0]), "hello world", statistics.median(times[1]), 8)
 
 
+def histories() -> Iterator[Row]:
+    found = in_java("histories", "-Xmx256m")
+    for key, what, short in [("periods", "20,000 days", "2,000 days"), ("items", "2,000 items", "200 items")]:
+        yield slower(f"Reading and fitting {what}", found[f"{key}-long"], short, found[f"{key}-short"])
+
+
 def kernel() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "rate")
@@ -158,7 +164,7 @@ def kernel() -> Iterator[Row]:
 
 PARTS: dict[str, Callable[[], Iterator[Row]]] = {
     part.__name__.replace("_", "-"): part
-    for part in [stockpyl, sdp, formulations, horizons, simulator, start_up, kernel]
+    for part in [stockpyl, sdp, formulations, horizons, simulator, start_up, histories, kernel]
 }
 
 

@@ -35,9 +35,12 @@ class ArchitectureTest {
             "bench.sweep: loss demand problem policy milp method simulation io sdp",
             "bench.report: loss demand problem policy method simulation io sdp bench.sweep",
             "bench.jmh: loss demand problem policy milp method simulation sdp bench.sweep",
-            "bench.speed: loss demand problem policy milp method simulation sdp bench.sweep",
+            "bench.history: io",
+            "bench.fit: loss demand bench.history",
+            "bench.plan: loss demand problem policy method simulation io bench.sweep bench.history bench.fit",
+            "bench.speed: loss demand problem policy milp method simulation io sdp bench.sweep bench.history bench.fit",
             "bench.cli: loss demand problem policy milp method simulation io sdp bench.sweep bench.report bench.jmh"
-                    + " bench.speed");
+                    + " bench.speed bench.history bench.fit bench.plan");
 
     @Test
     void dataFlowsOneWay() {

@@ -19,18 +19,27 @@ public final class BruteForce {
     private static final NormalDistribution STANDARD = new NormalDistribution(null, 0, 1);
 
     private final Instance instance;
+
+    /** Those whose orders arrive in time. Levels count what is on order. */
     private final int periods;
+
+    private final int lead;
+    private final double opening;
     private final double[] demanded;
     private final double[][] sd;
     private final Map<List<Integer>, double[]> pools = new HashMap<>();
 
     public BruteForce(Instance instance) {
         this.instance = instance;
-        periods = instance.periods();
+        int horizon = instance.periods();
+        lead = instance.leadTime().periods();
+        periods = horizon - lead;
+        opening = instance.openingInventory()
+                + instance.leadTime().onOrder().stream().reduce(0.0, Double::sum);
         NormalDemand demand = (NormalDemand) instance.demand();
-        demanded = new double[periods + 1];
-        sd = new double[periods + 1][periods + 1];
-        for (int last = 1; last <= periods; last++) {
+        demanded = new double[horizon + 1];
+        sd = new double[horizon + 1][horizon + 1];
+        for (int last = 1; last <= horizon; last++) {
             demanded[last] = demanded[last - 1] + demand.mean(last);
             for (int first = 1; first <= last; first++) {
                 double variance = 0;
@@ -47,16 +56,15 @@ public final class BruteForce {
     public double optimum() {
         double best = Double.POSITIVE_INFINITY;
         for (int first = 1; first <= periods + 1; first++) {
-            double opening = stockCost(1, first - 1, instance.openingInventory());
-            best = Math.min(best, opening + cheapestFrom(first, instance.openingInventory()));
+            best = Math.min(best, stockCost(1, first - 1, opening) + cheapestFrom(first, opening));
         }
-        return best;
+        return best + unavoidable();
     }
 
     /** The model's cost of a plan, which must not expect a negative order. */
     public double cost(RsPolicy plan) {
-        double cost = 0;
-        double level = instance.openingInventory();
+        double cost = unavoidable();
+        double level = opening;
         int from = 1;
         for (RsPolicy.Review review : plan.reviews()) {
             double next = review.orderUpTo() + demanded[review.period() - 1];
@@ -91,8 +99,8 @@ public final class BruteForce {
         double price = instance.costs().unit(first)
                 - (last < periods ? instance.costs().unit(last + 1) : 0);
         DoubleUnaryOperator cost = level -> poolCost(first, last, reviews, level) + price * level;
-        double low = instance.openingInventory();
-        double high = Math.abs(low) + demanded[periods] + 5000;
+        double low = opening;
+        double high = Math.abs(low) + demanded[periods + lead] + 5000;
         double ratio = (Math.sqrt(5) - 1) / 2;
         while (high - low > 1e-10) {
             double left = high - ratio * (high - low);
@@ -118,17 +126,30 @@ public final class BruteForce {
         return cost;
     }
 
+    private double unavoidable() {
+        double cost = 0;
+        double supplied = instance.openingInventory();
+        for (int period = 1; period <= lead; period++) {
+            supplied += instance.leadTime().onOrder().get(period - 1);
+            cost += periodCost(1, period, supplied);
+        }
+        return cost;
+    }
+
     private double stockCost(int review, int last, double level) {
         double cost = 0;
         for (int period = review; period <= last; period++) {
-            double stock = level - demanded[period];
-            double spread = sd[review][period];
-            double left = Math.abs(stock) >= 8 * spread
-                    ? Math.max(0, stock)
-                    : stock * STANDARD.cumulativeProbability(stock / spread)
-                            + spread * STANDARD.density(stock / spread);
-            cost += instance.costs().holding(period) * left + instance.costs().penalty(period) * (left - stock);
+            cost += periodCost(review, period + lead, level);
         }
         return cost;
+    }
+
+    private double periodCost(int review, int period, double level) {
+        double stock = level - demanded[period];
+        double spread = sd[review][period];
+        double left = Math.abs(stock) >= 8 * spread
+                ? Math.max(0, stock)
+                : stock * STANDARD.cumulativeProbability(stock / spread) + spread * STANDARD.density(stock / spread);
+        return instance.costs().holding(period) * left + instance.costs().penalty(period) * (left - stock);
     }
 }

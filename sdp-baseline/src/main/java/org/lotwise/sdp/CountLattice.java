@@ -5,45 +5,46 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lotwise.loss.internal.PoissonLaw;
-import org.lotwise.problem.Instance;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.loss.internal.CountLaw;
+import org.lotwise.problem.internal.OrderView;
 
 /**
- * Whole-number stocks, over which the recursion for Poisson demand is exact. An opening inventory that is not whole
+ * Whole-number stocks, over which the recursion for independent counts is exact. An opening inventory that is not whole
  * adds a second set of stocks, those a whole number away from it.
  */
-final class PoissonLattice implements Lattice.Sized {
+final class CountLattice implements Lattice.Sized {
     /** Demands less likely than this, on either side, are left out of the expectation. */
     private static final double NEGLIGIBLE = 1e-15;
 
-    private final Instance instance;
+    private final OrderView view;
     private final double bottom;
     private final double top;
     private final int perUnit;
 
-    private PoissonLattice(Instance instance, double bottom) {
-        this.instance = instance;
+    private CountLattice(OrderView view, double bottom) {
+        this.view = view;
         this.bottom = bottom;
-        top = instance.demand().total(1, instance.periods()).upperLimit() + 2;
-        perUnit = instance.openingInventory() == Math.floor(instance.openingInventory()) ? 1 : 2;
+        top = view.demand().total(1, view.horizon()).upperLimit() + 2;
+        perUnit = view.openingPosition() == Math.floor(view.openingPosition()) ? 1 : 2;
     }
 
     /** Deepens the range until K-convexity shows that every lower stock orders, or no path gets that low. */
-    static Recursion solve(Instance instance, Team team) {
-        double floor = Math.floor(Math.min(0, instance.openingInventory()))
-                - instance.demand().total(1, instance.periods()).upperLimit()
+    static Recursion solve(OrderView view, Team team) {
+        double floor = Math.floor(Math.min(0, view.openingPosition()))
+                - view.demand().total(1, view.horizon()).upperLimit()
                 - 2;
-        double mostFixed = IntStream.rangeClosed(1, instance.periods())
-                .mapToDouble(instance.costs()::fixed)
+        double mostFixed = IntStream.rangeClosed(1, view.periods())
+                .mapToDouble(view.costs()::fixed)
                 .max()
                 .orElseThrow();
         for (double depth = 256; ; depth *= 8) {
-            PoissonLattice lattice = new PoissonLattice(instance, Math.max(floor, -depth));
+            CountLattice lattice = new CountLattice(view, Math.max(floor, -depth));
             if (!lattice.fits()) {
                 throw Lattice.Sized.tooLarge();
             }
             Set<Integer> shallow = new HashSet<>();
-            Recursion recursion = new Recursion(instance, lattice, team, (period, decision) -> {
+            Recursion recursion = new Recursion(view, lattice, team, (period, decision) -> {
                 if (decision.riseAtBottom() <= mostFixed) {
                     shallow.add(period);
                 }
@@ -62,14 +63,16 @@ final class PoissonLattice implements Lattice.Sized {
     @Override
     public double work() {
         return largestLayer()
-                * IntStream.range(1, instance.periods())
-                        .mapToDouble(period -> 16 * law(period).sd() + 10)
+                * IntStream.range(1, view.periods())
+                        .mapToDouble(period -> law(period).quantile(1 - NEGLIGIBLE)
+                                - law(period).quantile(NEGLIGIBLE)
+                                + 1)
                         .sum();
     }
 
     @Override
     public double[] levels(int period) {
-        double opening = instance.openingInventory();
+        double opening = view.openingPosition();
         double[] levels = new double[(int) largestLayer()];
         Arrays.setAll(levels, i -> {
             double whole = bottom + Math.floorDiv(i, perUnit);
@@ -80,13 +83,13 @@ final class PoissonLattice implements Lattice.Sized {
 
     @Override
     public Demand demand(int period, State state) {
-        PoissonLaw law = law(period);
+        DemandLaw law = view.demand().total(period, period + view.lead());
         return new Demand(law.mean(), closing -> law.loss(closing + law.mean()));
     }
 
     @Override
     public Supplier<Expectation> expectation(int period, Layer next, Team team) {
-        PoissonLaw law = law(period);
+        CountLaw law = law(period);
         int most = (int) law.quantile(1 - NEGLIGIBLE);
         int margin = most * perUnit;
         double[] values = next.rows()[0];
@@ -102,7 +105,7 @@ final class PoissonLattice implements Lattice.Sized {
         return () -> (state, expected) -> System.arraycopy(sums, 0, expected, 0, sums.length);
     }
 
-    private PoissonLaw law(int period) {
-        return new PoissonLaw(instance.demand().mean(period));
+    private CountLaw law(int period) {
+        return (CountLaw) view.demand().total(period, period);
     }
 }

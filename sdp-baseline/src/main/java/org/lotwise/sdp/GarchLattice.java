@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.internal.StandardNormal;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * The same uneven stocks in every period, and even steps of the logarithm of the standard deviation. Values are read
@@ -23,7 +23,7 @@ final class GarchLattice implements Lattice.Sized {
     /** An interpolation among uneven levels takes as long as this many among even ones. */
     private static final int UNEVEN_WORK = 6;
 
-    private final Instance instance;
+    private final OrderView view;
     private final GarchState process;
     private final double[] levels;
     private final double levelStep;
@@ -31,8 +31,8 @@ final class GarchLattice implements Lattice.Sized {
     private final double reach;
 
     GarchLattice(
-            Instance instance, GarchState process, double[] levels, double levelStep, double shockStep, double reach) {
-        this.instance = instance;
+            OrderView view, GarchState process, double[] levels, double levelStep, double shockStep, double reach) {
+        this.view = view;
         this.process = process;
         this.levels = levels;
         this.levelStep = levelStep;
@@ -47,7 +47,7 @@ final class GarchLattice implements Lattice.Sized {
 
     @Override
     public double work() {
-        return layers().sum() * 2 * reach / shockStep * SHOCK_PARTS * UNEVEN_WORK;
+        return layers().sum() * (view.lead() + 1) * 2 * reach / shockStep * SHOCK_PARTS * UNEVEN_WORK;
     }
 
     @Override
@@ -73,12 +73,17 @@ final class GarchLattice implements Lattice.Sized {
 
     @Override
     public Demand demand(int period, State state) {
-        return Demand.normal(instance.demand().mean(period), process.sd(period, state.first()));
+        return Demand.normal(view.demand().mean(period), process.sd(period, state.first()));
     }
 
     @Override
     public boolean demandFollowsState() {
         return true;
+    }
+
+    @Override
+    public boolean carriesCosts() {
+        return view.lead() > 0;
     }
 
     @Override
@@ -89,7 +94,7 @@ final class GarchLattice implements Lattice.Sized {
     /** Safety stock is a multiple of the standard deviation, so it is its own derivative in the state. */
     @Override
     public State mostMove(int period, State state) {
-        return new State(reach * process.sd(period, state.first()), 0);
+        return new State(reach * Math.sqrt(view.lead() + 1.0) * process.sd(period, state.first()), 0);
     }
 
     @Override
@@ -99,7 +104,7 @@ final class GarchLattice implements Lattice.Sized {
                 .mapToDouble(i -> (i + 0.5) * step)
                 .toArray();
         double total = 2 * Arrays.stream(shocks).map(StandardNormal::density).sum();
-        double mean = instance.demand().mean(period);
+        double mean = view.demand().mean(period);
         return () -> {
             LayerReader reader = new LayerReader(next);
             UnevenCurve curve = new UnevenCurve(levels);
@@ -117,7 +122,7 @@ final class GarchLattice implements Lattice.Sized {
     }
 
     private DoubleStream layers() {
-        return IntStream.rangeClosed(1, instance.periods())
+        return IntStream.rangeClosed(1, view.horizon())
                 .mapToDouble(period -> (double) levels.length * states(period).size());
     }
 }

@@ -3,7 +3,7 @@ package org.lotwise.sdp;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.lotwise.problem.Costs;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * Lattices for GARCH demand. Its tails are heavy, so stock has to range over thousands of typical standard deviations.
@@ -15,7 +15,7 @@ final class GarchLattices implements LatticeFamily {
     /** Outside the core, the distance between levels doubles after this many first steps. */
     private static final double DOUBLING = 6;
 
-    private final Instance instance;
+    private final OrderView view;
     private final GarchState process;
     private final double reach;
     private final double coreBottom;
@@ -23,22 +23,22 @@ final class GarchLattices implements LatticeFamily {
     private final double bottom;
     private final double top;
 
-    GarchLattices(Instance instance, GarchState process) {
-        this.instance = instance;
+    GarchLattices(OrderView view, GarchState process) {
+        this.view = view;
         this.process = process;
-        Costs costs = instance.costs();
+        Costs costs = view.costs();
         reach = StockRange.reachFor(costs);
         double total = 0;
         double largest = 0;
         double largestSd = 0;
-        for (int period = 1; period <= instance.periods(); period++) {
-            total += Math.abs(instance.demand().mean(period));
-            largest = Math.max(largest, Math.abs(instance.demand().mean(period)));
+        for (int period = 1; period <= view.horizon(); period++) {
+            total += Math.abs(view.demand().mean(period));
+            largest = Math.max(largest, Math.abs(view.demand().mean(period)));
             largestSd = Math.max(largestSd, process.sd(period, process.halfRange(period)));
         }
         double backlog = 0;
         double lot = 0;
-        for (int period = 1; period <= instance.periods(); period++) {
+        for (int period = 1; period <= view.periods(); period++) {
             backlog = Math.max(backlog, StockRange.ratio(costs.fixed(period), costs.penalty(period)));
             lot = Math.max(
                     lot,
@@ -46,11 +46,11 @@ final class GarchLattices implements LatticeFamily {
                             * (largest + typicalSd())
                             * StockRange.ratio(costs.fixed(period), costs.holding(period))));
         }
-        double safety = reach * typicalSd();
+        double safety = reach * typicalSd() * Math.sqrt(view.lead() + 1.0);
         coreBottom = -Math.min(total, backlog) - safety;
-        coreTop = Math.min(total, largest + 1.5 * lot) + 2 * safety;
-        bottom = Math.min(coreBottom, instance.openingInventory()) - total - reach * largestSd;
-        top = Math.max(coreTop, instance.openingInventory()) + total + reach * largestSd;
+        coreTop = Math.min(total, largest * (view.lead() + 1) + 1.5 * lot) + 2 * safety;
+        bottom = Math.min(coreBottom, view.openingPosition()) - total - reach * largestSd;
+        top = Math.max(coreTop, view.openingPosition()) + total + reach * largestSd;
     }
 
     @Override
@@ -68,12 +68,12 @@ final class GarchLattices implements LatticeFamily {
     public Lattice.Sized lattice(double shockStep, double levelStep) {
         DoubleUnaryOperator distance = level -> levelStep
                 * (1 + Math.max(0, Math.max(coreBottom - level, level - coreTop)) / (DOUBLING * firstLevelStep()));
-        double opening = instance.openingInventory();
+        double opening = view.openingPosition();
         DoubleStream down = DoubleStream.iterate(
                 opening, level -> level > 2 * bottom, level -> level - distance.applyAsDouble(level));
         DoubleStream up =
                 DoubleStream.iterate(opening, level -> level < 2 * top, level -> level + distance.applyAsDouble(level));
         double[] levels = DoubleStream.concat(down, up.skip(1)).sorted().toArray();
-        return new GarchLattice(instance, process, levels, levelStep, shockStep, reach);
+        return new GarchLattice(view, process, levels, levelStep, shockStep, reach);
     }
 }

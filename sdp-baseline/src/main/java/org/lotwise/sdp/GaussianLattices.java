@@ -3,24 +3,24 @@ package org.lotwise.sdp;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /** {@linkplain UniformLattice Uniform lattices} over a range of stock that widens as passes show the need. */
 final class GaussianLattices implements LatticeFamily {
     private static final int MOST_LEVELS_AT_FIRST = 1000;
 
-    private final Instance instance;
+    private final OrderView view;
     private final GaussianState process;
     private final StockRange range;
     private final boolean stateful;
     private final Set<Integer> narrowBelow = new HashSet<>();
     private boolean narrowAbove;
 
-    GaussianLattices(Instance instance, GaussianState process) {
-        this.instance = instance;
+    GaussianLattices(OrderView view, GaussianState process) {
+        this.view = view;
         this.process = process;
-        range = new StockRange(instance, process);
-        stateful = IntStream.rangeClosed(1, instance.periods()).anyMatch(period -> process.dimension(period) > 0);
+        range = new StockRange(view, process);
+        stateful = IntStream.rangeClosed(1, view.periods()).anyMatch(period -> process.dimension(period) > 0);
     }
 
     @Override
@@ -30,9 +30,9 @@ final class GaussianLattices implements LatticeFamily {
 
     @Override
     public double firstLevelStep() {
-        double apart = 1e-9 * Math.max(Math.abs(range.bottom(1)), Math.abs(range.top(instance.periods())));
+        double apart = 1e-9 * Math.max(Math.abs(range.bottom(1)), Math.abs(range.top(view.periods())));
         double step = typicalSd() / 2;
-        for (int period = 1; !stateful && period <= instance.periods(); period++) {
+        for (int period = 1; !stateful && period <= view.periods(); period++) {
             // With one row a pass is cheap. It starts finer for a quiet period, which coarse passes can miss alike.
             step = Math.min(step, Math.max(typicalSd() / 4, process.narrowestRun(period)));
         }
@@ -46,7 +46,7 @@ final class GaussianLattices implements LatticeFamily {
 
     @Override
     public Lattice.Sized lattice(double shockStep, double levelStep) {
-        return new UniformLattice(instance, process, range, shockStep, levelStep);
+        return new UniformLattice(view, process, range, shockStep, levelStep);
     }
 
     @Override

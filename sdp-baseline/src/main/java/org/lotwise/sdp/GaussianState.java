@@ -20,11 +20,17 @@ import org.lotwise.demand.NormalDemand;
  *
  * <p>Costs depend on stock and m only through their difference. So the recursion counts levels net of m, and needs no
  * axis for it: a level falls by {@code drift·z + swing·ε}, and lag-1 demand has no state at all.
+ *
+ * <p>With a lead time of L, d_t stands for the demand of periods t to t + L, and a later period for the one L after it.
+ * The noise of d_t then holds shocks that are still to be seen, and only the part of ε_t in it swings the level.
  */
 final class GaussianState implements Dynamics {
     private static final double[] NO_LEVELS = {};
 
     private final NormalDemand demand;
+    private final Forecaster forecaster;
+    private final int lead;
+    private final int periods;
     private final double[] sd;
     private final StateBasis[] bases;
     private final State[] drift;
@@ -37,9 +43,11 @@ final class GaussianState implements Dynamics {
     /** A run of periods whose total demand the past fixes. It ends at a cumulative level that moves with the state. */
     private record KnownRun(double level, State shift) {}
 
-    GaussianState(NormalDemand demand) {
+    GaussianState(NormalDemand demand, int lead) {
         this.demand = demand;
-        int periods = demand.periods();
+        this.lead = lead;
+        forecaster = demand.forecaster().orElseThrow();
+        periods = demand.periods() - lead;
         sd = new double[periods + 2];
         bases = new StateBasis[periods + 2];
         drift = new State[periods + 1];
@@ -48,16 +56,15 @@ final class GaussianState implements Dynamics {
         secondWeight = new double[periods + 1];
         wandering = new double[periods + 1][];
         for (int period = 1; period <= periods; period++) {
-            sd[period] = demand.total(period, period).sd();
+            sd[period] = demand.total(period + lead, period + lead).sd();
         }
-        Forecaster forecaster = demand.forecaster().orElseThrow();
         bases[1] = new StateBasis();
         for (int period = 1; period <= periods; period++) {
             drift[period] = State.ZERO.plus(sd[period + 1], bases[period].effect(period + 1));
-            measureRuns(period, forecaster);
+            measureRuns(period);
             double[] fresh = new double[periods + 2];
             for (int later = period + 2; later <= periods; later++) {
-                fresh[later] = sd[later] == 0 ? 0 : demand.loading(later, period) / sd[later];
+                fresh[later] = sd[later] == 0 ? 0 : demand.loading(later + lead, period) / sd[later];
             }
             bases[period + 1] = new StateBasis(bases[period], period + 1, fresh);
         }
@@ -83,11 +90,22 @@ final class GaussianState implements Dynamics {
     }
 
     double noise(int period) {
-        return demand.loading(period, period);
+        return lead == 0
+                ? demand.loading(period, period)
+                : forecaster.ahead(period, period + lead).sd();
+    }
+
+    /** What the period's shock does to demand until its order arrives. */
+    double ownEffect(int period) {
+        double effect = 0;
+        for (int later = period; later <= period + lead; later++) {
+            effect += demand.loading(later, period);
+        }
+        return effect;
     }
 
     double swing(int period) {
-        return noise(period) + echo(period);
+        return ownEffect(period) + echo(period);
     }
 
     /** The next period's state if this period's shock is 0. */
@@ -99,7 +117,7 @@ final class GaussianState implements Dynamics {
         return bases[period + 1].gain();
     }
 
-    /** The least standard deviation, given the past, of a run that starts in the period. */
+    /** The least standard deviation, given the past, that the shocks of a run from the period give its demand. */
     double narrowestRun(int period) {
         return narrowest[period];
     }
@@ -122,41 +140,59 @@ final class GaussianState implements Dynamics {
 
     /** The mean of the periods' standard deviations. */
     double typicalSd() {
-        return Arrays.stream(sd).sum() / demand.periods();
+        return IntStream.rangeClosed(1, demand.periods())
+                        .mapToDouble(period -> demand.total(period, period).sd())
+                        .sum()
+                / demand.periods();
     }
 
     @Override
     public Knowledge next(int period, Knowledge before, double observed) {
-        double noise = noise(period);
-        double shock = noise == 0 ? 0 : (observed - demand.mean(period) - before.shift()) / noise;
+        double noise = demand.loading(period, period);
+        double shock = noise == 0 ? 0 : (observed - demand.mean(period) - before.ownShift()) / noise;
+        State state = carried(period, before.state()).plus(shock, gain(period));
+        double shift = drift[period].dot(before.state()) + echo(period) * shock;
+        if (lead == 0) {
+            return new Knowledge(state, shift);
+        }
+        double[] later = new double[lead];
+        for (int ahead = lead; ahead >= 1; ahead--) {
+            later[ahead - 1] = ahead == lead ? shift : part(period, ahead + 1, before, shock);
+        }
         return new Knowledge(
-                carried(period, before.state()).plus(shock, gain(period)),
-                drift[period].dot(before.state()) + echo(period) * shock);
+                state, part(period, 1, before, shock) + Arrays.stream(later).sum(), later);
     }
 
     @Override
     public boolean shifts() {
-        return IntStream.rangeClosed(1, demand.periods())
-                .anyMatch(period -> echo(period) != 0 || dimension(period) > 0);
+        return forecaster.learns();
+    }
+
+    /** The shift of the period so many after the given one, once that one's shock is seen. */
+    private double part(int period, int ahead, Knowledge before, double shock) {
+        return before.shiftIn(ahead) + demand.loading(period + ahead, period) * shock;
     }
 
     /** What the period's shock does to the next period's mean. */
     private double echo(int period) {
-        return period < demand.periods() ? demand.loading(period + 1, period) : 0;
+        return period < periods ? demand.loading(period + 1 + lead, period) : 0;
     }
 
-    private void measureRuns(int first, Forecaster forecaster) {
+    private void measureRuns(int first) {
         narrowest[first] = Double.POSITIVE_INFINITY;
-        wandering[first] = new double[demand.periods() - first + 1];
+        wandering[first] = new double[periods - first + 1];
         State explained = State.ZERO;
         totalShift[first] = State.ZERO;
-        for (int last = first; last <= demand.periods(); last++) {
+        for (int last = first; last <= periods; last++) {
             State effect = bases[first].effect(last);
             explained = explained.plus(sd[last], effect);
             totalShift[first] =
                     totalShift[first].plus(sd[last], new State(Math.abs(effect.first()), Math.abs(effect.second())));
-            double unexplained = forecaster.ahead(first, last).sd();
-            narrowest[first] = Math.min(narrowest[first], unexplained);
+            double unexplained = forecaster.ahead(first, last + lead).sd();
+            double unseen =
+                    lead == 0 ? 0 : forecaster.ahead(last + 1, last + lead).sd();
+            narrowest[first] =
+                    Math.min(narrowest[first], Math.sqrt(Math.max(0, (unexplained - unseen) * (unexplained + unseen))));
             wandering[first][last - first] = Math.sqrt(Math.max(
                     0,
                     (unexplained - noise(last)) * (unexplained + noise(last))
@@ -164,10 +200,10 @@ final class GaussianState implements Dynamics {
             if (explained.second() != 0) {
                 secondWeight[first] = Math.max(secondWeight[first], Math.abs(explained.second()) / unexplained);
             }
-            if (unexplained <= 1e-6 * demand.total(first, last).sd()) {
+            if (unexplained <= 1e-6 * demand.total(first, last + lead).sd()) {
                 knownRuns
                         .computeIfAbsent(first, key -> new ArrayList<>())
-                        .add(new KnownRun(demand.total(1, last).mean(), explained));
+                        .add(new KnownRun(demand.total(1, last + lead).mean(), explained));
             }
         }
     }

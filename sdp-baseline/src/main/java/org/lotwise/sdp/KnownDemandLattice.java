@@ -3,21 +3,21 @@ package org.lotwise.sdp;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * With no variance some optimal plan orders only up to the total demand of a whole number of periods (Wagner and
  * Whitin, 1958). Over those levels and the opening inventory the recursion is exact.
  */
 final class KnownDemandLattice implements Lattice {
-    private final Instance instance;
+    private final OrderView view;
     private final double[] levels;
 
-    KnownDemandLattice(Instance instance) {
-        this.instance = instance;
-        DoubleStream totals = IntStream.rangeClosed(1, instance.periods())
-                .mapToDouble(period -> instance.demand().total(1, period).mean());
-        levels = DoubleStream.concat(DoubleStream.of(0, instance.openingInventory()), totals)
+    KnownDemandLattice(OrderView view) {
+        this.view = view;
+        DoubleStream totals = IntStream.rangeClosed(1, view.horizon())
+                .mapToDouble(period -> view.demand().total(1, period).mean());
+        levels = DoubleStream.concat(DoubleStream.of(0, view.openingPosition()), totals)
                 .map(level -> level + 0.0) // turns -0.0 into 0.0
                 .sorted()
                 .distinct()
@@ -31,12 +31,12 @@ final class KnownDemandLattice implements Lattice {
 
     @Override
     public double origin(int period) {
-        return period == 1 ? 0 : instance.demand().total(1, period - 1).mean();
+        return view.meanThrough(period - 1);
     }
 
     @Override
     public Demand demand(int period, State state) {
-        return Demand.normal(origin(period + 1), 0);
+        return Demand.normal(view.meanThrough(period + view.lead()), 0);
     }
 
     @Override

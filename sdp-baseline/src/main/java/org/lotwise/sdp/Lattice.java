@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.StandardNormal;
+import org.lotwise.problem.Costs;
 
 /** The points at which the recursion keeps its values, and how it takes expectations over them. */
 interface Lattice {
@@ -22,7 +23,13 @@ interface Lattice {
         return Dynamics.NONE;
     }
 
+    /** From the period until its order arrives; or, if the lattice {@link #carriesCosts}, of the period alone. */
     Demand demand(int period, State state);
+
+    /** Whether the demand over a lead time has no closed form, so that {@link CarriedCosts} must find its cost. */
+    default boolean carriesCosts() {
+        return false;
+    }
 
     /** Whether {@link #demand} differs among a period's states. */
     default boolean demandFollowsState() {
@@ -63,6 +70,16 @@ interface Lattice {
     record Demand(double balance, DoubleUnaryOperator backlog) {
         static Demand normal(double balance, double sd) {
             return new Demand(balance, closing -> StandardNormal.loss(closing, sd));
+        }
+
+        /** Adds holding and penalty, at the period's rates, for each level. */
+        void addCost(Costs costs, int period, double[] levels, double[] cost) {
+            double holding = costs.holding(period);
+            double penalty = costs.penalty(period);
+            for (int i = 0; i < levels.length; i++) {
+                double closing = levels[i] - balance;
+                cost[i] += holding * closing + (holding + penalty) * backlog.applyAsDouble(closing);
+            }
         }
     }
 

@@ -1,16 +1,16 @@
 package org.lotwise.sdp;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.policy.OrderBand;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /** One backward pass over one lattice. It holds the values of two periods at a time. */
 final class Recursion {
-    private final Instance instance;
+    private final OrderView view;
     private final Lattice lattice;
+    private final CarriedCosts carried;
     private final Decision[][] decisions;
     private final double[] hiddenSaving;
     private final double cost;
@@ -21,19 +21,22 @@ final class Recursion {
         void decided(int period, Decision decision);
     }
 
-    Recursion(Instance instance, Lattice lattice, Team team, Observer observer) {
-        this.instance = instance;
+    Recursion(OrderView view, Lattice lattice, Team team, Observer observer) {
+        this.view = view;
         this.lattice = lattice;
-        int periods = instance.periods();
+        carried = new CarriedCosts(view.instance(), lattice, team);
+        int periods = view.periods();
         decisions = new Decision[periods + 1][];
         hiddenSaving = new double[periods + 1];
         RowPool[] pools = {new RowPool(), new RowPool()};
-        Layer values =
-                solvePeriod(periods, () -> (state, expected) -> Arrays.fill(expected, 0), pools[periods % 2], team);
+        Layer values = solvePeriod(periods, Expectation.NOTHING, pools[periods % 2], team);
         for (int period = periods - 1; period >= 1; period--) {
             values = solvePeriod(period, lattice.expectation(period, values, team), pools[period % 2], team);
         }
-        cost = Math.max(0, valueAtOpening(values.rows()[0]));
+        cost = Math.max(
+                0,
+                valueAtOpening(values.rows()[0])
+                        + (lattice.carriesCosts() ? carried.beforeArrivals() : view.leadCost()));
         for (int period = 1; period <= periods; period++) {
             review(period, observer);
         }
@@ -46,9 +49,8 @@ final class Recursion {
     SdpPolicy policy() {
         return new SdpPolicy(
                 lattice.dynamics(),
-                IntStream.rangeClosed(1, instance.periods())
-                        .mapToObj(this::rule)
-                        .toList());
+                view.horizon(),
+                IntStream.rangeClosed(1, view.periods()).mapToObj(this::rule).toList());
     }
 
     /** What an order in the period might save by aiming between two levels of the lattice. */
@@ -63,8 +65,9 @@ final class Recursion {
         double[] purchase = purchase(period, levels);
         double[] shared = purchase.clone();
         if (!lattice.demandFollowsState()) {
-            addPeriodCost(period, State.ZERO, levels, shared);
+            lattice.demand(period, State.ZERO).addCost(view.costs(), period, levels, shared);
         }
+        Layer atArrival = lattice.carriesCosts() ? carried.atArrival(period) : null;
         double[][] values = pool.take(states.size(), size);
         decisions[period] = new Decision[states.size()];
         team.forEach(states.size(), () -> {
@@ -74,12 +77,14 @@ final class Recursion {
                 State state = states.state(row);
                 expectation.write(state, cost);
                 WeightedRows.addOne(1, shared, cost, 0, size);
-                if (lattice.demandFollowsState()) {
-                    addPeriodCost(period, state, levels, cost);
+                if (atArrival != null) {
+                    WeightedRows.addOne(1, atArrival.rows()[row], cost, 0, size);
+                } else if (lattice.demandFollowsState()) {
+                    lattice.demand(period, state).addCost(view.costs(), period, levels, cost);
                 }
                 decisions[period][row] = new OrderSweep(levels, cost, lattice.resolves(period, state))
-                        .decide(instance.costs().fixed(period), lattice.kinks(period, state), values[row]);
-                if (instance.costs().unit(period) != 0) {
+                        .decide(view.costs().fixed(period), lattice.kinks(period, state), values[row]);
+                if (view.costs().unit(period) != 0) {
                     WeightedRows.addOne(-1, purchase, values[row], 0, size);
                 }
             };
@@ -89,25 +94,13 @@ final class Recursion {
 
     /** The unit cost of all the stock. That already held is credited after the decision. */
     private double[] purchase(int period, double[] levels) {
-        double unit = instance.costs().unit(period);
+        double unit = view.costs().unit(period);
         double origin = lattice.origin(period);
         double[] purchase = new double[levels.length];
         for (int i = 0; i < levels.length; i++) {
             purchase[i] = unit * (levels[i] - origin);
         }
         return purchase;
-    }
-
-    /** Holding and penalty, in closed form. */
-    private void addPeriodCost(int period, State state, double[] levels, double[] cost) {
-        double holding = instance.costs().holding(period);
-        double penalty = instance.costs().penalty(period);
-        Lattice.Demand demand = lattice.demand(period, state);
-        for (int i = 0; i < levels.length; i++) {
-            double closing = levels[i] - demand.balance();
-            cost[i] +=
-                    holding * closing + (holding + penalty) * demand.backlog().applyAsDouble(closing);
-        }
     }
 
     private void review(int period, Observer observer) {
@@ -137,14 +130,14 @@ final class Recursion {
     private double valueAtOpening(double[] values) {
         double[] levels = lattice.levels(1);
         int last = levels.length - 1;
-        if (instance.openingInventory() > levels[last]) {
+        if (view.openingPosition() > levels[last]) {
             double slope = (values[last] - values[last - 2]) / (levels[last] - levels[last - 2]);
-            return values[last] + slope * (instance.openingInventory() - levels[last]);
+            return values[last] + slope * (view.openingPosition() - levels[last]);
         }
         int index = 0;
-        while (levels[index] < instance.openingInventory()) {
+        while (levels[index] < view.openingPosition()) {
             index++;
         }
-        return values[index] + instance.costs().unit(1) * (levels[index] - instance.openingInventory());
+        return values[index] + view.costs().unit(1) * (levels[index] - view.openingPosition());
     }
 }

@@ -8,7 +8,7 @@ import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * Runs the recursion on ever finer lattices, until its cost has settled. It refines the step of stock and the step of
@@ -24,7 +24,7 @@ final class Refinement {
     /** What kinks may hide is counted in full while it is below this share of the tolerance. */
     private static final double MINOR = 0.1;
 
-    private final Instance instance;
+    private final OrderView view;
     private final LatticeFamily family;
     private final double tolerance;
     private final Team team;
@@ -52,9 +52,9 @@ final class Refinement {
         }
     }
 
-    Refinement(Instance instance, LatticeFamily family, double tolerance, Team team) {
+    Refinement(OrderView view, LatticeFamily family, double tolerance, Team team) {
         this.team = team;
-        this.instance = instance;
+        this.view = view;
         this.family = family;
         this.tolerance = tolerance;
         levels = new Axis(family.firstLevelStep(), LEVEL_RATIO);
@@ -116,7 +116,7 @@ final class Refinement {
             if (!lattice.fits()) {
                 return Optional.empty();
             }
-            Recursion recursion = new Recursion(instance, lattice, team, family::check);
+            Recursion recursion = new Recursion(view, lattice, team, family::check);
             if (!family.widen()) {
                 return Optional.of(recursion);
             }
@@ -128,21 +128,21 @@ final class Refinement {
      * pass. What that may hide is weighted by how often the policy orders in each period.
      */
     private double kinkError(Recursion recursion, double allowed) {
-        double most = IntStream.rangeClosed(1, instance.periods())
+        double most = IntStream.rangeClosed(1, view.periods())
                 .mapToDouble(recursion::hiddenSaving)
                 .sum();
         if (most <= MINOR * allowed) {
             return most;
         }
         SdpPolicy policy = recursion.policy();
-        DemandModel.Sampler sampler = instance.demand().sampler(RandomSource.SPLIT_MIX_64.create(0L));
-        double[] path = new double[instance.periods()];
+        DemandModel.Sampler sampler = view.demand().sampler(RandomSource.SPLIT_MIX_64.create(0L));
+        double[] path = new double[view.horizon()];
         double total = 0;
         for (int count = 0; count < PATHS_FOR_ORDER_CHANCES; count++) {
             sampler.next(path);
             Policy.Run run = policy.start();
-            double stock = instance.openingInventory();
-            for (int period = 1; period <= path.length; period++) {
+            double stock = view.openingPosition();
+            for (int period = 1; period <= view.periods(); period++) {
                 double quantity = run.order(period, stock);
                 if (quantity != Policy.NO_ORDER) {
                     stock += quantity;
@@ -157,7 +157,7 @@ final class Refinement {
 
     /** An error too small to chase even when the cost is 0, where no relative tolerance can be met. */
     private double truncation() {
-        Costs costs = instance.costs();
-        return 1e-7 * Tolerances.leastRate(instance.periods(), costs::holding, costs::penalty) * family.typicalSd();
+        Costs costs = view.costs();
+        return 1e-7 * Tolerances.leastRate(view.periods(), costs::holding, costs::penalty) * family.typicalSd();
     }
 }

@@ -2,10 +2,12 @@ package org.lotwise.sdp;
 
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.GarchDemand;
+import org.lotwise.demand.NegativeBinomialDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
 import org.lotwise.internal.Checks;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * The optimal policy, by backward recursion over stock x and the state z of demand:
@@ -17,11 +19,14 @@ import org.lotwise.problem.Instance;
  *
  * <p>The period's own cost is in closed form, and the rest by the trapezoid rule over the shock. A pass takes O(T ·
  * levels · states · shocks). Grids are sized from the instance, widened until K-convexity (Scarf, 1960) shows that
- * nothing outside them matters, and refined until the cost settles. Poisson demand, and demand with no variance, are
- * solved exactly.
+ * nothing outside them matters, and refined until the cost settles. Counts, and demand with no variance, are solved
+ * exactly.
  *
- * <p>It takes Poisson, ARCH(1) and GARCH(1,1) demand, and normal demand whose state is at most two numbers, such as
- * lag-1, geometric, AR(2) and ARMA(2,3). It refuses all others.
+ * <p>With a lead time, x is the inventory position, and a period pays the holding and penalty of the one in which its
+ * order arrives.
+ *
+ * <p>It takes Poisson, negative binomial, ARCH(1) and GARCH(1,1) demand, and normal demand whose state is at most two
+ * numbers, such as lag-1, geometric, AR(2) and ARMA(2,3). It refuses all others.
  */
 public final class Sdp {
     /** 0.02 %. */
@@ -58,28 +63,27 @@ public final class Sdp {
      */
     public SdpSolution solve(Instance instance) {
         try (Team team = new Team(threads)) {
-            return solve(instance, team);
+            return solve(new OrderView(instance), team);
         }
     }
 
-    private SdpSolution solve(Instance instance, Team team) {
-        if (instance.demand() instanceof PoissonDemand) {
-            return exact(PoissonLattice.solve(instance, team));
+    private SdpSolution solve(OrderView view, Team team) {
+        if (view.demand() instanceof PoissonDemand || view.demand() instanceof NegativeBinomialDemand) {
+            return exact(CountLattice.solve(view, team));
         }
-        if (instance.demand() instanceof GarchDemand garch) {
-            return new Refinement(instance, new GarchLattices(instance, new GarchState(garch)), tolerance, team)
-                    .solve();
+        if (view.demand() instanceof GarchDemand garch) {
+            return new Refinement(view, new GarchLattices(view, new GarchState(garch)), tolerance, team).solve();
         }
-        if (!(instance.demand() instanceof NormalDemand demand)) {
+        if (!(view.demand() instanceof NormalDemand demand)) {
             throw new CannotSolveException(
                     "The SDP needs a short summary of the past that fixes the law of future demand, and"
                             + " scenarios have none; use ss-milp, or describe demand as normal, arma, garch or"
                             + " poisson.");
         }
-        GaussianState process = new GaussianState(demand);
+        GaussianState process = new GaussianState(demand, view.lead());
         return process.typicalSd() > 0
-                ? new Refinement(instance, new GaussianLattices(instance, process), tolerance, team).solve()
-                : exact(new Recursion(instance, new KnownDemandLattice(instance), team, (period, decision) -> {}));
+                ? new Refinement(view, new GaussianLattices(view, process), tolerance, team).solve()
+                : exact(new Recursion(view, new KnownDemandLattice(view), team, (period, decision) -> {}));
     }
 
     private static SdpSolution exact(Recursion recursion) {

@@ -17,21 +17,28 @@ import org.lotwise.policy.SsPolicy;
  */
 public final class SdpPolicy implements AdaptivePolicy {
     private final Dynamics process;
+    private final int periods;
+
+    /** None for the periods from which an order would arrive too late. */
     private final List<PeriodRule> rules;
 
-    SdpPolicy(Dynamics process, List<PeriodRule> rules) {
+    SdpPolicy(Dynamics process, int periods, List<PeriodRule> rules) {
+        this.periods = periods;
         this.process = process;
         this.rules = List.copyOf(rules);
     }
 
     @Override
     public int periods() {
-        return rules.size();
+        return periods;
     }
 
     @Override
     public List<OrderBand> bandsAfter(double... history) {
         Checks.history(history, periods());
+        if (history.length >= rules.size()) {
+            return List.of();
+        }
         Knowledge known = Knowledge.NONE;
         for (int period = 1; period <= history.length; period++) {
             known = process.next(period, known, history[period - 1]);
@@ -48,7 +55,7 @@ public final class SdpPolicy implements AdaptivePolicy {
             return Optional.empty();
         }
         List<SsPolicy.Rule> fixed = new ArrayList<>();
-        for (int period = 1; period <= periods(); period++) {
+        for (int period = 1; period <= rules.size(); period++) {
             for (OrderBand band : rules.get(period - 1).bandsAt(State.ZERO)) {
                 if (band.from() != Double.NEGATIVE_INFINITY) {
                     return Optional.empty();
@@ -66,6 +73,9 @@ public final class SdpPolicy implements AdaptivePolicy {
 
             @Override
             public double order(int period, double stock) {
+                if (period > rules.size()) {
+                    return NO_ORDER;
+                }
                 double net = stock - known.shift();
                 for (OrderBand band : rules.get(period - 1).bandsAt(known.state())) {
                     if (band.from() <= net && net < band.below()) {
@@ -77,7 +87,9 @@ public final class SdpPolicy implements AdaptivePolicy {
 
             @Override
             public void observe(int period, double demand) {
-                known = process.next(period, known, demand);
+                if (period < rules.size()) {
+                    known = process.next(period, known, demand);
+                }
             }
         };
     }

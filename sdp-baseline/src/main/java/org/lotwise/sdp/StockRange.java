@@ -3,9 +3,8 @@ package org.lotwise.sdp;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lotwise.internal.StandardNormal;
-import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * The stock that the grid of each period covers. It starts from a guess and widens wherever a recursion shows that to
@@ -17,9 +16,12 @@ import org.lotwise.problem.Instance;
 final class StockRange {
     private static final double GROWTH = 1.5;
 
-    private final Instance instance;
+    private final OrderView view;
     private final double reach;
+
+    /** By period: expected demand before its order arrives. */
     private final double[] demandBefore;
+
     private final double[] driftBefore;
     private final double[] laterFixedCost;
     private final double[] below;
@@ -32,10 +34,10 @@ final class StockRange {
     private double above;
     private double largestSd;
 
-    StockRange(Instance instance, GaussianState process) {
-        this.instance = instance;
-        int periods = instance.periods();
-        reach = reachFor(instance.costs());
+    StockRange(OrderView view, GaussianState process) {
+        this.view = view;
+        int periods = view.periods();
+        reach = reachFor(view.costs());
         demandBefore = new double[periods + 2];
         driftBefore = new double[periods + 2];
         laterFixedCost = new double[periods + 1];
@@ -43,8 +45,8 @@ final class StockRange {
         measureDemand(process);
         double mostDemand = Arrays.stream(demandBefore).max().orElseThrow();
         // A level answers to an extreme state and an extreme shock, and then drifts.
-        ceiling = Math.max(instance.openingInventory(), mostDemand) + 2.5 * reach * largestSd;
-        floor = instance.openingInventory() - mostDemand - reach * largestSd;
+        ceiling = Math.max(view.openingPosition(), mostDemand) + 2.5 * reach * largestSd;
+        floor = view.openingPosition() - mostDemand - reach * largestSd;
         guessWidths();
     }
 
@@ -58,12 +60,12 @@ final class StockRange {
     }
 
     double top(int period) {
-        double unordered = instance.openingInventory() + reach * driftBefore[period];
+        double unordered = view.openingPosition() + reach * driftBefore[period];
         return Math.min(ceiling, Math.max(unordered, demandBefore[period] + above + spill));
     }
 
     double widest() {
-        return IntStream.rangeClosed(1, instance.periods())
+        return IntStream.rangeClosed(1, view.periods())
                 .mapToDouble(period -> top(period) - bottom(period))
                 .max()
                 .orElseThrow();
@@ -74,7 +76,7 @@ final class StockRange {
      * every lower stock orders, and the value is linear from there down.
      */
     boolean lowEnough(int period, Decision decision) {
-        double fixedCost = Math.max(instance.costs().fixed(period), laterFixedCost[period]);
+        double fixedCost = Math.max(view.costs().fixed(period), laterFixedCost[period]);
         return bottom(period) <= floor || decision.riseAtBottom() > fixedCost;
     }
 
@@ -104,30 +106,34 @@ final class StockRange {
     }
 
     private void measureDemand(GaussianState process) {
-        for (int last = 1; last <= instance.periods(); last++) {
-            demandBefore[last + 1] = instance.demand().total(1, last).mean();
+        demandBefore[1] = view.meanThrough(view.lead());
+        for (int last = 1; last <= view.periods(); last++) {
+            demandBefore[last + 1] = view.meanThrough(last + view.lead());
             driftBefore[last] = process.wandering(1, last);
             for (int first = 1; first <= last; first++) {
                 double wandering = process.wandering(first, last);
                 largestSd = Math.max(
                         largestSd,
-                        Math.max(wandering, instance.demand().total(first, last).sd()));
+                        Math.max(
+                                wandering,
+                                view.demand().total(first, last + view.lead()).sd()));
                 spill = Math.max(spill, reach * wandering - (demandBefore[last] - demandBefore[first]));
             }
         }
     }
 
     private void guessWidths() {
-        Costs costs = instance.costs();
-        int periods = instance.periods();
-        double typical = Math.abs(demandBefore[periods + 1]) / periods + largestSd / periods;
+        Costs costs = view.costs();
+        int periods = view.periods();
+        double typical = Math.abs(demandBefore[periods + 1]) / view.horizon() + largestSd / periods;
         for (int period = periods; period >= 1; period--) {
-            DemandLaw law = instance.demand().total(period, period);
+            int arrival = period + view.lead();
+            double sd = view.demand().total(period, arrival).sd();
             double fixedCost = Math.max(costs.fixed(period), laterFixedCost[period]);
             laterFixedCost[period - 1] = fixedCost;
-            below[period] = typical + reach * law.sd() + 1.25 * ratio(fixedCost, costs.penalty(period));
+            below[period] = typical + reach * sd + 1.25 * ratio(fixedCost, costs.penalty(period));
             double lot = Math.sqrt(2 * typical * ratio(fixedCost, costs.holding(period)));
-            above = Math.max(above, Math.abs(law.mean()) + 2 * reach * law.sd() + 2 * lot);
+            above = Math.max(above, Math.abs(view.demand().mean(arrival)) + 2 * reach * sd + 2 * lot);
             if (costs.fixed(period) < fixedCost) {
                 // Ahead of a rise in K, stock above the best level may order too, and no check bounds how much.
                 above = Double.POSITIVE_INFINITY;

@@ -2,7 +2,7 @@ package org.lotwise.sdp;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * Evenly spaced levels and states. The opening inventory is one of the levels, wherever the grid covers it.
@@ -32,7 +32,7 @@ final class UniformLattice implements Lattice.Sized {
     /** States further out than this many standard deviations are too rare to count in the error estimate. */
     private static final double COMMON_STATES = 2;
 
-    private final Instance instance;
+    private final OrderView view;
     private final GaussianState process;
     private final double reach;
     private final double shockStep;
@@ -43,17 +43,17 @@ final class UniformLattice implements Lattice.Sized {
     private final RowPool slices = new RowPool();
 
     /** The steps are those of the standard normal shock, and of stock. */
-    UniformLattice(Instance instance, GaussianState process, StockRange range, double shockStep, double levelStep) {
-        this.instance = instance;
+    UniformLattice(OrderView view, GaussianState process, StockRange range, double shockStep, double levelStep) {
+        this.view = view;
         this.process = process;
         this.shockStep = shockStep;
         this.levelStep = levelStep;
 
         reach = range.reach();
-        anchor = instance.openingInventory() < range.bottom(1) ? 0 : instance.openingInventory();
-        first = new long[instance.periods() + 1];
-        count = new long[instance.periods() + 1];
-        for (int period = 1; period <= instance.periods(); period++) {
+        anchor = view.openingPosition() < range.bottom(1) ? 0 : view.openingPosition();
+        first = new long[view.periods() + 1];
+        count = new long[view.periods() + 1];
+        for (int period = 1; period <= view.periods(); period++) {
             first[period] = (long) Math.floor((range.bottom(period) - anchor) / levelStep) - MARGIN;
             count[period] = (long) Math.ceil((range.top(period) - anchor) / levelStep) + MARGIN - first[period] + 1;
         }
@@ -68,7 +68,7 @@ final class UniformLattice implements Lattice.Sized {
     public double work() {
         return IntStream.range(1, count.length)
                 .mapToDouble(period -> layer(period)
-                        + (period < instance.periods() ? transition(period).work() : 0))
+                        + (period < view.periods() ? transition(period).work() : 0))
                 .sum();
     }
 
@@ -85,7 +85,7 @@ final class UniformLattice implements Lattice.Sized {
     /** Levels are cumulative, so that only surprises move them. */
     @Override
     public double origin(int period) {
-        return period == 1 ? 0 : instance.demand().total(1, period - 1).mean();
+        return view.meanThrough(period - 1);
     }
 
     /**
@@ -111,7 +111,7 @@ final class UniformLattice implements Lattice.Sized {
 
     @Override
     public Demand demand(int period, State state) {
-        return Demand.normal(origin(period + 1), process.noise(period));
+        return Demand.normal(view.meanThrough(period + view.lead()), process.noise(period));
     }
 
     @Override
@@ -154,7 +154,7 @@ final class UniformLattice implements Lattice.Sized {
 
     /** A whole part of the nominal step, so that the state still lands on its grid regularly. */
     private double shockStep(int period) {
-        double parts = Math.rint(shockStep * process.noise(period) / (2 * levelStep));
+        double parts = Math.rint(shockStep * Math.abs(process.ownEffect(period)) / (2 * levelStep));
         return shockStep / Math.max(1, Math.min(parts, MOST_PARTS_PER_STRIDE * stride(period)));
     }
 

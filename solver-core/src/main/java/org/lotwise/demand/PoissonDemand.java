@@ -27,7 +27,7 @@ public final class PoissonDemand implements DemandModel {
         for (int i = 0; i < checked.length; i++) {
             if (checked[i] > MAX_MEAN) {
                 throw new InvalidInputException(Checks.inPeriod("demand.mean", i + 1) + " is " + Text.number(checked[i])
-                        + ", past the limit of " + Text.number(MAX_MEAN) + " for poisson demand; use the type normal,"
+                        + ", past the limit of " + Text.number(MAX_MEAN) + " for counts; use the type normal,"
                         + " with the square root of the mean as sd.");
             }
         }

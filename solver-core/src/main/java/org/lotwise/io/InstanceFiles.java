@@ -12,6 +12,7 @@ import org.lotwise.io.internal.FileKind;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 
 /** Reads instance files of format 1. */
 public final class InstanceFiles {
@@ -29,13 +30,8 @@ public final class InstanceFiles {
 
     /** Also hands over a sentence for each thing in the file that is valid, but likely a mistake. */
     public static Instance read(Path file, Consumer<String> warn) {
-        return TextFiles.naming(
-                file,
-                () -> parse(
-                        TextFiles.read(file),
-                        TextFiles.stem(file),
-                        file,
-                        warning -> warn.accept(file + ": " + warning)));
+        Consumer<String> named = warning -> warn.accept(file + ": " + warning);
+        return TextFiles.naming(file, () -> parse(TextFiles.read(file, named), TextFiles.stem(file), file, named));
     }
 
     /** Reads the text of an instance file. A scenario file is looked for from the working folder. */
@@ -44,14 +40,22 @@ public final class InstanceFiles {
     }
 
     private static Instance parse(String json, String defaultName, Path file, Consumer<String> warn) {
-        Field root = Field.parse(json, FileKind.INSTANCE, "name", "costs", "openingInventory", "demand");
-        DemandModel demand = DemandJson.read(root.get("demand"), name -> TextFiles.readBeside(file, name));
+        Field root = Field.parse(
+                json, FileKind.INSTANCE, "name", "costs", "openingInventory", "leadTime", "onOrder", "demand");
+        DemandModel demand = DemandJson.read(root.get("demand"), name -> TextFiles.readBeside(file, name, warn));
         DemandJson.unusedPastWarning(root.get("demand")).ifPresent(warn);
         return new Instance(
                 root.optional("name").map(Field::text).orElse(defaultName),
                 costs(root.get("costs"), demand.periods()),
                 root.optional("openingInventory").map(Field::number).orElse(0.0),
-                demand);
+                demand,
+                LeadTime.of(
+                        root.optional("leadTime")
+                                .map(field -> field.wholeNumber(0, Checks.MAX_PERIODS))
+                                .orElse(0),
+                        root.optional("onOrder")
+                                .map(field -> field.numbers("period"))
+                                .orElse(new double[0])));
     }
 
     private static Costs costs(Field costs, int periods) {

@@ -20,7 +20,7 @@ final class AdaptiveReviews implements AdaptivePolicy {
     AdaptiveReviews(CycleCosts costs, Forecaster forecaster, List<Cycle> cycles) {
         this.costs = costs;
         this.forecaster = forecaster;
-        byPeriod = new Pool[costs.periods() + 1];
+        byPeriod = new Pool[costs.horizon() + 1];
         for (int i = cycles.size() - 1; i >= 0; i--) {
             int end = i + 1;
             double level = costs.bestLevel(cycles.subList(i, end));
@@ -38,19 +38,19 @@ final class AdaptiveReviews implements AdaptivePolicy {
 
     @Override
     public int periods() {
-        return costs.periods();
+        return costs.horizon();
     }
 
     @Override
     public List<OrderBand> bandsAfter(double... history) {
-        Forecast forecast = Histories.follow(forecaster, history, periods());
+        Forecast forecast = Histories.follow(forecaster, history, costs);
         Pool pool = byPeriod[history.length + 1];
         return pool == null ? List.of() : List.of(OrderBand.review(orderUpTo(pool, forecast)));
     }
 
     @Override
     public Run start() {
-        Forecast forecast = forecaster.start();
+        Forecast forecast = LeadForecast.start(forecaster, costs.lead());
         return new Run() {
             @Override
             public double order(int period, double stock) {

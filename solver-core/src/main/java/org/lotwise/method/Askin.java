@@ -29,11 +29,12 @@ public final class Askin implements Method {
     @Override
     public Solution solve(Instance instance) {
         CycleProblem problem = CycleProblem.ofLevels(VarianceView.INDEPENDENT.of(instance))
-                .withUnitCosts(new double[instance.periods()])
+                .withUnitCosts(
+                        new double[instance.periods() - instance.leadTime().periods()])
                 .orderingIn(1);
         CycleCosts costs = CycleCosts.exact(problem);
-        double bottom = LevelNodes.bottom(costs, instance.openingInventory());
-        List<SsPolicy.Rule> rules = IntStream.rangeClosed(1, instance.periods())
+        double bottom = LevelNodes.bottom(costs, instance.openingPosition());
+        List<SsPolicy.Rule> rules = IntStream.rangeClosed(1, problem.periods())
                 .mapToObj(period -> rule(costs, period, bottom))
                 .flatMap(Optional::stream)
                 .toList();

@@ -41,6 +41,7 @@ final class CompactModel implements ScheduleModel {
             boundBacklog(period);
             addCosts(period);
         }
+        model.objective().add(data.leadCost());
         if (data.mustReviewAtStart()) {
             model.equal("forced_review", Expression.of(review[1]), 1);
         }

@@ -22,6 +22,7 @@ final class CycleCosts {
     private final CycleProblem problem;
     private final Costs costs;
     private final double[] cumulativeMean;
+    private final double[] origins;
     private final double[] unitShare;
     private final Function<DemandLaw, LossFunction> lossOf;
     private final double[] opening;
@@ -47,14 +48,16 @@ final class CycleCosts {
         costs = problem.costs();
         int periods = problem.periods();
         cumulativeMean = new double[periods + 1];
+        origins = new double[periods + 1];
         unitShare = new double[periods + 1];
         losses = new LossFunction[periods + 1][];
         Arrays.fill(losses, new LossFunction[0]);
         opening = new double[periods + 2];
-        opening[1] = problem.unitConstant();
+        opening[1] = problem.constant();
         double most = problem.openingInventory();
         for (int period = 1; period <= periods; period++) {
             cumulativeMean[period] = problem.cumulativeMean(period);
+            origins[period] = problem.origin(period);
             unitShare[period] = problem.unitShare(period);
             most = Math.max(most, loss(1, period).upperLimit());
             opening[period + 1] = problem.mustReviewAtStart()
@@ -80,6 +83,14 @@ final class CycleCosts {
         return problem.periods();
     }
 
+    int horizon() {
+        return problem.horizon();
+    }
+
+    int lead() {
+        return problem.lead().periods();
+    }
+
     double fixedCost(int period) {
         return costs.fixed(period);
     }
@@ -88,7 +99,7 @@ final class CycleCosts {
         return problem.fixesQuantities();
     }
 
-    /** Expected demand through the period, which may be 0. */
+    /** As {@link CycleProblem#cumulativeMean}. */
     double cumulativeMean(int period) {
         return cumulativeMean[period];
     }
@@ -146,12 +157,12 @@ final class CycleCosts {
     }
 
     double orderUpTo(int review, double level) {
-        return level - cumulativeMean[review - 1];
+        return level - origins[review];
     }
 
     /**
-     * For each period, and for T + 1, the cost of having no review before it, plus the constant of the unit costs. The
-     * array must not be changed.
+     * For each period, and for T + 1, the cost of having no review before it, plus the problem's constant. The array
+     * must not be changed.
      */
     double[] openingCosts() {
         return opening;
@@ -201,7 +212,7 @@ final class CycleCosts {
 
     /** The cumulative level from which the review's laws count demand. */
     double origin(int review) {
-        return cumulativeMean[problem.firstUnseen(review) - 1];
+        return origins[review];
     }
 
     LossFunction loss(int review, int period) {

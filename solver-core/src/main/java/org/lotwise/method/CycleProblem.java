@@ -8,8 +8,12 @@ import org.lotwise.demand.Forecaster;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.OrderView;
 
-/** An instance as a model of cycles sees it: costs, and the law against which a review's level meets each period. */
+/**
+ * An instance as a model of cycles sees it: costs, and the law against which a review's level meets each period. Its
+ * periods, costs and stock are those of an {@link OrderView}.
+ */
 final class CycleProblem {
     /** No best level lies this many standard deviations below mean demand, unless ordering never pays. */
     private static final double DEPTH = 10;
@@ -18,6 +22,10 @@ final class CycleProblem {
     private final double openingInventory;
     private final Laws laws;
     private final Kind kind;
+    private final Lead lead;
+
+    /** The lead time, and the cost of the periods within it: in full, and of holding expected net stock alone. */
+    record Lead(int periods, double cost, double holding) {}
 
     @FunctionalInterface
     private interface Laws {
@@ -30,27 +38,37 @@ final class CycleProblem {
         QUANTITIES
     }
 
-    private CycleProblem(Costs costs, double openingInventory, Laws laws, Kind kind) {
+    private CycleProblem(Costs costs, double openingInventory, Laws laws, Kind kind, Lead lead) {
+        this.lead = lead;
         this.costs = costs;
         this.openingInventory = openingInventory;
         this.laws = laws;
         this.kind = kind;
     }
 
+    private static CycleProblem of(Instance instance, Laws laws, Kind kind) {
+        OrderView view = new OrderView(instance);
+        return new CycleProblem(
+                view.costs(),
+                view.openingPosition(),
+                laws,
+                kind,
+                new Lead(view.lead(), view.leadCost(), view.leadHolding()));
+    }
+
     /** (R,S): a review sees the stock, so its level meets only the demand from then on. */
     static CycleProblem ofLevels(Instance instance) {
-        return new CycleProblem(instance.costs(), instance.openingInventory(), instance.demand()::total, Kind.LEVELS);
+        return of(instance, instance.demand()::total, Kind.LEVELS);
     }
 
     /** A review sees past demand as well. */
     static CycleProblem ofLevels(Instance instance, Forecaster forecaster) {
-        return new CycleProblem(instance.costs(), instance.openingInventory(), forecaster::ahead, Kind.LEVELS);
+        return of(instance, forecaster::ahead, Kind.LEVELS);
     }
 
     /** (R,Q): an order sees nothing, so all that has been bought meets all demand from period 1. */
     static CycleProblem ofQuantities(Instance instance) {
-        return new CycleProblem(
-                instance.costs(), instance.openingInventory(), instance.demand()::total, Kind.QUANTITIES);
+        return of(instance, instance.demand()::total, Kind.QUANTITIES);
     }
 
     /** The periods from the given one on, renumbered, with a review in the first and no stock to limit its level. */
@@ -61,17 +79,17 @@ final class CycleProblem {
         for (int first = 1; first <= rest.periods(); first++) {
             double before = first == 1 ? 0 : later.of(1, first - 1).mean();
             for (int last = first; last <= rest.periods(); last++) {
-                DemandLaw law = later.of(first, last);
+                DemandLaw law = later.of(first, last + lead.periods());
                 lowest = Math.min(lowest, before + law.mean() - DEPTH * law.sd());
             }
         }
-        return new CycleProblem(rest, lowest, later, Kind.LEVELS_FROM_THE_START);
+        return new CycleProblem(rest, lowest, later, Kind.LEVELS_FROM_THE_START, new Lead(lead.periods(), 0, 0));
     }
 
     CycleProblem withUnitCosts(double[] unit) {
         Costs changed =
                 Costs.perPeriod(byPeriod(costs::fixed), unit, byPeriod(costs::holding), byPeriod(costs::penalty));
-        return new CycleProblem(changed, openingInventory, laws, kind);
+        return new CycleProblem(changed, openingInventory, laws, kind, lead);
     }
 
     /**
@@ -94,6 +112,15 @@ final class CycleProblem {
         return costs.periods();
     }
 
+    Lead lead() {
+        return lead;
+    }
+
+    /** The periods that a policy covers, those too late for an order included. */
+    int horizon() {
+        return periods() + lead.periods();
+    }
+
     Costs costs() {
         return costs;
     }
@@ -111,22 +138,32 @@ final class CycleProblem {
     }
 
     /** The first period whose demand is uncertain to a review in the given one. */
-    int firstUnseen(int review) {
+    private int firstUnseen(int review) {
         return fixesQuantities() ? 1 : review;
     }
 
-    /** The law of demand from the review's {@link #firstUnseen} period through the given one. */
+    /** The law of demand from the review's {@link #firstUnseen} period through a lead time after the given one. */
     DemandLaw law(int review, int period) {
-        return laws.of(firstUnseen(review), period);
+        return laws.of(firstUnseen(review), period + lead.periods());
     }
 
     DemandLaw periodLaw(int period) {
         return laws.of(period, period);
     }
 
-    /** Expected demand from period 1 through the one given, which may be 0. */
+    /** Expected demand from period 1 through a lead time after the one given; 0 for period 0. */
     double cumulativeMean(int period) {
-        return period == 0 ? 0 : laws.of(1, period).mean();
+        return period == 0 ? 0 : law(1, period).mean();
+    }
+
+    /** The cumulative level from which the review's laws count demand. */
+    double origin(int review) {
+        return firstUnseen(review) == 1 ? 0 : laws.of(1, review - 1).mean();
+    }
+
+    /** The part of the cost that no plan changes. */
+    double constant() {
+        return unitConstant() + lead.cost();
     }
 
     /** What a unit bought by the period costs more than one bought in the next; see {@link CycleCosts}. */
@@ -138,7 +175,10 @@ final class CycleProblem {
     double unitConstant() {
         double constant = -costs.unit(1) * openingInventory;
         for (int period = 1; period <= periods(); period++) {
-            constant += costs.unit(period) * periodLaw(period).mean();
+            constant += costs.unit(period)
+                    * (period == 1
+                            ? cumulativeMean(1)
+                            : periodLaw(period + lead.periods()).mean());
         }
         return constant;
     }

@@ -73,7 +73,7 @@ final class ExtendedModel implements ScheduleModel {
     /** Periods before the first review run on the opening inventory, at a cost known in advance. */
     private void addOpeningArcs() {
         Expression start = new Expression();
-        double cost = 0;
+        double cost = data.leadCost();
         for (int period = 1; period <= periods + 1; period++) {
             firstReview[period] = model.binary("first_review_" + period);
             start.add(1, firstReview[period]);

@@ -18,9 +18,9 @@ final class Histories {
                         + " away. Use " + alternative + ", or describe demand as normal, arma or garch."));
     }
 
-    static Forecaster.Forecast follow(Forecaster forecaster, double[] history, int periods) {
-        Checks.history(history, periods);
-        Forecaster.Forecast forecast = forecaster.start();
+    static Forecaster.Forecast follow(Forecaster forecaster, double[] history, CycleCosts costs) {
+        Checks.history(history, costs.horizon());
+        Forecaster.Forecast forecast = LeadForecast.start(forecaster, costs.lead());
         Arrays.stream(history).forEach(forecast::observe);
         return forecast;
     }

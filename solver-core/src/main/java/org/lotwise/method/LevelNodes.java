@@ -101,19 +101,14 @@ final class LevelNodes {
         List<Node> nodes = new ArrayList<>();
         // The top may be a corner. The node beyond it gives the curve the rising slope that it is extended with.
         double beyond = top[period] + (costs.roughTop() - costs.lowestLevel());
-        DoubleStream.of(
-                        bottom(costs, openingInventory),
-                        openingInventory,
-                        costs.cumulativeMean(period - 1),
-                        top[period],
-                        beyond)
+        DoubleStream.of(bottom(costs, openingInventory), openingInventory, costs.origin(period), top[period], beyond)
                 .forEach(level -> nodes.add(new Node(level, 0)));
         for (int last = period; last <= problem.periods(); last++) {
             double next = last < problem.periods() ? reorderLevel.applyAsDouble(last + 1) : Double.NEGATIVE_INFINITY;
             if (last <= reach[period]) {
                 DemandLaw law = problem.law(period, last);
                 for (double quantile : Surprise.quantiles(law, STEP, REACH)) {
-                    double level = costs.cumulativeMean(period - 1) + quantile;
+                    double level = costs.origin(period) + quantile;
                     nodes.add(new Node(level, STEP * law.sd()));
                     nodes.add(new Node(next + quantile - law.mean(), 2 * STEP * law.sd()));
                 }

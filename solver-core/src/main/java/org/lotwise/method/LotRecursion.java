@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.lotwise.demand.Forecaster;
-import org.lotwise.loss.internal.PoissonLaw;
+import org.lotwise.loss.internal.CountLaw;
 
 /**
  * Prices lots with the chance of ordering earlier or later than planned, by a backward recursion over one number: the
@@ -56,7 +56,7 @@ final class LotRecursion {
         return Stream.of(solved).skip(1).map(period -> period.stage).toList();
     }
 
-    /** The expected cost from a stock before period 1, without the constant of the unit costs. */
+    /** The expected cost from a stock before period 1, without the problem's constant. */
     double cost(double stock) {
         return stock < solved[1].reorderLevel
                 ? solved[1].orderCost
@@ -127,7 +127,7 @@ final class LotRecursion {
             if (period == problem.periods()) {
                 return own;
             }
-            double sd = forecaster.surprise(period, Math.max(last, period + 1));
+            double sd = forecaster.surprise(period, Math.max(last, period + 1) + costs.lead());
             return own + surprise.expect(solved[period + 1]::value, level, sd);
         }
 
@@ -184,7 +184,7 @@ final class LotRecursion {
             }
             Searches.Point found = Searches.minimum(
                     level -> cost(level, last), levels[node - 1], levels[node], levels[node + 1], 1e-3);
-            double before = costs.cumulativeMean(period - 1);
+            double before = costs.origin(period);
             double kink = before
                     + problem.law(period, Math.max(last, nodes.reach(period))).nearestKink(found.level() - before);
             if (kink >= levels[node - 1]
@@ -196,7 +196,7 @@ final class LotRecursion {
         }
 
         private boolean isCount() {
-            return problem.periodLaw(period) instanceof PoissonLaw;
+            return problem.periodLaw(period) instanceof CountLaw;
         }
 
         /** The lowest level that gains nothing from an order. */

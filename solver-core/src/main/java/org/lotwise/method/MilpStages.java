@@ -53,7 +53,7 @@ final class MilpStages {
         return lots;
     }
 
-    /** The model's cost from a stock before period 1, without the constant of the unit costs. */
+    /** The model's cost from a stock before period 1, without the problem's constant. */
     double cost(double stock) {
         return Math.min(waiting(1, stock), fromReview(1, stock));
     }

@@ -70,13 +70,13 @@ record Plan(List<Cycle> cycles, List<Double> levels, double cost) {
                 orders.add(new RqPolicy.Order(
                         cycles.get(i).first(), levels.get(i) - (i == 0 ? costs.lowestLevel() : levels.get(i - 1))));
             }
-            return new RqPolicy(costs.periods(), orders);
+            return new RqPolicy(costs.horizon(), orders);
         }
         List<RsPolicy.Review> reviews = new ArrayList<>();
         for (int i = 0; i < cycles.size(); i++) {
             int period = cycles.get(i).first();
             reviews.add(new RsPolicy.Review(period, costs.orderUpTo(period, levels.get(i))));
         }
-        return new RsPolicy(costs.periods(), reviews);
+        return new RsPolicy(costs.horizon(), reviews);
     }
 }

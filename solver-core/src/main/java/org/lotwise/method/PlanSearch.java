@@ -6,7 +6,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.lotwise.loss.DemandLaw;
-import org.lotwise.loss.internal.PoissonLaw;
+import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
 
@@ -64,7 +64,7 @@ final class PlanSearch {
             }
         }
         return new RsPolicy(
-                periods,
+                problem.horizon(),
                 reviews(plan, 1, periods)
                         .mapToObj(period -> new RsPolicy.Review(period, plan[period]))
                         .toList());
@@ -104,7 +104,7 @@ final class PlanSearch {
                 };
                 double found = Searches.minimum(cost, start - window, start, start + window, PRECISION)
                         .level();
-                trial[review] = law instanceof PoissonLaw ? Math.rint(found) : found;
+                trial[review] = law instanceof CountLaw ? Math.rint(found) : found;
             }
         }
         if (change.getAsDouble() >= -worthwhile) {
@@ -118,8 +118,7 @@ final class PlanSearch {
     private double modelCost(double[] levels, int from, int to) {
         double cost = from == 1 && levels[1] == NONE ? opening[lastOf(levels, 1) + 1] - opening[1] : 0;
         for (int review : reviews(levels, from, to).toArray()) {
-            cost += costs.cost(
-                    new Cycle(review, lastOf(levels, review)), levels[review] + costs.cumulativeMean(review - 1));
+            cost += costs.cost(new Cycle(review, lastOf(levels, review)), levels[review] + costs.origin(review));
         }
         return cost;
     }

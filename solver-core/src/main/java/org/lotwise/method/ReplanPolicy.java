@@ -61,19 +61,22 @@ final class ReplanPolicy implements AdaptivePolicy {
 
     @Override
     public int periods() {
-        return stages.size();
+        return costs.horizon();
     }
 
     @Override
     public Run start() {
-        return new Planner(forecaster.start());
+        return new Planner(LeadForecast.start(forecaster, costs.lead()));
     }
 
     /** Whether a stock orders is monotone in it, so bisection finds the reorder point. */
     @Override
     public List<OrderBand> bandsAfter(double... history) {
-        Planner planner = new Planner(Histories.follow(forecaster, history, periods()));
+        Planner planner = new Planner(Histories.follow(forecaster, history, costs));
         int period = history.length + 1;
+        if (period > stages.size()) {
+            return List.of();
+        }
         double orders = costs.orderUpTo(period, stages.get(period - 1).reorderLevel());
         double step = costs.resolution(0);
         while (Double.isFinite(orders) && planner.order(period, orders) == NO_ORDER) {
@@ -113,8 +116,11 @@ final class ReplanPolicy implements AdaptivePolicy {
 
         @Override
         public double order(int period, double stock) {
+            return period > stages.size() ? NO_ORDER : orderFrom(period, stock + costs.origin(period));
+        }
+
+        private double orderFrom(int period, double level) {
             Stage stage = stages.get(period - 1);
-            double level = stock + costs.cumulativeMean(period - 1);
             Cycle waiting = stage.waiting().orElse(null);
             if (!stage.orders() || (waiting != null && moved.slope(List.of(waiting), level) >= 0)) {
                 return NO_ORDER;

@@ -65,6 +65,11 @@ final class ScaledData {
         return quantityUnit * rateUnit;
     }
 
+    /** The cost of the periods that no order can reach. */
+    double leadCost() {
+        return rounded(problem.lead().cost() / costUnit());
+    }
+
     double fixedCost(int period) {
         return rounded(problem.costs().fixed(period) / costUnit());
     }
@@ -96,7 +101,7 @@ final class ScaledData {
         return new Levels(Math.max(problem.openingInventory(), lowest - slack), highest + slack, true);
     }
 
-    /** Expected demand from period 1 through the one given, which may be 0. */
+    /** As {@link CycleProblem#cumulativeMean}. */
     double cumulativeMean(int period) {
         return quantity(problem.cumulativeMean(period));
     }
@@ -108,7 +113,7 @@ final class ScaledData {
     /** Less, if the levels say so, the lines that are the highest at none of them. */
     Loss loss(int review, int period, Levels levels) {
         PiecewiseLoss loss = problem.law(review, period).bound(options.bound(), options.regions());
-        double origin = problem.cumulativeMean(problem.firstUnseen(review) - 1);
+        double origin = problem.origin(review);
         double steepest = levels.dropsLines() ? loss.tail(levels.lowest() - origin) : 1;
         double flattest = levels.dropsLines() ? loss.tail(levels.highest() - origin) : 0;
         List<Line> lines = IntStream.range(0, loss.regions())

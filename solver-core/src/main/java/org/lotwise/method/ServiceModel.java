@@ -92,19 +92,19 @@ final class ServiceModel {
         List<RsPolicy.Review> plan = new ArrayList<>();
         double[] levels = new double[problem.periods() + 1];
         Arrays.fill(levels, problem.openingInventory());
-        double cost = problem.unitConstant();
+        double cost = problem.unitConstant() + problem.lead().holding();
         for (Cycle cycle : Plan.cyclesOf(reviews, problem.periods())) {
             double level = IntStream.rangeClosed(cycle.first(), cycle.last())
                     .mapToDouble(period -> needed(cycle.first(), period))
                     .reduce(levels[cycle.first() - 1], Math::max);
             Arrays.fill(levels, cycle.first(), cycle.last() + 1, level);
-            plan.add(new RsPolicy.Review(cycle.first(), level - cumulativeMean[cycle.first() - 1]));
+            plan.add(new RsPolicy.Review(cycle.first(), level - problem.origin(cycle.first())));
             cost += problem.costs().fixed(cycle.first());
         }
         for (int period = 1; period <= problem.periods(); period++) {
             cost += rate(period) * (levels[period] - cumulativeMean[period]);
         }
-        return Solution.of(status, new RsPolicy(problem.periods(), plan), cost);
+        return Solution.of(status, new RsPolicy(problem.horizon(), plan), cost);
     }
 
     private double needed(int review, int period) {
@@ -113,8 +113,7 @@ final class ServiceModel {
                 penalty == 0 ? 0 : penalty / (penalty + problem.costs().holding(period)));
         return chance == 0
                 ? Double.NEGATIVE_INFINITY
-                : cumulativeMean[problem.firstUnseen(review) - 1]
-                        + problem.law(review, period).quantile(chance);
+                : problem.origin(review) + problem.law(review, period).quantile(chance);
     }
 
     private double rate(int period) {

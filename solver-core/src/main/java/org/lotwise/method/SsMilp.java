@@ -16,8 +16,9 @@ import org.lotwise.problem.Instance;
 /**
  * {@code ss-milp}: an (s,S) policy from the (R,S) MILP, after Xiang, Rossi, Martin-Barragan and Tarim (2018).
  *
- * <p>For each period t it solves the MILP over periods t to T with an order forced in t: T models in all, each with its own time limit. Waiting is a cycle with no order
- * followed by the plan from a later period, so the search for s_t needs no further MILP.
+ * <p>For each period t it solves the MILP over periods t to T with an order forced in t: T models in all, each with its
+ * own time limit. Waiting is a cycle with no order followed by the plan from a later period, so the search for s_t
+ * needs no further MILP.
  *
  * <p>With {@link Pricing#MODEL}, as published, S_t is that MILP's first level, and s_t is the stock at which the order
  * costs the same as waiting in the model. The model takes later reviews as fixed, so it often picks the wrong length
@@ -71,7 +72,7 @@ public final class SsMilp implements Method {
                 .orElseGet(() -> CycleProblem.ofLevels(viewed));
         List<Solution> solutions = new ArrayList<>();
         List<List<Integer>> schedules = new ArrayList<>();
-        for (int period = 1; period <= instance.periods(); period++) {
+        for (int period = 1; period <= problem.periods(); period++) {
             Solution solution = milp().solve(problem.orderingIn(period));
             solutions.add(solution);
             if (!(solution.policy().orElse(null) instanceof RsPolicy plan)) {
@@ -109,8 +110,8 @@ public final class SsMilp implements Method {
                     .toList();
             cost = model.cost(stock);
         }
-        Solution solution = Solution.of(
-                status, Stage.policy(exact, stages, forecaster), Math.max(0, problem.unitConstant() + cost));
+        Solution solution =
+                Solution.of(status, Stage.policy(exact, stages, forecaster), Math.max(0, problem.constant() + cost));
         return forecaster.isPresent()
                 ? solution
                 : solution.withRemark("This demand cannot be conditioned on its past, so the levels are fixed ones,"

@@ -54,11 +54,9 @@ public final class SsReplan implements Method {
         CycleProblem free = problem.orderingIn(1);
         CycleCosts costs = CycleCosts.exact(free);
         LotRecursion recursion =
-                new LotRecursion(free, costs, forecaster, instance.openingInventory(), period -> List.of());
+                new LotRecursion(free, costs, forecaster, instance.openingPosition(), period -> List.of());
         Policy policy = Stage.policy(costs, recursion.stages(), Optional.of(forecaster));
         return Solution.of(
-                Status.FEASIBLE,
-                policy,
-                Math.max(0, problem.unitConstant() + recursion.cost(instance.openingInventory())));
+                Status.FEASIBLE, policy, Math.max(0, problem.constant() + recursion.cost(instance.openingPosition())));
     }
 }

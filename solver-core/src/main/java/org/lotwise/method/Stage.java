@@ -49,7 +49,7 @@ record Stage(double reorderLevel, List<Lot> lots, Optional<Cycle> waiting) {
                         costs.orderUpTo(period, stage.bestLevel())));
             }
         }
-        return new SsPolicy(stages.size(), rules);
+        return new SsPolicy(costs.horizon(), rules);
     }
 
     boolean orders() {

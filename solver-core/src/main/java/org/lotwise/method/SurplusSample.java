@@ -17,6 +17,7 @@ final class SurplusSample {
     private static final long SEED = 0x524546494E45L;
 
     private final int periods;
+    private final int lead;
     private final double[] stockRate;
     private final double[] backlogRate;
 
@@ -27,26 +28,28 @@ final class SurplusSample {
     private final double[][] excess;
 
     SurplusSample(Instance instance, CycleProblem problem, double[] plan) {
-        periods = instance.periods();
+        periods = problem.periods();
+        lead = problem.lead().periods();
+        int horizon = problem.horizon();
         stockRate = new double[periods + 1];
         backlogRate = new double[periods + 1];
         for (int period = 1; period <= periods; period++) {
-            stockRate[period] = instance.costs().holding(period) + problem.unitShare(period);
+            stockRate[period] = problem.costs().holding(period) + problem.unitShare(period);
             backlogRate[period] =
-                    instance.costs().holding(period) + instance.costs().penalty(period);
+                    problem.costs().holding(period) + problem.costs().penalty(period);
         }
-        int paths = Math.min(MOST_PATHS, MOST_VALUES / periods);
-        demanded = new double[paths][periods + 1];
+        int paths = Math.min(MOST_PATHS, MOST_VALUES / horizon);
+        demanded = new double[paths][horizon + 1];
         supplied = new double[paths][periods + 1];
         excess = new double[paths][periods + 1];
         DemandModel.Sampler sampler = instance.demand().sampler(RandomSource.XO_SHI_RO_256_PP.create(SEED));
-        double[] path = new double[periods];
+        double[] path = new double[horizon];
         for (int i = 0; i < paths; i++) {
             sampler.next(path);
-            for (int period = 1; period <= periods; period++) {
+            for (int period = 1; period <= horizon; period++) {
                 demanded[i][period] = demanded[i][period - 1] + path[period - 1];
             }
-            supplied[i][0] = instance.openingInventory();
+            supplied[i][0] = problem.openingInventory();
         }
         adopt(plan, 1, periods);
     }
@@ -80,7 +83,7 @@ final class SurplusSample {
                 }
                 double added = real == modelled
                         ? 0
-                        : cost(period, real - demand[period]) - cost(period, modelled - demand[period]);
+                        : cost(period, real - demand[period + lead]) - cost(period, modelled - demand[period + lead]);
                 change += added - excess[i][period];
                 if (keep) {
                     supplied[i][period] = real;

@@ -13,7 +13,10 @@ public interface Policy {
     /** The policy at work on one path. In each period in turn it is asked to order, and then told the demand. */
     @FunctionalInterface
     interface Run {
-        /** The quantity to order at the given opening stock, or {@link Policy#NO_ORDER}. */
+        /**
+         * The quantity to order at the given opening stock, or {@link Policy#NO_ORDER}. With a lead time the stock is
+         * the inventory position: it counts what is on order.
+         */
         double order(int period, double stock);
 
         default void observe(int period, double demand) {}

@@ -2,23 +2,42 @@ package org.lotwise.problem;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.lotwise.InvalidInputException;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 
 /**
- * One item over periods 1 to T. In each period an order may be placed and arrives at once; then demand is seen, and
- * holding or penalty is paid on what is left or owed. Nothing is salvaged at the end.
+ * One item over periods 1 to T. In each period an order may be placed, and is paid for; the one placed a lead time ago
+ * arrives; then demand is seen, and holding or penalty is paid on what is left or owed. Nothing is salvaged at the end.
  *
  * @param openingInventory stock before period 1; negative for a backlog
  */
-public record Instance(String name, Costs costs, double openingInventory, DemandModel demand) {
+public record Instance(String name, Costs costs, double openingInventory, DemandModel demand, LeadTime leadTime) {
     private static final double NOTABLE_CHANCE = 0.01;
 
     public Instance {
         Objects.requireNonNull(name);
         Checks.finite("openingInventory", openingInventory);
         Checks.onePerPeriod("costs", costs.periods(), demand.periods());
+        if (leadTime.periods() >= demand.periods()) {
+            throw new InvalidInputException("leadTime is " + leadTime.periods()
+                    + ", so no order could arrive within the " + demand.periods() + " periods; give a longer horizon.");
+        }
+    }
+
+    /** Orders arrive at once. */
+    public Instance(String name, Costs costs, double openingInventory, DemandModel demand) {
+        this(name, costs, openingInventory, demand, LeadTime.NONE);
+    }
+
+    /** The opening inventory plus all that is on order. */
+    public double openingPosition() {
+        return openingInventory + leadTime.dueAfter(0);
+    }
+
+    public Instance withLeadTime(LeadTime other) {
+        return new Instance(name, costs, openingInventory, demand, other);
     }
 
     public int periods() {
@@ -26,17 +45,20 @@ public record Instance(String name, Costs costs, double openingInventory, Demand
     }
 
     public Instance withDemand(DemandModel other) {
-        return new Instance(name, costs, openingInventory, other);
+        return new Instance(name, costs, openingInventory, other, leadTime);
     }
 
     public Instance withOpeningInventory(double stock) {
-        return new Instance(name, costs, stock, demand);
+        return new Instance(name, costs, stock, demand, leadTime);
     }
 
-    /** What is left to decide, renumbered from period 1, given the demand so far and the stock that there is now. */
+    /**
+     * What is left to decide, renumbered from period 1, given the demand so far and the stock that there is now. The
+     * lead time stays, with nothing on order, and must be shorter than what is left.
+     */
     public Instance after(double[] history, double stock) {
         DemandModel rest = demand.after(history);
-        return new Instance(name, costs.after(history.length), stock, rest);
+        return new Instance(name, costs.after(history.length), stock, rest, LeadTime.of(leadTime.periods()));
     }
 
     /** A sentence for the user, if some period's chance of negative demand passes 1 %. */

@@ -2,6 +2,8 @@ package org.lotwise.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.problem.Instance;
 
 /**
  * The stock and costs of some paths that run side by side, a period at a time. Every loop reads its arrays at one index
@@ -14,19 +16,27 @@ final class Batch {
     /** Twice this factor takes any positive number past 1. */
     private static final double HUGE = 1e300;
 
-    final double[] stock;
+    /** The stock plus what is on order. With no lead time it is the same array as the stock. */
+    final double[] position;
+
     final double[] ordering;
     final double[] holding;
     final double[] penalty;
     final double[] demanded;
     final double[] late;
+    private final Instance instance;
+    private final @Nullable Pipeline pipeline;
+    private final double[] stock;
     private final double[] backlog;
 
     private final double[] flag;
     private int size;
 
-    Batch(int capacity) {
+    Batch(Instance instance, int capacity) {
+        this.instance = instance;
+        pipeline = instance.leadTime().periods() == 0 ? null : new Pipeline(instance.leadTime(), capacity);
         stock = new double[capacity];
+        position = pipeline == null ? stock : new double[capacity];
         ordering = new double[capacity];
         holding = new double[capacity];
         penalty = new double[capacity];
@@ -37,9 +47,13 @@ final class Batch {
         flag = new double[capacity];
     }
 
-    void start(int paths, double openingInventory) {
+    void start(int paths) {
         size = paths;
-        Arrays.fill(stock, openingInventory);
+        Arrays.fill(stock, instance.openingInventory());
+        if (pipeline != null) {
+            Arrays.fill(position, instance.openingPosition());
+            pipeline.start(instance.openingPosition());
+        }
         for (double[] total : List.of(ordering, holding, penalty, demanded, late)) {
             Arrays.fill(total, 0);
         }
@@ -51,7 +65,7 @@ final class Batch {
 
     /** On one path. */
     void order(int path, double quantity, double fixedCost, double unitCost) {
-        stock[path] += quantity;
+        position[path] += quantity;
         ordering[path] += fixedCost + unitCost * quantity;
     }
 
@@ -63,22 +77,25 @@ final class Batch {
 
     void review(double orderUpTo, double fixedCost, double unitCost) {
         for (int i = 0; i < size; i++) {
-            order(i, Math.max(0, orderUpTo - stock[i]), fixedCost, unitCost);
+            order(i, Math.max(0, orderUpTo - position[i]), fixedCost, unitCost);
         }
     }
 
     void orderBelow(double reorderPoint, double orderUpTo, double fixedCost, double unitCost) {
         for (int i = 0; i < size; i++) {
-            flag[i] = isPositive(reorderPoint - stock[i]);
+            flag[i] = isPositive(reorderPoint - position[i]);
         }
         for (int i = 0; i < size; i++) {
-            order(i, flag[i] * (orderUpTo - stock[i]), flag[i] * fixedCost, unitCost);
+            order(i, flag[i] * (orderUpTo - position[i]), flag[i] * fixedCost, unitCost);
         }
     }
 
     /** Closes a period, and returns the number of paths that end it with a backlog. */
-    int meet(double[] demand, double holdingCost, double penaltyCost) {
-        charge(demand, holdingCost, penaltyCost);
+    int meet(int period, double[] demand) {
+        if (pipeline != null) {
+            pipeline.advance(period, position, stock, demand, size);
+        }
+        charge(demand, instance.costs().holding(period), instance.costs().penalty(period));
         flagStockOuts(demand);
         countLate(demand);
         return (int) sum(flag);

@@ -42,7 +42,7 @@ interface Orders {
         Arrays.setAll(runs, path -> policy.start());
         return (period, demand) -> {
             for (int path = 0; path < runs.length; path++) {
-                double quantity = runs[path].order(period, batch.stock[path]);
+                double quantity = runs[path].order(period, batch.position[path]);
                 if (quantity != Policy.NO_ORDER) {
                     batch.order(path, checked(quantity, period), costs.fixed(period), costs.unit(period));
                 }

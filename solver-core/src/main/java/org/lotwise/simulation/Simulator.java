@@ -151,7 +151,7 @@ public final class Simulator {
         double[][] demand = new double[instance.periods()][capacity];
         double[] costs = new double[capacity];
         double[] baseline = new double[capacity];
-        Batch batch = new Batch(capacity);
+        Batch batch = new Batch(instance, capacity);
         List<Tally> tallies =
                 policies.stream().map(policy -> new Tally(instance)).toList();
         for (int first = block * BLOCK; first < end; first += BATCH) {

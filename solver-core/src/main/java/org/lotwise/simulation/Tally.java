@@ -29,11 +29,11 @@ final class Tally {
     /** Follows the policy along so many paths, whose demand is by period and then path, and writes the cost of each. */
     void follow(Policy policy, double[][] demand, int paths, Batch batch, double[] totals) {
         Costs costs = instance.costs();
-        batch.start(paths, instance.openingInventory());
+        batch.start(paths);
         Orders orders = Orders.start(policy, costs, batch);
         for (int period = 1; period <= demand.length; period++) {
             orders.place(period, demand[period - 1]);
-            stockOuts[period - 1] += batch.meet(demand[period - 1], costs.holding(period), costs.penalty(period));
+            stockOuts[period - 1] += batch.meet(period, demand[period - 1]);
         }
         demanded += batch.sum(batch.demanded);
         late += batch.sum(batch.late);

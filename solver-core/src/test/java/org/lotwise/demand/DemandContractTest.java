@@ -32,7 +32,8 @@ class DemandContractTest {
                 Named.of("arma", NormalDemand.withArma(MEAN, ARMA, 5)),
                 Named.of("garch", GarchDemand.of(MEAN, Arma.NONE, GARCH)),
                 Named.of("arma-garch", GarchDemand.of(MEAN, ARMA, GARCH)),
-                Named.of("poisson", PoissonDemand.of(MEAN)));
+                Named.of("poisson", PoissonDemand.of(MEAN)),
+                Named.of("negative-binomial", NegativeBinomialDemand.of(MEAN, 2.5)));
     }
 
     static Stream<Named<DemandModel>> all() {

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,9 +85,21 @@ class InstanceFilesTest {
     }
 
     @Test
+    void readsWindows1252WithAWarning() throws IOException {
+        Path legacy = Files.writeString(folder.resolve("legacy.json"), """
+                {"format": 1, "name": "caf\u00e9 \u20ac", "costs": {"fixed": 1, "holding": 1, "penalty": 1},
+                 "demand": {"type": "poisson", "mean": [1]}}
+                """, Charset.forName("windows-1252"));
+        List<String> warnings = new ArrayList<>();
+
+        assertThat(InstanceFiles.read(legacy, warnings::add).name()).isEqualTo("caf\u00e9 \u20ac");
+        assertThat(warnings).singleElement().asString().contains("legacy.json: line 1", "Windows-1252");
+    }
+
+    @Test
     void refusesWhatIsNotAReadableTextFile() throws IOException {
         Path legacy =
-                Files.writeString(folder.resolve("legacy"), "{\n\"name\": \"caf\u00e9\"}", StandardCharsets.ISO_8859_1);
+                Files.writeString(folder.resolve("legacy"), "{\n\"name\": \"caf\u0081\"}", StandardCharsets.ISO_8859_1);
         Path huge = folder.resolve("huge");
         try (RandomAccessFile file = new RandomAccessFile(huge.toFile(), "rw")) {
             file.setLength(33 << 20);

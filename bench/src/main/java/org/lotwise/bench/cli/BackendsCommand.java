@@ -16,7 +16,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "backends",
-        description = "List the MILP solvers, each with its version, or why it is unavailable and the remedy.")
+        description = "List the MILP solvers, each with its version, or why it is unavailable and the remedy.",
+        footer = {"", "Example: lotwise backends --json"})
 final class BackendsCommand implements Runnable {
     @Spec
     private CommandSpec command;

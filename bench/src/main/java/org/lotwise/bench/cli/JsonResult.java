@@ -20,6 +20,10 @@ final class JsonResult {
     private JsonResult() {}
 
     static String of(Result result) {
+        return JsonTree.print(tree(result));
+    }
+
+    static ObjectNode tree(Result result) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("name", result.instance().name());
@@ -55,7 +59,7 @@ final class JsonResult {
                         .put("orders", decision.quantity().isPresent())
                         .put("quantity", decision.quantity().orElse(0))
                         .setAll(levels(result, decision.period())));
-        return JsonTree.print(json);
+        return json;
     }
 
     /** Those of a fixed policy are in its own list. */
@@ -102,7 +106,7 @@ final class JsonResult {
         solved.method().settings().forEach(json.putObject("settings")::put);
     }
 
-    private static @Nullable Double boxed(OptionalDouble value) {
+    static @Nullable Double boxed(OptionalDouble value) {
         return value.isPresent() ? value.getAsDouble() : null;
     }
 }

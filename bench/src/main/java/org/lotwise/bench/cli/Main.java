@@ -25,10 +25,16 @@ import picocli.CommandLine.Option;
 @Command(
         name = "lotwise",
         description = "Stochastic lot sizing under correlated demand. With no command it runs reproduce.",
+        footer = {
+            "",
+            "Example: lotwise plan sales.csv --horizon 12 --fixed 5000 --holding 1 --penalty 10",
+            "         lotwise solve instances/examples/example.json --method rs-exact --gap"
+        },
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         usageHelpWidth = 100,
+        abbreviateSynopsis = true,
         sortOptions = false)
 public final class Main {
     static final int FAILED = 1;
@@ -39,6 +45,9 @@ public final class Main {
     /** Each is named after its class. */
     private static final List<Class<?>> COMMANDS = List.of(
             ReproduceCommand.class,
+            PlanCommand.class,
+            FitCommand.class,
+            BacktestCommand.class,
             SolveCommand.class,
             EvaluateCommand.class,
             SweepCommand.class,
@@ -46,6 +55,7 @@ public final class Main {
             BackendsCommand.class,
             ExportCommand.class,
             JmhCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class);
 
     @Option(
@@ -123,6 +133,7 @@ public final class Main {
         for (Class<?> command : COMMANDS) {
             if (arguments.length > 0
                     && !command.equals(CommandLine.HelpCommand.class)
+                    && !command.equals(CompletionCommand.class)
                     && command.getSimpleName().toLowerCase(Locale.ROOT).equals(arguments[0] + "command")) {
                 return List.of(command);
             }

@@ -1,9 +1,13 @@
 package org.lotwise.bench.cli;
 
+import java.util.Iterator;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.bench.sweep.MethodOption;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOptions;
+import org.lotwise.milp.Backend;
 import org.lotwise.milp.SolverOptions;
 import picocli.CommandLine.Option;
 
@@ -14,10 +18,19 @@ final class MethodFlags extends ModelFlags {
             names = "--method",
             order = 1,
             paramLabel = "M",
-            description = "(R,S): rs-milp (default), rs-exact, rs-refined, rs-adaptive. (R,Q): rq-milp,"
-                    + " rq-exact. (s,S): ss-milp, ss-replan, sdp. Earlier algorithms: askin,"
-                    + " bookbinder-tan, tarim-kingsman.")
-    private String name = "rs-milp";
+            completionCandidates = Names.class,
+            description = "(R,S): rs-milp (default for solve), rs-exact (default for plan), rs-refined,"
+                    + " rs-adaptive. (R,Q): rq-milp, rq-exact. (s,S): ss-milp, ss-replan, sdp. Earlier"
+                    + " algorithms: askin, bookbinder-tan, tarim-kingsman.")
+    private @Nullable String name;
+
+    /** For the shell's completion. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Method.all().stream().map(Method::name).iterator();
+        }
+    }
 
     @Option(
             names = "--backend",
@@ -103,11 +116,19 @@ final class MethodFlags extends ModelFlags {
         return log;
     }
 
-    Method method(Consumer<String> warn) {
-        Method method = method(name, MethodOptions.DEFAULT.withSolverOptions(SolverOptions.DEFAULT.withLog(log)), warn);
+    /** A backend that cannot run is no fault of any input file, so it fails here. */
+    Method method(String fallback, Consumer<String> warn) {
+        Method method = method(
+                Objects.requireNonNullElse(name, fallback),
+                MethodOptions.DEFAULT.withSolverOptions(SolverOptions.DEFAULT.withLog(log)),
+                warn);
         if (log && MethodOption.BACKEND.valueIn(method).isEmpty()) {
             warn.accept("--solver-log has no effect on " + method.name() + ".");
         }
+        MethodOption.BACKEND.valueIn(method).map(Backend::named).ifPresent(backend -> {
+            backend.version();
+            backend.warnings().forEach(warn);
+        });
         return method;
     }
 }

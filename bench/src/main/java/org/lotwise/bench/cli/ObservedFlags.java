@@ -25,7 +25,8 @@ final class ObservedFlags {
             names = "--stock",
             order = 26,
             paramLabel = "N",
-            description = "Stock now, negative for a backlog (default: what following the policy leaves).")
+            description = "Stock now, with what is on order; negative for a backlog (default: what following"
+                    + " the policy leaves).")
     private @Nullable String stock;
 
     /** Checks the flags against the instance. Empty if neither is given. */

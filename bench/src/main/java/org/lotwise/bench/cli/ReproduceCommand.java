@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "reproduce",
-        description = "Recompute the paper's figures, correct them, and measure gaps on a small grid.")
+        description = "Recompute the paper's figures, correct them, and measure gaps on a small grid.",
+        footer = {"", "Example: lotwise reproduce --out my-tables"})
 final class ReproduceCommand implements Runnable {
     private static final int SLICE_PATHS = 100_000;
 

@@ -51,7 +51,7 @@ record Situation(List<Double> history, OptionalDouble stock) {
 
     Decision decide(Instance instance, Method method, Policy policy) {
         Policy.Run run = policy.start();
-        double left = instance.openingInventory();
+        double left = instance.openingPosition();
         for (int period = 1; period <= history.size(); period++) {
             left += Math.max(0, run.order(period, left)) - history.get(period - 1);
             run.observe(period, history.get(period - 1));
@@ -59,7 +59,7 @@ record Situation(List<Double> history, OptionalDouble stock) {
         int period = history.size() + 1;
         double now = stock.orElse(left);
         Optional<SdpPolicy> rest = Optional.empty();
-        if (method instanceof SdpMethod sdp) {
+        if (method instanceof SdpMethod sdp && period + instance.leadTime().periods() <= instance.periods()) {
             // Its grids cover only what is likely from the start, and the optimum from here is the same policy.
             double[] seen = history.stream().mapToDouble(Double::doubleValue).toArray();
             rest = Optional.of(sdp.sdp().solve(instance.after(seen, now)).policy());

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.report.plot.PlanFigure;
-import org.lotwise.bench.sweep.MethodOption;
 import org.lotwise.bench.sweep.Timed;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
@@ -19,7 +18,6 @@ import org.lotwise.io.InstanceFiles;
 import org.lotwise.io.PolicyFiles;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
-import org.lotwise.milp.Backend;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.simulation.Evaluation;
@@ -82,10 +80,7 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (plotFile != null && !plotFile.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
-            throw new InvalidInputException(
-                    "--plot is " + Text.quote(plotFile.toString()) + "; give a name that ends in .svg.");
-        }
+        Optional.ofNullable(plotFile).ifPresent(SolveCommand::checkPlotName);
         Instance instance = InstanceFiles.read(file, message -> Main.warn(command, message));
         int count = Checks.between("--repeat", repeats, 1, MAX_REPEATS);
         Optional<Simulator> simulator = resultFlags.simulator();
@@ -97,12 +92,7 @@ final class SolveCommand implements Callable<Integer> {
         if (policyFile != null) {
             PolicyFiles.checkReplaceable(policyFile);
         }
-        Method method = methodFlags.method(message -> Main.warn(command, message));
-        MethodOption.BACKEND.valueIn(method).map(Backend::named).ifPresent(backend -> {
-            // A backend that cannot run is no fault of the file, so it fails here, without the file's name.
-            backend.version();
-            backend.warnings().forEach(message -> Main.warn(command, message));
-        });
+        Method method = methodFlags.method("rs-milp", message -> Main.warn(command, message));
         instance.negativeDemandWarning().ifPresent(message -> Main.warn(command, message));
         situation
                 .flatMap(now -> now.unlikelyDemandWarning(instance.demand()))
@@ -119,6 +109,13 @@ final class SolveCommand implements Callable<Integer> {
                 policy.flatMap(found -> situation.map(now -> now.decide(instance, method, found))));
         resultFlags.print(command, instance, Optional.of(solved), policy, trueCost);
         return save(instance, method, policy) ? 0 : Main.NO_SOLUTION;
+    }
+
+    static void checkPlotName(Path plot) {
+        if (!plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            throw new InvalidInputException(
+                    "--plot is " + Text.quote(plot.toString()) + "; give a name that ends in .svg.");
+        }
     }
 
     /** Returns whether there is a policy. */

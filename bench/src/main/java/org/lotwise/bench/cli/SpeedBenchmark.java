@@ -1,5 +1,6 @@
 package org.lotwise.bench.cli;
 
+import org.lotwise.bench.speed.HistorySpeed;
 import org.lotwise.bench.speed.Measurements;
 import org.lotwise.bench.speed.MethodSpeed;
 import org.lotwise.bench.speed.SdpSpeed;
@@ -21,6 +22,7 @@ final class SpeedBenchmark {
             case "formulations" -> MethodSpeed.formulations(out);
             case "horizons" -> MethodSpeed.horizons(out);
             case "simulator" -> SimulatorSpeed.fixedPolicies(out);
+            case "histories" -> HistorySpeed.growth(out);
             default -> throw new IllegalArgumentException("There is no part " + arguments[0] + ".");
         }
     }

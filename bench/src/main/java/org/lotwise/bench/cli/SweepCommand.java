@@ -88,7 +88,7 @@ final class SweepCommand implements Runnable {
         }
         int workers = Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
         Shard shard = TextFiles.naming("--shard", () -> Shard.parse(part));
-        Grid grid = GridFiles.with(GridFiles.read(file), flags());
+        Grid grid = GridFiles.with(GridFiles.read(file, message -> Main.warn(command, message)), flags());
         Sweep sweep = TextFiles.naming(file, () -> new Sweep(grid, shard));
         int done = folder == null ? 0 : sweep.runsDoneIn(folder);
         sweep.unusedOptions().forEach(name -> Main.warn(command, "None of the methods uses the option " + name + "."));

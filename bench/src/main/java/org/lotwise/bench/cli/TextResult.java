@@ -1,9 +1,7 @@
 package org.lotwise.bench.cli;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lotwise.bench.report.TextTable;
@@ -14,11 +12,8 @@ import org.lotwise.internal.Text;
 import org.lotwise.io.internal.PolicyJson;
 import org.lotwise.method.Solution;
 import org.lotwise.policy.AdaptivePolicy;
-import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
-import org.lotwise.policy.RqPolicy;
-import org.lotwise.policy.RsPolicy;
-import org.lotwise.policy.SsPolicy;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.simulation.Evaluation;
 
 /** A result for a person to read: the figures, and then the policy period by period. */
@@ -36,6 +31,13 @@ final class TextResult {
                         + (result.instance().demand() instanceof ScenarioDemand scenarios
                                 ? ", " + scenarios.paths() + (scenarios.paths() == 1 ? " scenario" : " scenarios")
                                 : ""));
+        LeadTime leadTime = result.instance().leadTime();
+        if (leadTime.periods() > 0) {
+            page.line(
+                    "lead time",
+                    leadTime.periods() + ", with " + Text.amount(leadTime.dueAfter(0))
+                            + " on order; levels and stock count what is on order");
+        }
         result.solved().ifPresent(page::solution);
         result.trueCost().ifPresent(trueCost -> page.trueCost(trueCost, result.seed()));
         result.optimum().ifPresent(optimum -> page.line("optimum", Text.amount(optimum)));
@@ -99,7 +101,7 @@ final class TextResult {
         DemandModel demand = result.instance().demand();
         Outlook outlook =
                 policy instanceof AdaptivePolicy ? result.outlook() : Outlook.of(demand, List.of(), Optional.empty());
-        Map<Integer, String> orders = orders(policy, outlook);
+        OrderRules orders = new OrderRules(policy, outlook);
         List<String> header =
                 new ArrayList<>(List.of("period", outlook.observed() > 0 ? "demand" : "mean demand", "order"));
         Optional<double[]> stockOuts =
@@ -108,9 +110,7 @@ final class TextResult {
         List<List<String>> rows = new ArrayList<>();
         for (int period = 1; period <= demand.periods(); period++) {
             List<String> row = new ArrayList<>(List.of(
-                    Integer.toString(period),
-                    Text.amount(outlook.demands().get(period - 1)),
-                    orders.getOrDefault(period, "")));
+                    Integer.toString(period), Text.amount(outlook.demands().get(period - 1)), orders.describe(period)));
             if (stockOuts.isPresent()) {
                 row.add(Text.fixed(100 * stockOuts.get()[period - 1], 1));
             }
@@ -135,38 +135,6 @@ final class TextResult {
                 : decision.quantity().isPresent() ? "review, and order nothing" : "do not order";
         text.append("\nNow, in period " + decision.period() + " with a stock of " + Text.amount(decision.stock()) + ": "
                 + action + ".\n");
-    }
-
-    private static Map<Integer, String> orders(Policy policy, Outlook outlook) {
-        Map<Integer, String> orders = new HashMap<>();
-        if (policy instanceof RsPolicy rs) {
-            rs.reviews().forEach(review -> orders.put(review.period(), "up to " + Text.amount(review.orderUpTo())));
-        } else if (policy instanceof RqPolicy rq) {
-            rq.orders().forEach(order -> orders.put(order.period(), Text.amount(order.quantity()) + " units"));
-        } else if (policy instanceof SsPolicy ss) {
-            ss.rules()
-                    .forEach(rule -> orders.put(
-                            rule.period(),
-                            describe(new OrderBand(Double.NEGATIVE_INFINITY, rule.reorderPoint(), rule.orderUpTo()))));
-        } else if (policy instanceof AdaptivePolicy adaptive) {
-            for (int period = 1; period <= policy.periods(); period++) {
-                orders.put(
-                        period,
-                        outlook.bands(adaptive, period).stream()
-                                .map(TextResult::describe)
-                                .collect(Collectors.joining("; ")));
-            }
-        }
-        return orders;
-    }
-
-    private static String describe(OrderBand band) {
-        if (band.isReview()) {
-            return "up to " + Text.amount(band.orderUpTo());
-        }
-        return "up to " + Text.amount(band.orderUpTo()) + " if "
-                + (Double.isFinite(band.from()) ? "from " + Text.amount(band.from()) + " to " : "") + "below "
-                + Text.amount(band.below());
     }
 
     private void line(String label, String value) {

@@ -26,7 +26,7 @@ import org.lotwise.io.internal.TextFiles;
  */
 public record GridDemand(
         String label, OptionalDouble cv, Optional<Correlation> correlation, Function<double[], DemandModel> withMeans) {
-    private static final Set<String> NUMBERS = Set.of("noiseSd", "omega");
+    private static final Set<String> NUMBERS = Set.of("noiseSd", "omega", "dispersion");
 
     private record Choice(String key, Field value) {
         String label() {
@@ -56,7 +56,7 @@ public record GridDemand(
         DemandJson.Type type = DemandJson.checkedType(demand);
         return switch (type) {
             case NORMAL -> normal(demand.allowOnly("type", "cv", "correlation"));
-            case ARMA, GARCH, POISSON -> series(demand, type);
+            case ARMA, GARCH, POISSON, NEGATIVE_BINOMIAL -> series(demand, type);
             case SCENARIOS ->
                 throw new InvalidInputException("demand.type is scenarios, which has no means for the patterns to set;"
                         + " use another type, or run solve on an instance file.");

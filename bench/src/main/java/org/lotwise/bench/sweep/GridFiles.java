@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
@@ -31,10 +32,14 @@ public final class GridFiles {
 
     private GridFiles() {}
 
-    public static Grid read(Path file) {
+    public static Grid read(Path file, Consumer<String> warn) {
+        Consumer<String> named = warning -> warn.accept(file + ": " + warning);
         return TextFiles.naming(
                 file,
-                () -> parse(TextFiles.read(file), TextFiles.stem(file), name -> TextFiles.readBeside(file, name)));
+                () -> parse(
+                        TextFiles.read(file, named),
+                        TextFiles.stem(file),
+                        name -> TextFiles.readBeside(file, name, named)));
     }
 
     /** The function gives the text of a patterns file, by the name that the grid uses for it. */

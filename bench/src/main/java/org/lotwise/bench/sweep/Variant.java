@@ -17,6 +17,11 @@ public record Variant(String label, Method method) {
         return new Variant((method.name() + " " + describe(changed)).strip(), tuned);
     }
 
+    /** From a name and any options of its own, as in "rs-exact variance=independent". */
+    public static Variant parse(String text) {
+        return MethodEntry.parse(text).with(MethodOptions.DEFAULT);
+    }
+
     /** The backend that was asked for, if the method uses one. */
     public Optional<String> backend() {
         return MethodOption.BACKEND.valueIn(method);

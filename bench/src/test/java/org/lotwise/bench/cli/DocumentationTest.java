@@ -18,6 +18,7 @@ import org.lotwise.bench.sweep.ClassPath;
 import org.lotwise.demand.Correlation;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.method.RsExact;
+import org.lotwise.method.Solution;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
@@ -35,7 +36,7 @@ class DocumentationTest {
     @Test
     void theReadmesCommandsSucceed() throws IOException {
         List<String> commands = matches("README.md", "(?m)^scripts/lotwise (.*?)( +#.*)?$");
-        assertThat(commands).hasSize(5);
+        assertThat(commands).hasSize(7);
         for (String command : commands) {
             Cli run = Cli.run(Stream.of(command.split(" "))
                     .map(word -> word.startsWith("instances/") ? ROOT.resolve(word) : word)
@@ -47,11 +48,15 @@ class DocumentationTest {
 
     @Test
     void theReadmesJavaIsThisCode() throws IOException {
-        NormalDemand demand = NormalDemand.withCv(new double[] {20, 40, 60, 40}, 0.25, Correlation.lag1(0.5));
+        double[] mean = {20, 40, 60, 40};
+        NormalDemand demand = NormalDemand.withCv(mean, 0.25, Correlation.lag1(0.5));
         Costs costs = Costs.constant(4, 100, 0, 1, 10); // periods; fixed, unit, holding, penalty
         Instance instance = new Instance("example", costs, 70, demand);
-        Policy plan = new RsExact().solve(instance).policy().orElseThrow(); // up to 119.80 in period 3
+        Solution solution = new RsExact().solve(instance);
+        Policy plan = solution.policy().orElseThrow();
+        System.out.println(plan); // up to 119.80 in period 3
         Evaluation trueCost = new Simulator(100_000, 1).evaluate(instance, plan);
+        System.out.println(trueCost.cost() + " +/- " + trueCost.halfWidth());
         double optimum = new Sdp().solve(instance).cost();
 
         assertThat(plan.start().order(3, 0)).isCloseTo(119.80, within(0.005));

@@ -35,7 +35,7 @@ class GridFilesTest {
         "arch-15, 48, 15"
     })
     void theShippedGridsHaveTheirSizes(String name, int instances, int periods) {
-        Grid grid = GridFiles.read(Path.of("../instances/grids", name + ".json"));
+        Grid grid = GridFiles.read(Path.of("../instances/grids", name + ".json"), warning -> {});
         assertThat(grid.points()).extracting(GridPoint::name).hasSize(instances).doesNotHaveDuplicates();
         assertThat(grid.points())
                 .extracting(point -> point.instance().periods())

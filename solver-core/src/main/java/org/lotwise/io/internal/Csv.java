@@ -3,18 +3,21 @@ package org.lotwise.io.internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 
 /** Tables as spreadsheets save them. */
 public final class Csv {
     /** 1,234 or 1.234: a thousand and more in one country, and a little over one in another. */
-    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED = Pattern.compile("[-+\u2212(]?[1-9]\\d{0,2}[.,]\\d{3}[)]?");
 
     private Csv() {}
 
@@ -24,6 +27,11 @@ public final class Csv {
      * @throws UncheckedIOException if the quotes do not fit the delimiter
      */
     public static void forEachRow(String text, char delimiter, BiConsumer<String, List<String>> action) {
+        forEachNumberedRow(text, delimiter, (cells, line) -> action.accept("line " + line, cells));
+    }
+
+    /** The same, with the number of the line on which the row ends. */
+    public static void forEachNumberedRow(String text, char delimiter, ObjIntConsumer<List<String>> action) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
@@ -35,7 +43,7 @@ public final class Csv {
                         .map(cell -> cell.replace('\u00a0', ' ').strip())
                         .toList();
                 if (!cells.stream().allMatch(String::isEmpty)) {
-                    action.accept("line " + parser.getCurrentLineNumber(), cells);
+                    action.accept(cells, (int) parser.getCurrentLineNumber());
                 }
             }
         } catch (IOException e) {
@@ -58,6 +66,8 @@ public final class Csv {
             throw new InvalidInputException(field + " is " + Text.quote(text) + ", which may be thousands or decimals;"
                     + " remove the mark if it is thousands, or add a 0 at the end if it is decimals.");
         }
-        return Text.parseNumber(field, text.contains(".") ? text : text.replace(',', '.'));
+        OptionalDouble withPoint = NumberText.read(text, '.');
+        OptionalDouble value = withPoint.isPresent() ? withPoint : NumberText.read(text, ',');
+        return Checks.finite(field, value.orElseGet(() -> Text.parseNumber(field, text)));
     }
 }

@@ -12,6 +12,7 @@ import org.lotwise.demand.Correlation;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.Garch;
 import org.lotwise.demand.GarchDemand;
+import org.lotwise.demand.NegativeBinomialDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
 import org.lotwise.internal.Checks;
@@ -28,6 +29,7 @@ public final class DemandJson {
         ARMA("mean", "ar", "ma", "noiseSd", "pastDeviations", "pastShocks"),
         GARCH("mean", "ar", "ma", "omega", "alpha", "beta", "pastDeviations", "pastShocks", "pastVariances"),
         POISSON("mean"),
+        NEGATIVE_BINOMIAL("mean", "dispersion"),
         SCENARIOS("file");
 
         private final List<String> keys;
@@ -50,6 +52,8 @@ public final class DemandJson {
                         mean(demand), arma(demand), demand.get("noiseSd").number());
             case GARCH -> GarchDemand.of(mean(demand), arma(demand), garch(demand));
             case POISSON -> PoissonDemand.of(mean(demand));
+            case NEGATIVE_BINOMIAL ->
+                NegativeBinomialDemand.of(mean(demand), demand.get("dispersion").number());
             case SCENARIOS -> {
                 String name = demand.get("file").text();
                 yield TextFiles.naming(

@@ -34,6 +34,10 @@ public final class Field {
                     "format is " + Text.number(format.get().number())
                             + ", but this version of Lotwise reads format 1; upgrade Lotwise, or correct the number.");
         }
+        if (root.node instanceof ObjectNode object) {
+            // It is for an editor alone.
+            object.remove("$schema");
+        }
         root.allowOnly(Stream.concat(Stream.of("format"), Stream.of(keys)).toArray(String[]::new));
         if (format.isEmpty()) {
             throw new InvalidInputException("format is missing; add \"format\": 1.");

@@ -175,7 +175,9 @@ final class ScenarioCsv {
     }
 
     private static boolean isValue(String cell) {
-        return NUMBER.matcher(cell).matches() || NOT_A_NUMBER.matcher(cell).matches();
+        return NUMBER.matcher(cell).matches()
+                || NumberText.isNumber(cell)
+                || NOT_A_NUMBER.matcher(cell).matches();
     }
 
     private static boolean countsUp(double[] values) {

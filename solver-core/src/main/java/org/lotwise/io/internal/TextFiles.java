@@ -6,9 +6,11 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -20,6 +22,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,8 +48,16 @@ public final class TextFiles {
         }
     }
 
-    /** Reads UTF-8 or UTF-16, with or without a byte-order mark. The caller {@linkplain #naming names} the file. */
+    /** For a file whose words do not matter, or are shown to no one. The caller {@linkplain #naming names} the file. */
     public static String read(Path file) {
+        return read(file, warning -> {});
+    }
+
+    public static String read(Path file, Consumer<String> warn) {
+        return decode(bytes(file), Optional.empty(), warn);
+    }
+
+    public static byte[] bytes(Path file) {
         if (Files.isDirectory(file)) {
             throw new InvalidInputException("this is a folder; give a file.");
         }
@@ -58,21 +70,21 @@ public final class TextFiles {
             throw new InvalidInputException("cannot read the file (" + reason(e) + "); check its permissions.", e);
         }
         if (bytes.length > MAX_BYTES) {
-            throw new InvalidInputException(
-                    "the file is larger than the limit of " + MAX_MEGABYTES + " MB; check that it is the right one.");
+            throw new InvalidInputException("the file is larger than the limit of " + MAX_MEGABYTES
+                    + " MB; check that it is the right one, or split it.");
         }
-        return decode(bytes);
+        return bytes;
     }
 
     /** Reads a file that another one names, by a path from that one's folder. */
-    public static String readBeside(Path other, String name) {
+    public static String readBeside(Path other, String name, Consumer<String> warn) {
         try {
             Path file = other.resolveSibling(name.replace('\\', '/'));
             if (Files.notExists(file)) {
                 throw new InvalidInputException("there is no such file as " + Text.oneLine(file.toString())
                         + "; give its path from the folder of the file that names it.");
             }
-            return read(file);
+            return read(file, warning -> warn.accept(Text.oneLine(name) + ": " + warning));
         } catch (InvalidPathException e) {
             throw new InvalidInputException("this is not a file name; check the path.", e);
         }
@@ -147,18 +159,41 @@ public final class TextFiles {
                         : e.getMessage());
     }
 
-    private static String decode(byte[] bytes) {
-        ByteBuffer buffer = ByteBuffer.wrap(bytes);
-        try {
-            String text = charsetOf(bytes).newDecoder().decode(buffer).toString();
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException e) {
-            long line = 1
-                    + IntStream.range(0, buffer.position())
-                            .filter(i -> bytes[i] == '\n')
-                            .count();
-            throw new InvalidInputException("line " + line + " is not UTF-8 text; save the file as UTF-8.", e);
+    /**
+     * With no encoding given, it reads UTF-8 or UTF-16, with or without a byte-order mark. What is neither is read as
+     * Windows-1252, with a warning.
+     */
+    public static String decode(byte[] bytes, Optional<Charset> encoding, Consumer<String> warn) {
+        Charset charset = encoding.orElseGet(() -> charsetOf(bytes));
+        int faulty = firstFault(bytes, charset);
+        if (faulty >= 0) {
+            long line =
+                    1 + IntStream.range(0, faulty).filter(i -> bytes[i] == '\n').count();
+            Charset western = Charset.forName("windows-1252");
+            if (encoding.isPresent()
+                    || !charset.equals(StandardCharsets.UTF_8)
+                    || bytes[0] == (byte) 0xEF
+                    || firstFault(bytes, western) >= 0) {
+                throw new InvalidInputException(
+                        "line " + line + " is not " + charset + " text; save the file as UTF-8.");
+            }
+            warn.accept("line " + line + " is not UTF-8, so the file was read in the encoding Windows-1252.");
+            charset = western;
         }
+        String text = new String(bytes, charset);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** The index of the first byte that is not text, or −1. It keeps no copy of the text. */
+    private static int firstFault(byte[] bytes, Charset charset) {
+        CharsetDecoder decoder = charset.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(8192);
+        CoderResult result;
+        do {
+            result = decoder.decode(in, out.clear(), true);
+        } while (result.isOverflow());
+        return result.isError() ? in.position() : -1;
     }
 
     /** Every format starts with an ASCII character, so UTF-16 with no mark shows a zero in its first two bytes. */

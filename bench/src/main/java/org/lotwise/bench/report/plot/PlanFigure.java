@@ -46,6 +46,14 @@ public final class PlanFigure {
         Frame upper = new Frame(left, 36, left + WIDTH, 186);
         Frame lower = new Frame(left, 244, left + WIDTH, 494);
         figure.svg.text(title, left, 14, "start", Svg.INK);
+        if (instance.leadTime().periods() > 0) {
+            figure.svg.text(
+                    "Lead time " + instance.leadTime().periods() + ": levels count stock on order.",
+                    left + WIDTH,
+                    552,
+                    "end",
+                    ORDER);
+        }
         figure.fan(upper, demand, figure.paths.demand(), DEMAND);
         figure.fan(lower, stock, figure.paths.stock(), STOCK);
         figure.orders().forEach(t -> figure.order(lower, stock, t));

@@ -22,6 +22,7 @@ record PlanPaths(List<double[]> demand, List<double[]> stock, List<Double> order
 
     static PlanPaths of(Instance instance, Policy policy, long seed) {
         int periods = instance.periods();
+        int lead = instance.leadTime().periods();
         double[][] demand = new double[periods][PATHS];
         double[][] stock = new double[periods][PATHS];
         int[] orders = new int[periods];
@@ -31,18 +32,22 @@ record PlanPaths(List<double[]> demand, List<double[]> stock, List<Double> order
         for (int i = 0; i < PATHS; i++) {
             sampler.next(path);
             Policy.Run run = policy.start();
-            double now = instance.openingInventory();
+            double now = instance.openingPosition();
+            double[] ordered = new double[periods];
+            double onHand = instance.openingInventory();
             for (int t = 0; t < periods; t++) {
                 double quantity = run.order(t + 1, now);
                 if (quantity != Policy.NO_ORDER) {
                     now += quantity;
+                    ordered[t] = quantity;
                     orders[t]++;
                     levels[t] += now;
                 }
                 run.observe(t + 1, path[t]);
                 now -= path[t];
                 demand[t][i] = path[t];
-                stock[t][i] = now;
+                onHand += (t < lead ? instance.leadTime().onOrder().get(t) : ordered[t - lead]) - path[t];
+                stock[t][i] = onHand;
             }
         }
         Stream.of(demand, stock).flatMap(Stream::of).forEach(Arrays::sort);

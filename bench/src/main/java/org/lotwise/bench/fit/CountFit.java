@@ -1,0 +1,113 @@
+package org.lotwise.bench.fit;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Independent counts about a level times a season. The level is a mean that may discount older sales, which is how it
+ * follows a trend up to the end of the history; it stays flat from there. The counts are Poisson unless a test finds
+ * them more variable, and then negative binomial.
+ */
+final class CountFit {
+    private static final double[] DISCOUNTS = {0.98, 0.95, 0.9, 0.8, 0.7};
+    private static final double LEAST_FACTOR = 0.05;
+    private static final double ONE_PERCENT_SD = 2.326;
+
+    /** What a discount must gain on a plain mean, in twice the log-likelihood of one-step errors: chi-square at 5 %. */
+    private static final double PRICE = 3.84;
+
+    private final double[] sales;
+    private final Terms terms;
+    private final double[] coefficients;
+    private final double average;
+
+    CountFit(double[] sales, double season, FitOptions options) {
+        this.sales = sales;
+        average = Arrays.stream(sales).average().orElseThrow();
+        terms = Terms.candidates(sales.length, season, options).stream()
+                .filter(candidate -> !candidate.growing())
+                .min(Comparator.comparingDouble(candidate -> new LeastSquares(sales, candidate.columns()).bic()))
+                .orElseThrow();
+        coefficients = new LeastSquares(sales, terms.columns()).coefficients();
+    }
+
+    Fit forecast(int horizon, Consumer<String> warn) {
+        Smoothed plain = new Smoothed(1);
+        Smoothed quickest = Arrays.stream(DISCOUNTS)
+                .mapToObj(Smoothed::new)
+                .min(Comparator.comparingDouble(Smoothed::misfit))
+                .orElseThrow();
+        Smoothed level = quickest.misfit() + PRICE < plain.misfit() ? quickest : plain;
+        double dispersion = level.dispersion();
+        boolean poisson = !(dispersion > 1 + ONE_PERCENT_SD * Math.sqrt(2.0 / (sales.length - 1)));
+        ObjectNode demand = Fit.object().put("type", poisson ? "poisson" : "negative-binomial");
+        Fit.put(
+                demand,
+                "mean",
+                IntStream.range(sales.length, sales.length + horizon)
+                        .mapToDouble(i -> level.last * factor(i))
+                        .toArray());
+        if (!poisson) {
+            demand.put("dispersion", Fit.rounded(dispersion));
+        }
+        ObjectNode estimates = Fit.object()
+                .put("level", level.last)
+                .put("discount", level.discount)
+                .put("dispersion", poisson ? 1 : dispersion)
+                .put("season", terms.season() > 0 ? terms.season() : null)
+                .put("harmonics", terms.harmonics())
+                .put("ljungBoxP", Diagnostics.checkResiduals(level.errors, 0, terms.season(), warn));
+        String summary = (poisson ? "Poisson" : "negative binomial")
+                + (level.discount < 1 ? ", moving level" : "")
+                + terms.describeSeason();
+        return new Fit(demand, summary, estimates);
+    }
+
+    private double factor(int index) {
+        return terms.harmonics() == 0 || average == 0
+                ? 1
+                : Math.max(LEAST_FACTOR, 1 + terms.seasonalPart(coefficients, index) / average);
+    }
+
+    /** The level under one discount, and the errors of its one-step forecasts. */
+    private final class Smoothed {
+        private final double discount;
+        private final double last;
+
+        /** From the second period on, scaled for the level's own error, which is large at first. */
+        private final double[] errors = new double[sales.length - 1];
+
+        private double squares;
+
+        Smoothed(double discount) {
+            this.discount = discount;
+            double sold = 0;
+            double weight = 0;
+            double spread = 0;
+            for (int i = 0; i < sales.length; i++) {
+                double factor = factor(i);
+                if (i > 0) {
+                    double error = sales[i] - factor * sold / weight;
+                    squares += error * error / (1 + 1.0 / i);
+                    errors[i - 1] = error / Math.sqrt(1 + factor * spread / weight / weight);
+                }
+                sold = discount * sold + sales[i];
+                weight = discount * weight + factor;
+                spread = discount * discount * spread + factor;
+            }
+            last = sold / weight;
+        }
+
+        double misfit() {
+            return errors.length * Math.log(squares);
+        }
+
+        /** The variance over the mean. */
+        double dispersion() {
+            return LeastSquares.dot(errors, errors) / errors.length / average;
+        }
+    }
+}

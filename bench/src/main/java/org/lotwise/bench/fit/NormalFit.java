@@ -1,0 +1,201 @@
+package org.lotwise.bench.fit;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.bench.fit.FitOptions.Order;
+import org.lotwise.demand.Arma;
+import org.lotwise.demand.GarchDemand;
+import org.lotwise.demand.NormalDemand;
+
+/**
+ * Trend and season with ARIMA errors. The season is chosen by BIC under AR(1) errors; tests then decide on a unit root,
+ * AICc on the orders, and BIC on the trend. GARCH is fitted last, to the residuals.
+ */
+final class NormalFit {
+    private static final int LEAST_FOR_GARCH = 60;
+    private static final int LEAST_FOR_TREND = 8;
+
+    /** Noise below this share of the largest sale is rounding error. */
+    private static final double ROUNDING = 1e-10;
+
+    private final double[] sales;
+    private final FitOptions options;
+    private final Arima model;
+    private final boolean exact;
+
+    NormalFit(double[] sales, double season, FitOptions options) {
+        this.sales = sales;
+        this.options = options;
+        List<Terms> candidates = Terms.candidates(sales.length, season, options);
+        checkRoom(candidates.get(0));
+        double largest = Arrays.stream(sales).map(Math::abs).max().orElseThrow();
+        Optional<Arima> perfect = candidates.stream()
+                .flatMap(this::withAndWithoutTrend)
+                .map(terms -> new ArimaSearch(sales, terms, 0).fit(new Order(0, 0, 0, false)))
+                .filter(plain -> Math.sqrt(plain.variance()) <= ROUNDING * largest)
+                .findFirst();
+        exact = perfect.isPresent();
+        model = perfect.orElseGet(() -> choose(candidates));
+    }
+
+    double noiseSd() {
+        return exact ? 0 : Math.sqrt(model.variance());
+    }
+
+    NormalDemand withSteadyVariance(int horizon) {
+        Arma arma = Arma.of(model.wholeAr(), model.ma())
+                .withPast(pastDeviations(), model.lastShocks(model.order().ma()));
+        return NormalDemand.withArma(means(horizon), arma, noiseSd());
+    }
+
+    Fit forecast(int horizon, Consumer<String> warn) {
+        double[] means = means(horizon);
+        if (Arrays.stream(means).anyMatch(mean -> mean < -ROUNDING * Math.abs(sales[0]))) {
+            warn.accept("the trend or season takes mean demand below 0 within the horizon, so it is held at 0 there.");
+        }
+        Optional<GarchFit> garch = garch(horizon, warn);
+        ObjectNode demand = Fit.object().put("type", garch.isPresent() ? "garch" : "arma");
+        Fit.put(
+                demand,
+                "mean",
+                Arrays.stream(means).map(mean -> Math.max(0, mean)).toArray());
+        Fit.put(demand, "ar", model.wholeAr());
+        Fit.put(demand, "ma", model.ma());
+        garch.ifPresentOrElse(found -> putGarch(demand, found), () -> demand.put("noiseSd", Fit.rounded(noiseSd())));
+        Fit.put(demand, "pastDeviations", pastDeviations());
+        Fit.put(demand, "pastShocks", model.lastShocks(Math.max(model.order().ma(), garch.isPresent() ? 1 : 0)));
+        garch.filter(found -> found.beta() > 0)
+                .ifPresent(found -> Fit.put(
+                        demand,
+                        "pastVariances",
+                        found.variances().get(found.variances().size() - 1)));
+        return new Fit(demand, summary(garch), estimates(garch, warn));
+    }
+
+    private void checkRoom(Terms fewest) {
+        int needed = fewest.count()
+                + 2
+                + options.order()
+                        .map(order -> 2 * order.coefficients() + order.differences())
+                        .orElse(0);
+        if (sales.length < needed) {
+            throw new InvalidInputException("the history has " + sales.length
+                    + " periods, and the model asked for takes " + needed + "; give a smaller --order or --harmonics.");
+        }
+    }
+
+    private Arima choose(List<Terms> candidates) {
+        Arima first = candidates.stream()
+                .map(terms -> new ArimaSearch(sales, terms, 0).fit(new Order(1, 0, 0, false)))
+                .min(Comparator.comparingDouble(Arima::bic))
+                .orElseThrow();
+        double[] adjusted = new double[sales.length];
+        Arrays.setAll(adjusted, i -> sales[i] - first.terms().seasonalPart(first.coefficients(), i));
+        int differences =
+                options.order().map(Order::differences).orElseGet(() -> Diagnostics.hasUnitRoot(adjusted) ? 1 : 0);
+        // A trend is carried far into the future, so it has to pay BIC's price.
+        double price = Math.log(sales.length) - 2;
+        return withAndWithoutTrend(first.terms())
+                .map(terms -> new ArimaSearch(sales, terms, differences))
+                .map(search -> options.order().map(search::fit).orElseGet(search::best))
+                .min(Comparator.comparingDouble(fit -> fit.aicc() + (fit.terms().trend() ? price : 0)))
+                .orElseThrow();
+    }
+
+    private Stream<Terms> withAndWithoutTrend(Terms terms) {
+        if (options.trend().isPresent()) {
+            return Stream.of(terms);
+        }
+        return sales.length < LEAST_FOR_TREND
+                ? Stream.of(terms.withoutTrend())
+                : Stream.of(terms.withoutTrend(), terms);
+    }
+
+    private double[] means(int horizon) {
+        double[] coefficients = model.coefficients();
+        return IntStream.range(sales.length, sales.length + horizon)
+                .mapToDouble(i -> model.terms().mean(coefficients, i))
+                .toArray();
+    }
+
+    private double[] pastDeviations() {
+        double[] coefficients = model.coefficients();
+        return IntStream.range(sales.length - model.wholeAr().length, sales.length)
+                .mapToDouble(i -> sales[i] - model.terms().mean(coefficients, i))
+                .map(deviation -> Math.abs(deviation) <= ROUNDING * noiseSd() ? 0 : deviation)
+                .toArray();
+    }
+
+    private Optional<GarchFit> garch(int horizon, Consumer<String> warn) {
+        double[] residuals = model.residuals();
+        boolean forced = options.garch().orElse(false);
+        if (exact
+                || !options.garch()
+                        .orElseGet(() -> residuals.length >= LEAST_FOR_GARCH
+                                && Diagnostics.arch(residuals) < Diagnostics.SIGNIFICANT)) {
+            return Optional.empty();
+        }
+        if (horizon > GarchDemand.MAX_PERIODS) {
+            warn.accept("the variance moves, but GARCH takes a horizon of at most " + GarchDemand.MAX_PERIODS
+                    + ", so it is held steady.");
+            return Optional.empty();
+        }
+        double steady = -residuals.length * (Math.log(2 * Math.PI * model.variance()) + 1) / 2;
+        return Optional.of(GarchFit.of(residuals, forced))
+                .filter(found -> forced || found.logLikelihood() - found.coefficients() > steady);
+    }
+
+    private static void putGarch(ObjectNode json, GarchFit garch) {
+        json.put("omega", Fit.rounded(garch.omega()));
+        Fit.put(json, "alpha", garch.alpha());
+        Fit.put(
+                json,
+                "beta",
+                DoubleStream.of(garch.beta()).filter(beta -> beta > 0).toArray());
+    }
+
+    private String summary(Optional<GarchFit> garch) {
+        Order order = model.order();
+        String errors = exact ? "no noise" : "ARIMA(" + order.ar() + "," + order.differences() + "," + order.ma() + ")";
+        return errors
+                + (order.seasonalAr() ? " with seasonal AR" : "")
+                + (model.terms().trend() ? ", trend" : "")
+                + model.terms().describeSeason()
+                + garch.map(found -> found.beta() > 0 ? ", GARCH(1,1)" : ", ARCH(1)")
+                        .orElse("");
+    }
+
+    private ObjectNode estimates(Optional<GarchFit> garch, Consumer<String> warn) {
+        Terms terms = model.terms();
+        ObjectNode json = Fit.object()
+                .put("slope", terms.trend() ? model.coefficients()[1] / sales.length : null)
+                .put("season", terms.season() > 0 ? terms.season() : null)
+                .put("harmonics", terms.harmonics())
+                .put("changingSeason", terms.growing())
+                .put("unitRoot", model.order().differences() == 1);
+        Fit.put(json, "ar", model.ar());
+        Fit.put(json, "ma", model.ma());
+        Fit.put(json, "seasonalAr", model.seasonalAr());
+        json.put("noiseSd", noiseSd());
+        if (!exact) {
+            double[] residuals = model.residuals().clone();
+            garch.ifPresent(found -> Arrays.setAll(
+                    residuals, i -> residuals[i] / Math.sqrt(found.variances().get(i))));
+            json.put("logLikelihood", model.logLikelihood())
+                    .put("aicc", model.aicc())
+                    .put(
+                            "ljungBoxP",
+                            Diagnostics.checkResiduals(residuals, model.order().coefficients(), terms.season(), warn));
+        }
+        garch.ifPresent(found -> putGarch(json.putObject("garch").put("logLikelihood", found.logLikelihood()), found));
+        return json;
+    }
+}

@@ -1,0 +1,187 @@
+package org.lotwise.bench.history;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.io.internal.NumberText;
+
+/**
+ * A table with a row for each period: with a column that names the item, with a column for each item, or of one item.
+ */
+final class LongLayout {
+    private static final Pattern DATE = Pattern.compile(
+            "ds|t|date|datum|fecha|data|time|timestamp|datetime|periode?|day|week|month|quarter|year|tag|woche|monat");
+    private static final Pattern QUANTITY = Pattern.compile("y|(quantity|qty|units?|sales)(sold)?|demand|sold|volume"
+            + "|value|menge|absatz|quantité|cantidad|quantità|aantal");
+    private static final Pattern YEAR = Pattern.compile("year|yr|jahr");
+    private static final Map<String, String> PARTS_OF_A_YEAR = Map.of("month", "-", "week", "-W", "quarter", "-Q");
+
+    private final Header header;
+    private final ReadOptions options;
+    private final List<Integer> unused;
+
+    LongLayout(Sheet sheet, ReadOptions options) {
+        this.options = options;
+        header = Header.aboveData(sheet);
+        unused = new ArrayList<>(header.columns()
+                .filter(column -> header.sample(column).findAny().isPresent())
+                .boxed()
+                .toList());
+    }
+
+    List<Entry> entries(Consumer<String> warn) {
+        Optional<Integer> givenItem = given("--item-column", options.itemColumn());
+        Optional<Integer> givenQuantity = given("--quantity-column", options.quantityColumn());
+        Optional<List<Integer>> itemColumns = options.columns().map(header::range);
+        itemColumns.ifPresent(unused::removeAll);
+        Optional<Function<Sheet.Line, String>> period = period();
+        Optional<Integer> namedItem = givenItem.or(this::headedItem);
+        List<Integer> quantities = itemColumns.orElseGet(() -> List.of(givenQuantity.orElseGet(this::quantityColumn)));
+        Optional<Integer> item = namedItem.or(() -> period.filter(this::repeats).flatMap(repeated -> textColumn()));
+        if (period.isEmpty()) {
+            warn.accept("no column holds dates, so each row is taken for the next period; --date-column names one.");
+        }
+        unused.removeIf(column -> !header.mostly(column, NumberText::isNumber)
+                || header.heading(column).isEmpty());
+        if (!unused.isEmpty() && givenQuantity.isEmpty() && itemColumns.isEmpty()) {
+            warn.accept("the quantities were read from " + header.list(quantities) + ", and not " + header.list(unused)
+                    + "; --quantity-column settles it.");
+        }
+        return entries(item, period, quantities);
+    }
+
+    private List<Entry> entries(
+            Optional<Integer> item, Optional<Function<Sheet.Line, String>> period, List<Integer> quantities) {
+        List<Entry> entries = new ArrayList<>();
+        Map<String, Integer> counts = new HashMap<>();
+        for (Sheet.Line line : header.body()) {
+            if (line.cells().equals(header.headings())) {
+                continue;
+            }
+            for (int column : quantities) {
+                String own = options.columns().isPresent()
+                        ? header.heading(column).isEmpty() ? header.name(column) : header.heading(column)
+                        : "";
+                String name =
+                        item.map(at -> (line.cell(at) + " " + own).strip()).orElse(own);
+                String when = period.isPresent()
+                        ? period.get().apply(line)
+                        : counts.merge(name, 1, Integer::sum).toString();
+                entries.add(new Entry(line, name, when, header.quantity(line, column)));
+            }
+            Sheet.checkSize(0, entries.size());
+        }
+        return entries;
+    }
+
+    private Optional<Integer> given(String flag, Optional<String> name) {
+        return take(name.map(text -> header.find(flag, text)));
+    }
+
+    private Optional<Integer> take(Optional<Integer> column) {
+        column.ifPresent(unused::remove);
+        return column;
+    }
+
+    private List<Integer> unusedThat(Predicate<Integer> test) {
+        return unused.stream().filter(test).toList();
+    }
+
+    /** A column of dates; or else a year beside a part of it; or else a column that counts the periods. */
+    private Optional<Function<Sheet.Line, String>> period() {
+        Function<Integer, Function<Sheet.Line, String>> cell = column -> line -> line.cell(column);
+        List<Integer> dated = unusedThat(column -> header.mostly(column, DateText::isPlainlyDate));
+        List<Integer> headed =
+                unusedThat(column -> header.isHeaded(column, DATE) && (dated.isEmpty() || dated.contains(column)));
+        Function<List<Integer>, Optional<Integer>> only =
+                columns -> take(header.only(columns, "dates", "name one with --date-column"));
+        return given("--date-column", options.dateColumn())
+                .or(() -> only.apply(dated.size() > 1 && headed.size() == 1 ? headed : dated))
+                .map(cell)
+                .or(this::yearAndPart)
+                .or(() -> only.apply(headed).or(this::countedColumn).map(cell));
+    }
+
+    private Optional<Function<Sheet.Line, String>> yearAndPart() {
+        List<Integer> years = unusedThat(column -> header.isHeaded(column, YEAR));
+        List<Integer> parts = unusedThat(column -> PARTS_OF_A_YEAR.containsKey(Sheet.key(header.heading(column))));
+        List<Integer> days =
+                unusedThat(column -> Sheet.key(header.heading(column)).equals("day"));
+        if (years.size() != 1 || parts.size() != 1) {
+            return Optional.empty();
+        }
+        Stream.of(years, parts, days).forEach(unused::removeAll);
+        String joint = PARTS_OF_A_YEAR.get(Sheet.key(header.heading(parts.get(0))));
+        return Optional.of(line -> line.cell(years.get(0))
+                + joint
+                + line.cell(parts.get(0)).replaceFirst("(?i)^[qw](?=\\d)", "")
+                + (days.isEmpty() ? "" : "-" + line.cell(days.get(0))));
+    }
+
+    /** With no heading to go by: the first column, if it holds labels such as W12 that differ from row to row. */
+    private Optional<Integer> countedColumn() {
+        boolean counts = unused.size() > 1
+                && unused.contains(0)
+                && !header.isHeaded(0, Header.ITEM)
+                && !header.isHeaded(0, QUANTITY)
+                && header.mostly(
+                        0,
+                        cell -> Timeline.prefix(cell).isPresent()
+                                || DateText.month(cell).isPresent())
+                && header.sample(0).distinct().count() == header.sample(0).count();
+        return take(counts ? Optional.of(0) : Optional.empty());
+    }
+
+    /** A code and a name of the same items are as good as each other. */
+    private Optional<Integer> headedItem() {
+        return itemAmong(unusedThat(column -> header.isHeaded(column, Header.ITEM)));
+    }
+
+    private Optional<Integer> textColumn() {
+        return itemAmong(unusedThat(column -> !header.mostly(column, NumberText::isNumber)
+                || Sheet.key(header.heading(column)).equals("id")));
+    }
+
+    private Optional<Integer> itemAmong(List<Integer> columns) {
+        long kinds = distinct(line -> columns.stream().map(line::cell).toList());
+        Optional<Integer> telling = columns.stream()
+                .filter(column -> distinct(line -> line.cell(column)) == kinds)
+                .findFirst();
+        return take(telling.or(() -> header.only(columns, "items", "name one with --item-column")));
+    }
+
+    private int quantityColumn() {
+        List<Integer> headed = unusedThat(column -> header.isHeaded(column, QUANTITY));
+        List<Integer> numeric = unusedThat(column -> header.mostly(column, NumberText::isNumber));
+        List<Integer> named = numeric.stream()
+                .filter(column -> !header.heading(column).isEmpty())
+                .toList();
+        List<Integer> choices = Stream.of(headed, named)
+                .filter(list -> !list.isEmpty())
+                .findFirst()
+                .orElse(numeric);
+        return take(header.only(
+                        choices,
+                        "quantities",
+                        "name one with --quantity-column, or give --columns FIRST:LAST if each is an item"))
+                .orElseThrow(
+                        () -> new InvalidInputException("no column holds quantities; name one with --quantity-column,"
+                                + " and write plain numbers in it, with no units."));
+    }
+
+    private boolean repeats(Function<Sheet.Line, String> period) {
+        return 3 * distinct(period::apply) <= 2L * header.body().size();
+    }
+
+    private long distinct(Function<Sheet.Line, Object> value) {
+        return header.body().stream().map(value).distinct().count();
+    }
+}

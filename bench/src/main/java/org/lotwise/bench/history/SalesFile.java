@@ -1,0 +1,98 @@
+package org.lotwise.bench.history;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.io.internal.NumberText;
+import org.lotwise.io.internal.TextFiles;
+
+/** Reads a history file of either layout into its items. */
+public final class SalesFile {
+    public static final int MAX_ITEMS = 100_000;
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum|summe|gesamt|average|mean");
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
+
+    private SalesFile() {}
+
+    /**
+     * The items, in order of name with numbers by their size. A file that names no item gives one, named after it.
+     *
+     * @throws InvalidInputException for a fault that is not one item's
+     */
+    public static List<SalesItem> read(Path file, ReadOptions options, Consumer<String> warn) {
+        return TextFiles.naming(file, () -> items(file, options, message -> warn.accept(file + ": " + message)));
+    }
+
+    private static List<SalesItem> items(Path file, ReadOptions options, Consumer<String> warn) {
+        Sheet sheet = Sheet.read(file, options.encoding(), options.delimiter(), options.sheet(), warn);
+        List<Entry> entries =
+                WideLayout.read(sheet, options, warn).orElseGet(() -> new LongLayout(sheet, options).entries(warn));
+        dropTotalsAndNotes(entries, warn);
+        Map<String, List<Entry>> byItem = new HashMap<>();
+        Set<String> periods = new LinkedHashSet<>();
+        for (Entry entry : entries) {
+            byItem.computeIfAbsent(entry.item(), item -> new ArrayList<>()).add(entry);
+            if (!SalesItem.isBlank(entry.quantity())) {
+                periods.add(entry.period());
+            }
+        }
+        if (byItem.size() > MAX_ITEMS) {
+            throw new InvalidInputException("there are " + byItem.size() + " items, past the limit of " + MAX_ITEMS
+                    + "; split the file, or name the right column with --item-column.");
+        }
+        if (periods.isEmpty()) {
+            throw new InvalidInputException("there are no quantities below the header; fill some in.");
+        }
+        Timeline timeline = new Timeline(periods, options, warn);
+        long end = periods.stream()
+                .filter(timeline::has)
+                .mapToLong(text -> timeline.index(text, ""))
+                .max()
+                .orElse(0);
+        SalesItem.Shared shared =
+                new SalesItem.Shared(timeline, DecimalMark.of(entries, sheet, options.decimal(), warn), end, options);
+        Map<String, SalesItem> items = new TreeMap<>();
+        byItem.forEach((name, own) -> {
+            String shown = name.isEmpty() ? byItem.size() == 1 ? TextFiles.stem(file) : "(no name)" : name;
+            items.put(sortKey(name), new SalesItem(shown, own, shared));
+        });
+        return List.copyOf(items.values());
+    }
+
+    /** A note is a row of one cell that is no date, number or label. */
+    private static void dropTotalsAndNotes(List<Entry> entries, Consumer<String> warn) {
+        Set<String> totals = entries.stream()
+                .flatMap(entry -> Stream.of(entry.item(), entry.period()))
+                .distinct()
+                .filter(text -> TOTAL.matcher(text).matches())
+                .collect(Collectors.toSet());
+        Predicate<Entry> isTotal = entry -> totals.contains(entry.item()) || totals.contains(entry.period());
+        entries.stream()
+                .filter(isTotal)
+                .findFirst()
+                .ifPresent(total ->
+                        warn.accept(total.place() + " is a total or an average, so it and any like it were left out."));
+        entries.removeIf(isTotal.or(entry -> entry.line().cells().size() == 1
+                && entry.line().cell(0).contains(" ")
+                && !NumberText.isNumber(entry.line().cell(0))));
+    }
+
+    private static String sortKey(String name) {
+        return DIGITS.matcher(name.toLowerCase(Locale.ROOT))
+                        .replaceAll(digits -> "0".repeat(20 - digits.group().length()) + digits.group())
+                + "\0" + name;
+    }
+}

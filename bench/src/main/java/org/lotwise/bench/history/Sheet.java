@@ -1,0 +1,132 @@
+package org.lotwise.bench.history;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
+import org.lotwise.io.internal.TextFiles;
+
+/** The rows of a table that are not blank, as text. It refuses to grow past the limits of a history. */
+final class Sheet {
+    static final int MAX_ROWS = 1_000_000;
+    static final int MAX_CELLS = 3_000_000;
+
+    /** Dates, names and small quantities repeat, so one copy of each saves most of the memory. */
+    private static final int MOST_SHARED = 200_000;
+
+    private final List<Line> lines = new ArrayList<>();
+    private final Map<String, String> shared = new HashMap<>();
+    private final char delimiter;
+    private long cells;
+
+    /** A row, with its number in the file and no empty cells at its end. */
+    record Line(int number, List<String> cells) {
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        long filled() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).count();
+        }
+    }
+
+    /** A workbook's delimiter is taken to be a tab. */
+    Sheet(char delimiter) {
+        this.delimiter = delimiter;
+    }
+
+    static Sheet read(
+            Path file,
+            Optional<Charset> encoding,
+            Optional<Character> delimiter,
+            Optional<String> name,
+            Consumer<String> warn) {
+        byte[] bytes = TextFiles.bytes(file);
+        if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new InvalidInputException(
+                    "this is an xls workbook, or one with a password; save it as xlsx with no password, or as CSV.");
+        }
+        Sheet sheet;
+        if (startsWith(bytes, 'P', 'K', 3, 4)) {
+            sheet = Workbook.read(bytes, name, warn);
+        } else {
+            Consumer<String> withFlag = message -> warn.accept(message + " --encoding names another.");
+            sheet = Delimited.read(TextFiles.decode(bytes, encoding, withFlag), delimiter);
+        }
+        if (sheet.lines.isEmpty()) {
+            throw new InvalidInputException(
+                    "the file is empty; give a table with a column of dates and one of quantities.");
+        }
+        return sheet;
+    }
+
+    static void checkSize(long rows, long cells) {
+        if (rows > MAX_ROWS || cells > MAX_CELLS) {
+            throw new InvalidInputException(
+                    "the table has more than " + (rows > MAX_ROWS ? MAX_ROWS + " rows" : MAX_CELLS + " cells")
+                            + ", which is the limit; split it by item, or remove what is not needed.");
+        }
+    }
+
+    /** Words for a comparison of headings: lower case, with only letters and digits. */
+    static String key(String heading) {
+        return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    List<Line> lines() {
+        return lines;
+    }
+
+    char delimiter() {
+        return delimiter;
+    }
+
+    void add(int number, List<String> row) {
+        List<String> kept = new ArrayList<>(row.size());
+        for (String cell : row) {
+            String known = shared.get(cell);
+            if (known == null) {
+                known = clean(cell);
+                if (shared.size() < MOST_SHARED) {
+                    shared.put(cell, known);
+                }
+            }
+            kept.add(known);
+        }
+        while (!kept.isEmpty() && kept.get(kept.size() - 1).isEmpty()) {
+            kept.remove(kept.size() - 1);
+        }
+        cells += row.size();
+        checkSize(lines.size(), cells);
+        if (!kept.isEmpty()) {
+            lines.add(new Line(number, List.copyOf(kept)));
+        }
+    }
+
+    /** Also undoes ="007", by which exports keep a spreadsheet from reading text as a number. */
+    private static String clean(String cell) {
+        String text = cell;
+        if (!cell.chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
+            text = Text.oneLine(Normalizer.normalize(cell, Normalizer.Form.NFC))
+                    .replaceAll("[\uFEFF\u200B\u200E\u200F]", "")
+                    .replaceAll("\\p{Zs}", " ");
+        }
+        text = text.strip();
+        return text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")
+                ? text.substring(2, text.length() - 1)
+                : text;
+    }
+
+    private static boolean startsWith(byte[] bytes, int... mark) {
+        return bytes.length >= mark.length && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
+    }
+}

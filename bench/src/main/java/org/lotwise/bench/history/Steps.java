@@ -1,0 +1,144 @@
+package org.lotwise.bench.history;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How dates fall into periods of equal length.
+ *
+ * @param index empty for a date that lies between two periods
+ * @param season in periods: a week of days, or else a year
+ */
+record Steps(Function<LocalDate, OptionalLong> index, LongFunction<LocalDate> date, double season, String unit) {
+    private static final double YEAR = 365.2425;
+    private static final int WEEK = 7;
+    private static final long A_MONDAY = 4;
+    private static final int LAST_DAY = 31;
+
+    /** Unless the options say, the step is the commonest distance, so that one wrong date does not change it. */
+    static Steps of(Collection<LocalDate> dates, ReadOptions options) {
+        long[] days = dates.stream()
+                .mapToLong(LocalDate::toEpochDay)
+                .distinct()
+                .sorted()
+                .toArray();
+        Steps steps = options.every().map(Steps::every).orElseGet(() -> found(days));
+        return options.skipsClosedDays() && steps.unit.equals("day") ? openDays(days) : steps;
+    }
+
+    boolean leavesNoGaps(Collection<LocalDate> dates) {
+        long[] periods = dates.stream()
+                .flatMapToLong(day -> index.apply(day).stream())
+                .distinct()
+                .sorted()
+                .toArray();
+        return periods.length == new HashSet<>(dates).size()
+                && periods[periods.length - 1] - periods[0] + 1 == periods.length;
+    }
+
+    /** A sentence for the user, if the dates start late in their first period or stop early in their last. */
+    Optional<String> partEndsWarning(Collection<LocalDate> dates) {
+        long[] days = dates.stream()
+                .mapToLong(LocalDate::toEpochDay)
+                .distinct()
+                .sorted()
+                .toArray();
+        long gap = commonestGap(days);
+        LocalDate first = Collections.min(dates);
+        LocalDate last = Collections.max(dates);
+        return index.apply(first).equals(index.apply(first.minusDays(gap)))
+                        || index.apply(last).equals(index.apply(last.plusDays(gap)))
+                ? Optional.of("the dates run from " + first + " to " + last + ", so the first or last " + unit
+                        + " is not whole and its sales look low; remove its rows.")
+                : Optional.empty();
+    }
+
+    private static Steps every(ReadOptions.Every every) {
+        return switch (every) {
+            case DAY -> days(1, 0, true);
+            case WEEK -> days(WEEK, A_MONDAY, true);
+            case MONTH -> months(1, 0, 1, true);
+            case QUARTER -> months(3, 0, 1, true);
+            case YEAR -> months(12, 0, 1, true);
+        };
+    }
+
+    private static Steps found(long[] days) {
+        long gap = commonestGap(days);
+        int months = (int) Math.round(gap * 12 / YEAR);
+        boolean wholeWeeks = Arrays.stream(days).allMatch(day -> (day - days[0]) % WEEK == 0);
+        if (months == 0 || Math.abs(gap - months * YEAR / 12) > 3 || (wholeWeeks && gap == 4 * WEEK)) {
+            return days(
+                    gap,
+                    Majority.<Long>of(Arrays.stream(days).mapToObj(day -> Math.floorMod(day, gap)))
+                            .orElseThrow(),
+                    false);
+        }
+        List<LocalDate> dates =
+                Arrays.stream(days).mapToObj(LocalDate::ofEpochDay).toList();
+        return months(
+                months,
+                Majority.<Long>of(dates.stream().map(date -> month(date) % months))
+                        .orElseThrow(),
+                Majority.<Integer>of(dates.stream()
+                                .map(date ->
+                                        date.getDayOfMonth() == date.lengthOfMonth() ? LAST_DAY : date.getDayOfMonth()))
+                        .orElseThrow(),
+                false);
+    }
+
+    private static long commonestGap(long[] days) {
+        return Majority.<Long>of(IntStream.range(1, days.length).mapToObj(i -> days[i] - days[i - 1]))
+                .orElse(1L);
+    }
+
+    private static Steps days(long step, long phase, boolean gathers) {
+        return new Steps(
+                date -> period(date.toEpochDay() - phase, step, gathers),
+                index -> LocalDate.ofEpochDay(phase + index * step),
+                step == 1 ? WEEK : step < WEEK ? 0 : YEAR / step,
+                step == 1 ? "day" : step == WEEK ? "week" : step + "-day period");
+    }
+
+    private static Steps months(int step, long phase, int day, boolean gathers) {
+        return new Steps(
+                date -> period(month(date) - phase, step, gathers),
+                index -> LocalDate.of(0, 1, day).plusMonths(phase + index * step),
+                12.0 / step,
+                Map.of(1, "month", 3, "quarter", 12, "year").getOrDefault(step, step + "-month period"));
+    }
+
+    /** Only the days of the week that the dates ever fall on. */
+    private static Steps openDays(long[] days) {
+        long[] open = Arrays.stream(days)
+                .map(day -> Math.floorMod(day, WEEK))
+                .distinct()
+                .sorted()
+                .toArray();
+        return new Steps(
+                date -> OptionalLong.of(Math.floorDiv(date.toEpochDay(), WEEK) * open.length
+                        + Arrays.binarySearch(open, Math.floorMod(date.toEpochDay(), WEEK))),
+                index -> LocalDate.ofEpochDay(
+                        Math.floorDiv(index, open.length) * WEEK + open[Math.floorMod(index, open.length)]),
+                open.length,
+                "day");
+    }
+
+    private static OptionalLong period(long distance, long step, boolean gathers) {
+        return gathers || distance % step == 0 ? OptionalLong.of(Math.floorDiv(distance, step)) : OptionalLong.empty();
+    }
+
+    private static long month(LocalDate date) {
+        return 12L * date.getYear() + date.getMonthValue() - 1;
+    }
+}

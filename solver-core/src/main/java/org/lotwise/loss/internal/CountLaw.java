@@ -1,0 +1,29 @@
+package org.lotwise.loss.internal;
+
+import org.lotwise.loss.DemandLaw;
+
+/** A law on the whole numbers from 0, in closed form: no tail is cut. */
+public sealed interface CountLaw extends DemandLaw permits PoissonLaw, NegativeBinomialLaw {
+    /** P(D = count), for a whole number of 0 or more. */
+    double probability(double count);
+
+    @Override
+    default double nearestKink(double level) {
+        return Math.max(0, Math.min(upperLimit(), Math.rint(level)));
+    }
+
+    @Override
+    default double quantile(double probability) {
+        double tooLow = -1;
+        double enough = upperLimit();
+        while (enough - tooLow > Math.max(1, Math.ulp(enough))) {
+            double middle = Math.floor((tooLow + enough) / 2);
+            if (tail(middle) <= 1 - probability) {
+                enough = middle;
+            } else {
+                tooLow = middle;
+            }
+        }
+        return enough;
+    }
+}
