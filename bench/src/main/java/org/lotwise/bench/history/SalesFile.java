@@ -2,6 +2,7 @@ package org.lotwise.bench.history;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.io.internal.TextFiles;
 
@@ -56,7 +58,9 @@ public final class SalesFile {
         if (periods.isEmpty()) {
             throw new InvalidInputException("there are no quantities below the header; fill some in.");
         }
-        Timeline timeline = new Timeline(periods, options, warn);
+        Set<String> named = new LinkedHashSet<>(periods);
+        entries.stream().map(Entry::period).filter(text -> !text.isEmpty()).forEach(named::add);
+        Timeline timeline = new Timeline(named, options, warn);
         long end = periods.stream()
                 .filter(timeline::has)
                 .mapToLong(text -> timeline.index(text, ""))
@@ -69,7 +73,21 @@ public final class SalesFile {
             String shown = name.isEmpty() ? byItem.size() == 1 ? TextFiles.stem(file) : "(no name)" : name;
             items.put(sortKey(name), new SalesItem(shown, own, shared));
         });
+        warnOfNearNames(items.values(), warn);
         return List.copyOf(items.values());
+    }
+
+    private static void warnOfNearNames(Collection<SalesItem> items, Consumer<String> warn) {
+        Map<String, String> seen = new HashMap<>();
+        for (SalesItem item : items) {
+            String other = seen.putIfAbsent(
+                    item.name().toLowerCase(Locale.ROOT).replaceAll("\\s|\\p{Punct}$", ""), item.name());
+            if (other != null) {
+                warn.accept(Text.quote(other) + " and " + Text.quote(item.name()) + " were read as two items; spell"
+                        + " them alike if they are one.");
+                return;
+            }
+        }
     }
 
     /** A note is a row of one cell that is no date, number or label. */

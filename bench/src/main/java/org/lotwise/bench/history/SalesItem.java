@@ -54,8 +54,8 @@ public final class SalesItem {
         if (sales.isEmpty()) {
             throw new InvalidInputException("there are no quantities; fill some in, or remove the item.");
         }
-        long first = sales.firstKey();
         boolean zeros = file.options().missing().equals(Optional.of(ReadOptions.Missing.ZERO));
+        long first = start(sales.firstKey(), zeros, warn);
         long last = zeros ? file.end() : sales.lastKey();
         if (last - first >= MAX_PERIODS) {
             throw new InvalidInputException("the history runs from " + timeline.label(first) + " to "
@@ -73,6 +73,22 @@ public final class SalesItem {
         }
         return new History(
                 List.copyOf(values), index -> timeline.label(first + index), timeline.season(), timeline.unit());
+    }
+
+    /** Blank cells before the first quantity are from before the item was sold, unless blanks are to be zeros. */
+    private long start(long firstQuantity, boolean zeros, Consumer<String> warn) {
+        Timeline timeline = file.timeline();
+        long firstCell = entries.stream()
+                .map(Entry::period)
+                .filter(timeline::has)
+                .mapToLong(text -> timeline.index(text, ""))
+                .min()
+                .orElseThrow();
+        if (firstCell < firstQuantity && !zeros) {
+            warn.accept("its history starts in " + timeline.label(firstQuantity) + ", after blank cells; --missing zero"
+                    + " counts those as having no sales.");
+        }
+        return zeros ? firstCell : firstQuantity;
     }
 
     private NavigableMap<Long, Double> byPeriod() {

@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -22,6 +24,8 @@ final class Sheet {
 
     /** Dates, names and small quantities repeat, so one copy of each saves most of the memory. */
     private static final int MOST_SHARED = 200_000;
+
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\uFF01-\uFF5E]+");
 
     private final List<Line> lines = new ArrayList<>();
     private final Map<String, String> shared = new HashMap<>();
@@ -59,14 +63,22 @@ final class Sheet {
         if (startsWith(bytes, 'P', 'K', 3, 4)) {
             sheet = Workbook.read(bytes, name, warn);
         } else {
-            Consumer<String> withFlag = message -> warn.accept(message + " --encoding names another.");
-            sheet = Delimited.read(TextFiles.decode(bytes, encoding, withFlag), delimiter);
+            sheet = Delimited.read(decode(bytes, encoding, warn), delimiter);
         }
         if (sheet.lines.isEmpty()) {
             throw new InvalidInputException(
                     "the file is empty; give a table with a column of dates and one of quantities.");
         }
         return sheet;
+    }
+
+    private static String decode(byte[] bytes, Optional<Charset> encoding, Consumer<String> warn) {
+        String flag = " --encoding names another.";
+        try {
+            return TextFiles.decode(bytes, encoding, message -> warn.accept(message + flag));
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(e.getMessage() + flag, e);
+        }
     }
 
     static void checkSize(long rows, long cells) {
@@ -119,6 +131,10 @@ final class Sheet {
             text = Text.oneLine(Normalizer.normalize(cell, Normalizer.Form.NFC))
                     .replaceAll("[\uFEFF\u200B\u200E\u200F]", "")
                     .replaceAll("\\p{Zs}", " ");
+            text = FULL_WIDTH
+                    .matcher(text)
+                    .replaceAll(
+                            wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
         }
         text = text.strip();
         return text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")

@@ -1,6 +1,7 @@
 package org.lotwise.bench.history;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.io.internal.NumberText;
 
@@ -64,18 +66,23 @@ final class WideLayout {
         return Timeline.prefix(heading).map(Sheet::key);
     }
 
-    /** Plain numbers are a header, and not a row of sales, if they are all dates or fill a range with no repeat. */
+    /**
+     * Plain numbers are a header, and not a row of sales, if they fill a range with no repeat, or are dates; counts of
+     * days must be evenly spaced.
+     */
     private static boolean countsUp(Header header, List<Integer> columns) {
         double[] numbers = columns.stream()
                 .mapToDouble(column -> Double.parseDouble(header.heading(column).replace(',', '.')))
                 .distinct()
                 .sorted()
                 .toArray();
+        DoubleSummaryStatistics gaps = IntStream.range(1, numbers.length)
+                .mapToDouble(i -> numbers[i] - numbers[i - 1])
+                .summaryStatistics();
+        boolean dates = columns.stream().map(header::heading).allMatch(DateText::isDate);
+        boolean serial = DateText.isSerial(header.heading(columns.get(0)));
         return numbers.length == columns.size()
-                && (numbers[numbers.length - 1] - numbers[0] < numbers.length
-                        || columns.stream()
-                                .map(header::heading)
-                                .allMatch(text -> DateText.isDate(text) && !DateText.isSerial(text)));
+                && (gaps.getMax() == 1 || (dates && (!serial || gaps.getMax() - gaps.getMin() <= 3)));
     }
 
     private static List<Integer> periods(

@@ -102,6 +102,9 @@ class HistoryFilesTest {
         assertClean("Sales report 2024\r\nExported:,2024-03-05\r\n,,\r\n Qty ,Note, Date \r\n"
                 + rows(i -> SALES[13 - i] + ",," + START.plusMonths(13 - i) + (i == 4 ? "\n\n,," : ""))
                 + "17000,,Total\nSource: the till\n");
+        assertClean("sku,"
+                + rows(i -> START.plusMonths(i).toEpochDay() + 25_569 + "").replace('\n', ',') + "\nsales,"
+                + rows(i -> SALES[i] + "").replace('\n', ',').replace('1', '\uFF11'));
         assertClean("sep=;\n;date;y\n" + rows(i -> i + ";" + START.plusMonths(i) + ";" + SALES[i]));
         assertClean("Sales\n\n" + rows(i -> START.plusMonths(13 - i) + "").replace('\n', ',') + "sku\n"
                 + rows(i -> SALES[13 - i] + "").replace('\n', ',') + "sales\n");
@@ -204,6 +207,12 @@ class HistoryFilesTest {
         assertThat(run.err()).contains("\"W0\" to \"W3\" were read as periods, and not \"MAX\"", "P9 was left out");
         assertThat(run.json().findValuesAsText("item")).containsExactly("P9", "P10");
         assertThat(run.json().at("/1/firstDate").asText()).isEqualTo("W4");
+        assertThat(fit(table, "--missing", "zero")
+                        .json()
+                        .at("/0/historyPeriods")
+                        .asInt())
+                .isEqualTo(4);
+        assertThat(fit(table.replace("P9", "p10")).err()).contains("were read as two items", "after blank cells");
         assertThat(fit(table, "--columns", "W0:W3").err()).doesNotContain("were read as periods");
         fit(table.replace("Scaled ", "P")).assertFailed(2, "--columns FIRST:LAST");
     }
