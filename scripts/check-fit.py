@@ -86,7 +86,7 @@ def our_fit(case: Case) -> Json:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "sales.csv")
         file.write_text("period,sales\n" + "".join(f"{i},{value:.17g}\n" for i, value in enumerate(case.sales)))
-        command = [str(ROOT / "scripts" / "lotwise"), "fit", str(file), "--json"]
+        command = [str(ROOT / "scripts" / "lotwise"), "fit", str(file), "--json", "--keep-all"]
         run = subprocess.run(command + [f"--{k}={v}" for k, v in flags.items()], capture_output=True, text=True)
     if run.returncode:
         sys.exit(run.stderr)

@@ -24,7 +24,7 @@ final class CycleProblem {
     private final Kind kind;
     private final Lead lead;
 
-    /** The lead time, and the cost of the periods within it: in full, and of holding expected net stock alone. */
+    /** The lead time, and the cost of the periods within it: in full, and of holding alone. */
     record Lead(int periods, double cost, double holding) {}
 
     @FunctionalInterface

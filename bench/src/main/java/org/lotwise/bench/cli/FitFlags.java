@@ -65,6 +65,9 @@ final class FitFlags {
             description = "normal or count (default count for items that sell little).")
     private @Nullable String model;
 
+    @Option(names = "--keep-all", order = 46, description = "Keep outliers, and zeros before a launch, in the fit.")
+    private boolean keepsAll;
+
     int horizon() {
         return Checks.between("--horizon", horizon, 1, Checks.MAX_PERIODS);
     }
@@ -78,7 +81,8 @@ final class FitFlags {
                         : OptionalInt.of(Checks.between("--harmonics", harmonics, 0, MOST_HARMONICS)),
                 switched("--trend", trend),
                 Optional.ofNullable(order).map(FitFlags::order),
-                switched("--garch", garch));
+                switched("--garch", garch),
+                keepsAll);
         if (options.model().equals(Optional.of(FitOptions.Model.COUNT))
                 && (order != null || options.garch().orElse(false))) {
             throw new InvalidInputException(

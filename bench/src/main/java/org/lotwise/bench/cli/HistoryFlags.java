@@ -3,7 +3,9 @@ package org.lotwise.bench.cli;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
@@ -21,8 +23,6 @@ import picocli.CommandLine.Parameters;
 
 /** The history file, the flags that say how to read it, and the work on each of its items. */
 final class HistoryFlags {
-    private static final int MOST_SHOWN = 5;
-
     @Parameters(paramLabel = "HISTORY", description = "Past sales, as CSV, TSV or xlsx.")
     private Path file;
 
@@ -103,7 +103,7 @@ final class HistoryFlags {
         return choice("--decimal", decimal, ReadOptions.Decimal.class);
     }
 
-    /** Reports each item that fails, and the first warnings. It throws only if the file, or every item, fails. */
+    /** Reports each item that fails, and each kind of warning. It throws only if the file, or every item, fails. */
     <T> List<Outcome<T>> forEachItem(CommandSpec command, Outcome.Work<T> work) {
         int workers = Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
         List<SalesItem> items = select(SalesFile.read(file, options(), message -> Main.warn(command, message)));
@@ -111,14 +111,7 @@ final class HistoryFlags {
         if (outcomes.stream().allMatch(outcome -> outcome.value().isEmpty())) {
             throw firstFailure(outcomes);
         }
-        List<String> warnings = outcomes.stream()
-                .flatMap(outcome -> outcome.warnings().stream().map(warning -> outcome.item() + ": " + warning))
-                .toList();
-        int shown = items.size() == 1 ? warnings.size() : MOST_SHOWN;
-        warnings.stream().limit(shown).forEach(warning -> Main.warn(command, warning));
-        if (warnings.size() > shown) {
-            Main.warn(command, (warnings.size() - shown) + " more warnings are not shown here; --json has them all.");
-        }
+        warnByKind(command, outcomes);
         for (Outcome<T> outcome : outcomes) {
             outcome.error()
                     .ifPresent(error -> Main.warn(command, file + ": " + outcome.item() + " was left out: " + error));
@@ -128,6 +121,24 @@ final class HistoryFlags {
 
     static <E extends Enum<E>> Optional<E> choice(String flag, @Nullable String value, Class<E> type) {
         return Optional.ofNullable(value).map(text -> Text.choice(flag, text, type));
+    }
+
+    /** Warnings that differ only in their numbers are one kind. */
+    private static <T> void warnByKind(CommandSpec command, List<Outcome<T>> outcomes) {
+        Map<String, List<String>> kinds = new LinkedHashMap<>();
+        for (Outcome<T> outcome : outcomes) {
+            for (String warning : outcome.warnings()) {
+                kinds.computeIfAbsent(warning.replaceAll("[^\\p{L}]", ""), kind -> new ArrayList<>())
+                        .add(outcome.item() + ": " + warning);
+            }
+        }
+        kinds.values()
+                .forEach(same -> Main.warn(
+                        command,
+                        same.get(0)
+                                + (same.size() == 1
+                                        ? ""
+                                        : " (" + (same.size() - 1) + " more like this; --json has them all.)")));
     }
 
     private <T> RuntimeException firstFailure(List<Outcome<T>> outcomes) {

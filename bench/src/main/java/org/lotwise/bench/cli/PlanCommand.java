@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,7 +18,6 @@ import org.lotwise.bench.plan.Outcome;
 import org.lotwise.bench.plan.Setting;
 import org.lotwise.bench.report.plot.PlanFigure;
 import org.lotwise.bench.sweep.GridFiles;
-import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
 import org.lotwise.simulation.Simulator;
@@ -134,14 +132,9 @@ final class PlanCommand implements Runnable {
             throw new InvalidInputException(
                     "--stocks takes the place of --stock and --on-order; give one or the other.");
         }
-        Map<String, List<Double>> stocks =
-                StockFile.read(stockFile, historyFlags.decimal(), message -> Main.warn(command, message));
+        StockFile stocks = StockFile.read(stockFile, historyFlags.decimal(), message -> Main.warn(command, message));
         return item -> {
-            List<Double> amounts = stocks.get(item);
-            if (amounts == null) {
-                throw new InvalidInputException(
-                        stockFile + " has no row for " + Text.quote(item) + "; add one, with 0 for no stock.");
-            }
+            List<Double> amounts = stocks.of(item);
             return new Setting.Opening(amounts.get(0), amounts.subList(1, amounts.size()));
         };
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Independent counts about a level times a season. The level is a mean that may discount older sales, which is how it
@@ -13,7 +14,12 @@ import java.util.stream.IntStream;
  */
 final class CountFit {
     private static final double[] DISCOUNTS = {0.98, 0.95, 0.9, 0.8, 0.7};
-    private static final double LEAST_FACTOR = 0.05;
+
+    /** Where the level moves, only so many periods show the dispersion that holds now. */
+    private static final int RECENT = 52;
+
+    private static final double LEAST_FACTOR = 0.01;
+    private static final double MOST_DISPERSION = 1e6;
     private static final double ONE_PERCENT_SD = 2.326;
 
     /** What a discount must gain on a plain mean, in twice the log-likelihood of one-step errors: chi-square at 5 %. */
@@ -23,26 +29,39 @@ final class CountFit {
     private final Terms terms;
     private final double[] coefficients;
     private final double average;
+    private final double[] factors;
+    private final Smoothed level;
 
-    CountFit(double[] sales, double season, FitOptions options) {
+    private CountFit(double[] sales, Terms terms) {
         this.sales = sales;
+        this.terms = terms;
         average = Arrays.stream(sales).average().orElseThrow();
-        terms = Terms.candidates(sales.length, season, options).stream()
-                .filter(candidate -> !candidate.growing())
-                .min(Comparator.comparingDouble(candidate -> new LeastSquares(sales, candidate.columns()).bic()))
-                .orElseThrow();
         coefficients = new LeastSquares(sales, terms.columns()).coefficients();
-    }
-
-    Fit forecast(int horizon, Consumer<String> warn) {
+        factors = IntStream.range(0, sales.length).mapToDouble(this::factor).toArray();
         Smoothed plain = new Smoothed(1);
         Smoothed quickest = Arrays.stream(DISCOUNTS)
                 .mapToObj(Smoothed::new)
                 .min(Comparator.comparingDouble(Smoothed::misfit))
                 .orElseThrow();
-        Smoothed level = quickest.misfit() + PRICE < plain.misfit() ? quickest : plain;
-        double dispersion = level.dispersion();
-        boolean poisson = !(dispersion > 1 + ONE_PERCENT_SD * Math.sqrt(2.0 / (sales.length - 1)));
+        level = quickest.misfit() + PRICE < plain.misfit() ? quickest : plain;
+    }
+
+    /** A regression takes a step in the level for a wave, so its season must also beat a level that moves. */
+    static CountFit of(double[] sales, double season, FitOptions options) {
+        Terms waves = Terms.candidates(sales.length, season, options).stream()
+                .filter(candidate -> !candidate.growing())
+                .min(Comparator.comparingDouble(candidate -> new LeastSquares(sales, candidate.columns()).bic()))
+                .orElseThrow();
+        return Stream.of(options.harmonics().isPresent() ? waves : waves.withoutSeason(), waves)
+                .map(terms -> new CountFit(sales, terms))
+                .min(Comparator.comparingDouble(fit -> fit.level.misfit() + fit.terms.count() * Math.log(sales.length)))
+                .orElseThrow();
+    }
+
+    Fit forecast(int horizon, Consumer<String> warn) {
+        int judged = Math.min(sales.length - 1, level.discount < 1 ? RECENT : sales.length);
+        double dispersion = level.dispersion(judged);
+        boolean poisson = !(dispersion > 1 + ONE_PERCENT_SD * Math.sqrt(2.0 / judged));
         ObjectNode demand = Fit.object().put("type", poisson ? "poisson" : "negative-binomial");
         Fit.put(
                 demand,
@@ -88,7 +107,7 @@ final class CountFit {
             double weight = 0;
             double spread = 0;
             for (int i = 0; i < sales.length; i++) {
-                double factor = factor(i);
+                double factor = factors[i];
                 if (i > 0) {
                     double error = sales[i] - factor * sold / weight;
                     squares += error * error / (1 + 1.0 / i);
@@ -105,9 +124,13 @@ final class CountFit {
             return errors.length * Math.log(squares);
         }
 
-        /** The variance over the mean. */
-        double dispersion() {
-            return LeastSquares.dot(errors, errors) / errors.length / average;
+        /** The variance over the mean, in the last so many periods. */
+        double dispersion(int periods) {
+            double sold = Arrays.stream(sales, sales.length - periods - 1, sales.length)
+                    .average()
+                    .orElseThrow();
+            double[] recent = Arrays.copyOfRange(errors, errors.length - periods, errors.length);
+            return sold == 0 ? 1 : Math.min(MOST_DISPERSION, LeastSquares.dot(recent, recent) / periods / sold);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
  *
  * @param season in periods; below 2 for none
  * @param harmonics how many sine waves make up the season
+ * @param keepsAll whether outliers, and zeros before a launch, count like any other sales
  */
 public record FitOptions(
         Optional<Model> model,
@@ -16,7 +17,8 @@ public record FitOptions(
         OptionalInt harmonics,
         Optional<Boolean> trend,
         Optional<Order> order,
-        Optional<Boolean> garch) {
+        Optional<Boolean> garch,
+        boolean keepsAll) {
 
     public static final FitOptions AUTO = new FitOptions(
             Optional.empty(),
@@ -24,7 +26,8 @@ public record FitOptions(
             OptionalInt.empty(),
             Optional.empty(),
             Optional.empty(),
-            Optional.empty());
+            Optional.empty(),
+            false);
 
     /** The kind of model. */
     public enum Model {

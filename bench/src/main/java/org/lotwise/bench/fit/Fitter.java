@@ -21,7 +21,9 @@ public final class Fitter {
 
     private static final int RECENT = 52;
 
-    /** Up to this average, whole sales are counts if a normal model might go negative anywhere in the horizon. */
+    /**
+     * Up to this average forecast, whole sales are counts if a normal model might go negative anywhere in the horizon.
+     */
     private static final double MODEST = 100;
 
     private static final double ONE_PERCENT_SD = 2.326;
@@ -30,6 +32,24 @@ public final class Fitter {
 
     /** Forecasts so many periods from the end of the history. */
     public static Fit fit(History history, int horizon, FitOptions options, Consumer<String> warn) {
+        int unsold = options.keepsAll() ? 0 : Screening.beforeLaunch(history.values());
+        if (unsold > 0) {
+            warn.accept("nothing was sold before " + history.labels().apply(unsold) + ", so the fit starts there;"
+                    + " --keep-all counts those periods.");
+        }
+        double[] backwards = IntStream.range(unsold, history.length())
+                .mapToDouble(i -> history.sales().get(history.length() - 1 - i + unsold))
+                .toArray();
+        int idle = Screening.beforeLaunch(backwards);
+        if (idle > 0) {
+            warn.accept("nothing was sold from " + history.ahead(1 - idle)
+                    + " on, which lowers the forecast. If those periods are"
+                    + " still to come, or were sold out, leave their cells blank.");
+        }
+        return fitWhole(history.from(unsold), horizon, options, warn);
+    }
+
+    private static Fit fitWhole(History history, int horizon, FitOptions options, Consumer<String> warn) {
         double[] sales = history.values();
         if (sales.length < LEAST_PERIODS) {
             throw new InvalidInputException(
@@ -51,26 +71,29 @@ public final class Fitter {
                 throw new InvalidInputException("--model count needs whole sales from 0 to "
                         + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
             }
-            return new CountFit(sales, season, options).forecast(horizon, warn);
+            return CountFit.of(sales, season, options).forecast(horizon, warn);
         }
         return model.isEmpty() && counts
-                ? either(sales, season, horizon, options, warn)
-                : new NormalFit(sales, season, options).forecast(horizon, warn);
+                ? either(history, season, horizon, options, warn)
+                : new NormalFit(history, season, options).forecast(horizon, warn);
     }
 
-    private static Fit either(double[] sales, double season, int horizon, FitOptions options, Consumer<String> warn) {
+    private static Fit either(History history, double season, int horizon, FitOptions options, Consumer<String> warn) {
+        double[] sales = history.values();
         double recent = Arrays.stream(sales, Math.max(0, sales.length - RECENT), sales.length)
                 .average()
                 .orElseThrow();
         boolean steady = sales[0] > 0 && Arrays.stream(sales).allMatch(value -> value == sales[0]);
         if (recent > FEW || steady) {
-            NormalFit normal = new NormalFit(sales, season, options);
-            boolean lumpy = recent < ONE_PERCENT_SD * normal.noiseSd();
-            if (!lumpy && (recent > MODEST || staysPositive(normal.withSteadyVariance(horizon)))) {
+            NormalFit normal = new NormalFit(history, season, options);
+            NormalDemand demand = normal.withSteadyVariance(horizon);
+            double level = demand.total(1, horizon).mean() / horizon;
+            boolean lumpy = level < ONE_PERCENT_SD * normal.noiseSd();
+            if (!lumpy && (level > MODEST || staysPositive(demand))) {
                 return normal.forecast(horizon, warn);
             }
         }
-        return new CountFit(sales, season, options).forecast(horizon, warn);
+        return CountFit.of(sales, season, options).forecast(horizon, warn);
     }
 
     private static boolean staysPositive(NormalDemand demand) {
@@ -86,6 +109,9 @@ public final class Fitter {
             warn.accept("the history is too short for a season of " + Text.number(Math.floor(season))
                     + " periods, which takes two whole ones, so none is fitted.");
             return 0;
+        }
+        if (season < 2 && options.harmonics().orElse(0) > 0) {
+            warn.accept("--harmonics has no effect without a season; give --season.");
         }
         return season >= 2 ? season : 0;
     }

@@ -1,6 +1,7 @@
 package org.lotwise.bench.fit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.fit.FitOptions.Order;
+import org.lotwise.bench.history.History;
 import org.lotwise.demand.Arma;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NormalDemand;
@@ -26,22 +28,27 @@ final class NormalFit {
     /** Noise below this share of the largest sale is rounding error. */
     private static final double ROUNDING = 1e-10;
 
+    private final History history;
+
+    /** With outliers replaced. */
     private final double[] sales;
+
+    private final List<Integer> outliers = new ArrayList<>();
     private final FitOptions options;
     private final Arima model;
     private final boolean exact;
 
-    NormalFit(double[] sales, double season, FitOptions options) {
-        this.sales = sales;
+    NormalFit(History history, double season, FitOptions options) {
+        this.history = history;
+        sales = history.values();
         this.options = options;
         List<Terms> candidates = Terms.candidates(sales.length, season, options);
         checkRoom(candidates.get(0));
-        double largest = Arrays.stream(sales).map(Math::abs).max().orElseThrow();
-        Optional<Arima> perfect = candidates.stream()
-                .flatMap(this::withAndWithoutTrend)
-                .map(terms -> new ArimaSearch(sales, terms, 0).fit(new Order(0, 0, 0, false)))
-                .filter(plain -> Math.sqrt(plain.variance()) <= ROUNDING * largest)
-                .findFirst();
+        Optional<Arima> perfect = perfect(candidates);
+        if (perfect.isEmpty() && !options.keepsAll()) {
+            replaceOutliers(candidates);
+            perfect = perfect(candidates);
+        }
         exact = perfect.isPresent();
         model = perfect.orElseGet(() -> choose(candidates));
     }
@@ -57,6 +64,12 @@ final class NormalFit {
     }
 
     Fit forecast(int horizon, Consumer<String> warn) {
+        if (!outliers.isEmpty()) {
+            warn.accept("the sales of " + history.labels().apply(outliers.get(outliers.size() - 1))
+                    + (outliers.size() > 1 ? " and " + (outliers.size() - 1) + " earlier periods" : "")
+                    + " are far from those round them, and were replaced by their median. The model does not"
+                    + " expect the like again; --keep-all keeps them.");
+        }
         double[] means = means(horizon);
         if (Arrays.stream(means).anyMatch(mean -> mean < -ROUNDING * Math.abs(sales[0]))) {
             warn.accept("the trend or season takes mean demand below 0 within the horizon, so it is held at 0 there.");
@@ -92,15 +105,42 @@ final class NormalFit {
         }
     }
 
-    private Arima choose(List<Terms> candidates) {
-        Arima first = candidates.stream()
+    private Optional<Arima> perfect(List<Terms> candidates) {
+        double largest = Arrays.stream(sales).map(Math::abs).max().orElseThrow();
+        return candidates.stream()
+                .flatMap(this::withAndWithoutTrend)
+                .map(terms -> new ArimaSearch(sales, terms, 0).fit(new Order(0, 0, 0, false)))
+                .filter(plain -> Math.sqrt(plain.variance()) <= ROUNDING * largest)
+                .findFirst();
+    }
+
+    /** A peak that the season explains is no outlier. */
+    private void replaceOutliers(List<Terms> candidates) {
+        Screening.outliers(lessSeason(roughFit(candidates))).forEach((index, distance) -> {
+            sales[index] -= distance;
+            outliers.add(index);
+        });
+    }
+
+    private Arima roughFit(List<Terms> candidates) {
+        return candidates.stream()
                 .map(terms -> new ArimaSearch(sales, terms, 0).fit(new Order(1, 0, 0, false)))
                 .min(Comparator.comparingDouble(Arima::bic))
                 .orElseThrow();
-        double[] adjusted = new double[sales.length];
-        Arrays.setAll(adjusted, i -> sales[i] - first.terms().seasonalPart(first.coefficients(), i));
-        int differences =
-                options.order().map(Order::differences).orElseGet(() -> Diagnostics.hasUnitRoot(adjusted) ? 1 : 0);
+    }
+
+    private double[] lessSeason(Arima fit) {
+        double[] coefficients = fit.coefficients();
+        return IntStream.range(0, sales.length)
+                .mapToDouble(i -> sales[i] - fit.terms().seasonalPart(coefficients, i))
+                .toArray();
+    }
+
+    private Arima choose(List<Terms> candidates) {
+        Arima first = roughFit(candidates);
+        int differences = options.order()
+                .map(Order::differences)
+                .orElseGet(() -> Diagnostics.hasUnitRoot(lessSeason(first)) ? 1 : 0);
         // A trend is carried far into the future, so it has to pay BIC's price.
         double price = Math.log(sales.length) - 2;
         return withAndWithoutTrend(first.terms())

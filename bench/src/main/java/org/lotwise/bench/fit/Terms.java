@@ -12,6 +12,7 @@ import org.lotwise.internal.Text;
  */
 record Terms(int length, boolean trend, double season, int harmonics, boolean growing) {
     private static final int MOST_HARMONICS = 12;
+    private static final int LONGEST_IN_FULL = 53;
 
     /** With a trend unless the user says not, and every season that the history can support. */
     static List<Terms> candidates(int length, double season, FitOptions options) {
@@ -27,11 +28,19 @@ record Terms(int length, boolean trend, double season, int harmonics, boolean gr
                 candidates.add(new Terms(length, true, season, harmonics, true));
             }
         }
+        if (options.harmonics().isEmpty() && most < (int) (season / 2) && season <= LONGEST_IN_FULL) {
+            // A short, sharp peak takes every wave.
+            candidates.add(new Terms(length, trend, season, (int) (season / 2), false));
+        }
         return candidates;
     }
 
     Terms withoutTrend() {
         return new Terms(length, false, season, harmonics, growing);
+    }
+
+    Terms withoutSeason() {
+        return new Terms(length, trend, season, 0, false);
     }
 
     int count() {

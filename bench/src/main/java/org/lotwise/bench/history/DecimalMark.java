@@ -37,10 +37,11 @@ final class DecimalMark {
                     describe(doubtful.get()) + ", which may be thousands or decimals, and no other number"
                             + " shows which; give --decimal point or --decimal comma.");
         }
-        if (doubtful.get().quantity().contains(",")) {
-            warn.accept(describe(doubtful.get()) + ", whose comma was read as a mark for thousands, since commas"
-                    + " separate the cells; --decimal point confirms it, and --decimal comma reads it as decimals.");
-        }
+        boolean comma = doubtful.get().quantity().contains(",");
+        warn.accept(describe(doubtful.get())
+                + (comma ? ", whose comma was read as marking thousands" : ", whose point was read as decimal")
+                + ", since commas separate the cells; --decimal point"
+                + " confirms it, and --decimal comma turns it round.");
         return '.';
     }
 

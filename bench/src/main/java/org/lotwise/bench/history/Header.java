@@ -19,7 +19,8 @@ record Header(List<String> headings, List<Sheet.Line> body) {
     private static final int MOST_LISTED = 6;
     private static final int RUN = 3;
 
-    static final Pattern ITEM = Pattern.compile("(item|sku|product|article|part|material|series|unique|artikel|produkt)"
+    static final Pattern ITEM = Pattern.compile(".*(sku|gtin|barcode)|(ean|upc|asin|plu)(code|\\d+)?|"
+            + "(item|sku|product|article|part|material|series|unique|artikel|produkt)"
             + "(s|id|code|name|no|nr|number|nummer)?");
 
     /** The row of text just above the first run of rows with numbers or dates, unless it is only a title. */

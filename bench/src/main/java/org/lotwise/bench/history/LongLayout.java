@@ -17,10 +17,16 @@ import org.lotwise.io.internal.NumberText;
  * A table with a row for each period: with a column that names the item, with a column for each item, or of one item.
  */
 final class LongLayout {
-    private static final Pattern DATE = Pattern.compile(
-            "ds|t|date|datum|fecha|data|time|timestamp|datetime|periode?|day|week|month|quarter|year|tag|woche|monat");
-    private static final Pattern QUANTITY = Pattern.compile("y|(quantity|qty|units?|sales)(sold)?|demand|sold|volume"
-            + "|value|menge|absatz|quantité|cantidad|quantità|aantal");
+    private static final Pattern DATE =
+            Pattern.compile("ds|t|date|datum|fecha|data|time|timestamp|datetime|periode?|day"
+                    + "|(year|iso)?week|month|quarter|year|tag|woche|monat");
+    private static final Pattern QUANTITY =
+            Pattern.compile(".*(quantity|qty|menge).*|units?(sold)?|quantité|cantidad|quantità|aantal");
+
+    /** These may be money. */
+    private static final Pattern SALES = Pattern.compile("y|sales|demand|sold|volume|value|absatz");
+
+    private static final Pattern WEEK = Pattern.compile(".*(week|woche).*|kw|wk");
     private static final Pattern YEAR = Pattern.compile("year|yr|jahr");
     private static final Map<String, String> PARTS_OF_A_YEAR = Map.of("month", "-", "week", "-W", "quarter", "-Q");
 
@@ -49,6 +55,10 @@ final class LongLayout {
         if (period.isEmpty()) {
             warn.accept("no column holds dates, so each row is taken for the next period; --date-column names one.");
         }
+        if (namedItem.isEmpty() && item.isPresent()) {
+            warn.accept("the items were taken from " + header.name(item.get()) + "; --item-column settles it.");
+        }
+        period.ifPresent(when -> checkWhatIsMerged(item, when, warn));
         unused.removeIf(column -> !header.mostly(column, NumberText::isNumber)
                 || header.heading(column).isEmpty());
         if (!unused.isEmpty() && givenQuantity.isEmpty() && itemColumns.isEmpty()) {
@@ -82,6 +92,25 @@ final class LongLayout {
         return entries;
     }
 
+    /** Rows of one item and date that differ in another column may not belong together. */
+    private void checkWhatIsMerged(Optional<Integer> item, Function<Sheet.Line, String> period, Consumer<String> warn) {
+        Function<Sheet.Line, Object> key = line -> List.of(item.map(line::cell).orElse(""), period.apply(line));
+        long keys = distinct(key);
+        List<Integer> telling = unusedThat(column ->
+                keys < header.body().size() && distinct(line -> List.of(key.apply(line), line.cell(column))) > keys);
+        for (int column : telling) {
+            if (Sheet.key(header.heading(column)).matches(".*year|fy") && header.mostly(column, Tidying::isYear)) {
+                throw new InvalidInputException("the periods start again in each " + header.name(column)
+                        + "; give a column of dates, or head the two year and month, week or quarter.");
+            }
+        }
+        if (!telling.isEmpty()
+                && (options.every().isPresent() || options.duplicates().isPresent())) {
+            warn.accept("rows of one item and period were merged though they differ in " + header.list(telling)
+                    + "; --item-column names the column of items.");
+        }
+    }
+
     private Optional<Integer> given(String flag, Optional<String> name) {
         return take(name.map(text -> header.find(flag, text)));
     }
@@ -97,7 +126,8 @@ final class LongLayout {
 
     /** A column of dates; or else a year beside a part of it; or else a column that counts the periods. */
     private Optional<Function<Sheet.Line, String>> period() {
-        Function<Integer, Function<Sheet.Line, String>> cell = column -> line -> line.cell(column);
+        Function<Integer, Function<Sheet.Line, String>> cell = column ->
+                header.isHeaded(column, WEEK) ? line -> Tidying.asWeek(line.cell(column)) : line -> line.cell(column);
         List<Integer> dated = unusedThat(column -> header.mostly(column, DateText::isPlainlyDate));
         List<Integer> headed =
                 unusedThat(column -> header.isHeaded(column, DATE) && (dated.isEmpty() || dated.contains(column)));
@@ -132,6 +162,7 @@ final class LongLayout {
                 && unused.contains(0)
                 && !header.isHeaded(0, Header.ITEM)
                 && !header.isHeaded(0, QUANTITY)
+                && !header.isHeaded(0, SALES)
                 && header.mostly(
                         0,
                         cell -> Timeline.prefix(cell).isPresent()
@@ -159,12 +190,14 @@ final class LongLayout {
     }
 
     private int quantityColumn() {
-        List<Integer> headed = unusedThat(column -> header.isHeaded(column, QUANTITY));
+        List<Integer> headed =
+                unusedThat(column -> header.isHeaded(column, QUANTITY) && header.mostly(column, NumberText::isNumber));
+        List<Integer> sales = unusedThat(column -> header.isHeaded(column, SALES));
         List<Integer> numeric = unusedThat(column -> header.mostly(column, NumberText::isNumber));
         List<Integer> named = numeric.stream()
                 .filter(column -> !header.heading(column).isEmpty())
                 .toList();
-        List<Integer> choices = Stream.of(headed, named)
+        List<Integer> choices = Stream.of(headed, sales, named)
                 .filter(list -> !list.isEmpty())
                 .findFirst()
                 .orElse(numeric);

@@ -7,24 +7,20 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.NumberText;
 import org.lotwise.io.internal.TextFiles;
 
 /** Reads a history file of either layout into its items. */
 public final class SalesFile {
     public static final int MAX_ITEMS = 100_000;
 
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum|summe|gesamt|average|mean");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
 
     private SalesFile() {}
@@ -42,7 +38,7 @@ public final class SalesFile {
         Sheet sheet = Sheet.read(file, options.encoding(), options.delimiter(), options.sheet(), warn);
         List<Entry> entries =
                 WideLayout.read(sheet, options, warn).orElseGet(() -> new LongLayout(sheet, options).entries(warn));
-        dropTotalsAndNotes(entries, warn);
+        Tidying.apply(entries, warn);
         Map<String, List<Entry>> byItem = new HashMap<>();
         Set<String> periods = new LinkedHashSet<>();
         for (Entry entry : entries) {
@@ -61,13 +57,17 @@ public final class SalesFile {
         Set<String> named = new LinkedHashSet<>(periods);
         entries.stream().map(Entry::period).filter(text -> !text.isEmpty()).forEach(named::add);
         Timeline timeline = new Timeline(named, options, warn);
-        long end = periods.stream()
-                .filter(timeline::has)
+        byItem.values().forEach(own -> own.removeIf(entry -> timeline.isInPartPeriod(entry.period())));
+        LongSummaryStatistics span = periods.stream()
+                .filter(text -> timeline.has(text) && !timeline.isInPartPeriod(text))
                 .mapToLong(text -> timeline.index(text, ""))
-                .max()
-                .orElse(0);
-        SalesItem.Shared shared =
-                new SalesItem.Shared(timeline, DecimalMark.of(entries, sheet, options.decimal(), warn), end, options);
+                .summaryStatistics();
+        SalesItem.Shared shared = new SalesItem.Shared(
+                timeline,
+                DecimalMark.of(entries, sheet, options.decimal(), warn),
+                span.getMin(),
+                span.getMax(),
+                options);
         Map<String, SalesItem> items = new TreeMap<>();
         byItem.forEach((name, own) -> {
             String shown = name.isEmpty() ? byItem.size() == 1 ? TextFiles.stem(file) : "(no name)" : name;
@@ -88,24 +88,6 @@ public final class SalesFile {
                 return;
             }
         }
-    }
-
-    /** A note is a row of one cell that is no date, number or label. */
-    private static void dropTotalsAndNotes(List<Entry> entries, Consumer<String> warn) {
-        Set<String> totals = entries.stream()
-                .flatMap(entry -> Stream.of(entry.item(), entry.period()))
-                .distinct()
-                .filter(text -> TOTAL.matcher(text).matches())
-                .collect(Collectors.toSet());
-        Predicate<Entry> isTotal = entry -> totals.contains(entry.item()) || totals.contains(entry.period());
-        entries.stream()
-                .filter(isTotal)
-                .findFirst()
-                .ifPresent(total ->
-                        warn.accept(total.place() + " is a total or an average, so it and any like it were left out."));
-        entries.removeIf(isTotal.or(entry -> entry.line().cells().size() == 1
-                && entry.line().cell(0).contains(" ")
-                && !NumberText.isNumber(entry.line().cell(0))));
     }
 
     private static String sortKey(String name) {

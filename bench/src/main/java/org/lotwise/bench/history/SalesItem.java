@@ -1,13 +1,16 @@
 package org.lotwise.bench.history;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -29,8 +32,10 @@ public final class SalesItem {
     private final List<Entry> entries;
     private final Shared file;
 
-    /** What holds for all the items of a file. The end is its last period with a quantity. */
-    record Shared(Timeline timeline, char decimalMark, long end, ReadOptions options) {}
+    /**
+     * What holds for all the items of a file. It starts and ends with the first and last periods that have a quantity.
+     */
+    record Shared(Timeline timeline, char decimalMark, long start, long end, ReadOptions options) {}
 
     SalesItem(String name, List<Entry> entries, Shared file) {
         this.name = name;
@@ -55,6 +60,10 @@ public final class SalesItem {
             throw new InvalidInputException("there are no quantities; fill some in, or remove the item.");
         }
         boolean zeros = file.options().missing().equals(Optional.of(ReadOptions.Missing.ZERO));
+        if (sales.values().stream().allMatch(quantity -> quantity <= 0) && Collections.min(sales.values()) < 0) {
+            throw new InvalidInputException("no quantity is above 0, and some are below; write sales"
+                    + " as positive numbers, and returns as negative ones.");
+        }
         long first = start(sales.firstKey(), zeros, warn);
         long last = zeros ? file.end() : sales.lastKey();
         if (last - first >= MAX_PERIODS) {
@@ -66,16 +75,24 @@ public final class SalesItem {
             warn.accept("its history ends in " + timeline.label(last) + ", and the file's in "
                     + timeline.label(file.end()) + "; --missing zero counts the periods between as having no sales.");
         }
+        Set<Integer> interpolated = new HashSet<>();
         List<Double> values = new ArrayList<>();
         for (long period = first; period <= last; period++) {
             Double known = sales.get(period);
+            if (known == null && !zeros) {
+                interpolated.add(values.size());
+            }
             values.add(known != null ? known : zeros ? 0 : between(sales, period));
         }
         return new History(
-                List.copyOf(values), index -> timeline.label(first + index), timeline.season(), timeline.unit());
+                List.copyOf(values),
+                interpolated,
+                index -> timeline.label(first + index),
+                timeline.season(),
+                timeline.unit());
     }
 
-    /** Blank cells before the first quantity are from before the item was sold, unless blanks are to be zeros. */
+    /** Periods before the first quantity are from before the item was sold, unless missing ones are to be zeros. */
     private long start(long firstQuantity, boolean zeros, Consumer<String> warn) {
         Timeline timeline = file.timeline();
         long firstCell = entries.stream()
@@ -88,7 +105,7 @@ public final class SalesItem {
             warn.accept("its history starts in " + timeline.label(firstQuantity) + ", after blank cells; --missing zero"
                     + " counts those as having no sales.");
         }
-        return zeros ? firstCell : firstQuantity;
+        return zeros ? Math.min(firstCell, file.start()) : firstQuantity;
     }
 
     private NavigableMap<Long, Double> byPeriod() {
@@ -126,6 +143,11 @@ public final class SalesItem {
 
     private double merged(double old, double added, Entry earlier, Entry entry) {
         ReadOptions options = file.options();
+        if (earlier.line().number() == entry.line().number() && options.every().isEmpty()) {
+            throw new InvalidInputException("the columns " + Text.quote(earlier.period()) + " and "
+                    + Text.quote(entry.period()) + " are of the same "
+                    + file.timeline().unit() + "; give each its own date, with the year, or remove one.");
+        }
         return switch (options.duplicates()
                 .or(() -> options.every().map(every -> ReadOptions.Duplicates.SUM))
                 .orElseThrow(() ->

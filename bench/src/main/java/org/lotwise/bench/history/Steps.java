@@ -7,11 +7,13 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.NavigableMap;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How dates fall into periods of equal length.
@@ -24,6 +26,9 @@ record Steps(Function<LocalDate, OptionalLong> index, LongFunction<LocalDate> da
     private static final int WEEK = 7;
     private static final long A_MONDAY = 4;
     private static final int LAST_DAY = 31;
+
+    /** A period with this share of the usual number of dates is whole. */
+    private static final double WHOLE = 0.85;
 
     /** Unless the options say, the step is the commonest distance, so that one wrong date does not change it. */
     static Steps of(Collection<LocalDate> dates, ReadOptions options) {
@@ -46,21 +51,23 @@ record Steps(Function<LocalDate, OptionalLong> index, LongFunction<LocalDate> da
                 && periods[periods.length - 1] - periods[0] + 1 == periods.length;
     }
 
-    /** A sentence for the user, if the dates start late in their first period or stop early in their last. */
-    Optional<String> partEndsWarning(Collection<LocalDate> dates) {
-        long[] days = dates.stream()
+    /** The first and last periods, where the dates do not reach their edge and are plainly fewer than usual. */
+    List<Long> partEnds(Collection<LocalDate> dates) {
+        NavigableMap<Long, Integer> counts = new TreeMap<>();
+        new HashSet<>(dates).forEach(day -> counts.merge(index.apply(day).orElseThrow(), 1, Integer::sum));
+        int usual = counts.values().stream().sorted().toList().get(counts.size() / 2);
+        long gap = commonestGap(dates.stream()
                 .mapToLong(LocalDate::toEpochDay)
                 .distinct()
                 .sorted()
-                .toArray();
-        long gap = commonestGap(days);
-        LocalDate first = Collections.min(dates);
-        LocalDate last = Collections.max(dates);
-        return index.apply(first).equals(index.apply(first.minusDays(gap)))
-                        || index.apply(last).equals(index.apply(last.plusDays(gap)))
-                ? Optional.of("the dates run from " + first + " to " + last + ", so the first or last " + unit
-                        + " is not whole and its sales look low; remove its rows.")
-                : Optional.empty();
+                .toArray());
+        return Stream.of(
+                        Collections.min(dates).minusDays(gap),
+                        Collections.max(dates).plusDays(gap))
+                .map(outside -> index.apply(outside).orElseThrow())
+                .filter(period -> counts.getOrDefault(period, usual) < WHOLE * usual)
+                .distinct()
+                .toList();
     }
 
     private static Steps every(ReadOptions.Every every) {

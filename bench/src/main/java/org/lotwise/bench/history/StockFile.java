@@ -5,28 +5,54 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.io.internal.TextFiles;
 
-/** Reads each item's stock, and what it has on order, from a table with a row for each item. */
+/** Each item's stock, and what it has on order, from a table with a row for each item. */
 public final class StockFile {
     private static final Pattern STOCK = Pattern.compile("stock|inventory|onhand|openinginventory");
     private static final Pattern DUE = Pattern.compile("onorder([1-9]\\d{0,2})");
 
-    private StockFile() {}
+    private final Path file;
+    private final Map<String, List<Double>> stocks;
+    private final Map<String, List<String>> byLooseName;
 
-    /** By item: the stock, and then what arrives in each of the first periods. */
-    public static Map<String, List<Double>> read(
-            Path file, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
+    private StockFile(Path file, Map<String, List<Double>> stocks) {
+        this.file = file;
+        this.stocks = stocks;
+        byLooseName = stocks.keySet().stream().collect(Collectors.groupingBy(StockFile::loosely));
+    }
+
+    /**
+     * The stock, and then what arrives in each of the first periods. Case and leading zeros count only if they must.
+     */
+    public List<Double> of(String item) {
+        List<String> names =
+                stocks.containsKey(item) ? List.of(item) : byLooseName.getOrDefault(loosely(item), List.of());
+        if (names.size() != 1) {
+            throw new InvalidInputException(
+                    file + " has no row for " + Text.quote(item) + "; add one, or spell the name as the history does.");
+        }
+        return Objects.requireNonNull(stocks.get(names.get(0)));
+    }
+
+    private static String loosely(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceFirst("^0+", "");
+    }
+
+    public static StockFile read(Path file, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
         return TextFiles.naming(file, () -> {
             Sheet sheet = Sheet.read(
                     file,
@@ -55,7 +81,7 @@ public final class StockFile {
                             + "; keep one of the two.");
                 }
             }
-            return stocks;
+            return new StockFile(file, stocks);
         });
     }
 

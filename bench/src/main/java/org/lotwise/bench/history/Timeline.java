@@ -3,6 +3,7 @@ package org.lotwise.bench.history;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.format.TextStyle;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.history.ReadOptions.DateOrder;
@@ -27,6 +29,7 @@ final class Timeline {
 
     private final Map<String, Long> indices = new HashMap<>();
     private final Map<String, LocalDate> dates = new HashMap<>();
+    private final List<Long> partPeriods = new ArrayList<>();
     private LongFunction<String> labels = Long::toString;
     private OptionalDouble season = OptionalDouble.empty();
     private String unit = "period";
@@ -44,9 +47,7 @@ final class Timeline {
                                 .filter(text -> DateText.month(text).isPresent())
                                 .count()
                 > texts.size()) {
-            texts.forEach(text -> DateText.month(text).ifPresent(month -> indices.put(text, month - 1L)));
-            labels = index -> Month.JANUARY.plus(index).getDisplayName(TextStyle.SHORT, Locale.ENGLISH);
-            unit = "month";
+            useMonths(texts);
         } else {
             useCounts(texts);
         }
@@ -60,6 +61,11 @@ final class Timeline {
 
     boolean has(String text) {
         return indices.containsKey(text);
+    }
+
+    /** Whether the text falls in a first or last period that the dates do not fill. */
+    boolean isInPartPeriod(String text) {
+        return partPeriods.contains(indices.get(text));
     }
 
     long index(String text, String place) {
@@ -86,6 +92,18 @@ final class Timeline {
 
     String unit() {
         return unit;
+    }
+
+    /** Months with no year start from the file's first if they follow it in turn, as in a financial year. */
+    private void useMonths(Set<String> texts) {
+        List<Integer> months =
+                texts.stream().flatMap(text -> DateText.month(text).stream()).toList();
+        boolean inTurn = IntStream.range(0, months.size()).allMatch(i -> (months.get(i) - months.get(0) - i) % 12 == 0);
+        Month first = Month.of(inTurn ? months.get(0) : 1);
+        texts.forEach(text -> DateText.month(text)
+                .ifPresent(month -> indices.put(text, (long) Math.floorMod(month - first.getValue(), 12))));
+        labels = index -> first.plus(index).getDisplayName(TextStyle.SHORT, Locale.ENGLISH);
+        unit = "month";
     }
 
     private void useCounts(Set<String> texts) {
@@ -117,7 +135,9 @@ final class Timeline {
         season = steps.season() >= 2 ? OptionalDouble.of(steps.season()) : OptionalDouble.empty();
         unit = steps.unit();
         if (options.every().isPresent()) {
-            steps.partEndsWarning(dates.values()).ifPresent(warn);
+            partPeriods.addAll(steps.partEnds(dates.values()));
+            partPeriods.forEach(period -> warn.accept(
+                    "the dates cover only a part of the " + unit + " " + label(period) + ", so it was left out."));
         }
     }
 

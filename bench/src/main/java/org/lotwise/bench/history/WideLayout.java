@@ -34,13 +34,36 @@ final class WideLayout {
             Header header = new Header(lines.get(row).cells(), lines.subList(row + 1, lines.size()));
             Map<String, List<Integer>> families = families(header);
             if (!families.isEmpty()) {
-                return header.columns().anyMatch(column -> header.mostly(column, DateText::isPlainlyDate))
-                                && !families.containsKey(DATES)
-                        ? Optional.empty()
-                        : Optional.of(entries(header, periods(header, families, options, warn), options));
+                if (row > 0 && families.containsKey(DATES)) {
+                    header = withYearsFrom(lines.get(row - 1), header);
+                }
+                return ofHeader(header, families, options, warn);
             }
         }
         return Optional.empty();
+    }
+
+    /** A year that stands above some months, as in a merged cell, belongs to each until the next. */
+    private static Header withYearsFrom(Sheet.Line above, Header header) {
+        List<String> headings = new ArrayList<>(header.headings());
+        String year = "";
+        for (int column = 0; column < headings.size(); column++) {
+            if (DateText.month(headings.get(column)).isPresent()) {
+                year = Tidying.isYear(above.cell(column)) ? " " + above.cell(column) : year;
+                headings.set(column, headings.get(column) + year);
+            }
+        }
+        long years = above.cells().stream().filter(Tidying::isYear).count();
+        return years > 1 ? new Header(headings, header.body()) : header;
+    }
+
+    /** Numbered columns beside a column of dates are items. */
+    private static Optional<List<Entry>> ofHeader(
+            Header header, Map<String, List<Integer>> families, ReadOptions options, Consumer<String> warn) {
+        return header.columns().anyMatch(column -> header.mostly(column, DateText::isPlainlyDate))
+                        && !families.containsKey(DATES)
+                ? Optional.empty()
+                : Optional.of(entries(header, periods(header, families, options, warn), options));
     }
 
     /** The sets of columns that are headed by dates, by months, or by the same words and a number. */
@@ -79,7 +102,9 @@ final class WideLayout {
         DoubleSummaryStatistics gaps = IntStream.range(1, numbers.length)
                 .mapToDouble(i -> numbers[i] - numbers[i - 1])
                 .summaryStatistics();
-        boolean dates = columns.stream().map(header::heading).allMatch(DateText::isDate);
+        boolean dates = columns.stream()
+                .map(header::heading)
+                .allMatch(text -> DateText.isDate(text) || Tidying.isYearAndNumber(text));
         boolean serial = DateText.isSerial(header.heading(columns.get(0)));
         return numbers.length == columns.size()
                 && (gaps.getMax() == 1 || (dates && (!serial || gaps.getMax() - gaps.getMin() <= 3)));

@@ -14,7 +14,8 @@ import org.lotwise.bench.sweep.Variant;
 
 /** Pools the windows of a backtest. The last variant is the yardstick. */
 public record BacktestSummary(List<Variant> variants, List<Window> windows) {
-    private static final double TIE = 1e-9;
+    /** Costs closer than this share are the same. */
+    private static final double TIE = 1e-4;
 
     /**
      * One method over the windows in which it had a policy.

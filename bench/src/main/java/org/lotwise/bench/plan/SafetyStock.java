@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.loss.NormalLaw;
+import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
@@ -15,6 +16,7 @@ import org.lotwise.problem.Instance;
  * The textbook periodic-review rule, as a yardstick. It reviews every R periods, the time that an economic order
  * quantity lasts, and orders up to the forecast over R + L periods plus z·σ·√(R + L). σ is the standard deviation of
  * the next period's demand, and z the normal quantile at b / (b + h). It has the same forecast as the other methods.
+ * For counts its levels are whole, and it pays for no review up to 0.
  */
 public final class SafetyStock implements Method {
     public static final String NAME = "safety-stock";
@@ -46,8 +48,11 @@ public final class SafetyStock implements Method {
             }
             for (int period = first; period + lead <= periods; period += interval) {
                 int last = Math.min(periods, period + interval + lead - 1);
-                reviews.add(new RsPolicy.Review(
-                        period, demand.total(period, last).mean() + safety * Math.sqrt(last - period + 1.0)));
+                double exact = demand.total(period, last).mean() + safety * Math.sqrt(last - period + 1.0);
+                double level = demand.total(1, 1) instanceof CountLaw ? Math.rint(exact) : exact;
+                if (level > 0) {
+                    reviews.add(new RsPolicy.Review(period, level));
+                }
             }
         }
         return Solution.of(Status.FEASIBLE, new RsPolicy(periods, reviews));

@@ -54,7 +54,7 @@ class DocumentationTest {
         Instance instance = new Instance("example", costs, 70, demand);
         Solution solution = new RsExact().solve(instance);
         Policy plan = solution.policy().orElseThrow();
-        System.out.println(plan); // up to 119.80 in period 3
+        System.out.println(plan); // one review: period 3, up to 119.80
         Evaluation trueCost = new Simulator(100_000, 1).evaluate(instance, plan);
         System.out.println(trueCost.cost() + " +/- " + trueCost.halfWidth());
         double optimum = new Sdp().solve(instance).cost();

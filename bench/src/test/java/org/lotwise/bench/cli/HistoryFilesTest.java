@@ -198,6 +198,44 @@ class HistoryFilesTest {
     }
 
     @Test
+    void readsPivotTablesAndReports() throws IOException {
+        IntFunction<String> month =
+                i -> DateTimeFormatter.ofPattern("MMM", Locale.ENGLISH).format(START.plusMonths(i));
+        String months = rows(month).replace('\n', ',');
+        String sales = rows(i -> "" + SALES[i]).replace('\n', ',');
+
+        assertClean(",2023" + ",".repeat(12) + "2024\nitem," + months + "Q1 2023\nsales," + sales + "3590.5\nTea Total,"
+                + sales + "3590.5\n");
+        assertClean("year," + months.substring(0, 47) + "\n2023," + sales.replace(",1090.0", "\n2024,1090.0"));
+        assertClean("item,date,Sales,Qty ordered\n"
+                + rows(i -> (i == 0 ? "sales," : ",") + START.plusMonths(i) + ",9," + SALES[i]));
+        assertThat(firstDate("item,Nov,Dec,Jan,Feb\ntea,1,2,3,4\n")).isEqualTo("Mar");
+        assertThat(firstDate("week,sales\n202401,1\n202402,1\n202403,1\n202404,1\n"))
+                .isEqualTo("2024-01-29");
+        assertThat(firstDate("period,sales\n202351,1\n202352,1\n202401,1\n202402,1\n"))
+                .isEqualTo("2024-01-15");
+        fit("Fiscal Year,Period,Qty\n" + rows(i -> 2022 + i / 7 + "," + (i % 7 + 1) + ",5"), "--duplicates", "sum")
+                .assertFailed(2, "start again");
+        fit("item," + months + "\ntea," + sales, "--duplicates", "sum").assertFailed(2, "are of the same month");
+        fit(clean().replace("-01,", "-01,-")).assertFailed(2, "write sales as positive numbers");
+    }
+
+    @Test
+    void aLogOfSalesLosesItsUnfinishedPeriodAndCountsIdleOnes() throws IOException {
+        String log = "date,store,ean,qty\n2024-01-31,York,7,14\n"
+                + IntStream.range(0, 37)
+                        .mapToObj(day -> LocalDate.of(2024, 1, 1).plusDays(day))
+                        .map(day -> day + ",York,9,10\n" + day + ",Hull,9,20\n")
+                        .collect(Collectors.joining());
+
+        Cli run = fit(log, "--every", "week", "--missing", "zero", "--keep-all");
+
+        assertThat(run.err()).contains("part of the week 2024-02-05", "differ in \"store\"");
+        assertThat(run.json().at("/1/demand/mean/0").asDouble()).isEqualTo(210);
+        assertThat(run.json().findValuesAsText("historyPeriods")).containsExactly("5", "5");
+    }
+
+    @Test
     void passesOverColumnsThatAreNoPeriodsAndSaysSo() throws IOException {
         String table = "code,W0,W1,W2,W3,MAX,Scaled 0,Scaled 1,Scaled 2,Scaled"
                 + " 3\nP10,1,2,3,2,3,0,.5,1,.5\nP9,,4,4,4,4,1,1,1,1\n";
@@ -236,6 +274,10 @@ class HistoryFilesTest {
         refusal.assertFailed(2, cause);
         assertThat(refusal.err()).contains(flag);
         assertThat(fit(text, flag, value).json()).isEqualTo(fit(same).json());
+    }
+
+    private String firstDate(String text) throws IOException {
+        return fit(text).json().at("/0/firstDate").asText();
     }
 
     private void assertClean(String text) throws IOException {

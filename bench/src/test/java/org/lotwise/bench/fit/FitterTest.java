@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -48,7 +49,8 @@ class FitterTest {
                 OptionalInt.empty(),
                 Optional.of(true),
                 Optional.of(new FitOptions.Order(1, 0, 1, false)),
-                Optional.of(false));
+                Optional.of(false),
+                true);
 
         Fit fit = Fitter.fit(history(coffee, 0), 3, given, warnings::add);
 
@@ -176,6 +178,60 @@ class FitterTest {
         assertThatThrownBy(() -> fit(new double[3])).hasMessageContaining("at least 4 periods");
     }
 
+    @Test
+    void aSpikeIsSetAsideButARecurringPeakIsNot() {
+        for (int seed = 0; seed < 10; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            double[] sales = IntStream.range(0, 104)
+                    .mapToDouble(t -> t == 103 ? 3000 : 1000 + 50 * random.nextGaussian())
+                    .toArray();
+            assertThat(demand(fit(sales)).mean(1)).isCloseTo(1000, within(60.0));
+        }
+        assertThat(warnings)
+                .filteredOn(warning -> warning.startsWith("the sales of 103 are far"))
+                .hasSize(10);
+
+        for (double base : new double[] {1, 100.5}) {
+            double[] peaks = IntStream.range(0, 156)
+                    .mapToDouble(t -> t % 52 >= 50 ? 400 : base + t % 3)
+                    .toArray();
+            DemandModel demand = demand(Fitter.fit(history(peaks, 52), 52, FitOptions.AUTO, warning -> {}));
+            assertThat(new double[] {demand.mean(1), demand.mean(51)})
+                    .containsExactly(new double[] {base + 1, 400}, within(5.0));
+        }
+    }
+
+    @Test
+    void aLaunchIsNoSeasonAndAnItemThatHasStoppedIsNotExpectedToSell() {
+        double[] launched = IntStream.range(0, 156)
+                .mapToDouble(t -> t < 130 ? 0 : 7 + t % 3)
+                .toArray();
+        double[] stepped = IntStream.range(0, 156)
+                .mapToDouble(t -> t < 130 ? t * t % 11 / 5 : 7 + t % 3)
+                .toArray();
+        double[] stopped = IntStream.range(0, 156)
+                .mapToDouble(t -> t < 130 ? 480 + t * t % 41 : 0)
+                .toArray();
+
+        for (double[] sales : List.of(launched, stepped)) {
+            assertThat(demand(Fitter.fit(history(sales, 52), 26, FitOptions.AUTO, warnings::add))
+                            .mean(26))
+                    .isCloseTo(8, within(0.5));
+        }
+        assertThat(warnings.get(0)).contains("nothing was sold before 130");
+        assertThat(demand(fit(stopped)).total(1, 4).quantile(0.9)).isZero();
+        assertThat(warnings).anyMatch(warning -> warning.contains("nothing was sold from 130 on"));
+    }
+
+    @Test
+    void thePastOfABacktestHasNoValueInterpolatedFromItsFuture() {
+        History filled = new History(
+                List.of(1.0, 2.0, 3.0, 4.0, 5.0), Set.of(2, 3), Integer::toString, OptionalDouble.empty(), "day");
+
+        assertThat(filled.first(4).sales()).containsExactly(1.0, 2.0, 2.0, 2.0);
+        assertThat(filled.first(5).sales()).isEqualTo(filled.sales());
+    }
+
     /** No history may give a block that an instance refuses. */
     @Property(seed = "42", tries = 300, shrinking = ShrinkingMode.OFF)
     void anyHistoryGivesAValidBlock(@ForAll long seed) {
@@ -235,7 +291,11 @@ class FitterTest {
 
     private static History history(double[] sales, int season) {
         return new History(
-                Arrays.stream(sales).boxed().toList(), Integer::toString, OptionalDouble.of(season), "period");
+                Arrays.stream(sales).boxed().toList(),
+                Set.of(),
+                Integer::toString,
+                OptionalDouble.of(season),
+                "period");
     }
 
     private static double[] column(String file, String start, int column) throws IOException {

@@ -65,18 +65,18 @@ public final class OrderView {
 
     /** The expected cost of the periods that no order can reach. */
     public double leadCost() {
-        Costs all = instance.costs();
         return leadHolding()
                 + IntStream.rangeClosed(1, lead())
-                        .mapToDouble(period -> (all.holding(period) + all.penalty(period))
+                        .mapToDouble(period -> instance.costs().penalty(period)
                                 * demand().total(1, period).loss(supplied(period)))
                         .sum();
     }
 
-    /** Holding on the expected net stock of those periods. */
+    /** Its part that is holding. */
     public double leadHolding() {
         return IntStream.rangeClosed(1, lead())
-                .mapToDouble(period -> instance.costs().holding(period) * (supplied(period) - meanThrough(period)))
+                .mapToDouble(period -> instance.costs().holding(period)
+                        * demand().total(1, period).complement(supplied(period)))
                 .sum();
     }
 
