@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Independent counts about a level times a season. The level is a mean that may discount older sales, which is how it
@@ -46,16 +45,24 @@ final class CountFit {
         level = quickest.misfit() + PRICE < plain.misfit() ? quickest : plain;
     }
 
-    /** A regression takes a step in the level for a wave, so its season must also beat a level that moves. */
+    /**
+     * A regression takes a step in the level for a wave, so its season must also forecast each of the last two better.
+     */
     static CountFit of(double[] sales, double season, FitOptions options) {
         Terms waves = Terms.candidates(sales.length, season, options).stream()
                 .filter(candidate -> !candidate.growing())
                 .min(Comparator.comparingDouble(candidate -> new LeastSquares(sales, candidate.columns()).bic()))
                 .orElseThrow();
-        return Stream.of(options.harmonics().isPresent() ? waves : waves.withoutSeason(), waves)
-                .map(terms -> new CountFit(sales, terms))
-                .min(Comparator.comparingDouble(fit -> fit.level.misfit() + fit.terms.count() * Math.log(sales.length)))
-                .orElseThrow();
+        CountFit seasonal = new CountFit(sales, waves);
+        if (waves.harmonics() == 0 || options.harmonics().isPresent()) {
+            return seasonal;
+        }
+        CountFit plain = new CountFit(sales, waves.withoutSeason());
+        int length = (int) season;
+        return seasonal.level.squaresIn(0, length) < plain.level.squaresIn(0, length)
+                        && seasonal.level.squaresIn(length, length) < plain.level.squaresIn(length, length)
+                ? seasonal
+                : plain;
     }
 
     Fit forecast(int horizon, Consumer<String> warn) {
@@ -99,7 +106,7 @@ final class CountFit {
         /** From the second period on, scaled for the level's own error, which is large at first. */
         private final double[] errors = new double[sales.length - 1];
 
-        private double squares;
+        private final double[] squares = new double[sales.length];
 
         Smoothed(double discount) {
             this.discount = discount;
@@ -110,7 +117,7 @@ final class CountFit {
                 double factor = factors[i];
                 if (i > 0) {
                     double error = sales[i] - factor * sold / weight;
-                    squares += error * error / (1 + 1.0 / i);
+                    squares[i] = error * error / (1 + 1.0 / i);
                     errors[i - 1] = error / Math.sqrt(1 + factor * spread / weight / weight);
                 }
                 sold = discount * sold + sales[i];
@@ -121,7 +128,13 @@ final class CountFit {
         }
 
         double misfit() {
-            return errors.length * Math.log(squares);
+            return errors.length * Math.log(squaresIn(0, sales.length));
+        }
+
+        /** Of the errors in so many periods, which end that long before the history does. */
+        double squaresIn(int ago, int periods) {
+            return Arrays.stream(squares, sales.length - ago - periods, sales.length - ago)
+                    .sum();
         }
 
         /** The variance over the mean, in the last so many periods. */

@@ -131,7 +131,8 @@ final class WideLayout {
                 .filter(column -> !chosen.contains(column)
                         && !header.heading(column).isEmpty()
                         && !header.isHeaded(column, Header.ITEM))
-                .filter(column -> header.mostly(column, NumberText::isNumber))
+                .filter(column ->
+                        header.mostly(column, NumberText::isNumber) && !header.mostly(column, Tidying::isYear))
                 .boxed()
                 .toList();
         if (!numeric.isEmpty()) {

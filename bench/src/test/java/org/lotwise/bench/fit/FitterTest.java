@@ -218,6 +218,15 @@ class FitterTest {
                             .mean(26))
                     .isCloseTo(8, within(0.5));
         }
+        double[] waves = new double[156];
+        PoissonDemand.of(IntStream.range(0, 156)
+                        .mapToDouble(t -> 5 + 4 * Math.sin(t * Math.PI / 26))
+                        .toArray())
+                .sampler(RandomSource.SPLIT_MIX_64.create(1L))
+                .next(waves);
+        assertThat(demand(Fitter.fit(history(waves, 52), 14, FitOptions.AUTO, warning -> {}))
+                        .mean(14))
+                .isCloseTo(9, within(1.0));
         assertThat(warnings.get(0)).contains("nothing was sold before 130");
         assertThat(demand(fit(stopped)).total(1, 4).quantile(0.9)).isZero();
         assertThat(warnings).anyMatch(warning -> warning.contains("nothing was sold from 130 on"));
