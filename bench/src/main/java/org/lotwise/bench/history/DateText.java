@@ -29,7 +29,7 @@ final class DateText {
     private static final int PIVOT = 1960;
 
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
-    private static final Pattern TIME = Pattern.compile("[t\\s,]+\\d{1,2}:\\d{2}.*");
+    private static final Pattern TIME = Pattern.compile("[tT\\s,]+\\d{1,2}:\\d{2}.*");
     private static final Pattern SERIAL = Pattern.compile("([2-6]\\d{4})([.,]\\d+)?");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/ _]?(w|kw|q|m)[- ]?(\\d{1,2})(?:-1)?");
     private static final Pattern YEAR_LAST = Pattern.compile("(w|kw|week|q) ?(\\d{1,2})[-/ _,]+(\\d{4})");
@@ -74,12 +74,18 @@ final class DateText {
         return Optional.ofNullable(MONTHS.get(Sheet.key(text)));
     }
 
+    static String withoutTime(String text) {
+        return text.length() > LONGEST || text.indexOf(':') < 0
+                ? text
+                : TIME.matcher(text).replaceFirst("");
+    }
+
     static Optional<LocalDate> parse(String text, DateOrder order) {
         if (text.length() > LONGEST) {
             return Optional.empty();
         }
         try {
-            return read(TIME.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst(""), order)
+            return read(withoutTime(text).toLowerCase(Locale.ROOT), order)
                     .filter(date -> date.getYear() >= FIRST_YEAR && date.getYear() <= LAST_YEAR);
         } catch (DateTimeException | NumberFormatException e) {
             return Optional.empty();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
@@ -58,14 +59,15 @@ final class LongLayout {
         if (namedItem.isEmpty() && item.isPresent()) {
             warn.accept("the items were taken from " + header.name(item.get()) + "; --item-column settles it.");
         }
-        period.ifPresent(when -> checkWhatIsMerged(item, when, warn));
+        List<Entry> entries = entries(item, period, quantities);
+        period.filter(when -> !unused.isEmpty()).ifPresent(when -> checkWhatIsMerged(item, when, warn));
         unused.removeIf(column -> !header.mostly(column, NumberText::isNumber)
                 || header.heading(column).isEmpty());
         if (!unused.isEmpty() && givenQuantity.isEmpty() && itemColumns.isEmpty()) {
             warn.accept("the quantities were read from " + header.list(quantities) + ", and not " + header.list(unused)
                     + "; --quantity-column settles it.");
         }
-        return entries(item, period, quantities);
+        return entries;
     }
 
     private List<Entry> entries(
@@ -89,7 +91,7 @@ final class LongLayout {
             }
             Sheet.checkSize(0, entries.size());
         }
-        return entries;
+        return Entry.withinLimits(entries);
     }
 
     /** Rows of one item and date that differ in another column may not belong together. */
@@ -126,8 +128,9 @@ final class LongLayout {
 
     /** A column of dates; or else a year beside a part of it; or else a column that counts the periods. */
     private Optional<Function<Sheet.Line, String>> period() {
-        Function<Integer, Function<Sheet.Line, String>> cell = column ->
-                header.isHeaded(column, WEEK) ? line -> Tidying.asWeek(line.cell(column)) : line -> line.cell(column);
+        Function<Integer, Function<Sheet.Line, String>> cell = column -> header.isHeaded(column, WEEK)
+                ? line -> Tidying.asWeek(line.cell(column))
+                : line -> DateText.withoutTime(line.cell(column));
         List<Integer> dated = unusedThat(column -> header.mostly(column, DateText::isPlainlyDate));
         List<Integer> headed =
                 unusedThat(column -> header.isHeaded(column, DATE) && (dated.isEmpty() || dated.contains(column)));
@@ -182,9 +185,14 @@ final class LongLayout {
     }
 
     private Optional<Integer> itemAmong(List<Integer> columns) {
-        long kinds = distinct(line -> columns.stream().map(line::cell).toList());
+        ToLongFunction<List<Integer>> kinds = some -> header.body().stream()
+                .map(line -> some.stream().map(line::cell).toList())
+                .distinct()
+                .limit(Entry.MAX_ITEMS)
+                .count();
+        long all = kinds.applyAsLong(columns);
         Optional<Integer> telling = columns.stream()
-                .filter(column -> distinct(line -> line.cell(column)) == kinds)
+                .filter(column -> kinds.applyAsLong(List.of(column)) == all)
                 .findFirst();
         return take(telling.or(() -> header.only(columns, "items", "name one with --item-column")));
     }

@@ -19,8 +19,6 @@ import org.lotwise.io.internal.TextFiles;
 
 /** Reads a history file of either layout into its items. */
 public final class SalesFile {
-    public static final int MAX_ITEMS = 100_000;
-
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
 
     private SalesFile() {}
@@ -46,10 +44,6 @@ public final class SalesFile {
             if (!SalesItem.isBlank(entry.quantity())) {
                 periods.add(entry.period());
             }
-        }
-        if (byItem.size() > MAX_ITEMS) {
-            throw new InvalidInputException("there are " + byItem.size() + " items, past the limit of " + MAX_ITEMS
-                    + "; split the file, or name the right column with --item-column.");
         }
         if (periods.isEmpty()) {
             throw new InvalidInputException("there are no quantities below the header; fill some in.");

@@ -23,7 +23,7 @@ final class Sheet {
     static final int MAX_CELLS = 3_000_000;
 
     /** Dates, names and small quantities repeat, so one copy of each saves most of the memory. */
-    private static final int MOST_SHARED = 200_000;
+    private static final int MAX_DIFFERENT = 1_000_000;
 
     private static final Pattern FULL_WIDTH = Pattern.compile("[\uFF01-\uFF5E]+");
 
@@ -65,6 +65,7 @@ final class Sheet {
         } else {
             sheet = Delimited.read(decode(bytes, encoding, warn), delimiter);
         }
+        sheet.shared.clear();
         if (sheet.lines.isEmpty()) {
             throw new InvalidInputException(
                     "the file is empty; give a table with a column of dates and one of quantities.");
@@ -108,9 +109,7 @@ final class Sheet {
             String known = shared.get(cell);
             if (known == null) {
                 known = clean(cell);
-                if (shared.size() < MOST_SHARED) {
-                    shared.put(cell, known);
-                }
+                shared.put(cell, known);
             }
             kept.add(known);
         }
@@ -119,6 +118,11 @@ final class Sheet {
         }
         cells += row.size();
         checkSize(lines.size(), cells);
+        if (shared.size() > MAX_DIFFERENT) {
+            throw new InvalidInputException(
+                    "the table has more than " + MAX_DIFFERENT + " different values, which is the limit;"
+                            + " split it by item, or remove the columns that are not needed.");
+        }
         if (!kept.isEmpty()) {
             lines.add(new Line(number, List.copyOf(kept)));
         }

@@ -161,7 +161,7 @@ final class WideLayout {
                         entries.add(new Entry(line, item, header.heading(column), header.quantity(line, column))));
             }
         }
-        return entries;
+        return Entry.withinLimits(entries);
     }
 
     /** By its heading, or else the first of the other columns that tells the rows apart, text before numbers. */

@@ -266,6 +266,11 @@ class HistoryFilesTest {
         fit("PK\3\4 and no more").assertFailed(2, "not a whole xlsx workbook");
         fit("1\n".repeat(1_000_001)).assertFailed(2, "more than 1000000 rows");
         fit("1,".repeat(3_000_001)).assertFailed(2, "more than 3000000 cells");
+        fit("t,sales\n"
+                        + IntStream.rangeClosed(0, 50_000)
+                                .mapToObj(t -> t + ",5\n")
+                                .collect(Collectors.joining()))
+                .assertFailed(2, "more than 50000 different dates");
         fit("t,sales\n1,5\n2,5\n20001,5\n", "--missing", "zero").assertFailed(2, "past the limit of 20000 periods");
     }
 
