@@ -72,7 +72,7 @@ final class LongLayout {
 
     private List<Entry> entries(
             Optional<Integer> item, Optional<Function<Sheet.Line, String>> period, List<Integer> quantities) {
-        List<Entry> entries = new ArrayList<>();
+        Entries entries = new Entries();
         Map<String, Integer> counts = new HashMap<>();
         for (Sheet.Line line : header.body()) {
             if (line.cells().equals(header.headings())) {
@@ -87,11 +87,10 @@ final class LongLayout {
                 String when = period.isPresent()
                         ? period.get().apply(line)
                         : counts.merge(name, 1, Integer::sum).toString();
-                entries.add(new Entry(line, name, when, header.quantity(line, column)));
+                entries.add(line, name, when, header.quantity(line, column));
             }
-            Sheet.checkSize(0, entries.size());
         }
-        return Entry.withinLimits(entries);
+        return entries.list();
     }
 
     /** Rows of one item and date that differ in another column may not belong together. */
@@ -188,7 +187,7 @@ final class LongLayout {
         ToLongFunction<List<Integer>> kinds = some -> header.body().stream()
                 .map(line -> some.stream().map(line::cell).toList())
                 .distinct()
-                .limit(Entry.MAX_ITEMS)
+                .limit(Entries.MAX_ITEMS)
                 .count();
         long all = kinds.applyAsLong(columns);
         Optional<Integer> telling = columns.stream()

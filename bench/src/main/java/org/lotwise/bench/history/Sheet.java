@@ -2,19 +2,13 @@ package org.lotwise.bench.history;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
-import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
 
 /** The rows of a table that are not blank, as text. It refuses to grow past the limits of a history. */
@@ -22,13 +16,8 @@ final class Sheet {
     static final int MAX_ROWS = 1_000_000;
     static final int MAX_CELLS = 3_000_000;
 
-    /** Dates, names and small quantities repeat, so one copy of each saves most of the memory. */
-    private static final int MAX_DIFFERENT = 1_000_000;
-
-    private static final Pattern FULL_WIDTH = Pattern.compile("[\uFF01-\uFF5E]+");
-
-    private final List<Line> lines = new ArrayList<>();
-    private final Map<String, String> shared = new HashMap<>();
+    private final Lines lines = new Lines();
+    private final Values values = new Values();
     private final char delimiter;
     private long cells;
 
@@ -63,9 +52,9 @@ final class Sheet {
         if (startsWith(bytes, 'P', 'K', 3, 4)) {
             sheet = Workbook.read(bytes, name, warn);
         } else {
-            sheet = Delimited.read(decode(bytes, encoding, warn), delimiter);
+            sheet = new Delimited(bytes, encodingOf(bytes, encoding, warn)).read(delimiter);
         }
-        sheet.shared.clear();
+        sheet.values.forget();
         if (sheet.lines.isEmpty()) {
             throw new InvalidInputException(
                     "the file is empty; give a table with a column of dates and one of quantities.");
@@ -73,10 +62,10 @@ final class Sheet {
         return sheet;
     }
 
-    private static String decode(byte[] bytes, Optional<Charset> encoding, Consumer<String> warn) {
+    private static Charset encodingOf(byte[] bytes, Optional<Charset> encoding, Consumer<String> warn) {
         String flag = " --encoding names another.";
         try {
-            return TextFiles.decode(bytes, encoding, message -> warn.accept(message + flag));
+            return TextFiles.encodingOf(bytes, encoding, message -> warn.accept(message + flag));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(e.getMessage() + flag, e);
         }
@@ -106,44 +95,16 @@ final class Sheet {
     void add(int number, List<String> row) {
         List<String> kept = new ArrayList<>(row.size());
         for (String cell : row) {
-            String known = shared.get(cell);
-            if (known == null) {
-                known = clean(cell);
-                shared.put(cell, known);
-            }
-            kept.add(known);
+            kept.add(values.of(cell));
         }
         while (!kept.isEmpty() && kept.get(kept.size() - 1).isEmpty()) {
             kept.remove(kept.size() - 1);
         }
         cells += row.size();
         checkSize(lines.size(), cells);
-        if (shared.size() > MAX_DIFFERENT) {
-            throw new InvalidInputException(
-                    "the table has more than " + MAX_DIFFERENT + " different values, which is the limit;"
-                            + " split it by item, or remove the columns that are not needed.");
-        }
         if (!kept.isEmpty()) {
-            lines.add(new Line(number, List.copyOf(kept)));
+            lines.append(number, kept);
         }
-    }
-
-    /** Also undoes ="007", by which exports keep a spreadsheet from reading text as a number. */
-    private static String clean(String cell) {
-        String text = cell;
-        if (!cell.chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
-            text = Text.oneLine(Normalizer.normalize(cell, Normalizer.Form.NFC))
-                    .replaceAll("[\uFEFF\u200B\u200E\u200F]", "")
-                    .replaceAll("\\p{Zs}", " ");
-            text = FULL_WIDTH
-                    .matcher(text)
-                    .replaceAll(
-                            wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
-        }
-        text = text.strip();
-        return text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")
-                ? text.substring(2, text.length() - 1)
-                : text;
     }
 
     private static boolean startsWith(byte[] bytes, int... mark) {

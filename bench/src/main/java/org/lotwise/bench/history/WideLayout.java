@@ -150,18 +150,17 @@ final class WideLayout {
         Optional<Integer> itemColumn = options.itemColumn()
                 .map(name -> header.find("--item-column", name))
                 .or(() -> itemColumn(header, new HashSet<>(periods)));
-        List<Entry> entries = new ArrayList<>();
+        Entries entries = new Entries();
         for (Sheet.Line line : header.body()) {
             boolean isNote = line.filled() == 1 && line.cell(0).contains(" ");
             if (!isNote && !line.cells().equals(header.headings())) {
-                Sheet.checkSize(0, (long) entries.size() + periods.size());
                 String item =
                         itemColumn.map(line::cell).orElse(header.body().size() == 1 ? "" : "line " + line.number());
-                periods.forEach(column ->
-                        entries.add(new Entry(line, item, header.heading(column), header.quantity(line, column))));
+                periods.forEach(
+                        column -> entries.add(line, item, header.heading(column), header.quantity(line, column)));
             }
         }
-        return Entry.withinLimits(entries);
+        return entries.list();
     }
 
     /** By its heading, or else the first of the other columns that tells the rows apart, text before numbers. */

@@ -1,6 +1,8 @@
 package org.lotwise.io.internal;
 
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -27,11 +29,11 @@ public final class Csv {
      * @throws UncheckedIOException if the quotes do not fit the delimiter
      */
     public static void forEachRow(String text, char delimiter, BiConsumer<String, List<String>> action) {
-        forEachNumberedRow(text, delimiter, (cells, line) -> action.accept("line " + line, cells));
+        forEachNumberedRow(new StringReader(text), delimiter, (cells, line) -> action.accept("line " + line, cells));
     }
 
     /** The same, with the number of the line on which the row ends. */
-    public static void forEachNumberedRow(String text, char delimiter, ObjIntConsumer<List<String>> action) {
+    public static void forEachNumberedRow(Reader text, char delimiter, ObjIntConsumer<List<String>> action) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)

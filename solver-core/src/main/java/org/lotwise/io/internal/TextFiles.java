@@ -54,7 +54,9 @@ public final class TextFiles {
     }
 
     public static String read(Path file, Consumer<String> warn) {
-        return decode(bytes(file), Optional.empty(), warn);
+        byte[] bytes = bytes(file);
+        String text = new String(bytes, encodingOf(bytes, Optional.empty(), warn));
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
     public static byte[] bytes(Path file) {
@@ -160,10 +162,10 @@ public final class TextFiles {
     }
 
     /**
-     * With no encoding given, it reads UTF-8 or UTF-16, with or without a byte-order mark. What is neither is read as
-     * Windows-1252, with a warning.
+     * An encoding in which all the bytes are text. With none given, it is UTF-8 or UTF-16, with or without a byte-order
+     * mark. What is neither is taken for Windows-1252, with a warning.
      */
-    public static String decode(byte[] bytes, Optional<Charset> encoding, Consumer<String> warn) {
+    public static Charset encodingOf(byte[] bytes, Optional<Charset> encoding, Consumer<String> warn) {
         Charset charset = encoding.orElseGet(() -> charsetOf(bytes));
         int faulty = firstFault(bytes, charset);
         if (faulty >= 0) {
@@ -178,10 +180,9 @@ public final class TextFiles {
                         "line " + line + " is not " + charset + " text; save the file as UTF-8.");
             }
             warn.accept("line " + line + " is not UTF-8, so the file was read in the encoding Windows-1252.");
-            charset = western;
+            return western;
         }
-        String text = new String(bytes, charset);
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        return charset;
     }
 
     /** The index of the first byte that is not text, or −1. It keeps no copy of the text. */
