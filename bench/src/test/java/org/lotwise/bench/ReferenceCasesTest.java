@@ -87,7 +87,8 @@ class ReferenceCasesTest {
     @MethodSource("normalCases")
     void rsMilp(Instance instance, JsonNode expected) {
         for (Formulation formulation : Formulation.values()) {
-            for (Bound bound : Bound.values()) {
+            // The compact model is slow on the longest cases, and its solver uses one core.
+            Stream.of(Bound.values()).parallel().forEach(bound -> {
                 Solution solution = new RsMilp(MethodOptions.DEFAULT
                                 .withFormulation(formulation)
                                 .withBound(bound))
@@ -95,7 +96,7 @@ class ReferenceCasesTest {
                 assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
                 assertThat(solution.objective().orElseThrow())
                         .isCloseTo(expected.get("rs-milp-" + Text.label(bound)).asDouble(), withinPercentage(0.02));
-            }
+            });
         }
     }
 }
