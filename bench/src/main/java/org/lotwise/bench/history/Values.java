@@ -5,16 +5,20 @@ import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lotwise.InvalidInputException;
+import org.lotwise.io.internal.TextFiles;
 
 /** Cleans the text of cells. Dates, names and small quantities repeat, so it keeps one copy of each. */
 final class Values {
     private static final int MAX_DIFFERENT = 1_000_000;
 
     /** As many as the largest CSV file holds. A workbook may unpack to more. */
-    private static final int MAX_CHARACTERS = 32 << 20;
+    private static final int MAX_CHARACTERS = TextFiles.MAX_MEGABYTES << 20;
 
     private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u200E\u200F]");
+
+    /** Includes what {@code Text.oneLine} does, which would compile its pattern again for every cell. */
     private static final Pattern SPACE = Pattern.compile("\\p{Cc}+|\\p{Zs}");
+
     private static final Pattern FULL_WIDTH = Pattern.compile("[\uFF01-\uFF5E]+");
 
     /** A {@code HashMap} of a million values would take five times the room. */
@@ -28,12 +32,11 @@ final class Values {
             return same;
         }
         String text = clean(cell);
-        return known.addOrGet(known.contains(text) ? text : admit(text));
-    }
-
-    private String admit(String text) {
+        if (!known.add(text)) {
+            return known.get(text);
+        }
         characters += text.length();
-        if (known.size() >= MAX_DIFFERENT || characters > MAX_CHARACTERS) {
+        if (known.size() > MAX_DIFFERENT || characters > MAX_CHARACTERS) {
             throw new InvalidInputException("the table has more than "
                     + (characters > MAX_CHARACTERS ? MAX_CHARACTERS + " characters in" : MAX_DIFFERENT)
                     + " different values, which is the limit; split it by item, or remove the columns that are not"
