@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -51,14 +52,15 @@ class RandomInstancesTest {
         MethodOptions options = MethodOptions.DEFAULT.withVariance(view).withRegions(regions);
         double exact = optimum(new RsExact(options), instance);
         double gap = 2e-6 * exact + 1e-9;
-        for (Bound bound : Bound.values()) {
+        // The compact model takes nearly all of this test's time, and its solver uses one core.
+        Stream.of(Bound.values()).parallel().forEach(bound -> {
             double extended = optimum(new RsMilp(options.withBound(bound)), instance);
             double compact =
                     optimum(new RsMilp(options.withBound(bound).withFormulation(Formulation.COMPACT)), instance);
             assertThat(compact).isCloseTo(extended, within(2e-6 * extended + 1e-9));
             assertThat(bound == Bound.UPPER ? extended - exact : exact - extended)
                     .isGreaterThanOrEqualTo(-gap);
-        }
+        });
     }
 
     @Property(seed = "13", tries = 60, shrinking = ShrinkingMode.OFF)
