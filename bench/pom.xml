@@ -49,6 +49,12 @@
       <artifactId>tablesaw-core</artifactId>
     </dependency>
     <dependency>
+      <!-- Apache POI logs through Log4j, which complains on standard output if it has nowhere to send that. -->
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-slf4j</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>

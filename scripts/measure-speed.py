@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measure the ratios of docs/performance.md, and print them as a Markdown table. Leave the machine idle meanwhile.
 
-The part stockpyl needs `pip install stockpyl`, and kernel a C compiler. The exit status is 1 if two computations that
-are compared do not agree.
+The part stockpyl needs that package, reading needs pandas and 2 GB of disk, and kernel a C compiler. The exit status is
+1 if two computations that are compared do not agree.
 """
 
 import argparse
@@ -160,6 +160,35 @@ def histories() -> Iterator[Row]:
         yield slower(f"Reading and fitting {what}", found[f"{key}-long"], short, found[f"{key}-short"])
 
 
+def reading() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "sales.csv")
+
+        def seconds(kind: str, rows: int, with_pandas: bool) -> list[float]:
+            total = float(output_of(sys.executable, "scripts/large-sales.py", "write", file, kind, str(rows)))
+            ours = [str(LAUNCHER), "inspect", str(file), "--every", "week"]
+            theirs = [sys.executable, "scripts/large-sales.py", "read", str(file), kind]
+            commands = [ours, theirs] if with_pandas else [ours]
+            times: list[list[float]] = [[] for _ in commands]
+            for _ in range(5):
+                for command, own in zip(commands, times, strict=True):
+                    start = time.perf_counter()
+                    said = output_of(*command, LOTWISE_JAVA_OPTS="-Xmx512m")
+                    own.append(time.perf_counter() - start)
+                    if f"with {total:.0f} sold in all" not in said:
+                        sys.exit(f"measure-speed: {command[0]} does not find the {total:.0f} units that were written.")
+            return [statistics.median(own) for own in times]
+
+        pandas = f"pandas {importlib.metadata.version('pandas')}"
+        for kind, what in [("narrow", "three columns"), ("invoices", "invoice lines")]:
+            short = seconds(kind, 1_000_000, False)[0]
+            own, other = seconds(kind, 10_000_000, True)
+            yield slower(f"Reading 10 million rows, {what}", own, "1 million", short)
+            yield faster("the same", own, pandas, other)
+        largest = seconds("invoices", 20_000_000, False)[0]
+        yield slower(f"Reading 20 million invoice lines, {file.stat().st_size / 1e9:.1f} GB", largest, "10 million", own)
+
+
 def kernel() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "rate")
@@ -173,7 +202,7 @@ def kernel() -> Iterator[Row]:
 
 PARTS: dict[str, Callable[[], Iterator[Row]]] = {
     part.__name__.replace("_", "-"): part
-    for part in [stockpyl, sdp, bound, formulations, horizons, simulator, start_up, histories, kernel]
+    for part in [stockpyl, sdp, bound, formulations, horizons, simulator, start_up, histories, reading, kernel]
 }
 
 
@@ -184,8 +213,9 @@ def main() -> None:
     for part in parts:
         if part not in PARTS:
             parser.error(f"there is no part {part}; use any of {', '.join(PARTS)}")
-    if "stockpyl" in parts and importlib.util.find_spec("stockpyl") is None:
-        parser.error("the part stockpyl needs that package; run `pip install stockpyl`, or name other parts")
+    for part, package in [("stockpyl", "stockpyl"), ("reading", "pandas")]:
+        if part in parts and importlib.util.find_spec(package) is None:
+            parser.error(f"the part {part} needs {package}; run `pip install {package}`, or name other parts")
     if "kernel" in parts and shutil.which("cc") is None:
         parser.error("the part kernel needs a C compiler called cc; install one, or name other parts")
     java = output_of(java_tool("java"), "--version").splitlines()[0]

@@ -113,7 +113,7 @@ class ArchitectureTest {
                 .resideInAPackage("org.lotwise.planning..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("picocli..", "com.fasterxml..")
+                .resideInAnyPackage("picocli..", "com.fasterxml.jackson..")
                 .check(CODE);
     }
 

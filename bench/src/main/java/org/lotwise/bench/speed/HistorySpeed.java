@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.lotwise.planning.internal.forecast.FitOptions;
 import org.lotwise.planning.internal.forecast.Fitter;
@@ -36,7 +35,7 @@ public final class HistorySpeed {
     }
 
     private static double fitAll(Path file) {
-        return SalesFile.read(file, ReadOptions.AUTO, List.of(), warning -> {}).stream()
+        return SalesFile.read(file, ReadOptions.AUTO, warning -> {}, share -> {}).items().stream()
                 .map(item -> Fitter.fit(item.history(warning -> {}), 12, FitOptions.AUTO, warning -> {}))
                 .mapToDouble(fit -> fit.demand().mean().get(0))
                 .sum();

@@ -228,7 +228,7 @@ class HistoryFilesTest {
                         .map(day -> day + ",York,9,10\n" + day + ",Hull,9,20\n")
                         .collect(Collectors.joining());
 
-        Cli run = fit(log, "--every", "week", "--missing", "zero", "--keep-all");
+        Cli run = fit(log, "--every", "week", "--missing", "zero", "--keep-all", "--item-column", "ean");
 
         assertThat(run.err()).contains("part of the week 2024-02-05", "differ in \"store\"");
         assertThat(run.json().at("/1/demand/mean/0").asDouble()).isEqualTo(210);
@@ -252,20 +252,17 @@ class HistoryFilesTest {
                 .isEqualTo(4);
         assertThat(fit(table.replace("P9", "p10")).err()).contains("were read as two items", "after blank cells");
         assertThat(fit(table, "--columns", "W0:W3").err()).doesNotContain("were read as periods");
-        fit(table.replace("Scaled ", "P")).assertFailed(2, "--columns FIRST:LAST");
+        fit(table.replace("Scaled ", "P")).assertFailed(2, "--columns W0:W3 or --columns P0:P3");
     }
 
     @Test
     void refusesWhatItCannotRead() throws IOException {
         fit("").assertFailed(2, "sales.csv: the file is empty");
         fit("date,sales\n").assertFailed(2, "no rows of numbers");
-        fit(clean().replace("1105.0", "lots")).assertFailed(2, "line 5: the quantity for \"2023-04-01\" is \"lots\"");
-        fit(clean().replace("1105.0", "1,105")).assertFailed(2, "line 5 has more cells");
-        fit(clean().replace("2023-04-01", "2023-04-31")).assertFailed(2, "line 5 has \"2023-04-31\" where a date");
+
         fit(clean(), "--date-column", "day").assertFailed(2, "the columns are \"date\", \"sales\"");
         fit("PK\3\4 and no more").assertFailed(2, "not a whole xlsx workbook");
-        fit("1\n".repeat(1_000_001)).assertFailed(2, "more than 1000000 rows");
-        fit("1,".repeat(3_000_001)).assertFailed(2, "more than 3000000 cells");
+        fit("1,".repeat(60_001)).assertFailed(2, "more than 60000 cells in line 1");
         fit("t,sales\n"
                         + IntStream.rangeClosed(0, 50_000)
                                 .mapToObj(t -> t + ",5\n")

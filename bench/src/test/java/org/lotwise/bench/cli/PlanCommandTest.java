@@ -110,15 +110,14 @@ class PlanCommandTest {
     @Test
     void oneBadItemDoesNotStopTheRestAndNamesStayText() throws IOException {
         String text = Files.readString(SHOP)
-                .replace("filters,2024-01-08,", "filters,2024-01-09,")
+                .replace("filters,2024-01-08,", "filters,2024-01-15,")
                 .replace("grinders", "=../<b>");
         Path file = Files.writeString(folder.resolve("sales.csv"), text);
 
         Cli run = run("plan", file, "--csv", "--plot", folder.resolve("p.svg"));
 
         assertThat(run.err())
-                .contains(
-                        "filters was left out: line 123 has the date \"2024-01-09\", but the others are a week apart");
+                .contains("filters was left out: the week of \"2024-01-15\" is given twice, on line 123 and line 124");
         assertThat(csv(run))
                 .extracting(row -> row.get("item"))
                 .containsOnly("'=../<b>", "coffee", "filters")
@@ -222,6 +221,7 @@ class PlanCommandTest {
         for (String command : List.of(
                 "reproduce",
                 "plan",
+                "inspect",
                 "fit",
                 "backtest",
                 "solve",

@@ -1,13 +1,10 @@
 package org.lotwise.io.internal;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
-import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -29,11 +26,7 @@ public final class Csv {
      * @throws UncheckedIOException if the quotes do not fit the delimiter
      */
     public static void forEachRow(String text, char delimiter, BiConsumer<String, List<String>> action) {
-        forEachNumberedRow(new StringReader(text), delimiter, (cells, line) -> action.accept("line " + line, cells));
-    }
 
-    /** The same, with the number of the line on which the row ends. */
-    public static void forEachNumberedRow(Reader text, char delimiter, ObjIntConsumer<List<String>> action) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
@@ -45,7 +38,7 @@ public final class Csv {
                         .map(cell -> cell.replace('\u00a0', ' ').strip())
                         .toList();
                 if (!cells.stream().allMatch(String::isEmpty)) {
-                    action.accept(cells, (int) parser.getCurrentLineNumber());
+                    action.accept("line " + parser.getCurrentLineNumber(), cells);
                 }
             }
         } catch (IOException e) {

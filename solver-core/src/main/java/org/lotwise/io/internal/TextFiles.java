@@ -22,7 +22,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -33,7 +32,7 @@ import org.lotwise.internal.Text;
 /** The one place where users' text files are decoded and written. */
 public final class TextFiles {
     /** Room for a full covariance matrix at the longest horizon. */
-    public static final int MAX_MEGABYTES = 32;
+    private static final int MAX_MEGABYTES = 32;
 
     private static final int MAX_BYTES = MAX_MEGABYTES << 20;
 
@@ -55,21 +54,34 @@ public final class TextFiles {
 
     public static String read(Path file, Consumer<String> warn) {
         byte[] bytes = bytes(file);
-        String text = new String(bytes, encodingOf(bytes, Optional.empty(), warn));
+        String text = new String(bytes, encodingOf(bytes, warn));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
-    public static byte[] bytes(Path file) {
+    /** The caller {@linkplain #naming names} the file. */
+    public static InputStream open(Path file) {
         if (Files.isDirectory(file)) {
             throw new InvalidInputException("this is a folder; give a file.");
         }
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
+        try {
+            return Files.newInputStream(file);
         } catch (NoSuchFileException e) {
             throw new InvalidInputException("there is no such file; check the path.", e);
         } catch (IOException e) {
-            throw new InvalidInputException("cannot read the file (" + reason(e) + "); check its permissions.", e);
+            throw cannotRead(e);
+        }
+    }
+
+    private static InvalidInputException cannotRead(IOException cause) {
+        return new InvalidInputException("cannot read the file (" + reason(cause) + "); check its permissions.", cause);
+    }
+
+    private static byte[] bytes(Path file) {
+        byte[] bytes;
+        try (InputStream in = open(file)) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw cannotRead(e);
         }
         if (bytes.length > MAX_BYTES) {
             throw new InvalidInputException("the file is larger than the limit of " + MAX_MEGABYTES
@@ -162,20 +174,17 @@ public final class TextFiles {
     }
 
     /**
-     * An encoding in which all the bytes are text. With none given, it is UTF-8 or UTF-16, with or without a byte-order
-     * mark. What is neither is taken for Windows-1252, with a warning.
+     * An encoding in which all the bytes are text. It is UTF-8 or UTF-16, with or without a byte-order mark. What is
+     * neither is taken for Windows-1252, with a warning.
      */
-    public static Charset encodingOf(byte[] bytes, Optional<Charset> encoding, Consumer<String> warn) {
-        Charset charset = encoding.orElseGet(() -> charsetOf(bytes));
+    private static Charset encodingOf(byte[] bytes, Consumer<String> warn) {
+        Charset charset = charsetOf(bytes);
         int faulty = firstFault(bytes, charset);
         if (faulty >= 0) {
             long line =
                     1 + IntStream.range(0, faulty).filter(i -> bytes[i] == '\n').count();
             Charset western = Charset.forName("windows-1252");
-            if (encoding.isPresent()
-                    || !charset.equals(StandardCharsets.UTF_8)
-                    || bytes[0] == (byte) 0xEF
-                    || firstFault(bytes, western) >= 0) {
+            if (!charset.equals(StandardCharsets.UTF_8) || bytes[0] == (byte) 0xEF || firstFault(bytes, western) >= 0) {
                 throw new InvalidInputException(
                         "line " + line + " is not " + charset + " text; save the file as UTF-8.");
             }
@@ -198,7 +207,7 @@ public final class TextFiles {
     }
 
     /** Every format starts with an ASCII character, so UTF-16 with no mark shows a zero in its first two bytes. */
-    private static Charset charsetOf(byte[] bytes) {
+    public static Charset charsetOf(byte[] bytes) {
         if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || bytes[1] == 0)) {
             return StandardCharsets.UTF_16LE;
         }

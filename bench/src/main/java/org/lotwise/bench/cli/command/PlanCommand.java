@@ -23,6 +23,7 @@ import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
 import org.lotwise.planning.internal.forecast.FitOptions;
 import org.lotwise.planning.internal.history.OpeningStock;
+import org.lotwise.planning.internal.history.SalesItem;
 import org.lotwise.planning.internal.history.StockFile;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
@@ -114,7 +115,7 @@ public final class PlanCommand implements Runnable {
             throw new InvalidInputException("--solver-log is for solve; plan --json gives each instance to run it on.");
         }
         Method method = methodFlags.method("rs-exact", Warnings.of(command));
-        Function<String, OpeningStock> openings = openings(setting.leadTime());
+        Function<SalesItem, OpeningStock> openings = openings(setting.leadTime());
         Planner planner = new Planner(
                 setting,
                 options,
@@ -138,7 +139,7 @@ public final class PlanCommand implements Runnable {
         Optional.ofNullable(plotFile).ifPresent(file -> draw(plans, file, method));
     }
 
-    private Function<String, OpeningStock> openings(int leadTime) {
+    private Function<SalesItem, OpeningStock> openings(int leadTime) {
         if (stockFile == null) {
             OpeningStock shared =
                     new OpeningStock(costFlags.stock(), costFlags.onOrder().orElse(List.of()));

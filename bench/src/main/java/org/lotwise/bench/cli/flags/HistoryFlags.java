@@ -5,12 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.output.ItemCounter;
+import org.lotwise.bench.cli.output.ReadingProgress;
 import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
+import org.lotwise.io.internal.TextFiles;
 import org.lotwise.planning.internal.history.ReadOptions;
 import org.lotwise.planning.internal.history.SalesFile;
 import org.lotwise.planning.internal.history.SalesItem;
@@ -22,7 +26,7 @@ import picocli.CommandLine.Parameters;
 
 /** The history file, the flags that say how to read it, and the work on each of its items. */
 public final class HistoryFlags {
-    @Parameters(paramLabel = "HISTORY", description = "Past sales, as CSV, TSV or xlsx.")
+    @Parameters(paramLabel = "HISTORY", description = "Past sales, as CSV, TSV, xlsx, xls or ods, or CSV in gz or zip.")
     private Path file;
 
     @Option(names = "--item", order = 50, paramLabel = "NAME", description = "Only this item. It may be given again.")
@@ -32,8 +36,8 @@ public final class HistoryFlags {
             names = "--item-column",
             order = 51,
             paramLabel = "C",
-            description = "The column of items: a heading or a number.")
-    private @Nullable String itemColumn;
+            description = "The column of items: a heading or a number. Give it again for each part of a name.")
+    private List<String> itemColumns = new ArrayList<>();
 
     @Option(names = "--date-column", order = 52, paramLabel = "C", description = "The column of dates.")
     private @Nullable String dateColumn;
@@ -88,10 +92,30 @@ public final class HistoryFlags {
     @Option(names = "--encoding", order = 62, paramLabel = "NAME", description = "Such as windows-1250 or shift_jis.")
     private @Nullable String encoding;
 
-    @Option(names = "--sheet", order = 63, paramLabel = "NAME", description = "Of a workbook (default the first).")
+    @Option(
+            names = "--sheet",
+            order = 63,
+            paramLabel = "NAME",
+            description = "Of a workbook (default: all of one shape).")
     private @Nullable String sheet;
 
-    @Option(names = "--threads", order = 64, paramLabel = "N", description = "Items at a time (default: one a core).")
+    @Option(names = "--hidden-rows", order = 64, paramLabel = "HOW", description = "Of a workbook: read or skip.")
+    private @Nullable String hiddenRows;
+
+    @Option(names = "--count-rows", order = 65, description = "Each row is one unit sold.")
+    private boolean countsRows;
+
+    @Option(names = "--negative-sales", order = 66, description = "Sales are written as negative quantities.")
+    private boolean negativeSales;
+
+    @Option(
+            names = "--ignore-column",
+            order = 67,
+            paramLabel = "C",
+            description = "Read nothing from this column. It may be given again.")
+    private List<String> ignoredColumns = new ArrayList<>();
+
+    @Option(names = "--threads", order = 68, paramLabel = "N", description = "Items at a time (default: one a core).")
     private long threads = Math.min(Simulator.MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
     Path file() {
@@ -102,12 +126,43 @@ public final class HistoryFlags {
         return choice("--decimal", decimal, ReadOptions.Decimal.class);
     }
 
-    /** Reports each item that fails, and each kind of warning. It throws only if the file, or every item, fails. */
+    public SalesFile read(CommandSpec command) {
+        workers();
+        List<String> warnings = new ArrayList<>();
+        SalesFile sales;
+        try (ReadingProgress progress = new ReadingProgress(command)) {
+            sales = SalesFile.read(file, options(), warnings::add, progress);
+        }
+        warnings.forEach(Warnings.of(command));
+        return sales;
+    }
+
     public <T> List<ItemOutcome<T>> forEachItem(CommandSpec command, ItemOutcome.Work<T> work) {
-        int workers = Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
-        List<SalesItem> items = SalesFile.read(file, options(), chosen, Warnings.of(command));
+        return forEachItem(command, read(command), work);
+    }
+
+    /**
+     * Says what was read as soon as one item succeeds, and then reports each item that fails, and each kind of warning.
+     * It throws only if every item fails.
+     */
+    public <T> List<ItemOutcome<T>> forEachItem(CommandSpec command, SalesFile sales, ItemOutcome.Work<T> work) {
+        List<SalesItem> items = TextFiles.naming(file, () -> sales.select(chosen));
+        AtomicBoolean said = new AtomicBoolean();
+        ItemOutcome.Work<T> saying = (item, warn) -> {
+            T result = work.on(item, warn);
+            if (!said.getAndSet(true)) {
+                command.commandLine()
+                        .getErr()
+                        .printf(
+                                "Read %s: %s.%n%s.%n",
+                                Text.oneLine(file.toString()),
+                                sales.reading().columnsTaken(),
+                                sales.reading().extent());
+            }
+            return result;
+        };
         List<ItemOutcome<T>> outcomes =
-                ItemOutcome.ofAll(items, workers, work, new ItemCounter(command, items.size())::count);
+                ItemOutcome.ofAll(items, workers(), saying, new ItemCounter(command, items.size())::count);
         ItemOutcome.requireOneSuccess(file, outcomes);
         Warnings.ofItems(command, file, outcomes);
         return outcomes;
@@ -117,16 +172,23 @@ public final class HistoryFlags {
         return Optional.ofNullable(value).map(text -> Text.choice(flag, text, type));
     }
 
+    private int workers() {
+        return Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
+    }
+
     private ReadOptions options() {
-        if (columns != null && quantityColumn != null) {
+        if (Stream.of(columns != null, quantityColumn != null, countsRows)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
             throw new InvalidInputException(
-                    "--columns and --quantity-column both name the quantities; drop one of the two.");
+                    "--columns, --quantity-column and --count-rows each name the quantities; give only one of them.");
         }
         return new ReadOptions(
                 Optional.ofNullable(encoding).map(HistoryFlags::charset),
                 Optional.ofNullable(delimiter).map(HistoryFlags::separator),
                 Optional.ofNullable(sheet),
-                Optional.ofNullable(itemColumn),
+                itemColumns,
                 Optional.ofNullable(dateColumn),
                 Optional.ofNullable(quantityColumn),
                 Optional.ofNullable(columns),
@@ -135,7 +197,11 @@ public final class HistoryFlags {
                 choice("--every", every, ReadOptions.Every.class),
                 skipsClosedDays,
                 choice("--missing", missing, ReadOptions.Missing.class),
-                choice("--duplicates", duplicates, ReadOptions.Duplicates.class));
+                choice("--duplicates", duplicates, ReadOptions.Duplicates.class),
+                ignoredColumns,
+                countsRows,
+                negativeSales,
+                choice("--hidden-rows", hiddenRows, ReadOptions.HiddenRows.class));
     }
 
     private static Charset charset(String name) {

@@ -13,7 +13,8 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** A bar with the time left on a terminal. In a log, a line for each quarter, and at least one a minute. */
 public final class Progress implements Sweep.Observer, AutoCloseable {
-    private static final int WIDTH = 78;
+    static final int WIDTH = 78;
+
     private static final int LINES = 4;
     private static final long QUIET_NANOS = 60_000_000_000L;
 
@@ -43,15 +44,7 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
                             : "Resuming: " + done + " of " + total + " runs are done.");
         }
         if (onTerminal() && done < total) {
-            bar = new ProgressBarBuilder()
-                    .setTaskName("runs")
-                    .setInitialMax(total)
-                    .startsFrom(done, Duration.ZERO)
-                    .continuousUpdate()
-                    .setStyle(ProgressBarStyle.ASCII)
-                    .setConsumer(new DelegatingProgressBarConsumer(
-                            line -> err.append('\r').append(line).flush(), WIDTH))
-                    .build();
+            bar = bar("runs", done, total, err);
         }
     }
 
@@ -98,9 +91,21 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
         }
     }
 
+    static ProgressBar bar(String name, long done, long total, PrintWriter err) {
+        return new ProgressBarBuilder()
+                .setTaskName(name)
+                .setInitialMax(total)
+                .startsFrom(done, Duration.ZERO)
+                .continuousUpdate()
+                .setStyle(ProgressBarStyle.ASCII)
+                .setConsumer(new DelegatingProgressBarConsumer(
+                        line -> err.append('\r').append(line).flush(), WIDTH))
+                .build();
+    }
+
     /** Java 22 to 24 give a console even with no terminal, and add a method to tell; before them, null says it. */
     @SuppressWarnings("SystemConsoleNull")
-    private static boolean onTerminal() {
+    static boolean onTerminal() {
         Console console = System.console();
         try {
             return console != null

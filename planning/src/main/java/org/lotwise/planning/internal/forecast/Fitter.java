@@ -42,10 +42,14 @@ public final class Fitter {
                 .mapToDouble(i -> history.sales().get(history.length() - 1 - i + unsold))
                 .toArray();
         int idle = Screening.beforeLaunch(backwards);
+        if (idle > 0 && history.stopped() >= LEAST_PERIODS && !options.keepsAll()) {
+            warn.accept("nothing was sold from " + history.ahead(1 - idle) + " on, and its rows have stopped, so it is"
+                    + " taken to be discontinued; --keep-all fits all its history.");
+            return CountFit.of(new double[idle], 0, options).forecast(horizon, warning -> {});
+        }
         if (idle > 0) {
             warn.accept("nothing was sold from " + history.ahead(1 - idle)
-                    + " on, which lowers the forecast. If those periods are"
-                    + " still to come, or were sold out, leave their cells blank.");
+                    + " on, which lowers the forecast. If those periods are still to come, remove them.");
         }
         return choose(history.from(unsold), horizon, options, warn).forecast(horizon, warn);
     }

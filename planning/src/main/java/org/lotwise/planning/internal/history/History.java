@@ -15,9 +15,25 @@ import java.util.stream.Collectors;
  * @param labels the name of each period by its index, from 0 for the first; it goes on past the last
  * @param season in periods, if the dates imply one
  * @param unit a period's length, as in "month"
+ * @param stopped how many periods at the end have no sales because the item has no rows for them
  */
 public record History(
-        List<Double> sales, Set<Integer> interpolated, IntFunction<String> labels, OptionalDouble season, String unit) {
+        List<Double> sales,
+        Set<Integer> interpolated,
+        IntFunction<String> labels,
+        OptionalDouble season,
+        String unit,
+        int stopped) {
+    /** Of an item whose rows go on to the end. */
+    public History(
+            List<Double> sales,
+            Set<Integer> interpolated,
+            IntFunction<String> labels,
+            OptionalDouble season,
+            String unit) {
+        this(sales, interpolated, labels, season, unit, 0);
+    }
+
     public int length() {
         return sales.size();
     }
@@ -29,17 +45,23 @@ public record History(
     public History first(int periods) {
         List<Double> known = new ArrayList<>(sales.subList(0, periods));
         int last = periods - 1;
-        while (interpolated.contains(last)) {
+        while (last > 0 && interpolated.contains(last)) {
             last--;
         }
         Collections.fill(known.subList(last, periods), known.get(last));
-        return new History(known, interpolated, labels, season, unit);
+        return new History(known, interpolated, labels, season, unit, Math.max(0, stopped - length() + periods));
     }
 
     /** Without the first so many periods. */
     public History from(int index) {
         Set<Integer> moved = interpolated.stream().map(at -> at - index).collect(Collectors.toSet());
-        return new History(sales.subList(index, length()), moved, at -> labels.apply(at + index), season, unit);
+        return new History(
+                sales.subList(index, length()),
+                moved,
+                at -> labels.apply(at + index),
+                season,
+                unit,
+                Math.min(stopped, length() - index));
     }
 
     public double[] values() {

@@ -1,18 +1,22 @@
 package org.lotwise.planning.internal.history;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * What the user says about a history file. Whatever is left empty is worked out from the file.
  *
+ * @param itemColumns the columns whose cells, joined, name an item
  * @param columns the first and last column of quantities, with a colon between them
+ * @param countsRows whether each row is one unit sold
+ * @param negativeSales whether a sale is written as a negative quantity, and a return as a positive one
  */
 public record ReadOptions(
         Optional<Charset> encoding,
         Optional<Character> delimiter,
         Optional<String> sheet,
-        Optional<String> itemColumn,
+        List<String> itemColumns,
         Optional<String> dateColumn,
         Optional<String> quantityColumn,
         Optional<String> columns,
@@ -21,13 +25,17 @@ public record ReadOptions(
         Optional<Every> every,
         boolean skipsClosedDays,
         Optional<Missing> missing,
-        Optional<Duplicates> duplicates) {
+        Optional<Duplicates> duplicates,
+        List<String> ignoredColumns,
+        boolean countsRows,
+        boolean negativeSales,
+        Optional<HiddenRows> hiddenRows) {
 
     public static final ReadOptions AUTO = new ReadOptions(
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
-            Optional.empty(),
+            List.of(),
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
@@ -36,7 +44,17 @@ public record ReadOptions(
             Optional.empty(),
             false,
             Optional.empty(),
+            Optional.empty(),
+            List.of(),
+            false,
+            false,
             Optional.empty());
+
+    /** Whether the rows that a workbook hides count. */
+    public enum HiddenRows {
+        READ,
+        SKIP
+    }
 
     /** The decimal mark. */
     public enum Decimal {

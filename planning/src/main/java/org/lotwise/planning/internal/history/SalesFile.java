@@ -4,92 +4,92 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.regex.Pattern;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
-import org.lotwise.planning.internal.history.calendar.Timeline;
-import org.lotwise.planning.internal.history.layout.DecimalMark;
-import org.lotwise.planning.internal.history.layout.Entry;
-import org.lotwise.planning.internal.history.layout.LongLayout;
-import org.lotwise.planning.internal.history.layout.ReportFormatting;
-import org.lotwise.planning.internal.history.layout.WideLayout;
-import org.lotwise.planning.internal.history.table.Sheet;
+import org.lotwise.planning.internal.history.file.TableFile;
+import org.lotwise.planning.internal.history.layout.Sheets;
+import org.lotwise.planning.internal.history.tally.ItemSums;
+import org.lotwise.planning.internal.history.tally.Tally;
 
-/** Reads a history file of either layout into its items. */
-public final class SalesFile {
+/**
+ * The items of a sales file, in order of name with numbers by their size, and what was read to find them. A file that
+ * names no item gives one, named after it.
+ */
+public record SalesFile(List<SalesItem> items, Reading reading) {
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
+    private static final Pattern UNNOTICED = Pattern.compile("\\s|\\p{Punct}$");
 
-    private SalesFile() {}
+    /** The rows are scanned twice. */
+    private static final int SCANS = 2;
 
     /**
-     * The items, in order of name with numbers by their size. A file that names no item gives one, named after it.
+     * Reads a file in any layout.
      *
-     * @param chosen the names of the items to keep; none for all
+     * @param progress hears the share of the work that each step has done; the shares add up to about 1
      * @throws InvalidInputException for a fault that is not one item's
      */
-    public static List<SalesItem> read(Path file, ReadOptions options, List<String> chosen, Consumer<String> warn) {
-        return TextFiles.naming(
-                file, () -> select(items(file, options, message -> warn.accept(file + ": " + message)), chosen));
+    public static SalesFile read(Path file, ReadOptions options, Consumer<String> warn, DoubleConsumer progress) {
+        Consumer<String> warnOfFile = message -> warn.accept(file + ": " + message);
+        return TextFiles.naming(file, () -> {
+            try (TableFile tables = TableFile.open(file, options, warnOfFile)) {
+                List<String> warnings = new ArrayList<>();
+                Sheets sheets = new Sheets(tables.tables(), options, warnings::add);
+                tables.onProgress(share -> progress.accept(share / SCANS));
+                Tally tally = Tally.of(sheets, options, warnings::add);
+                List<SalesItem> items = named(tally, file);
+                warnOfNearNames(items, warnings::add);
+                warnings.forEach(warnOfFile);
+                return new SalesFile(
+                        items,
+                        tally.reading(sheets.all().stream()
+                                .map(sheet -> sheet.table().name())
+                                .toList()));
+            }
+        });
     }
 
-    private static List<SalesItem> select(List<SalesItem> items, List<String> chosen) {
-        List<String> names = items.stream().map(SalesItem::name).toList();
-        for (String name : chosen) {
-            if (!names.contains(name)) {
-                throw new InvalidInputException("there is no item " + Text.quote(name)
-                        + "; give a name as the file has it, such as " + Text.quote(names.get(0)) + ".");
+    /** The items with those names or descriptions, or all if none is given. */
+    public List<SalesItem> select(List<String> names) {
+        Set<SalesItem> chosen = new HashSet<>();
+        for (String name : names) {
+            List<SalesItem> named =
+                    items.stream().filter(item -> item.name().equals(name)).toList();
+            List<SalesItem> found = named.isEmpty()
+                    ? items.stream()
+                            .filter(item ->
+                                    !name.isEmpty() && item.description().equals(name))
+                            .toList()
+                    : named;
+            if (found.isEmpty()) {
+                throw new InvalidInputException(
+                        "there is no item " + Text.quote(name) + "; give a name as the file has it, such as "
+                                + Text.quote(items.get(0).name()) + ".");
             }
+            chosen.addAll(found);
         }
         return items.stream()
-                .filter(item -> chosen.isEmpty() || chosen.contains(item.name()))
+                .filter(item -> names.isEmpty() || chosen.contains(item))
                 .toList();
     }
 
-    private static List<SalesItem> items(Path file, ReadOptions options, Consumer<String> warn) {
-        Sheet sheet = Sheet.read(file, options.encoding(), options.delimiter(), options.sheet(), warn);
-        List<Entry> entries =
-                WideLayout.read(sheet, options, warn).orElseGet(() -> new LongLayout(sheet, options).entries(warn));
-        ReportFormatting.apply(entries, warn);
-        Map<String, List<Entry>> byItem = new HashMap<>();
-        Set<String> periods = new LinkedHashSet<>();
-        for (Entry entry : entries) {
-            byItem.computeIfAbsent(entry.item(), item -> new ArrayList<>()).add(entry);
-            if (!SalesItem.isBlank(entry.quantity())) {
-                periods.add(entry.period());
-            }
-        }
-        if (periods.isEmpty()) {
-            throw new InvalidInputException("there are no quantities below the header; fill some in.");
-        }
-        Set<String> named = new LinkedHashSet<>(periods);
-        entries.stream().map(Entry::period).filter(text -> !text.isEmpty()).forEach(named::add);
-        Timeline timeline = new Timeline(named, options, warn);
-        byItem.values().forEach(own -> own.removeIf(entry -> timeline.isInPartPeriod(entry.period())));
-        LongSummaryStatistics span = periods.stream()
-                .filter(text -> timeline.has(text) && !timeline.isInPartPeriod(text))
-                .mapToLong(text -> timeline.index(text, ""))
-                .summaryStatistics();
-        SalesItem.Shared shared = new SalesItem.Shared(
-                timeline,
-                DecimalMark.of(entries, sheet, options.decimal(), warn),
-                span.getMin(),
-                span.getMax(),
-                options);
+    private static List<SalesItem> named(Tally tally, Path file) {
+        String stem = TextFiles.stem(
+                Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=\\.\\w{3,4})\\.(gz|zip)$", "")));
         Map<String, SalesItem> items = new TreeMap<>();
-        byItem.forEach((name, own) -> {
-            String shown = name.isEmpty() ? byItem.size() == 1 ? TextFiles.stem(file) : "(no name)" : name;
-            items.put(sortKey(name), new SalesItem(shown, own, shared));
-        });
-        warnOfNearNames(items.values(), warn);
+        for (ItemSums sums : tally.items()) {
+            String shown = sums.name().isEmpty() ? tally.items().size() == 1 ? stem : "(no name)" : sums.name();
+            items.put(sortKey(sums.name()), new SalesItem(shown, sums, tally.gaps()));
+        }
         return List.copyOf(items.values());
     }
 
@@ -97,7 +97,7 @@ public final class SalesFile {
         Map<String, String> seen = new HashMap<>();
         for (SalesItem item : items) {
             String other = seen.putIfAbsent(
-                    item.name().toLowerCase(Locale.ROOT).replaceAll("\\s|\\p{Punct}$", ""), item.name());
+                    UNNOTICED.matcher(item.name().toLowerCase(Locale.ROOT)).replaceAll(""), item.name());
             if (other != null) {
                 warn.accept(Text.quote(other) + " and " + Text.quote(item.name()) + " were read as two items; spell"
                         + " them alike if they are one.");

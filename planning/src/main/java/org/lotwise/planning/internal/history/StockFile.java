@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,47 +15,75 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.NumberText;
 import org.lotwise.io.internal.TextFiles;
-import org.lotwise.planning.internal.history.layout.DecimalMark;
-import org.lotwise.planning.internal.history.layout.Entry;
-import org.lotwise.planning.internal.history.table.Header;
-import org.lotwise.planning.internal.history.table.Sheet;
+import org.lotwise.planning.internal.history.column.Header;
+import org.lotwise.planning.internal.history.column.Headings;
+import org.lotwise.planning.internal.history.file.TableFile;
+import org.lotwise.planning.internal.history.tally.ItemTable;
 
-/** Each item's stock, and what it has on order, from a table with a row for each item. */
+/**
+ * Each item's stock, and what it has on order, from a table with a row for each item. A bad row fails only its item.
+ */
 public final class StockFile {
-    private static final Pattern STOCK = Pattern.compile("stock|inventory|onhand|openinginventory");
+    private static final Pattern STOCK =
+            Pattern.compile("(qty|quantity|units|current|opening|closing)?(in|on)?(stock|inventory|hand)"
+                    + "(onhand|level|qty|quantity)?|(lager)?bestand");
     private static final Pattern DUE = Pattern.compile("onorder([1-9]\\d{0,2})");
 
     private final Path file;
-    private final Map<String, List<Double>> stocks;
-    private final Map<String, List<String>> byLooseName;
+    private final Map<String, List<Entry>> byName = new HashMap<>();
+    private final Map<String, List<Entry>> byLooseName = new HashMap<>();
 
-    private StockFile(Path file, Map<String, List<Double>> stocks) {
+    /** One row: its stock and then its orders by period, or else why it cannot be read. */
+    private record Entry(int line, List<Double> amounts, String fault) {}
+
+    private StockFile(Path file) {
         this.file = file;
-        this.stocks = stocks;
-        byLooseName = stocks.keySet().stream().collect(Collectors.groupingBy(StockFile::loosely));
+    }
+
+    public static StockFile read(Path file, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
+        Consumer<String> warnOfFile = message -> warn.accept(file + ": " + message);
+        return TextFiles.naming(file, () -> {
+            try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
+                ItemTable table = ItemTable.find(tables.tables(), STOCK)
+                        .orElseThrow(() -> new InvalidInputException(
+                                "no table has a column of items and one headed stock; give the columns item and stock,"
+                                        + " and for orders on their way \"on order 1\", \"on order 2\" and so on."));
+                StockFile stocks = new StockFile(file);
+                stocks.add(table, decimal, warnOfFile);
+                return stocks;
+            }
+        });
     }
 
     /**
      * The stock of an item, and its orders within the lead time. If no name matches exactly, case and leading zeros are
-     * ignored.
+     * ignored, and then the item's description is tried.
      */
-    public OpeningStock of(String item, int leadTime) {
-        List<String> names =
-                stocks.containsKey(item) ? List.of(item) : byLooseName.getOrDefault(loosely(item), List.of());
-        if (names.size() != 1) {
-            throw new InvalidInputException(
-                    file + " has no row for " + Text.quote(item) + "; add one, or spell the name as the history does.");
+    public OpeningStock of(SalesItem item, int leadTime) {
+        String name = Text.quote(item.name());
+        List<Entry> entries = Stream.of(item.name(), item.description())
+                .flatMap(text -> Stream.of(byName.get(text), byLooseName.get(loosely(text))))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        file + " has no row for " + name + "; add one, or spell the name as the history does."));
+        if (entries.size() > 1) {
+            throw new InvalidInputException(file + ": line " + entries.get(1).line() + " repeats " + name + " of line "
+                    + entries.get(0).line() + "; keep one of the two.");
         }
-        List<Double> amounts = Objects.requireNonNull(stocks.get(names.get(0)));
+        if (!entries.get(0).fault().isEmpty()) {
+            throw new InvalidInputException(
+                    file + ": line " + entries.get(0).line() + entries.get(0).fault() + ".");
+        }
+        List<Double> amounts = entries.get(0).amounts();
         for (int period = leadTime + 1; period < amounts.size(); period++) {
             if (amounts.get(period) != 0) {
                 throw new InvalidInputException(file + " has " + Text.number(amounts.get(period)) + " under \"on order "
-                        + period + "\" for " + Text.quote(item) + ", but with a lead time of " + leadTime
+                        + period + "\" for " + name + ", but with a lead time of " + leadTime
                         + " no earlier order arrives that late;"
                         + " give a longer --lead-time, or move it to an earlier column.");
             }
@@ -62,66 +91,37 @@ public final class StockFile {
         return new OpeningStock(amounts.get(0), amounts.subList(1, Math.min(amounts.size(), leadTime + 1)));
     }
 
+    private void add(ItemTable table, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
+        Header header = table.header();
+        NavigableMap<Integer, Integer> columns = new TreeMap<>(Map.of(0, table.column(STOCK)));
+        header.columns().forEach(column -> {
+            Matcher due = DUE.matcher(Headings.key(header.heading(column)));
+            if (due.matches()) {
+                columns.put(Integer.parseInt(due.group(1)), column);
+            }
+        });
+        table.read(List.copyOf(columns.values()), decimal, warn, row -> {
+            List<Double> amounts = new ArrayList<>(Collections.nCopies(columns.lastKey() + 1, 0.0));
+            Iterator<Double> values = row.values().iterator();
+            columns.keySet().forEach(period -> amounts.set(period, values.next()));
+            String fault = row.fault().isEmpty() && amounts.get(0).isNaN()
+                    ? ": " + header.name(table.column(STOCK)) + " is blank; write one number in each cell"
+                    : row.fault();
+            amounts.replaceAll(amount -> amount.isNaN() ? 0 : amount);
+            Entry entry = new Entry(row.line(), amounts, fault);
+            for (String name : row.names()) {
+                byName.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(entry);
+            }
+            row.names().stream()
+                    .map(StockFile::loosely)
+                    .distinct()
+                    .forEach(name -> byLooseName
+                            .computeIfAbsent(name, unused -> new ArrayList<>(1))
+                            .add(entry));
+        });
+    }
+
     private static String loosely(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceFirst("^0+", "");
-    }
-
-    public static StockFile read(Path file, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
-        return TextFiles.naming(file, () -> {
-            Sheet sheet = Sheet.read(
-                    file,
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    message -> warn.accept(file + ": " + message));
-            Header header = Header.aboveData(sheet);
-            int item = column(header, Header.ITEM, "item");
-            NavigableMap<Integer, Integer> columns = new TreeMap<>(Map.of(0, column(header, STOCK, "stock")));
-            header.columns().forEach(column -> {
-                Matcher due = DUE.matcher(Sheet.key(header.heading(column)));
-                if (due.matches()) {
-                    columns.put(Integer.parseInt(due.group(1)), column);
-                }
-            });
-            List<Entry> entries = header.body().stream()
-                    .flatMap(line -> columns.values().stream()
-                            .map(column -> new Entry(line, "", "", header.quantity(line, column))))
-                    .toList();
-            char mark = DecimalMark.of(entries, sheet, decimal, message -> warn.accept(file + ": " + message));
-            Map<String, List<Double>> stocks = new HashMap<>();
-            for (Sheet.Line line : header.body()) {
-                if (stocks.put(line.cell(item), amounts(header, line, columns, mark)) != null) {
-                    throw new InvalidInputException("line " + line.number() + " repeats " + Text.quote(line.cell(item))
-                            + "; keep one of the two.");
-                }
-            }
-            return new StockFile(file, stocks);
-        });
-    }
-
-    private static List<Double> amounts(
-            Header header, Sheet.Line line, NavigableMap<Integer, Integer> columns, char mark) {
-        List<Double> amounts = new ArrayList<>(Collections.nCopies(columns.lastKey() + 1, 0.0));
-        columns.forEach((period, column) -> {
-            String text = header.quantity(line, column);
-            if (period == 0 || !text.isEmpty()) {
-                amounts.set(
-                        period,
-                        NumberText.read(text, mark)
-                                .orElseThrow(() ->
-                                        new InvalidInputException("line " + line.number() + ": " + header.name(column)
-                                                + " is " + Text.quote(text) + "; write one number in each cell.")));
-            }
-        });
-        return amounts;
-    }
-
-    private static int column(Header header, Pattern names, String name) {
-        return header.columns()
-                .filter(column -> header.isHeaded(column, names))
-                .findFirst()
-                .orElseThrow(() ->
-                        new InvalidInputException("no column is headed " + name + "; give the columns item and stock,"
-                                + " and for orders on their way \"on order 1\", \"on order 2\" and so on."));
+        return name.toLowerCase(Locale.ROOT).replaceAll("(^| / )0+(?=[^ ])", "$1");
     }
 }

@@ -35,11 +35,11 @@ public record Planner(
         Method method,
         Optional<Simulator> simulator,
         Optional<GapMeter> gapMeter) {
-    /** The function gives an item's opening stock by its name. */
-    public ItemPlan plan(SalesItem item, Function<String, OpeningStock> stocks, Consumer<String> warn) {
+    /** The function gives an item's opening stock . */
+    public ItemPlan plan(SalesItem item, Function<SalesItem, OpeningStock> stocks, Consumer<String> warn) {
         History history = item.history(warn);
         Fit fit = Fitter.fit(history, settings.horizon(), options, warn);
-        OpeningStock opening = stocks.apply(item.name());
+        OpeningStock opening = stocks.apply(item);
         Instance instance = settings.instance(item.name(), fit, opening);
         instance.negativeDemandWarning().ifPresent(warn);
         TimedSolution solved = TimedSolution.solve(method, instance, 1);

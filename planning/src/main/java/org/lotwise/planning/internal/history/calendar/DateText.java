@@ -18,11 +18,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.planning.internal.history.ReadOptions.DateOrder;
-import org.lotwise.planning.internal.history.table.Sheet;
+import org.lotwise.planning.internal.history.table.CellText;
 
 /** The usual spellings of a date. A week, month or quarter stands for its first day, and a time is passed over. */
 public final class DateText {
-    private static final int LONGEST = 60;
+    /** No date or number is longer. */
+    public static final int LONGEST = 60;
+
     private static final int FIRST_YEAR = 1800;
     private static final int LAST_YEAR = 2199;
 
@@ -32,8 +34,14 @@ public final class DateText {
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
     private static final Pattern TIME = Pattern.compile("[tT\\s,]+\\d{1,2}:\\d{2}.*");
     private static final Pattern SERIAL = Pattern.compile("([2-6]\\d{4})([.,]\\d+)?");
-    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/ _]?(w|kw|q|m)[- ]?(\\d{1,2})(?:-1)?");
-    private static final Pattern YEAR_LAST = Pattern.compile("(w|kw|week|q) ?(\\d{1,2})[-/ _,]+(\\d{4})");
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(?:fy ?)?(\\d{4})[-/ _,]{0,2}(w|wk|kw|cw|week|q|m)[- ]?(\\d{1,2})(?:-1)?");
+    private static final Pattern YEAR_LAST = Pattern.compile("(w|wk|kw|cw|week|q) ?(\\d{1,2})[-/ _,.]+(\\d{4})");
+    private static final Pattern YEAR_AND_NUMBER = Pattern.compile("((?:19|20)\\d\\d)[-/ ]?([0-4]\\d|5[0-4])");
+    private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
+    private static final Pattern UNIX_TIME = Pattern.compile("1\\d{9}(\\d{3})?");
+    private static final int LAST_WEEK = 54;
+    private static final Set<String> WEEKDAYS = new HashSet<>();
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
     private static final Map<String, Integer> MONTHS = new HashMap<>(Map.of("sept", 9, "mrz", 3));
     private static final Set<String> FILLERS =
@@ -44,13 +52,14 @@ public final class DateText {
             Locale locale = Locale.forLanguageTag(language);
             for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
                 for (Month month : Month.values()) {
-                    MONTHS.putIfAbsent(Sheet.key(month.getDisplayName(style, locale)), month.getValue());
+                    MONTHS.putIfAbsent(CellText.key(month.getDisplayName(style, locale)), month.getValue());
                 }
                 for (DayOfWeek day : DayOfWeek.values()) {
-                    FILLERS.add(Sheet.key(day.getDisplayName(style, locale)));
+                    WEEKDAYS.add(CellText.key(day.getDisplayName(style, locale)));
                 }
             }
         }
+        FILLERS.addAll(WEEKDAYS);
     }
 
     private DateText() {}
@@ -70,9 +79,58 @@ public final class DateText {
         return SERIAL.matcher(text).matches();
     }
 
+    public static boolean isYear(String text) {
+        return YEAR.matcher(text).matches();
+    }
+
+    /** As in 202407, which may be a month or a week. */
+    public static boolean isYearAndNumber(String text) {
+        return YEAR_AND_NUMBER.matcher(text).matches();
+    }
+
+    /** Spells 202407 as 2024-W07. Any other text stays as it is. */
+    public static String asWeek(String text) {
+        Matcher match = YEAR_AND_NUMBER.matcher(text);
+        return match.matches() ? match.group(1) + "-W" + match.group(2) : text;
+    }
+
+    public static boolean isWeekday(String text) {
+        return text.length() <= LONGEST && WEEKDAYS.contains(CellText.key(text));
+    }
+
+    public static boolean isMonth(String text) {
+        return month(text).isPresent();
+    }
+
+    /** The text without its time of day, which a spreadsheet's count of days and Unix time have too. */
+    public static String day(String text) {
+        Matcher serial = SERIAL.matcher(text);
+        if (serial.matches()) {
+            return serial.group(1);
+        }
+        return UNIX_TIME.matcher(text).matches() ? compact(text).orElseThrow().toString() : withoutTime(text);
+    }
+
+    /** As 100 × year + week, if the text names a week. */
+    static Optional<Integer> yearAndWeek(String text) {
+        Matcher first = YEAR_FIRST.matcher(text.toLowerCase(Locale.ROOT));
+        Matcher last = YEAR_LAST.matcher(text.toLowerCase(Locale.ROOT));
+        if (first.matches() && first.group(2).contains("w") && isDate(text)) {
+            return Optional.of(100 * Integer.parseInt(first.group(1)) + Integer.parseInt(first.group(3)));
+        }
+        return last.matches() && last.group(1).contains("w") && isDate(text)
+                ? Optional.of(100 * Integer.parseInt(last.group(3)) + Integer.parseInt(last.group(2)))
+                : Optional.empty();
+    }
+
+    /** By ISO 8601, in which week 1 holds 4 January. The count goes on into the years before and after. */
+    static LocalDate monday(int year, int week) {
+        return LocalDate.of(year, 1, 4).with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
+    }
+
     /** The number of the month, if the text is its name alone. */
     public static Optional<Integer> month(String text) {
-        return Optional.ofNullable(MONTHS.get(Sheet.key(text)));
+        return text.length() > LONGEST ? Optional.empty() : Optional.ofNullable(MONTHS.get(CellText.key(text)));
     }
 
     public static String withoutTime(String text) {
@@ -124,8 +182,10 @@ public final class DateText {
         if (kind.equals("q") || kind.equals("m")) {
             return LocalDate.of(year(year), kind.equals("q") ? 3 * count - 2 : count, 1);
         }
-        return LocalDate.parse(
-                year + (count < 10 ? "-W0" : "-W") + count + "-1", java.time.format.DateTimeFormatter.ISO_WEEK_DATE);
+        if (count > LAST_WEEK) {
+            throw new DateTimeException("No year has that week.");
+        }
+        return monday(year(year), count);
     }
 
     private static Optional<LocalDate> withName(int month, List<String> numbers) {

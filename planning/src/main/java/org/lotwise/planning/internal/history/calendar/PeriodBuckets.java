@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -15,7 +16,7 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.planning.internal.history.ReadOptions;
-import org.lotwise.planning.internal.history.layout.MajorityVote;
+import org.lotwise.planning.internal.history.table.MajorityVote;
 
 /**
  * How dates fall into periods of equal length.
@@ -33,15 +34,15 @@ record PeriodBuckets(
     /** A period with this share of the usual number of dates is whole. */
     private static final double WHOLE = 0.85;
 
-    /** Unless the options say, the step is the commonest distance, so that one wrong date does not change it. */
-    static PeriodBuckets of(Collection<LocalDate> dates, ReadOptions options) {
+    /** Unless it is given, the step is the commonest distance, so that one wrong date does not change it. */
+    static PeriodBuckets of(Collection<LocalDate> dates, Optional<ReadOptions.Every> every, boolean skipsClosedDays) {
         long[] days = dates.stream()
                 .mapToLong(LocalDate::toEpochDay)
                 .distinct()
                 .sorted()
                 .toArray();
-        PeriodBuckets steps = options.every().map(PeriodBuckets::every).orElseGet(() -> found(days));
-        return options.skipsClosedDays() && steps.unit.equals("day") ? openDays(days) : steps;
+        PeriodBuckets steps = every.map(PeriodBuckets::every).orElseGet(() -> found(days));
+        return skipsClosedDays && steps.unit.equals("day") ? openDays(days) : steps;
     }
 
     boolean leavesNoGaps(Collection<LocalDate> dates) {

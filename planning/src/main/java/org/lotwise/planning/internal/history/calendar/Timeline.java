@@ -3,8 +3,10 @@ package org.lotwise.planning.internal.history.calendar;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.format.TextStyle;
-import java.util.ArrayList;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,45 +17,61 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.history.ReadOptions;
-import org.lotwise.planning.internal.history.ReadOptions.DateOrder;
-import org.lotwise.planning.internal.history.layout.MajorityVote;
-import org.lotwise.planning.internal.history.table.Sheet;
+import org.lotwise.planning.internal.history.table.CellText;
+import org.lotwise.planning.internal.history.table.MajorityVote;
 
 /** Numbers the periods of a file consecutively, and names any period, past or to come. */
 public final class Timeline {
     private static final Pattern COUNTED = Pattern.compile("(\\p{L}[\\p{L} _.#-]{0,30}|)(\\d{1,9})(?:[.,]0+)?");
+    private static final Pattern QUARTER = Pattern.compile("(?i).*(?<![a-z])q(tr ?)?[1-4](?!\\d).*");
 
     private final Map<String, Long> indices = new HashMap<>();
     private final Map<String, LocalDate> dates = new HashMap<>();
-    private final List<Long> partPeriods = new ArrayList<>();
+    private final Set<String> leftOut = new HashSet<>();
+    private final Set<String> subtotals = new HashSet<>();
+    private final Set<String> strays = new HashSet<>();
+    private final Set<Long> joined = new HashSet<>();
     private LongFunction<String> labels = Long::toString;
     private OptionalDouble season = OptionalDouble.empty();
     private String unit = "period";
 
-    /** The texts are the distinct cells that should name a period. */
-    public Timeline(Set<String> texts, ReadOptions options, Consumer<String> warn) {
-        if (2 * texts.stream().filter(DateText::isDate).count() > texts.size()) {
-            useDates(texts, options, warn);
-        } else if (options.every().isPresent() || options.skipsClosedDays()) {
+    /** From the distinct texts that may name a period, in the order of the file. */
+    public Timeline(Map<String, PeriodTotal> periods, ReadOptions options, Consumer<String> warn) {
+        Map<String, PeriodTotal> texts = new LinkedHashMap<>(periods);
+        // Quarters among more numerous periods are their subtotals.
+        List<String> quarters =
+                texts.keySet().stream().filter(QUARTER.asMatchPredicate()).toList();
+        subtotals.addAll(2 * quarters.size() < texts.size() ? quarters : List.of());
+        texts.keySet().removeAll(subtotals);
+        boolean weeks = mostly(texts.keySet(), DateText::isYearAndNumber)
+                && texts.keySet().stream().anyMatch(text -> DateText.isYearAndNumber(text) && !DateText.isDate(text));
+        UnaryOperator<String> spelling = weeks ? DateText::asWeek : UnaryOperator.identity();
+        if (mostly(texts.keySet(), text -> DateText.isDate(spelling.apply(text)))) {
+            useDates(texts, spelling, options, warn);
+        } else if (!texts.isEmpty() && (options.every().isPresent() || options.skipsClosedDays())) {
             throw new InvalidInputException(
                     "--every and --skip-closed-days need dates, and the periods are only counted;"
                             + " drop the flag, or name a column of dates with --date-column.");
-        } else if (2
-                        * texts.stream()
-                                .filter(text -> DateText.month(text).isPresent())
-                                .count()
-                > texts.size()) {
-            useMonths(texts);
+        } else if (mostly(texts.keySet(), DateText::isMonth)) {
+            useMonths(texts.keySet());
         } else {
-            useCounts(texts);
+            useCounts(texts.keySet());
         }
+    }
+
+    /** Whether the text could name a period, in some reading. */
+    public static boolean isPeriod(String text) {
+        return DateText.isDate(text)
+                || DateText.isMonth(text)
+                || (prefix(text).isPresent() && !CellText.mentionsTotal(text));
     }
 
     /** The words before the number in a label such as W12, which may be none; empty if it is no such label. */
@@ -66,22 +84,47 @@ public final class Timeline {
         return indices.containsKey(text);
     }
 
-    /** Whether the text falls in a first or last period that the dates do not fill. */
-    public boolean isInPartPeriod(String text) {
-        return partPeriods.contains(indices.get(text));
+    public long index(String text) {
+        return Objects.requireNonNull(indices.get(text));
     }
 
-    public long index(String text, String place) {
-        Long index = indices.get(text);
-        if (index != null) {
-            return index;
+    /** Whether the text falls in a first or last period that the dates do not fill. */
+    public boolean isLeftOut(String text) {
+        return leftOut.contains(text);
+    }
+
+    public boolean isSubtotal(String text) {
+        return subtotals.contains(text);
+    }
+
+    /** Whether the text is a date that breaks the even step of the others. */
+    public boolean isBetweenPeriods(String text) {
+        return dates.containsKey(text) && !has(text);
+    }
+
+    /** Whether the period is a week that the file gives in two parts. */
+    public boolean isJoined(long index) {
+        return joined.contains(index);
+    }
+
+    /** Why a text has no period, and the remedy. It follows the name of a line. */
+    public String fault(String text) {
+        if (text.isEmpty()) {
+            return "has no date; fill it in";
         }
-        throw new InvalidInputException(
-                dates.containsKey(text)
-                        ? place + " has the date " + Text.quote(text) + ", but the others are a " + unit
-                                + " apart; correct it, or add the dates up with --every day, week or month."
-                        : place + " has " + Text.quote(text) + " where a date or period should be;"
-                                + " write it as the others are, or as in 2024-03-31.");
+        if (text.equals(CellText.UNSAVED_FORMULA)) {
+            return "has a formula with no saved value for its date; open the workbook"
+                    + " in a spreadsheet, and save it again";
+        }
+        if (strays.contains(text)) {
+            return "has the date " + Text.quote(text) + ", which is far from all others; correct it";
+        }
+        return isBetweenPeriods(text)
+                ? "has the date " + Text.quote(text) + ", but the others are a " + unit
+                        + " apart; correct it, or add the dates up with --every "
+                        + (unit.contains("-") ? "month" : unit)
+                : "has " + Text.quote(text)
+                        + " where a date or period should be; write it as the others are, or as in 2024-03-31";
     }
 
     public String label(long index) {
@@ -95,6 +138,25 @@ public final class Timeline {
 
     public String unit() {
         return unit;
+    }
+
+    /** Whether the periods have dates, and are not only counted. */
+    public boolean isDated() {
+        return !dates.isEmpty();
+    }
+
+    /** How many different dates there are. */
+    public int dates() {
+        return new HashSet<>(dates.values()).size();
+    }
+
+    /** From the first date to the last. */
+    public long days() {
+        return ChronoUnit.DAYS.between(Collections.min(dates.values()), Collections.max(dates.values())) + 1;
+    }
+
+    private static boolean mostly(Set<String> texts, Predicate<String> test) {
+        return 2 * texts.stream().filter(test).count() > texts.size();
     }
 
     /** Months with no year start from the file's first if they follow it in turn, as in a financial year. */
@@ -114,17 +176,26 @@ public final class Timeline {
                 .orElse("");
         for (String text : texts) {
             Matcher match = COUNTED.matcher(text);
-            if (match.matches() && Sheet.key(match.group(1)).equals(Sheet.key(common))) {
+            if (match.matches() && CellText.key(match.group(1)).equals(CellText.key(common))) {
                 indices.put(text, Long.parseLong(match.group(2)));
             }
         }
         labels = index -> common + index;
     }
 
-    private void useDates(Set<String> texts, ReadOptions options, Consumer<String> warn) {
-        dates.putAll(options.dateOrder()
-                .map(order -> read(texts, order))
-                .orElseGet(() -> readInBestOrder(texts, options, warn)));
+    private void useDates(
+            Map<String, PeriodTotal> texts,
+            UnaryOperator<String> spelling,
+            ReadOptions options,
+            Consumer<String> warn) {
+        Map<String, Double> sales = new LinkedHashMap<>();
+        texts.forEach((text, total) -> sales.merge(spelling.apply(text), total.sales(), Double::sum));
+        Optional<WeekNumbers> weeks = WeekNumbers.of(sales, options.missing().isPresent());
+        Map<String, LocalDate> read =
+                weeks.map(WeekNumbers::dates).orElseGet(() -> DateReadings.best(sales.keySet(), options, warn));
+        texts.keySet()
+                .forEach(text ->
+                        Optional.ofNullable(read.get(spelling.apply(text))).ifPresent(date -> dates.put(text, date)));
         if (dates.isEmpty()) {
             throw new InvalidInputException(
                     "no date fits --date-order; give another of dmy, mdy and ymd, or leave it out.");
@@ -132,56 +203,28 @@ public final class Timeline {
         if (dates.keySet().stream().allMatch(DateText::isSerial)) {
             warn.accept("the dates are numbers, and were read as a spreadsheet's days from 1900.");
         }
-        PeriodBuckets steps = PeriodBuckets.of(dates.values(), options);
+        strays.addAll(StrayDates.among(dates, texts));
+        dates.keySet().removeAll(strays);
+        PeriodBuckets steps = PeriodBuckets.of(dates.values(), options.every(), options.skipsClosedDays());
         dates.forEach((text, date) -> steps.index().apply(date).ifPresent(index -> indices.put(text, index)));
         labels = index -> steps.date().apply(index).toString();
         season = steps.season() >= 2 ? OptionalDouble.of(steps.season()) : OptionalDouble.empty();
         unit = steps.unit();
-        if (options.every().isPresent()) {
-            partPeriods.addAll(steps.partEnds(dates.values()));
-            partPeriods.forEach(period -> warn.accept(
-                    "the dates cover only a part of the " + unit + " " + label(period) + ", so it was left out."));
+        for (long period : options.every().isPresent() ? steps.partEnds(dates.values()) : List.<Long>of()) {
+            warn.accept("the dates cover only a part of the " + unit + " " + label(period) + ", so it was left out.");
+            indices.keySet().stream().filter(text -> index(text) == period).forEach(leftOut::add);
         }
-    }
-
-    /** An order wins if it reads more dates than the others, or else if it alone leaves no gaps. */
-    private static Map<String, LocalDate> readInBestOrder(
-            Set<String> texts, ReadOptions options, Consumer<String> warn) {
-        Map<Map<String, LocalDate>, DateOrder> readings = new LinkedHashMap<>();
-        Stream.of(DateOrder.values()).forEach(order -> readings.putIfAbsent(read(texts, order), order));
-        int most = readings.keySet().stream().mapToInt(Map::size).max().orElseThrow();
-        List<Map<String, LocalDate>> best = readings.keySet().stream()
-                .filter(reading -> reading.size() == most)
-                .toList();
-        if (best.size() == 1) {
-            return best.get(0);
-        }
-        String example = texts.stream()
-                .filter(text -> best.stream().allMatch(reading -> reading.containsKey(text)))
-                .filter(text ->
-                        !Objects.equals(best.get(0).get(text), best.get(1).get(text)))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "some dates have the day first and some the month; write them all one way, as in 2024-03-31."));
-        List<Map<String, LocalDate>> even = best.stream()
-                .filter(reading -> PeriodBuckets.of(reading.values(), options).leavesNoGaps(reading.values()))
-                .toList();
-        if (even.size() != 1) {
-            throw new InvalidInputException("the date " + Text.quote(example) + " may be "
-                    + best.get(0).get(example) + " or "
-                    + best.get(1).get(example) + ", and no other date shows whether the day or the month comes first;"
-                    + " give --date-order dmy, mdy or ymd.");
-        }
-        warn.accept("the date " + Text.quote(example) + " was read as "
-                + even.get(0).get(example)
-                + ", since only that order of day and month leaves no gaps; --date-order "
-                + Text.label(Objects.requireNonNull(readings.get(even.get(0)))) + " confirms it.");
-        return even.get(0);
-    }
-
-    private static Map<String, LocalDate> read(Set<String> texts, DateOrder order) {
-        Map<String, LocalDate> dates = new HashMap<>();
-        texts.forEach(text -> DateText.parse(text, order).ifPresent(date -> dates.put(text, date)));
-        return dates;
+        weeks.ifPresent(numbers -> {
+            List<String> ends = numbers.leftOut();
+            texts.keySet().stream()
+                    .filter(text -> ends.contains(spelling.apply(text)))
+                    .forEach(leftOut::add);
+            numbers.joined().forEach(monday -> steps.index().apply(monday).ifPresent(joined::add));
+            warn.accept("the weeks are not numbered by ISO 8601, so they were dated back from the last"
+                    + (numbers.joined().isEmpty()
+                            ? ""
+                            : ", and a short week at a new year was joined to its other part")
+                    + (ends.isEmpty() ? "." : "; " + String.join(" and ", ends) + " is short, and was left out."));
+        });
     }
 }

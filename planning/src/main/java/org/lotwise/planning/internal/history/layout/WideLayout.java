@@ -12,63 +12,82 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.planning.internal.history.ReadOptions;
 import org.lotwise.planning.internal.history.calendar.DateText;
 import org.lotwise.planning.internal.history.calendar.Timeline;
-import org.lotwise.planning.internal.history.table.Header;
-import org.lotwise.planning.internal.history.table.Sheet;
+import org.lotwise.planning.internal.history.column.Column;
+import org.lotwise.planning.internal.history.column.ColumnRoles;
+import org.lotwise.planning.internal.history.column.Header;
+import org.lotwise.planning.internal.history.column.Headings;
+import org.lotwise.planning.internal.history.column.Role;
+import org.lotwise.planning.internal.history.table.CellText;
+import org.lotwise.planning.internal.history.table.Line;
 
 /** A table with a row for each item and a column for each period. */
-public final class WideLayout {
+final class WideLayout {
     private static final int LEAST_PERIODS = 4;
     private static final String DATES = "<dates>";
     private static final Pattern PERIOD_WORD =
             Pattern.compile("<dates>||w|wk|week|kw|woche|m|month|monat|d|day|tag|p|period|t|q|quarter|y|year");
+    private static final Pattern QUARTER = Pattern.compile("(?i).*(?<![a-z])q(tr ?)?[1-4](?!\\d).*");
 
     private WideLayout() {}
 
     /** Empty if the table is not laid out this way. */
-    public static Optional<List<Entry>> read(Sheet sheet, ReadOptions options, Consumer<String> warn) {
-        if (options.dateColumn().isPresent() || options.quantityColumn().isPresent()) {
+    static Optional<Layout> of(List<Line> lines, ReadOptions options, Consumer<String> warn) {
+        if (options.dateColumn().isPresent() || options.quantityColumn().isPresent() || options.countsRows()) {
             return Optional.empty();
         }
-        List<Sheet.Line> lines = sheet.lines();
         for (int row = 0; row < Math.min(Header.SEARCHED, lines.size() - 1); row++) {
-            Header header = new Header(lines.get(row).cells(), lines.subList(row + 1, lines.size()));
+            Header header = Header.at(lines, row);
             Map<String, List<Integer>> families = families(header);
             if (!families.isEmpty()) {
-                if (row > 0 && families.containsKey(DATES)) {
-                    header = withYearsFrom(lines.get(row - 1), header);
-                }
-                return ofHeader(header, families, options, warn);
+                Header dated = families.containsKey(DATES)
+                        ? withYearsFrom(lines.subList(Math.max(0, row - 2), row), header)
+                        : header;
+                return isLong(dated, families)
+                        ? Optional.empty()
+                        : Optional.of(layout(dated, periods(dated, families, options), options, warn));
             }
         }
         return Optional.empty();
     }
 
+    /** Numbered columns beside a column of dates are items, and a row of sales may have several dates. */
+    private static boolean isLong(Header header, Map<String, List<Integer>> families) {
+        List<Integer> dates = families.get(DATES);
+        return dates == null
+                ? header.columns()
+                        .limit(Header.SEARCHED)
+                        .anyMatch(column -> header.mostly(column, DateText::isPlainlyDate))
+                : dates.stream()
+                        .limit(LEAST_PERIODS)
+                        .anyMatch(column -> header.mostly(column, DateText::isPlainlyDate));
+    }
+
     /** A year that stands above some months, as in a merged cell, belongs to each until the next. */
-    private static Header withYearsFrom(Sheet.Line above, Header header) {
+    private static Header withYearsFrom(List<Line> above, Header header) {
+        Optional<Line> years = above.stream()
+                .filter(line -> line.cells().stream().filter(DateText::isYear).count() > 1)
+                .findFirst();
         List<String> headings = new ArrayList<>(header.headings());
         String year = "";
-        for (int column = 0; column < headings.size(); column++) {
-            if (DateText.month(headings.get(column)).isPresent()) {
-                year = ReportFormatting.isYear(above.cell(column)) ? " " + above.cell(column) : year;
+        for (int column = 0; years.isPresent() && column < headings.size(); column++) {
+            year = DateText.isYear(years.get().cell(column)) ? " " + years.get().cell(column) : year;
+            if (DateText.isMonth(headings.get(column))) {
                 headings.set(column, headings.get(column) + year);
             }
         }
-        long years = above.cells().stream().filter(ReportFormatting::isYear).count();
-        return years > 1 ? new Header(headings, header.body()) : header;
-    }
-
-    /** Numbered columns beside a column of dates are items. */
-    private static Optional<List<Entry>> ofHeader(
-            Header header, Map<String, List<Integer>> families, ReadOptions options, Consumer<String> warn) {
-        return header.columns().anyMatch(column -> header.mostly(column, DateText::isPlainlyDate))
-                        && !families.containsKey(DATES)
-                ? Optional.empty()
-                : Optional.of(entries(header, periods(header, families, options, warn), options));
+        // A pivot table heads its totals in the row of the years.
+        for (int column = headings.size();
+                years.isPresent() && column < years.get().cells().size();
+                column++) {
+            headings.add(years.get().cell(column));
+        }
+        return new Header(headings, header.body());
     }
 
     /** The sets of columns that are headed by dates, by months, or by the same words and a number. */
@@ -79,6 +98,12 @@ public final class WideLayout {
                         .ifPresent(key -> families.computeIfAbsent(key, unused -> new ArrayList<>())
                                 .add(column)));
         families.values().removeIf(columns -> columns.size() < LEAST_PERIODS);
+        // As in "Address1" to "Address4" of an invoice.
+        families.entrySet()
+                .removeIf(family -> !PERIOD_WORD.matcher(family.getKey()).matches()
+                        && family.getValue().stream()
+                                .limit(Header.SEARCHED)
+                                .noneMatch(column -> header.mostly(column, ColumnRoles::isFigure)));
         List<Integer> numbers = families.get("");
         if (numbers != null && !countsUp(header, numbers)) {
             families.remove("");
@@ -88,10 +113,10 @@ public final class WideLayout {
 
     /** The kind of a heading, by which columns are grouped. A number that could also be a date counts as a number. */
     private static Optional<String> family(String heading) {
-        if (DateText.isPlainlyDate(heading) || DateText.month(heading).isPresent()) {
+        if (DateText.isPlainlyDate(heading) || DateText.isMonth(heading)) {
             return Optional.of(DATES);
         }
-        return Timeline.prefix(heading).map(Sheet::key);
+        return Timeline.prefix(heading).map(CellText::key);
     }
 
     /**
@@ -109,78 +134,156 @@ public final class WideLayout {
                 .summaryStatistics();
         boolean dates = columns.stream()
                 .map(header::heading)
-                .allMatch(text -> DateText.isDate(text) || ReportFormatting.isYearAndNumber(text));
+                .allMatch(text -> DateText.isDate(text) || DateText.isYearAndNumber(text));
         boolean serial = DateText.isSerial(header.heading(columns.get(0)));
         return numbers.length == columns.size()
                 && (gaps.getMax() == 1 || (dates && (!serial || gaps.getMax() - gaps.getMin() <= 3)));
     }
 
-    private static List<Integer> periods(
-            Header header, Map<String, List<Integer>> families, ReadOptions options, Consumer<String> warn) {
-        if (options.columns().isPresent()) {
-            return header.range(options.columns().get());
-        }
+    /** Quarters among more numerous periods are their subtotals. */
+    private static List<Integer> periods(Header header, Map<String, List<Integer>> families, ReadOptions options) {
+        List<Integer> columns = options.columns().map(header::range).orElseGet(() -> likeliest(header, families));
+        List<Integer> finer = columns.stream()
+                .filter(column -> !QUARTER.matcher(header.heading(column)).matches()
+                        && !CellText.mentionsTotal(header.heading(column)))
+                .toList();
+        return 2 * finer.size() > columns.size() ? finer : columns;
+    }
+
+    private static List<Integer> likeliest(Header header, Map<String, List<Integer>> families) {
         List<String> likely = families.keySet().stream()
-                .filter(key -> PERIOD_WORD.matcher(key).matches())
+                .filter(PERIOD_WORD.asMatchPredicate())
                 .toList();
         List<List<Integer>> choices = families.entrySet().stream()
                 .filter(family -> likely.isEmpty() || likely.contains(family.getKey()))
+                .filter(family -> likely.size() < 2 || !family.getKey().equals("q"))
                 .map(Map.Entry::getValue)
                 .toList();
         if (choices.size() > 1) {
             throw new InvalidInputException("the periods may be the columns " + span(header, choices.get(0)) + " or "
-                    + span(header, choices.get(1)) + "; name the first and last with --columns FIRST:LAST.");
-        }
-        Set<Integer> chosen = new HashSet<>(choices.get(0));
-        List<Integer> numeric = header.columns()
-                .filter(column -> !chosen.contains(column)
-                        && !header.heading(column).isEmpty()
-                        && !header.isHeaded(column, Header.ITEM))
-                .filter(column ->
-                        header.mostly(column, NumberText::isNumber) && !header.mostly(column, ReportFormatting::isYear))
-                .boxed()
-                .toList();
-        if (!numeric.isEmpty()) {
-            warn.accept("the columns " + span(header, choices.get(0)) + " were read as periods, and not "
-                    + header.list(numeric) + "; --columns FIRST:LAST settles it.");
+                    + span(header, choices.get(1)) + "; give " + header.rangeFlag(choices.get(0)) + " or "
+                    + header.rangeFlag(choices.get(1)) + ".");
         }
         return choices.get(0);
     }
 
-    private static String span(Header header, List<Integer> columns) {
+    static String span(Header header, List<Integer> columns) {
         return header.name(columns.get(0)) + " to " + header.name(columns.get(columns.size() - 1));
     }
 
-    private static List<Entry> entries(Header header, List<Integer> periods, ReadOptions options) {
-        Optional<Integer> itemColumn = options.itemColumn()
-                .map(name -> header.find("--item-column", name))
-                .or(() -> itemColumn(header, new HashSet<>(periods)));
-        Entries entries = new Entries();
-        for (Sheet.Line line : header.body()) {
-            boolean isNote = line.filled() == 1 && line.cell(0).contains(" ");
-            if (!isNote && !line.cells().equals(header.headings())) {
-                String item =
-                        itemColumn.map(line::cell).orElse(header.body().size() == 1 ? "" : "line " + line.number());
-                periods.forEach(
-                        column -> entries.add(line, item, header.heading(column), header.quantity(line, column)));
-            }
-        }
-        return entries.list();
-    }
-
-    /** By its heading, or else the first of the other columns that tells the rows apart, text before numbers. */
-    private static Optional<Integer> itemColumn(Header header, Set<Integer> periods) {
+    private static Layout layout(Header top, List<Integer> periods, ReadOptions options, Consumer<String> warn) {
+        Line second = top.body().get(0);
+        boolean subheaded = top.body().size() > 1
+                && periods.stream()
+                        .limit(LEAST_PERIODS)
+                        .map(second::cell)
+                        .allMatch(cell -> Headings.role(cell).isPresent());
+        Header header = subheaded ? withSubheadings(top) : top;
+        List<Layout.Measure> measures = periods.stream()
+                .map(column ->
+                        new Layout.Measure(subheaded ? quantityUnder(top, column) : column, "", top.heading(column)))
+                .toList();
+        Set<Integer> taken = new HashSet<>(periods);
         List<Integer> others = header.columns()
-                .filter(column -> !periods.contains(column))
+                .filter(column -> !taken.contains(column)
+                        && (column < periods.get(0) || !header.heading(column).isEmpty()))
+                .filter(column -> !subheaded || column < periods.get(0))
                 .boxed()
                 .toList();
-        List<Predicate<Integer>> tests = List.of(
-                column -> header.isHeaded(column, Header.ITEM),
-                column -> header.mostly(column, cell -> !NumberText.isNumber(cell))
-                        && header.sample(column).distinct().count()
-                                == header.sample(column).count(),
-                column -> header.mostly(column, cell -> !NumberText.isNumber(cell)),
-                column -> column == 0);
-        return tests.stream().flatMap(test -> others.stream().filter(test)).findFirst();
+        List<Column> columns = ColumnRoles.of(header, others.subList(0, Math.min(others.size(), 200)));
+        RowDates dates = restOfDate(header, columns, top.heading(periods.get(0)));
+        List<Column> free = new ArrayList<>(columns);
+        free.removeIf(column -> dates.columns().contains(column.index()));
+        options.ignoredColumns().stream()
+                .map(name -> header.find("--ignore-column", name))
+                .forEach(index -> free.removeIf(column -> column.index() == index));
+        List<Integer> given = options.itemColumns().stream()
+                .map(name -> header.find(Labels.GIVEN, name))
+                .distinct()
+                .toList();
+        if (given.isEmpty()) {
+            markItemColumn(header, free);
+        }
+        List<Integer> numeric = free.stream()
+                .filter(column -> column.numeric()
+                        && Labels.isSpare(column)
+                        && !column.heading().isEmpty())
+                .filter(column ->
+                        !CellText.mentionsTotal(column.heading()) && !header.mostly(column.index(), DateText::isYear))
+                .map(Column::index)
+                .toList();
+        if (!numeric.isEmpty() && options.columns().isEmpty()) {
+            warn.accept("the columns " + span(top, periods) + " were read as periods, and not " + header.list(numeric)
+                    + "; " + top.rangeFlag(periods) + " confirms it.");
+        }
+        free.removeIf(column -> column.numeric() && Labels.isSpare(column) && column.index() > periods.get(0));
+        return new Layout(
+                Layout.Shape.WIDE,
+                header,
+                columns,
+                Labels.of(header, free, given, dates, false),
+                dates,
+                measures,
+                Optional.empty());
+    }
+
+    /** The second row of a header may say what lies under each period, and head the columns before them. */
+    private static Header withSubheadings(Header top) {
+        Line second = top.body().get(0);
+        List<String> headings = IntStream.range(
+                        0, Math.max(top.width(), second.cells().size()))
+                .mapToObj(column -> top.heading(column).isEmpty() ? second.cell(column) : top.heading(column))
+                .toList();
+        return new Header(headings, top.body().subList(1, top.body().size()));
+    }
+
+    private static int quantityUnder(Header top, int period) {
+        Line second = top.body().get(0);
+        List<Integer> under = IntStream.range(period, second.cells().size())
+                .takeWhile(column -> column == period || top.heading(column).isEmpty())
+                .boxed()
+                .toList();
+        return Stream.of(Role.QUANTITY, Role.SALES)
+                .flatMap(role -> under.stream()
+                        .filter(column -> Headings.role(second.cell(column)).equals(Optional.of(role))))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("line " + second.number() + " heads no column under "
+                        + top.name(period) + " as a quantity; head the one of units sold Quantity."));
+    }
+
+    /** Months or weeks may have their years in a column, and years their months. */
+    private static RowDates restOfDate(Header header, List<Column> columns, String firstPeriod) {
+        boolean needsYear = DateText.isMonth(firstPeriod)
+                || (DateText.isPlainlyDate(firstPeriod + " 2000")
+                        && !DateText.isDate(firstPeriod)
+                        && !NumberText.isNumber(firstPeriod));
+        Predicate<String> completes =
+                needsYear ? DateText::isYear : cell -> DateText.isYear(firstPeriod) && DateText.isMonth(cell);
+        return columns.stream()
+                .filter(column -> column.is(Role.PERIOD, Role.NUMBER, Role.TEXT, Role.RUNNING_NUMBER)
+                        && header.mostly(column.index(), completes))
+                .findFirst()
+                .map(RowDates::in)
+                .orElse(RowDates.NONE);
+    }
+
+    /** With no heading to go by: the first column that tells the rows apart, text before numbers. */
+    private static void markItemColumn(Header header, List<Column> free) {
+        if (free.stream().anyMatch(column -> column.is(Role.ITEM))) {
+            return;
+        }
+        List<Predicate<Column>> tests = List.of(
+                column -> !column.numeric()
+                        && header.sample(column.index()).stream().distinct().count()
+                                == header.sample(column.index()).size(),
+                column -> column.is(Role.DESCRIPTION),
+                column -> !column.numeric(),
+                column -> column.index() == 0);
+        tests.stream()
+                .flatMap(test ->
+                        free.stream().filter(column -> !column.is(Role.EMPTY)).filter(test))
+                .findFirst()
+                .ifPresent(
+                        column -> free.set(free.indexOf(column), column.as(Role.ITEM, "its place beside the periods")));
     }
 }

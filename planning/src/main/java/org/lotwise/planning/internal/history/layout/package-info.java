@@ -1,4 +1,4 @@
-/** Finds the item, period and quantity of each figure in a table. */
+/** Finds where a table keeps the item, the period and the quantity of each figure. */
 @NullMarked
 package org.lotwise.planning.internal.history.layout;
 

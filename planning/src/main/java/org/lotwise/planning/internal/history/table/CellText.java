@@ -1,18 +1,14 @@
 package org.lotwise.planning.internal.history.table;
 
-import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lotwise.InvalidInputException;
-import org.lotwise.io.internal.TextFiles;
 
-/** Cleans the text of cells. Dates, names and small quantities repeat, so it keeps one copy of each. */
-final class CellText {
-    private static final int MAX_DIFFERENT = 1_000_000;
-
-    /** As many as the largest CSV file holds. A workbook may unpack to more. */
-    private static final int MAX_CHARACTERS = TextFiles.MAX_MEGABYTES << 20;
+/** Cleans and compares the text of cells. */
+public final class CellText {
+    /** In place of a formula that was saved without its value. */
+    public static final String UNSAVED_FORMULA = "=(no saved value)";
 
     private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u200E\u200F]");
 
@@ -20,35 +16,36 @@ final class CellText {
     private static final Pattern SPACE = Pattern.compile("\\p{Cc}+|\\p{Zs}");
 
     private static final Pattern FULL_WIDTH = Pattern.compile("[\uFF01-\uFF5E]+");
+    private static final Pattern NO_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern BLANK = Pattern.compile("(?i)|-+|\u2013|\u2014|\\?|\\.|#?n/?a|nan|null|none|\\\\n");
+    private static final Pattern TOTAL =
+            Pattern.compile("(?iu)(.*[^\\p{L}])?((sub|grand)?-?total(s|e|es|en)?|totaal|sum|"
+                    + "(zwischen|gesamt|end)?summe|gesamt|(gesamt)?ergebnis|insgesamt|somme|suma|average|mean|合计|总计|合計)"
+                    + "([^\\p{L}].*)?");
+    private static final int LONGEST_LABEL = 200;
 
-    /** A {@code HashMap} of a million values would take five times the room. */
-    private final ObjectOpenHashSet<String> known = new ObjectOpenHashSet<>();
+    private CellText() {}
 
-    private long characters;
+    /** Whether the cell is empty, or holds one of the usual signs for no value, such as NA. */
+    public static boolean isBlank(String cell) {
+        return cell.isEmpty()
+                || (!Character.isDigit(cell.charAt(0)) && BLANK.matcher(cell).matches());
+    }
 
-    String of(String cell) {
-        String same = known.get(cell);
-        if (same != null) {
-            return same;
-        }
-        String text = clean(cell);
-        if (!known.add(text)) {
-            return known.get(text);
-        }
-        characters += text.length();
-        if (known.size() > MAX_DIFFERENT || characters > MAX_CHARACTERS) {
-            throw new InvalidInputException("the table has more than "
-                    + (characters > MAX_CHARACTERS ? MAX_CHARACTERS + " characters in" : MAX_DIFFERENT)
-                    + " different values, which is the limit; split it by item, or remove the columns that are not"
-                    + " needed.");
-        }
-        return text;
+    /** Whether the text has a word such as "total". That alone does not make its row one. */
+    public static boolean mentionsTotal(String cell) {
+        return cell.length() <= LONGEST_LABEL && TOTAL.matcher(cell).matches();
+    }
+
+    /** For a comparison of headings: lower case, with only letters and digits. */
+    public static String key(String heading) {
+        return NO_LETTER_OR_DIGIT.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     /** Also undoes ="007", by which exports keep a spreadsheet from reading text as a number. */
-    private static String clean(String cell) {
+    static String clean(String cell) {
         String text = cell;
-        if (!cell.chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
+        if (!isPrintableAscii(cell)) {
             text = SPACE.matcher(Normalizer.normalize(cell, Normalizer.Form.NFC))
                     .replaceAll(" ");
             text = FULL_WIDTH
@@ -62,9 +59,12 @@ final class CellText {
                 : text;
     }
 
-    /** Frees the copies, once the whole table is read. */
-    void forget() {
-        known.clear();
-        known.trim();
+    private static boolean isPrintableAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 }

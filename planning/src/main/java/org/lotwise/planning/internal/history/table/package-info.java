@@ -1,4 +1,4 @@
-/** CSV and xlsx files as rows of text, within the limits of size. */
+/** A table as a stream of rows, whatever file it came from, and the limits of its size. */
 @NullMarked
 package org.lotwise.planning.internal.history.table;
 

@@ -1,0 +1,190 @@
+package org.lotwise.bench.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.lotwise.bench.history.Inspection.numbers;
+import static org.lotwise.bench.history.Inspection.rows;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lotwise.bench.cli.Cli;
+
+/** Which columns are the quantity and the item. */
+class ColumnsTest {
+    private static final LocalDate START = LocalDate.of(2024, 1, 1);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Transaction", "Paragon", "Customer", "Price", "Table", "Zip"})
+    void aNumberThatIsNoQuantityIsNotAddedUp(String heading) throws IOException {
+        IntFunction<Integer> cell = heading.equals("Price") ? line -> 3 + line % 2 : line -> 1000 + line / 2 * 3;
+        String text = "Date,Item," + heading + "\n"
+                + rows(60, line -> START.plusDays(line / 6) + (line % 2 == 0 ? ",tea," : ",bun,") + cell.apply(line));
+
+        assertThat(Inspection.ofText(folder, text).pasted().sales())
+                .isEqualTo(Map.of("tea", Collections.nCopies(10, 3.0), "bun", Collections.nCopies(10, 3.0)));
+    }
+
+    @Test
+    void rowsAreNotCountedWhereTheAmountsShowSeveralUnits() throws IOException {
+        String text = "Date,Receipt,Item,Total\n"
+                + rows(60, line -> START.plusDays(line / 6) + "," + line + ",tea," + 2.25 * (1 + line % 3));
+
+        Inspection.ofText(folder, text, "--every", "day")
+                .assertRefused("\"Total\" shows that some rows are for several units", "--count-rows");
+        assertThat(Inspection.ofText(folder, text, "--every", "day", "--count-rows")
+                        .sales()
+                        .get("tea"))
+                .containsOnly(6.0);
+    }
+
+    @Test
+    void aTableOfPricesOrOfUnitsInWordsIsRefused() throws IOException {
+        Inspection.ofText(folder, "date,price\n" + rows(9, i -> START.plusDays(i) + ",4.5"))
+                .assertRefused("no column holds quantities", "\"price\" holds prices");
+        Inspection.ofText(folder, "date,qty,total\n" + rows(9, i -> START.plusDays(i) + ",4 kg,9"))
+                .assertRefused("\"qty\" holds text such as \"4 kg\"");
+    }
+
+    @Test
+    void unknownColumnsMakeAnItemWhereThatLeavesOneRowForEachPeriod() throws IOException {
+        String text = "sklep,towar,date,ilosc\n"
+                + rows(
+                        32,
+                        i -> (1 + i / 16) + "," + (7 + i / 8 % 2) + "," + START.plusWeeks(i % 8) + ","
+                                + (50 + 37 * i % 23));
+
+        assertThat(Inspection.ofText(folder, text).sales()).containsOnlyKeys("1 / 7", "1 / 8", "2 / 7", "2 / 8");
+        assertThat(Inspection.ofText(folder, text, "--item-column", "towar", "--item-column", "sklep")
+                        .sales())
+                .containsOnlyKeys("7 / 1", "8 / 1", "7 / 2", "8 / 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"store", "region"})
+    void aKeyThatChangesOnlyLateInALargeFileIsFound(String heading) throws IOException {
+        String text = heading + ",item,date,sales\n"
+                + rows(
+                        12_000,
+                        i -> (i < 6000 ? "north," : "south,") + i / 3000 % 2 + "," + START.plusDays(i % 3000) + ","
+                                + i % 13);
+
+        assertThat(Inspection.ofText(folder, text).sales())
+                .containsOnlyKeys("north / 0", "north / 1", "south / 0", "south / 1");
+    }
+
+    @Test
+    void aCodeKeepsItsRowsThroughANewDescriptionAndABlankCell() throws IOException {
+        String text = "Description,Item code,Date,Qty\n"
+                + rows(
+                        8,
+                        i -> (i < 4 ? "Tea," : "Green tea,") + (i == 2 ? "," : "007,") + START.plusDays(i) + ","
+                                + (9 - i));
+
+        assertThat(Inspection.ofText(folder, text, "--item", "Green tea").sales())
+                .isEqualTo(Map.of("007", numbers(9, 8, 7, 6, 5, 4, 3, 2)));
+    }
+
+    @Test
+    void rowsThatDifferAreNeverAddedUpInSilence() throws IOException {
+        String text = "Date,Receipt,Item,Roast,Qty\n"
+                + rows(40, i -> START.plusDays(i / 4) + "," + i + ",beans," + (i % 4 == 0 ? "dark,2" : "light,1"));
+
+        assertThat(Inspection.ofText(folder, text, "--every", "day").err())
+                .contains("differ in \"Roast\"; --item-column Item --item-column Roast keeps");
+        assertThat(Inspection.ofText(folder, text, "--every", "day", "--item-column", "Item", "--item-column", "Roast")
+                        .sales())
+                .isEqualTo(Map.of(
+                        "beans / dark", Collections.nCopies(10, 2.0), "beans / light", Collections.nCopies(10, 3.0)));
+    }
+
+    @Test
+    void eachRemedyWorksWhenItIsPasted() throws IOException {
+        assertThat(Inspection.ofText(
+                                folder, "date,green tea,`buns`\n" + rows(4, i -> START.plusDays(i) + ",7," + i * i))
+                        .pasted()
+                        .sales())
+                .isEqualTo(Map.of("green tea", numbers(7, 7, 7, 7), "`buns`", numbers(0, 1, 4, 9)));
+        assertThat(Inspection.ofText(
+                                folder,
+                                "from,to,qty\n" + rows(4, i -> START.plusDays(i) + "," + START.plusDays(i + 9) + ",7"))
+                        .pasted()
+                        .err())
+                .contains("2024-01-01 to");
+        assertThat(Inspection.ofText(folder, "date,qty\n" + rows(4, i -> START.plusDays(i) + ",-" + (i + 5)))
+                        .pasted()
+                        .sales()
+                        .get("sales"))
+                .isEqualTo(numbers(5, 6, 7, 8));
+        assertThat(Inspection.ofText(folder, "date,qty\n" + rows(4, i -> "0" + (i + 1) + "/02/2024,7"))
+                        .pasted()
+                        .err())
+                .contains("2024-02-01 to 2024-02-04");
+    }
+
+    @Test
+    void aStockFileIsReadLikeASalesFileAndABadRowCostsOneItem() throws IOException {
+        Path sales = Files.writeString(
+                folder.resolve("sales.csv"),
+                "date,store,item,qty\n" + rows(24, i -> START.plusWeeks(i / 3) + "," + (1 + i % 3) + ",7,50"));
+        Path stocks = Workbooks.write(
+                folder.resolve("stocks.ods"),
+                Workbooks.Form.ODS,
+                Map.of(
+                        "Stock",
+                        List.of(
+                                List.of("Count of 3 March"),
+                                List.of("Store", "Item No.", "Qty on hand"),
+                                List.of(1, "007", 1.125),
+                                List.of(2, 7, "ask"),
+                                List.of(3, 7, 60))));
+
+        Cli run = Cli.run(
+                "plan",
+                sales,
+                "--stocks",
+                stocks,
+                "--horizon",
+                2,
+                "--fixed",
+                9,
+                "--holding",
+                1,
+                "--penalty",
+                9,
+                "--paths",
+                0,
+                "--json");
+
+        JsonNode plans = new com.fasterxml.jackson.databind.json.JsonMapper().readTree(run.out());
+        assertThat(plans.at("/0/decision/stock").asDouble()).isEqualTo(1.125);
+        assertThat(plans.at("/1/error").asText()).contains("stocks.ods: line 4: \"Qty on hand\" is \"ask\"");
+        assertThat(plans.at("/2/decision/stock").asDouble()).isEqualTo(60);
+    }
+
+    @Test
+    void inspectShowsTheEvidenceAndEveryCommandSaysWhatItRead() {
+        Path file = Path.of("src/test/resources/histories/faults/invoice-lines.csv");
+
+        assertThat(Cli.run("inspect", file, "--every", "week").out())
+                .containsPattern("UnitPrice +prices or rates +its heading\n")
+                .containsPattern("A101 +COFFEE +2022-01-03 +1120( +28){6}");
+        assertThat(Cli.run("fit", file, "--every", "week", "--horizon", 2).err())
+                .startsWith("Read " + file
+                        + ": items from \"StockCode\", dates from \"InvoiceDate\", quantities from \"Quantity\"."
+                        + System.lineSeparator()
+                        + "2 items over 40 weeks, 2022-01-03 to 2022-10-03, with 1264 sold in all.");
+    }
+}

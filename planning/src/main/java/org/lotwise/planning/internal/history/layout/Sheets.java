@@ -1,0 +1,272 @@
+package org.lotwise.planning.internal.history.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.ReadOptions;
+import org.lotwise.planning.internal.history.calendar.DateText;
+import org.lotwise.planning.internal.history.column.Column;
+import org.lotwise.planning.internal.history.column.Header;
+import org.lotwise.planning.internal.history.column.Headings;
+import org.lotwise.planning.internal.history.column.Role;
+import org.lotwise.planning.internal.history.table.Line;
+import org.lotwise.planning.internal.history.table.Row;
+import org.lotwise.planning.internal.history.table.Sample;
+import org.lotwise.planning.internal.history.table.Table;
+
+/** The sheets of a file that have the same shape, as one table with the layout that they share. */
+public final class Sheets {
+    private static final int SAMPLE_ROWS = 5000;
+    private static final long SAMPLE_BYTES = 60_000_000;
+    private static final int MOST_NAMED = 4;
+
+    /** Sheets that may look like the sales, and are something else. */
+    private static final Pattern NOT_SALES =
+            Pattern.compile("(?i).*((?<![a-z])(budget|forecast|plan|purchases?|stocks?|inventory|copy|old|backup"
+                    + "|targets?|returns|summary|totals?|all|prices?|revenue|kopie)(?![a-z])|\\(\\d\\)).*");
+
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final Layout layout;
+    private final Optional<Sections> sections;
+    private final FillDown fillDown;
+
+    /**
+     * One sheet.
+     *
+     * @param firstLine the first below its header
+     * @param order where it keeps each of the layout's columns, or −1; empty if it keeps them in the same places
+     */
+    public record Sheet(
+            Table table, int firstLine, List<Integer> order, List<String> headings, List<Layout.Measure> measures) {
+        /** Whether the line repeats the header, as a new page of a report does. */
+        public boolean isHeader(Line line) {
+            return !headings.isEmpty()
+                    && IntStream.range(0, headings.size())
+                            .allMatch(at -> line.cell(at).equals(headings.get(at)));
+        }
+    }
+
+    /** A sheet's layout by itself, and the warnings that go with it. */
+    private record Alone(Table table, Header header, Layout layout, List<String> warnings) {}
+
+    public Sheets(List<Table> tables, ReadOptions options, Consumer<String> warn) {
+        Alone first = firstWithPeriods(tables, options);
+        List<Line> body = new ArrayList<>(first.header().body());
+        List<String> leftOut = new ArrayList<>();
+        for (Table table : tables) {
+            List<Line> lines = table == first.table() ? List.of() : sample(table, tables.size());
+            if (table == first.table()) {
+                sheets.add(new Sheet(
+                        table,
+                        first.header().body().get(0).number(),
+                        List.of(),
+                        first.header().headings(),
+                        List.of()));
+            } else if (!lines.isEmpty()
+                    && (isOtherThanSales(table, first.table()) || !join(table, lines, first, options, body))) {
+                leftOut.add(table.name());
+            }
+        }
+        Header header = new Header(first.header().headings(), body);
+        boolean wide = first.layout().shape() == Layout.Shape.WIDE;
+        sections = wide ? Optional.empty() : Sections.find(header);
+        if (wide || sheets.size() == 1) {
+            first.warnings().forEach(warn);
+            layout = first.layout();
+        } else {
+            layout = longLayout(header, options, warn);
+        }
+        sheets.replaceAll(sheet -> sheet.measures().isEmpty()
+                ? new Sheet(sheet.table(), sheet.firstLine(), sheet.order(), sheet.headings(), layout.measures())
+                : sheet);
+        fillDown = FillDown.of(layout, warn);
+        if (!leftOut.isEmpty()) {
+            warn.accept("the sheet" + (leftOut.size() == 1 ? " " : "s ") + names(leftOut)
+                    + (leftOut.size() == 1 ? " was" : " were") + " left out, as not like "
+                    + Text.quote(first.table().name()) + "; --sheet names one to read instead.");
+        }
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public List<Sheet> all() {
+        return sheets;
+    }
+
+    /** Hands over a sheet's rows below its header, with their cells where the layout has them, and filled in. */
+    public void scan(Sheet sheet, Predicate<Row> visitor) {
+        int width = layout.header().width();
+        Predicate<Row> filled = fillDown.before(visitor, width);
+        Predicate<Row> sectioned =
+                sections.map(found -> found.before(filled, width - 1)).orElse(filled);
+        Predicate<Row> ordered = sheet.order().isEmpty() ? sectioned : reordered(sheet.order(), sectioned);
+        int firstLine = sheet.firstLine();
+        sheet.table().scan(row -> row.line() < firstLine || ordered.test(row));
+    }
+
+    public static String names(List<String> names) {
+        return names.stream().limit(MOST_NAMED).map(Text::quote).collect(Collectors.joining(", "))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    }
+
+    private static boolean isOtherThanSales(Table table, Table first) {
+        return NOT_SALES.matcher(table.name()).matches()
+                && !NOT_SALES.matcher(first.name()).matches();
+    }
+
+    private static Predicate<Row> reordered(List<Integer> order, Predicate<Row> visitor) {
+        int[] columns = order.stream().mapToInt(Integer::intValue).toArray();
+        Row[] sources = new Row[columns.length];
+        Row[] copy = new Row[1];
+        return row -> {
+            copy[0] = copy[0] == null ? row.emptyCopy() : copy[0];
+            Arrays.fill(sources, row);
+            copy[0].gather(row, sources, columns);
+            return visitor.test(copy[0]);
+        };
+    }
+
+    private static List<Line> sample(Table table, int tables) {
+        return Sample.of(table, Math.max(2 * Header.SEARCHED, SAMPLE_ROWS / tables), SAMPLE_BYTES / tables)
+                .lines();
+    }
+
+    /** A cover, a summary or a budget may come first. If no sheet has periods, the first that is not empty is taken. */
+    private static Alone firstWithPeriods(List<Table> tables, ReadOptions options) {
+        List<Alone> undated = new ArrayList<>();
+        List<InvalidInputException> faults = new ArrayList<>();
+        for (Table table : tables.stream()
+                .sorted(Comparator.comparing(
+                        table -> NOT_SALES.matcher(table.name()).matches()))
+                .toList()) {
+            List<Line> lines = sample(table, tables.size());
+            try {
+                Alone alone = alone(table, lines, options);
+                if (alone.layout().shape() == Layout.Shape.WIDE
+                        || !alone.layout().dates().columns().isEmpty()) {
+                    return alone;
+                }
+                undated.add(alone);
+            } catch (InvalidInputException e) {
+                boolean dated = lines.stream()
+                                .limit(Header.SEARCHED)
+                                .filter(line -> line.cells().stream().anyMatch(DateText::isPlainlyDate))
+                                .count()
+                        > 3;
+                InvalidInputException fault = tables.size() == 1
+                        ? e
+                        : new InvalidInputException("sheet " + Text.quote(table.name()) + ": " + e.getMessage(), e);
+                if (dated) {
+                    throw fault;
+                }
+                faults.add(lines.isEmpty() ? faults.size() : 0, fault);
+            }
+        }
+        return undated.stream().findFirst().orElseThrow(() -> faults.isEmpty() ? empty() : faults.get(0));
+    }
+
+    private static InvalidInputException empty() {
+        return new InvalidInputException(
+                "the file is empty; give a table with a column of dates and one of quantities.");
+    }
+
+    private static Alone alone(Table table, List<Line> lines, ReadOptions options) {
+        if (lines.isEmpty()) {
+            throw empty();
+        }
+        List<String> warnings = new ArrayList<>();
+        Optional<Layout> wide = WideLayout.of(lines, options, warnings::add);
+        Header header = wide.map(Layout::header).orElseGet(() -> Header.aboveData(lines));
+        return new Alone(table, header, wide.orElseGet(() -> longLayout(header, options, warnings::add)), warnings);
+    }
+
+    private static Layout longLayout(Header header, ReadOptions options, Consumer<String> warn) {
+        return LongLayout.of(
+                Sections.find(header).map(found -> found.apply(header)).orElse(header), options, warn);
+    }
+
+    /** Adds the sheet, and its sample to the body, if it has the first one's shape. */
+    private boolean join(Table table, List<Line> lines, Alone first, ReadOptions options, List<Line> body) {
+        try {
+            Optional<Layout> wide = WideLayout.of(lines, options, warning -> {});
+            if (first.layout().shape() == Layout.Shape.WIDE) {
+                return wide.filter(other -> joinWide(table, other, first.layout()))
+                        .isPresent();
+            }
+            return wide.isEmpty() && joinLong(table, lines, first, body);
+        } catch (InvalidInputException e) {
+            return false;
+        }
+    }
+
+    private boolean joinWide(Table table, Layout other, Layout first) {
+        Header header = other.header();
+        return first.labels().stream()
+                        .allMatch(label ->
+                                Headings.key(label.heading()).equals(Headings.key(header.heading(label.index()))))
+                && other.dates().columns().equals(first.dates().columns())
+                && sheets.add(new Sheet(
+                        table, header.body().get(0).number(), List.of(), header.headings(), other.measures()));
+    }
+
+    /** It needs all the columns that are used, in any order. A sheet that goes on from another may have no header. */
+    private boolean joinLong(Table table, List<Line> lines, Alone first, List<Line> body) {
+        Header header = Header.aboveData(lines);
+        Layout model = first.layout();
+        List<String> wanted =
+                first.header().headings().stream().map(Headings::key).toList();
+        List<String> own = header.headings().stream().map(Headings::key).toList();
+        boolean same = own.equals(wanted) && header.width() == first.header().width();
+        boolean goesOn = own.isEmpty()
+                && header.width() == first.header().width()
+                && !model.dates().columns().isEmpty()
+                && header.mostly(model.dates().columns().get(0), DateText::isDate);
+        List<Integer> order =
+                same || goesOn ? List.of() : wanted.stream().map(own::indexOf).toList();
+        if ((order.isEmpty() && !same && !goesOn)
+                || !hasAllUsed(model, order)
+                || own.stream().anyMatch(key -> !wanted.contains(key) && wouldBeUsed(key, model))) {
+            return false;
+        }
+        header.body()
+                .forEach(line -> body.add(
+                        order.isEmpty()
+                                ? line
+                                : new Line(
+                                        line.number(),
+                                        order.stream().map(line::cell).toList())));
+        return sheets.add(new Sheet(table, header.body().get(0).number(), order, header.headings(), List.of()));
+    }
+
+    private static boolean hasAllUsed(Layout model, List<Integer> order) {
+        return Stream.of(
+                        model.dates().columns().stream(),
+                        model.measures().stream().map(Layout.Measure::column),
+                        model.labels().stream()
+                                .filter(label -> !Labels.isSpare(label))
+                                .map(Column::index))
+                .flatMap(Function.identity())
+                .allMatch(column -> column < 0 || column >= order.size() || order.get(column) >= 0);
+    }
+
+    private static boolean wouldBeUsed(String heading, Layout model) {
+        return model.shape() == Layout.Shape.ITEM_A_COLUMN
+                || Headings.role(heading)
+                        .filter(Set.of(Role.ITEM, Role.LOCATION, Role.VARIANT, Role.QUANTITY)::contains)
+                        .isPresent();
+    }
+}

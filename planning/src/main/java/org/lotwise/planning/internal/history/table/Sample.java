@@ -1,0 +1,29 @@
+package org.lotwise.planning.internal.history.table;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first rows of a table that are not blank, which show what its columns hold.
+ *
+ * @param whole whether the table has no other rows
+ */
+public record Sample(List<Line> lines, boolean whole) {
+    /** About what a cell takes in memory, beside its text. */
+    private static final int BYTES_A_CELL = 50;
+
+    /** So many rows, or fewer if they would take more than that many bytes of memory. */
+    public static Sample of(Table table, int rows, long bytes) {
+        List<Line> lines = new ArrayList<>();
+        long[] left = {bytes};
+        table.scan(row -> {
+            Line line = row.toLine();
+            if (!line.cells().isEmpty()) {
+                lines.add(line);
+                line.cells().forEach(cell -> left[0] -= BYTES_A_CELL + 2L * cell.length());
+            }
+            return lines.size() < rows && left[0] > 0;
+        });
+        return new Sample(lines, lines.size() < rows && left[0] > 0);
+    }
+}

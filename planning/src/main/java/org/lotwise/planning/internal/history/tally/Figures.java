@@ -1,0 +1,297 @@
+package org.lotwise.planning.internal.history.tally;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lotwise.internal.Text;
+import org.lotwise.io.internal.NumberText;
+import org.lotwise.planning.internal.history.calendar.DateText;
+import org.lotwise.planning.internal.history.calendar.Timeline;
+import org.lotwise.planning.internal.history.column.Column;
+import org.lotwise.planning.internal.history.column.Headings;
+import org.lotwise.planning.internal.history.column.Role;
+import org.lotwise.planning.internal.history.column.RowKind;
+import org.lotwise.planning.internal.history.layout.Layout;
+import org.lotwise.planning.internal.history.layout.Sheets;
+import org.lotwise.planning.internal.history.table.Limits;
+import org.lotwise.planning.internal.history.table.Line;
+import org.lotwise.planning.internal.history.table.MajorityVote;
+import org.lotwise.planning.internal.history.table.Row;
+import org.lotwise.planning.internal.history.table.RowCache;
+
+/** Streams the figures of a table, each with its group of rows and its period. */
+final class Figures {
+    /** More than the items, since a name may be spelled in several ways, and rows differ in other columns. */
+    private static final int MOST_GROUPS = 3 * Limits.ITEMS;
+
+    private static final RowGroup[] NO_GROUPS = {};
+    private static final PeriodText[] NO_PERIODS = {};
+
+    private final Sheets sheets;
+    private final Layout layout;
+    private final List<Column> statuses;
+    private final Map<List<String>, RowGroup> groups = new LinkedHashMap<>();
+    private final Map<String, PeriodText> periods = new LinkedHashMap<>();
+    private final Map<String, String> names = new HashMap<>();
+    private final int afterLastNumber;
+
+    /** Of a row, with any empty cells at its end. */
+    private final int usualSize;
+
+    private long characters;
+    private int plausiblePeriods;
+    private long hiddenRows;
+    private String sheetName = "";
+
+    /** Takes the figures of one scan. */
+    interface Visitor {
+        /** The column is {@link Layout.Measure#COUNT} where the row itself is the figure. */
+        void figure(Row row, RowGroup group, PeriodText period, int column);
+
+        /** A row whose cells may be in the wrong columns, and a phrase such as "has a quote that is never closed". */
+        void faultyRow(Row row, String fault);
+    }
+
+    /** The labels vary too much to keep apart. */
+    static final class TooManyGroups extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    Figures(Sheets sheets, Layout layout) {
+        this.sheets = sheets;
+        this.layout = layout;
+        statuses = layout.statuses();
+        usualSize = MajorityVote.<Integer>of(layout.header().body().stream().map(Line::width))
+                .orElse(0);
+        afterLastNumber = 1
+                + IntStream.concat(
+                                layout.columns().stream()
+                                        .filter(Column::numeric)
+                                        .mapToInt(Column::index)
+                                        .filter(column -> layout.header().body().stream()
+                                                .anyMatch(line -> line.width() <= usualSize
+                                                        && !line.cell(column).isEmpty())),
+                                layout.measures().stream().mapToInt(Layout.Measure::column))
+                        .max()
+                        .orElseThrow();
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    /** In the order of their first rows. */
+    Collection<RowGroup> groups() {
+        return groups.values();
+    }
+
+    Collection<PeriodText> periods() {
+        return periods.values();
+    }
+
+    /** In the last scan. */
+    long hiddenRows() {
+        return hiddenRows;
+    }
+
+    /** As in: line 7 of "March". It is for use during a scan. */
+    String place(Row row) {
+        return "line " + row.line() + (sheetName.isEmpty() ? "" : " of " + Text.quote(sheetName));
+    }
+
+    void scan(Visitor visitor, boolean skipsHidden) {
+        hiddenRows = 0;
+        groups.values().forEach(group -> group.counted = 0);
+        for (Sheets.Sheet sheet : sheets.all()) {
+            sheetName = sheets.all().size() > 1 ? sheet.table().name() : "";
+            sheets.scan(sheet, new SheetScan(sheet, visitor, skipsHidden));
+        }
+    }
+
+    private final class SheetScan implements Predicate<Row> {
+        private final Sheets.Sheet sheet;
+        private final Visitor visitor;
+        private final boolean skipsHidden;
+        private final RowCache<RowGroup[]> groupsOfRow;
+        private final RowCache<PeriodText[]> periodsOfRow;
+        private final int[] columns;
+        private final int width;
+        private final boolean wide;
+        private final boolean undated;
+
+        SheetScan(Sheets.Sheet sheet, Visitor visitor, boolean skipsHidden) {
+            this.sheet = sheet;
+            this.visitor = visitor;
+            this.skipsHidden = skipsHidden;
+            groupsOfRow = new RowCache<>(
+                    Stream.concat(layout.labels().stream(), statuses.stream())
+                            .map(Column::index)
+                            .toList(),
+                    false,
+                    this::groupsOf);
+            periodsOfRow = new RowCache<>(layout.dates().columns(), true, this::periodsOf);
+            columns = sheet.measures().stream().mapToInt(Layout.Measure::column).toArray();
+            wide = layout.shape() == Layout.Shape.WIDE;
+            width = wide ? sheet.headings().size() : layout.header().width();
+            undated = !wide && layout.dates().columns().isEmpty();
+        }
+
+        @Override
+        public boolean test(Row row) {
+            if (row.isHidden()) {
+                hiddenRows++;
+                if (skipsHidden) {
+                    return true;
+                }
+            }
+            if (!(row.hasOpenQuote() || row.size() > width) || !isFaulty(row)) {
+                handOver(row);
+            }
+            return true;
+        }
+
+        private void handOver(Row row) {
+            RowGroup[] own = wide && layout.labels().isEmpty() ? groupsOf(row) : groupsOfRow.get(row);
+            PeriodText[] when = periodsOfRow.get(row);
+            if (own.length == 0 || when.length == 0 || (undated && isNote(row))) {
+                return;
+            }
+            for (int i = 0; i < columns.length; i++) {
+                RowGroup group = own[own.length == 1 ? 0 : i];
+                visitor.figure(
+                        row,
+                        group,
+                        undated ? period(Integer.toString(++group.counted)) : when[when.length == 1 ? 0 : i],
+                        columns[i]);
+            }
+        }
+
+        /** A separator within a name or a number moves every later cell, and so puts a number where none should be. */
+        private boolean isFaulty(Row row) {
+            int next = wide ? width : afterLastNumber;
+            boolean moved = sheet.table().isText()
+                    && row.size() > width
+                    && (row.size() > usualSize || !row.isEmpty(width))
+                    && NumberText.isNumber(row.cell(next));
+            if (row.hasOpenQuote() && row.toLine().filled() > 0) {
+                visitor.faultyRow(row, "has a quote that is never closed; remove it");
+            } else if (moved) {
+                visitor.faultyRow(
+                        row,
+                        "has more cells than the header; put quotes round a name or a number that holds the separator");
+            }
+            return moved || row.hasOpenQuote();
+        }
+
+        private boolean isNote(Row row) {
+            Line line = row.toLine();
+            return line.cells().isEmpty()
+                    || sheet.isHeader(line)
+                    || (line.cells().size() == 1 && line.cell(0).contains(" ") && !NumberText.isNumber(line.cell(0)));
+        }
+
+        private RowGroup[] groupsOf(Row row) {
+            if (wide && (layout.labels().isEmpty() ? isNote(row) : sheet.isHeader(row.toLine()))) {
+                return NO_GROUPS;
+            }
+            RowKind kind = RowKind.SALE;
+            String status = "";
+            for (Column column : statuses) {
+                RowKind own = RowKind.of(column, row.cell(column.index()));
+                if (own.compareTo(kind) > 0) {
+                    kind = own;
+                    status = column.is(Role.STATUS) ? row.cell(column.index()) : column.heading();
+                }
+            }
+            RowGroup[] found = new RowGroup[layout.shape() == Layout.Shape.ITEM_A_COLUMN ? columns.length : 1];
+            // The rows of a wide table are different items even if nothing names them.
+            boolean numbered = wide
+                    && layout.labels().isEmpty()
+                    && layout.dates().columns().isEmpty()
+                    && layout.header().body().size() > 1;
+            for (int i = 0; i < found.length; i++) {
+                List<String> labels = new ArrayList<>(layout.labels().size() + 3);
+                layout.labels().forEach(label -> labels.add(shared(row.cell(label.index()))));
+                labels.addAll(List.of(
+                        numbered
+                                ? "line " + row.line()
+                                : sheet.measures().get(i).item(),
+                        sheetName,
+                        shared(status)));
+                found[i] = group(List.copyOf(labels), kind, status);
+            }
+            return found;
+        }
+
+        private PeriodText[] periodsOf(Row row) {
+            String text = layout.dates().text().apply(row::cell);
+            if (wide) {
+                return sheet.measures().stream()
+                        .map(measure -> period(withSheet((measure.period() + " " + text).strip())))
+                        .toArray(PeriodText[]::new);
+            }
+            if (undated) {
+                return new PeriodText[1];
+            }
+            int column = layout.dates().columns().get(0);
+            boolean repeatsHeader =
+                    !text.isEmpty() && row.cell(column).equals(layout.header().heading(column));
+            return repeatsHeader ? NO_PERIODS : new PeriodText[] {period(withSheet(text))};
+        }
+
+        /** A sheet for each year may hold only months, and a sheet for each month only days. */
+        private String withSheet(String text) {
+            if (sheetName.isEmpty() || text.isEmpty() || DateText.isDate(text)) {
+                return text;
+            }
+            Headings.Part part = layout.dates().columns().stream()
+                    .flatMap(column -> Headings.part(layout.header().heading(column)).stream())
+                    .findFirst()
+                    .orElse(Headings.Part.DAY);
+            boolean counted = text.matches("\\d{1,2}");
+            String whole = (counted && part == Headings.Part.WEEK ? "W" : "") + text + " " + sheetName;
+            boolean fits = DateText.isYear(sheetName)
+                    ? !counted || part != Headings.Part.DAY
+                    : counted && DateText.isPlainlyDate(sheetName);
+            return fits && DateText.isDate(whole) ? whole : text;
+        }
+    }
+
+    private String shared(String name) {
+        String known = names.putIfAbsent(name, name);
+        characters += known == null ? name.length() : 0;
+        if (characters > Limits.HELD_BYTES / 2) {
+            throw new TooManyGroups();
+        }
+        return known == null ? name : known;
+    }
+
+    private RowGroup group(List<String> labels, RowKind kind, String status) {
+        RowGroup group = groups.computeIfAbsent(labels, unused -> new RowGroup(labels, kind, status));
+        if (groups.size() > MOST_GROUPS) {
+            throw new TooManyGroups();
+        }
+        return group;
+    }
+
+    private PeriodText period(String whole) {
+        String text = whole.length() > DateText.LONGEST ? whole.substring(0, DateText.LONGEST) + "..." : whole;
+        PeriodText period = periods.computeIfAbsent(text, unused -> {
+            boolean plausible = Timeline.isPeriod(text);
+            return new PeriodText(
+                    text, plausible, plausible && plausiblePeriods < Long.SIZE ? 1L << plausiblePeriods++ : 0);
+        });
+        if (periods.size() > Limits.DATES) {
+            throw Limits.exceeded(
+                    Limits.DATES + " different dates or periods",
+                    "keep the latest, or name the right column with --date-column");
+        }
+        return period;
+    }
+}

@@ -1,0 +1,82 @@
+package org.lotwise.planning.internal.history.tally;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.ReadOptions;
+import org.lotwise.planning.internal.history.column.Headings;
+import org.lotwise.planning.internal.history.column.Role;
+import org.lotwise.planning.internal.history.column.RowKind;
+import org.lotwise.planning.internal.history.layout.Layout;
+
+/** Decides what each group's quantities do to sales, from its kind and their signs. */
+final class Returns {
+    private Returns() {}
+
+    static void settle(Collection<RowGroup> groups, Layout layout, ReadOptions options, Consumer<String> warn) {
+        boolean negated = options.negativeSales() || isLedger(groups, layout, warn);
+        Map<String, List<RowGroup>> byStatus = groups.stream()
+                .collect(Collectors.groupingBy(group -> group.status, TreeMap::new, Collectors.toList()));
+        List<String> notes = new ArrayList<>();
+        byStatus.forEach((status, own) -> {
+            RowKind kind = own.get(0).kind;
+            long forward = own.stream()
+                    .mapToLong(group -> negated ? group.negative : group.positive)
+                    .sum();
+            RowGroup.Effect asWritten = negated ? RowGroup.Effect.NEGATE : RowGroup.Effect.ADD;
+            // Cancelled rows that are all negative reverse sales that other rows still hold.
+            RowGroup.Effect effect = switch (kind) {
+                case SALE -> asWritten;
+                case RETURN -> RowGroup.Effect.TAKE_BACK;
+                case CANCELLED -> forward == 0 ? asWritten : RowGroup.Effect.LEAVE_OUT;
+                case NO_SALE -> RowGroup.Effect.LEAVE_OUT;
+            };
+            own.forEach(group -> group.effect = effect);
+            long rows = own.stream()
+                    .mapToLong(group -> group.positive + group.negative)
+                    .sum();
+            if (rows > 0 && (effect == RowGroup.Effect.LEAVE_OUT || (kind == RowKind.RETURN && forward > 0))) {
+                notes.add(rows + (rows == 1 ? " row" : " rows") + " marked " + Text.quote(status)
+                        + (rows == 1 ? " was" : " were")
+                        + (kind == RowKind.RETURN ? " taken off the sales" : " left out"));
+            }
+        });
+        if (!notes.isEmpty()) {
+            warn.accept(String.join(", ", notes) + "; "
+                    + layout.statuses().stream()
+                            .map(column -> "--ignore-column " + layout.header().argument(column.index()))
+                            .collect(Collectors.joining(" "))
+                    + " counts them as they are written.");
+        }
+    }
+
+    /**
+     * A stock ledger writes a sale as a negative movement. That is safe to assume only if its rows say which are sales.
+     */
+    private static boolean isLedger(Collection<RowGroup> groups, Layout layout, Consumer<String> warn) {
+        List<RowGroup> sales =
+                groups.stream().filter(group -> group.kind == RowKind.SALE).toList();
+        long negative = sales.stream().mapToLong(group -> group.negative).sum();
+        long positive = sales.stream().mapToLong(group -> group.positive).sum();
+        if (negative <= positive) {
+            return false;
+        }
+        if (layout.statuses().stream()
+                .noneMatch(column -> column.is(Role.STATUS)
+                        && !Headings.key(column.heading()).endsWith("status"))) {
+            throw new InvalidInputException(
+                    (positive == 0 ? "no quantity is above 0, and some are below" : "most quantities are below 0")
+                            + "; write sales as positive numbers, or give --negative-sales"
+                            + (positive == 0 ? "." : " once any receipts of stock are removed."));
+        }
+        warn.accept("sales are written as negative movements of stock, so their signs were"
+                + " turned; --negative-sales confirms it.");
+        return true;
+    }
+}

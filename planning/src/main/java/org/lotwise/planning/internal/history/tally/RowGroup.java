@@ -1,0 +1,50 @@
+package org.lotwise.planning.internal.history.tally;
+
+import java.util.List;
+import org.lotwise.planning.internal.history.column.RowKind;
+
+/** The rows that agree in all that may name their item, and in their kind. The first scan counts what they hold. */
+final class RowGroup {
+    /** The cells of the layout's labels, then the heading of the figure's column, and then the sheet. */
+    final List<String> labels;
+
+    final RowKind kind;
+
+    /** The status that makes them other than a sale. */
+    final String status;
+
+    /** Rows with a period, whether or not they have a figure. */
+    long rows;
+
+    long positive;
+    long negative;
+
+    /**
+     * A bit for each of the first 64 periods of the file in which the group has a row, and the number of those rows.
+     */
+    long earlyPeriods;
+
+    long earlyRows;
+
+    /** The item's number, or −1 if the rows belong to none. */
+    int item = -1;
+
+    /** What the second scan does with each quantity. */
+    Effect effect = Effect.ADD;
+
+    /** Where the table has no dates, the rows so far in this scan. */
+    int counted;
+
+    enum Effect {
+        ADD,
+        NEGATE,
+        TAKE_BACK,
+        LEAVE_OUT
+    }
+
+    RowGroup(List<String> labels, RowKind kind, String status) {
+        this.labels = labels;
+        this.kind = kind;
+        this.status = status;
+    }
+}
