@@ -101,8 +101,9 @@ class ExportsTest {
                 + "Total,TaxTotal,InventoryItemCode,Description,Quantity,UnitAmount,Discount,LineAmount,"
                 + "AccountCode,TaxType,Currency,Type,Sent,Status\n"
                 + lines(sale -> {
-                    String line = "Cafe %d,,1 Mill Lane,,,,Leeds,INV-%04d,,%s,%s,54.0000,9.0000,%s,%s,%%d.0000,4.5000,,"
-                            + "45.0000,200,20%%%% (VAT on Income),GBP,%%s,Sent,%%s\n"
+                    String line =
+                            ("Cafe %d,,1 Mill Lane,,,,Leeds,INV-%04d,,%s,%s,54.0000,9.0000,%s,%s,%%d.0000,4.5000,,"
+                                            + "45.0000,200,20%%%% (VAT on Income),GBP,%%s,Sent,%%s\n")
                                     .formatted(
                                             sale.number() % 7,
                                             sale.number(),

@@ -28,14 +28,14 @@ public final class ReadingProgress implements DoubleConsumer, AutoCloseable {
     @Override
     public void accept(double share) {
         done += share;
-        long percent = Math.min(PERCENT - 1, (long) (PERCENT * done));
+        long percent = (long) (PERCENT * done) % PERCENT;
         long quiet = System.nanoTime() - quietSince;
         if (bar != null) {
-            bar.stepTo(percent);
+            bar.stepTo(percent).setExtraMessage(done < 1 ? "" : "checking");
         } else if (onTerminal && quiet > BAR_AFTER_NANOS) {
             bar = Progress.bar("reading", percent, PERCENT, err);
         } else if (quiet > LINE_EVERY_NANOS) {
-            err.println(percent + " % of the file read");
+            err.println(percent + " % of the file " + (done < 1 ? "read" : "checked"));
             quietSince += quiet;
         }
     }

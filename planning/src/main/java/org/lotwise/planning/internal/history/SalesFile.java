@@ -29,13 +29,10 @@ public record SalesFile(List<SalesItem> items, Reading reading) {
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
     private static final Pattern UNNOTICED = Pattern.compile("\\s|\\p{Punct}$");
 
-    /** The rows are scanned twice. */
-    private static final int SCANS = 2;
-
     /**
      * Reads a file in any layout.
      *
-     * @param progress hears the share of the work that each step has done; the shares add up to about 1
+     * @param progress hears the share of the file that each step has read; the shares add up to about 1 for each scan
      * @throws InvalidInputException for a fault that is not one item's
      */
     public static SalesFile read(Path file, ReadOptions options, Consumer<String> warn, DoubleConsumer progress) {
@@ -44,7 +41,7 @@ public record SalesFile(List<SalesItem> items, Reading reading) {
             try (TableFile tables = TableFile.open(file, options, warnOfFile)) {
                 List<String> warnings = new ArrayList<>();
                 Sheets sheets = new Sheets(tables.tables(), options, warnings::add);
-                tables.onProgress(share -> progress.accept(share / SCANS));
+                tables.onProgress(progress);
                 Tally tally = Tally.of(sheets, options, warnings::add);
                 List<SalesItem> items = named(tally, file);
                 warnOfNearNames(items, warnings::add);

@@ -163,7 +163,7 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
         private final Row[] sources;
         private final int[] columns;
         private final int[] fewer;
-        private final RowCache<Boolean> isTotal;
+        private final RowCache isTotal;
         private Row above = new Row();
         private Row filled = new Row();
         private boolean started;
@@ -174,12 +174,14 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
             sources = new Row[width + 1];
             columns = IntStream.rangeClosed(0, width).toArray();
             fewer = Arrays.copyOf(columns, width);
-            isTotal = new RowCache<>(
+            isTotal = new RowCache(
                     details,
                     true,
                     row -> details.stream()
-                            .map(row::cell)
-                            .anyMatch(cell -> cell.matches("(?i)(grand |sub)?total(:| for .*)?")));
+                                    .map(row::cell)
+                                    .anyMatch(cell -> cell.matches("(?i)(grand |sub)?total(:| for .*)?"))
+                            ? 1
+                            : 0);
         }
 
         @Override
@@ -189,7 +191,7 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
                 filled = row.emptyCopy();
                 started = true;
             }
-            if (details.stream().allMatch(row::isEmpty) || isTotal.get(row)) {
+            if (details.stream().allMatch(row::isEmpty) || isTotal.get(row) == 1) {
                 return visitor.test(row);
             }
             Arrays.fill(sources, row);

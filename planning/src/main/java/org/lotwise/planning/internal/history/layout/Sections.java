@@ -76,14 +76,14 @@ record Sections(int column, boolean years) {
 
     /** The same for the rows of a scan. The new column has that index. */
     Predicate<Row> before(Predicate<Row> visitor, int index) {
-        RowCache<Boolean> headings = new RowCache<>(List.of(column), true, row -> isHeading(row.cell(column)));
+        RowCache headings = new RowCache(List.of(column), true, row -> isHeading(row.cell(column)) ? 1 : 0);
         int[] columns =
                 IntStream.rangeClosed(0, index).map(at -> at == index ? 0 : at).toArray();
         Row[] sources = new Row[index + 1];
         Row section = new Row();
         Row[] copy = new Row[1];
         return row -> {
-            if (headings.get(row)) {
+            if (headings.get(row) == 1) {
                 section.start(0, false);
                 section.put(0, row.cell(column), Row.Kind.TEXT);
                 return true;

@@ -77,7 +77,7 @@ public final class CsvScanner {
         while (true) {
             int end = buffer[at] == '"' || buffer[at] == ' ' ? readQuoted(at) : NOT_QUOTED;
             if (end == NOT_QUOTED) {
-                end = endOfCell(at);
+                end = next(at, separator);
                 row.addRange(at, end, Row.Kind.TEXT);
             }
             // One more byte must be in sight, to tell CR from CR LF.
@@ -91,11 +91,14 @@ public final class CsvScanner {
         }
     }
 
-    /** The first separator or line break. The line break that {@link #fill} puts after the bytes ends the search. */
-    private int endOfCell(int start) {
+    /**
+     * The position of the next such mark or line break. The line break that {@link #fill} puts after the bytes ends the
+     * search.
+     */
+    private int next(int start, int mark) {
         for (int at = start; ; at += Long.BYTES) {
             long word = (long) WORDS.get(buffer, at);
-            long found = equalBytes(word, separator) | equalBytes(word, '\n') | equalBytes(word, '\r');
+            long found = equalBytes(word, mark) | equalBytes(word, '\n') | equalBytes(word, '\r');
             if (found != 0) {
                 return at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
             }
@@ -116,7 +119,7 @@ public final class CsvScanner {
         }
         int breaks = 0;
         boolean loneQuote = false;
-        for (int at = open + 1; at < limit; at++) {
+        for (int at = next(open + 1, '"'); at < limit; at = next(at + 1, '"')) {
             if (buffer[at] == '"' && buffer[at + 1] == '"') {
                 at++;
             } else if (buffer[at] == '"') {

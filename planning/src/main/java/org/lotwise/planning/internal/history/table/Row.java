@@ -151,6 +151,12 @@ public final class Row {
         return start == end || end - start > 15 ? Double.NaN : negative ? 0 - value : value;
     }
 
+    /** Whether the cell ends as 1,234 and 1.234 do, with a mark and three characters. */
+    public boolean mayEndInThousands(int column) {
+        int mark = ends[column] - 4;
+        return mark > starts[column] && (bytes[mark] == '.' || bytes[mark] == ',');
+    }
+
     /** The cell's text, cleaned. */
     public String cell(int column) {
         if (isEmpty(column)) {

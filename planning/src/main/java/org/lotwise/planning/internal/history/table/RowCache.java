@@ -3,16 +3,15 @@ package org.lotwise.planning.internal.history.table;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /**
  * Remembers a function of some of a row's cells, by their bytes. Names and dates repeat, so nearly every row is
  * answered without making a string. It is a hash table with open addressing, which starts afresh when it is full.
  */
-public final class RowCache<T> {
+public final class RowCache {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
     private static final int MOST_WORDS = 2_000_000;
@@ -21,12 +20,15 @@ public final class RowCache<T> {
 
     private final int[] columns;
     private final boolean ignoresTimes;
-    private final Function<Row, T> function;
-    private final List<T> values = new ArrayList<>();
+    private final ToIntFunction<Row> function;
+    private int size;
+
+    /** The entry that was found last, or 0. In a sorted file the next row is likely to have it too. */
+    private int latest;
 
     /**
-     * The entries, end to end. Each is a word with its value's index and its length, and then its cells in words of
-     * eight bytes. The row that is being looked up is written after the last entry, where it stays if it is new.
+     * The entries, end to end. Each is a word with its value and its length, and then its cells in words of eight
+     * bytes. The row that is being looked up is written after the last entry, where it stays if it is new.
      */
     private long[] words = new long[256];
 
@@ -36,13 +38,13 @@ public final class RowCache<T> {
     private int[] slots = new int[64];
 
     /** With {@code ignoresTimes}, the function must give the same for cells that differ only in a time of day. */
-    public RowCache(List<Integer> columns, boolean ignoresTimes, Function<Row, T> function) {
+    public RowCache(List<Integer> columns, boolean ignoresTimes, ToIntFunction<Row> function) {
         this.columns = columns.stream().mapToInt(Integer::intValue).toArray();
         this.ignoresTimes = ignoresTimes;
         this.function = function;
     }
 
-    public T get(Row row) {
+    public int get(Row row) {
         int end = used + 1;
         for (int column : columns) {
             end = column < row.size
@@ -50,13 +52,21 @@ public final class RowCache<T> {
                     : write(row.bytes, 0, 0, end);
         }
         int length = end - used - 1;
+        if (latest > 0 && matches(latest, length)) {
+            return value(latest);
+        }
         int slot = slot(used, length);
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
             if (matches(slots[slot], length)) {
-                return values.get((int) (words[slots[slot]] >>> Integer.SIZE));
+                latest = slots[slot];
+                return value(latest);
             }
         }
-        return add(function.apply(row), slot, length);
+        return add(function.applyAsInt(row), slot, length);
+    }
+
+    private int value(int entry) {
+        return (int) (words[entry] >> Integer.SIZE);
     }
 
     private boolean matches(int entry, int length) {
@@ -110,21 +120,22 @@ public final class RowCache<T> {
         return (int) (hash >>> 40) & (slots.length - 1);
     }
 
-    private T add(T value, int slot, int length) {
-        if (used > MOST_WORDS || values.size() == MOST_VALUES) {
+    private int add(int value, int slot, int length) {
+        if (used > MOST_WORDS || size == MOST_VALUES) {
             Arrays.fill(slots, 0);
-            values.clear();
+            size = 0;
+            latest = 0;
             used = 1;
             return value;
         }
-        words[used] = (long) values.size() << Integer.SIZE | length;
+        words[used] = (long) value << Integer.SIZE | length;
         slots[slot] = used;
         used += length + 1;
-        values.add(value);
+        size++;
         if (used + 1 >= words.length) {
             words = Arrays.copyOf(words, 2 * words.length);
         }
-        if (3 * values.size() > slots.length) {
+        if (3 * size > slots.length) {
             rehash();
         }
         return value;

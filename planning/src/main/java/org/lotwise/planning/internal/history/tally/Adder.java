@@ -1,5 +1,6 @@
 package org.lotwise.planning.internal.history.tally;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.lotwise.planning.internal.history.table.CellText;
 import org.lotwise.planning.internal.history.table.Line;
 import org.lotwise.planning.internal.history.table.Row;
 
-/** The second scan, which adds each figure to its item and period, or says why it cannot. */
+/** Adds each figure to its item and period, or says why it cannot. */
 final class Adder implements Figures.Visitor {
     /** Up to so many items times periods, each figure's line is kept, to name both rows of a duplicate. */
     private static final int MOST_LINES_KEPT = 2_000_000;
@@ -28,6 +29,13 @@ final class Adder implements Figures.Visitor {
     private final Quantities quantities;
     private final Slots slots;
     private final ItemSums[] items;
+
+    /** What the items and the groups hold, again as arrays, for speed. A group that is left out has the item −1. */
+    private final double[][] sums;
+
+    private final int[] itemOfGroup;
+    private final RowGroup.Effect[] effects;
+
     private final boolean transactions;
     private final ReadOptions.@Nullable Duplicates duplicates;
     private final boolean sumsColumns;
@@ -55,6 +63,11 @@ final class Adder implements Figures.Visitor {
         this.quantities = quantities;
         this.slots = slots;
         this.items = items.toArray(ItemSums[]::new);
+        sums = items.stream().map(item -> item.sums).toArray(double[][]::new);
+        itemOfGroup = figures.groups().stream()
+                .mapToInt(group -> group.effect == RowGroup.Effect.LEAVE_OUT ? -1 : group.item)
+                .toArray();
+        effects = figures.groups().stream().map(group -> group.effect).toArray(RowGroup.Effect[]::new);
         transactions = periods.transactions();
         duplicates = options.duplicates()
                 .or(() -> Optional.of(ReadOptions.Duplicates.SUM).filter(sum -> periods.addsRows()))
@@ -64,30 +77,57 @@ final class Adder implements Figures.Visitor {
         lines = new int[size <= MOST_LINES_KEPT ? (int) size : 0];
     }
 
+    /** Adds the first scan's sums, or else scans the table again. */
+    void addAll(FirstSums first, boolean skipsHidden) {
+        boolean sumsAll = duplicates == ReadOptions.Duplicates.SUM && sumsColumns;
+        if (!quantities.surveyedRightly() || (first.hasRepeats() && !sumsAll)) {
+            first.giveUp();
+        }
+        if (!first.handOver(
+                (group, period, sum) -> take(group, figures.periods().get(period).slot, sum, sumsAll))) {
+            Stream.of(sums).forEach(own -> Arrays.fill(own, Double.NaN));
+            figures.scan(this, skipsHidden);
+        }
+    }
+
+    private boolean take(int number, int slot, double sum, boolean sumsAll) {
+        if (slot == PeriodText.LEFT_OUT || (transactions && effects[number] == RowGroup.Effect.LEAVE_OUT)) {
+            return true;
+        }
+        if (slot < 0 || itemOfGroup[number] < 0) {
+            return false;
+        }
+        double[] own = sums[itemOfGroup[number]];
+        boolean first = Double.isNaN(own[slot]);
+        own[slot] = (first ? 0 : own[slot]) + effects[number].on(sum);
+        // Each return is taken back whatever its sign, which a sum of both signs no longer shows.
+        return (first || sumsAll)
+                && (effects[number] != RowGroup.Effect.TAKE_BACK
+                        || !figures.groups().get(number).hasBothSigns());
+    }
+
     @Override
-    public void figure(Row row, RowGroup group, PeriodText period, int column) {
+    public void figure(Row row, int group, PeriodText period, int column) {
         double quantity = quantities.read(row, column);
         int slot = period.slot;
-        if (slot < 0 || group.item < 0 || !Double.isFinite(quantity) || group.effect == RowGroup.Effect.LEAVE_OUT) {
-            irregular(row, group, period, column, quantity);
+        int item = itemOfGroup[group];
+        if (slot < 0 || item < 0 || !Double.isFinite(quantity)) {
+            irregular(row, figures.groups().get(group), period, column, quantity);
             return;
         }
         rows++;
         running += quantity;
-        ItemSums item = items[group.item];
-        item.figures++;
-        double signed = group.effect == RowGroup.Effect.ADD
-                ? quantity
-                : group.effect == RowGroup.Effect.NEGATE ? 0 - quantity : -Math.abs(quantity);
-        if (Double.isNaN(item.sums[slot])) {
-            item.sums[slot] = signed;
+        double[] own = sums[item];
+        double signed = effects[group].on(quantity);
+        if (Double.isNaN(own[slot])) {
+            own[slot] = signed;
             if (duplicates == null || !sumsColumns) {
-                keepLine(group.item, slot, row);
+                keepLine(item, slot, row);
             }
         } else if (duplicates == ReadOptions.Duplicates.SUM && sumsColumns) {
-            item.sums[slot] += signed;
+            own[slot] += signed;
         } else {
-            repeat(row, group, period, signed);
+            repeat(row, figures.groups().get(group), period, signed);
         }
     }
 

@@ -1,9 +1,7 @@
 package org.lotwise.planning.internal.history.tally;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -30,14 +28,16 @@ final class Figures {
     /** More than the items, since a name may be spelled in several ways, and rows differ in other columns. */
     private static final int MOST_GROUPS = 3 * Limits.ITEMS;
 
-    private static final RowGroup[] NO_GROUPS = {};
-    private static final PeriodText[] NO_PERIODS = {};
+    /** In place of the groups or periods of a row that is passed over. */
+    private static final int NONE = -1;
 
     private final Sheets sheets;
     private final Layout layout;
     private final List<Column> statuses;
-    private final Map<List<String>, RowGroup> groups = new LinkedHashMap<>();
-    private final Map<String, PeriodText> periods = new LinkedHashMap<>();
+    private final List<RowGroup> groups = new ArrayList<>();
+    private final Map<List<String>, RowGroup> groupsByLabels = new HashMap<>();
+    private final List<PeriodText> periods = new ArrayList<>();
+    private final Map<String, PeriodText> periodsByText = new HashMap<>();
     private final Map<String, String> names = new HashMap<>();
     private final int afterLastNumber;
 
@@ -51,8 +51,11 @@ final class Figures {
 
     /** Takes the figures of one scan. */
     interface Visitor {
-        /** The column is {@link Layout.Measure#COUNT} where the row itself is the figure. */
-        void figure(Row row, RowGroup group, PeriodText period, int column);
+        /**
+         * The group is given by its number. The column is {@link Layout.Measure#COUNT} where the row itself is the
+         * figure.
+         */
+        void figure(Row row, int group, PeriodText period, int column);
 
         /** A row whose cells may be in the wrong columns, and a phrase such as "has a quote that is never closed". */
         void faultyRow(Row row, String fault);
@@ -87,12 +90,12 @@ final class Figures {
     }
 
     /** In the order of their first rows. */
-    Collection<RowGroup> groups() {
-        return groups.values();
+    List<RowGroup> groups() {
+        return groups;
     }
 
-    Collection<PeriodText> periods() {
-        return periods.values();
+    List<PeriodText> periods() {
+        return periods;
     }
 
     /** In the last scan. */
@@ -107,7 +110,7 @@ final class Figures {
 
     void scan(Visitor visitor, boolean skipsHidden) {
         hiddenRows = 0;
-        groups.values().forEach(group -> group.counted = 0);
+        groups.forEach(group -> group.counted = 0);
         for (Sheets.Sheet sheet : sheets.all()) {
             sheetName = sheets.all().size() > 1 ? sheet.table().name() : "";
             sheets.scan(sheet, new SheetScan(sheet, visitor, skipsHidden));
@@ -118,8 +121,17 @@ final class Figures {
         private final Sheets.Sheet sheet;
         private final Visitor visitor;
         private final boolean skipsHidden;
-        private final RowCache<RowGroup[]> groupsOfRow;
-        private final RowCache<PeriodText[]> periodsOfRow;
+
+        /** A row's group, or with an item a column the place of its groups in {@link #groupsByColumn}. */
+        private final RowCache groupsOfRow;
+
+        private final List<int[]> groupsByColumn = new ArrayList<>();
+
+        /** A row's period, or in a wide table the place of its periods in {@link #periodsByColumn}. */
+        private final RowCache periodsOfRow;
+
+        private final List<PeriodText[]> periodsByColumn = new ArrayList<>();
+        private final boolean itemAColumn;
         private final int[] columns;
         private final int width;
         private final boolean wide;
@@ -129,13 +141,14 @@ final class Figures {
             this.sheet = sheet;
             this.visitor = visitor;
             this.skipsHidden = skipsHidden;
-            groupsOfRow = new RowCache<>(
+            itemAColumn = layout.shape() == Layout.Shape.ITEM_A_COLUMN;
+            groupsOfRow = new RowCache(
                     Stream.concat(layout.labels().stream(), statuses.stream())
                             .map(Column::index)
                             .toList(),
                     false,
                     this::groupsOf);
-            periodsOfRow = new RowCache<>(layout.dates().columns(), true, this::periodsOf);
+            periodsOfRow = new RowCache(layout.dates().columns(), true, this::periodsOf);
             columns = sheet.measures().stream().mapToInt(Layout.Measure::column).toArray();
             wide = layout.shape() == Layout.Shape.WIDE;
             width = wide ? sheet.headings().size() : layout.header().width();
@@ -157,18 +170,17 @@ final class Figures {
         }
 
         private void handOver(Row row) {
-            RowGroup[] own = wide && layout.labels().isEmpty() ? groupsOf(row) : groupsOfRow.get(row);
-            PeriodText[] when = periodsOfRow.get(row);
-            if (own.length == 0 || when.length == 0 || (undated && isNote(row))) {
+            int own = wide && layout.labels().isEmpty() ? groupsOf(row) : groupsOfRow.get(row);
+            int when = periodsOfRow.get(row);
+            if (own == NONE || when == NONE || (undated && isNote(row))) {
                 return;
             }
             for (int i = 0; i < columns.length; i++) {
-                RowGroup group = own[own.length == 1 ? 0 : i];
-                visitor.figure(
-                        row,
-                        group,
-                        undated ? period(Integer.toString(++group.counted)) : when[when.length == 1 ? 0 : i],
-                        columns[i]);
+                int group = itemAColumn ? groupsByColumn.get(own)[i] : own;
+                PeriodText period = wide
+                        ? periodsByColumn.get(when)[i]
+                        : undated ? period(Integer.toString(++groups.get(group).counted)) : periods.get(when);
+                visitor.figure(row, group, period, columns[i]);
             }
         }
 
@@ -196,9 +208,9 @@ final class Figures {
                     || (line.cells().size() == 1 && line.cell(0).contains(" ") && !NumberText.isNumber(line.cell(0)));
         }
 
-        private RowGroup[] groupsOf(Row row) {
+        private int groupsOf(Row row) {
             if (wide && (layout.labels().isEmpty() ? isNote(row) : sheet.isHeader(row.toLine()))) {
-                return NO_GROUPS;
+                return NONE;
             }
             RowKind kind = RowKind.SALE;
             String status = "";
@@ -209,7 +221,7 @@ final class Figures {
                     status = column.is(Role.STATUS) ? row.cell(column.index()) : column.heading();
                 }
             }
-            RowGroup[] found = new RowGroup[layout.shape() == Layout.Shape.ITEM_A_COLUMN ? columns.length : 1];
+            int[] found = new int[itemAColumn ? columns.length : 1];
             // The rows of a wide table are different items even if nothing names them.
             boolean numbered = wide
                     && layout.labels().isEmpty()
@@ -224,25 +236,30 @@ final class Figures {
                                 : sheet.measures().get(i).item(),
                         sheetName,
                         shared(status)));
-                found[i] = group(List.copyOf(labels), kind, status);
+                found[i] = group(List.copyOf(labels), kind, status).number;
             }
-            return found;
+            if (!itemAColumn) {
+                return found[0];
+            }
+            groupsByColumn.add(found);
+            return groupsByColumn.size() - 1;
         }
 
-        private PeriodText[] periodsOf(Row row) {
+        private int periodsOf(Row row) {
             String text = layout.dates().text().apply(row::cell);
             if (wide) {
-                return sheet.measures().stream()
+                periodsByColumn.add(sheet.measures().stream()
                         .map(measure -> period(withSheet((measure.period() + " " + text).strip())))
-                        .toArray(PeriodText[]::new);
+                        .toArray(PeriodText[]::new));
+                return periodsByColumn.size() - 1;
             }
             if (undated) {
-                return new PeriodText[1];
+                return 0;
             }
             int column = layout.dates().columns().get(0);
             boolean repeatsHeader =
                     !text.isEmpty() && row.cell(column).equals(layout.header().heading(column));
-            return repeatsHeader ? NO_PERIODS : new PeriodText[] {period(withSheet(text))};
+            return repeatsHeader ? NONE : period(withSheet(text)).number;
         }
 
         /** A sheet for each year may hold only months, and a sheet for each month only days. */
@@ -273,7 +290,11 @@ final class Figures {
     }
 
     private RowGroup group(List<String> labels, RowKind kind, String status) {
-        RowGroup group = groups.computeIfAbsent(labels, unused -> new RowGroup(labels, kind, status));
+        RowGroup group =
+                groupsByLabels.computeIfAbsent(labels, unused -> new RowGroup(groups.size(), labels, kind, status));
+        if (group.number == groups.size()) {
+            groups.add(group);
+        }
         if (groups.size() > MOST_GROUPS) {
             throw new TooManyGroups();
         }
@@ -282,11 +303,17 @@ final class Figures {
 
     private PeriodText period(String whole) {
         String text = whole.length() > DateText.LONGEST ? whole.substring(0, DateText.LONGEST) + "..." : whole;
-        PeriodText period = periods.computeIfAbsent(text, unused -> {
+        PeriodText period = periodsByText.computeIfAbsent(text, unused -> {
             boolean plausible = Timeline.isPeriod(text);
             return new PeriodText(
-                    text, plausible, plausible && plausiblePeriods < Long.SIZE ? 1L << plausiblePeriods++ : 0);
+                    periods.size(),
+                    text,
+                    plausible,
+                    plausible && plausiblePeriods < Long.SIZE ? 1L << plausiblePeriods++ : 0);
         });
+        if (period.number == periods.size()) {
+            periods.add(period);
+        }
         if (periods.size() > Limits.DATES) {
             throw Limits.exceeded(
                     Limits.DATES + " different dates or periods",

@@ -85,7 +85,7 @@ public final class Gaps {
         int first = IntStream.range(0, item.sums.length)
                 .filter(slot -> !Double.isNaN(item.sums[slot]))
                 .findFirst()
-                .orElseThrow();
+                .orElse(slots.first());
         if (item.firstCell < first) {
             warn.accept("its history starts in " + slots.timeline().label(slots.period(first))
                     + ", after blank cells; --missing zero counts those as having no sales.");

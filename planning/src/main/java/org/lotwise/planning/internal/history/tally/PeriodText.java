@@ -7,6 +7,9 @@ final class PeriodText {
     /** Of a first or last period that the file covers only in part. */
     static final int LEFT_OUT = -2;
 
+    /** Its place among the texts. */
+    final int number;
+
     final String text;
 
     /** Whether it could be a period in some reading of the file. */
@@ -21,7 +24,8 @@ final class PeriodText {
     /** Its place among the file's periods, or why it has none. */
     int slot = UNREADABLE;
 
-    PeriodText(String text, boolean plausible, long bit) {
+    PeriodText(int number, String text, boolean plausible, long bit) {
+        this.number = number;
         this.text = text;
         this.plausible = plausible;
         this.bit = bit;

@@ -55,8 +55,17 @@ final class Quantities {
         if (!Double.isNaN(whole) || isBlank(row, column)) {
             return whole;
         }
-        if (row.kind(column) == Row.Kind.NUMBER) {
-            return read(row, column);
+        return row.kind(column) == Row.Kind.NUMBER ? read(row, column) : surveyText(row, column);
+    }
+
+    private double surveyText(Row row, int column) {
+        if (!row.mayEndInThousands(column)) {
+            double withPoint = limited(row.plainNumber(column, '.'));
+            double plain = Double.isNaN(withPoint) ? limited(row.plainNumber(column, ',')) : withPoint;
+            if (Double.isFinite(plain)) {
+                (Double.isNaN(withPoint) ? commas : points).add(row, column);
+                return plain;
+            }
         }
         Spelling spelling = spelling(row, column);
         if (spelling.withComma() == UNREADABLE && Double.isFinite(spelling.withPoint())) {
@@ -100,6 +109,11 @@ final class Quantities {
                     + ", since commas separate the cells; --decimal point confirms it,"
                     + " and --decimal comma turns it round.");
         }
+    }
+
+    /** Whether the values that {@link #survey} gave are those of the mark that was settled on. */
+    boolean surveyedRightly() {
+        return mark == '.' ? commas.count == 0 : points.count + doubtful.count == 0;
     }
 
     /** The cell's value, NaN or {@link #UNREADABLE}. */

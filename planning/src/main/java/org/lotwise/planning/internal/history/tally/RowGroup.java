@@ -10,14 +10,18 @@ final class RowGroup {
 
     final RowKind kind;
 
+    /** Its place among the groups. */
+    final int number;
+
     /** The status that makes them other than a sale. */
     final String status;
 
-    /** Rows with a period, whether or not they have a figure. */
-    long rows;
-
+    /** The figures that have a period, by their sign; and the cells with a period that are blank or unreadable. */
     long positive;
+
     long negative;
+    long zero;
+    long withoutNumber;
 
     /**
      * A bit for each of the first 64 periods of the file in which the group has a row, and the number of those rows.
@@ -39,12 +43,25 @@ final class RowGroup {
         ADD,
         NEGATE,
         TAKE_BACK,
-        LEAVE_OUT
+        LEAVE_OUT;
+
+        double on(double quantity) {
+            return this == ADD ? quantity : this == NEGATE ? 0 - quantity : 0 - Math.abs(quantity);
+        }
     }
 
-    RowGroup(List<String> labels, RowKind kind, String status) {
+    RowGroup(int number, List<String> labels, RowKind kind, String status) {
         this.labels = labels;
         this.kind = kind;
+        this.number = number;
         this.status = status;
+    }
+
+    long figures() {
+        return positive + negative + zero;
+    }
+
+    boolean hasBothSigns() {
+        return positive > 0 && negative > 0;
     }
 }

@@ -1,55 +1,89 @@
 package org.lotwise.planning.internal.history.tally;
 
+import java.util.Arrays;
+import java.util.List;
+import org.lotwise.InvalidInputException;
 import org.lotwise.planning.internal.history.table.Row;
 
 /** The first scan, which counts what each group of rows and each period holds. */
 final class Survey implements Figures.Visitor {
+    private final List<RowGroup> groups;
     private final Quantities quantities;
-    private long figures;
-    private long zeros;
-    private boolean faulty;
+    private final FirstSums sums = new FirstSums();
 
-    Survey(Quantities quantities) {
+    /** By group. Most figures touch only this array, and not their group, which would seldom be in the cache. */
+    private int[] positive = new int[0];
+
+    private boolean found;
+    private boolean zeros;
+
+    private Survey(List<RowGroup> groups, Quantities quantities) {
+        this.groups = groups;
         this.quantities = quantities;
     }
 
+    static Survey of(Figures figures, Quantities quantities, boolean skipsHidden) {
+        Survey survey = new Survey(figures.groups(), quantities);
+        figures.scan(survey, skipsHidden);
+        if (!survey.found) {
+            throw new InvalidInputException("there are no quantities below the header; fill some in.");
+        }
+        for (int group = 0; group < Math.min(survey.positive.length, survey.groups.size()); group++) {
+            survey.groups.get(group).positive = survey.positive[group];
+        }
+        return survey;
+    }
+
     @Override
-    public void figure(Row row, RowGroup group, PeriodText period, int column) {
+    public void figure(Row row, int group, PeriodText period, int column) {
         double quantity = quantities.survey(row, column);
-        if (period.plausible) {
-            group.rows++;
-        }
-        if (Double.isNaN(quantity)) {
+        if (!period.plausible || !Double.isFinite(quantity)) {
+            irregular(groups.get(group), period, quantity);
             return;
         }
-        figures++;
+        found = true;
         period.figures++;
-        if (!period.plausible || quantity == Quantities.UNREADABLE) {
-            return;
-        }
         period.sales += Math.abs(quantity);
-        group.earlyPeriods |= period.bit;
-        group.earlyRows += period.bit == 0 ? 0 : 1;
+        sums.add(group, period.number, quantity, groups.size());
+        if (period.bit != 0) {
+            groups.get(group).earlyPeriods |= period.bit;
+            groups.get(group).earlyRows++;
+        }
         if (quantity > 0) {
-            group.positive++;
+            positive = group < positive.length ? positive : Arrays.copyOf(positive, 2 * group + 1);
+            positive[group]++;
         } else if (quantity < 0) {
-            group.negative++;
+            groups.get(group).negative++;
         } else {
-            zeros++;
+            groups.get(group).zero++;
+            zeros = true;
         }
     }
 
     @Override
     public void faultyRow(Row row, String fault) {
-        faulty = true;
+        found = true;
+        sums.giveUp();
     }
 
-    boolean foundNothing() {
-        return figures == 0 && !faulty;
+    FirstSums sums() {
+        return sums;
     }
 
     /** Whether any quantity is written as 0. A file that never does so may leave such periods out. */
     boolean hasZeros() {
-        return zeros > 0;
+        return zeros;
+    }
+
+    /** A row with neither a period nor a figure is a note. The second scan deals with the others. */
+    private void irregular(RowGroup group, PeriodText period, double quantity) {
+        group.withoutNumber += period.plausible ? 1 : 0;
+        if (!Double.isNaN(quantity)) {
+            found = true;
+            period.figures++;
+        }
+        if (period.plausible || !Double.isNaN(quantity)) {
+            sums.giveUp();
+        }
     }
 }

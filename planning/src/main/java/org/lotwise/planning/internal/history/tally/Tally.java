@@ -78,11 +78,7 @@ public final class Tally {
         this.warn = warn;
         figures = new Figures(sheets, layout);
         Quantities quantities = new Quantities(figures::place);
-        survey = new Survey(quantities);
-        figures.scan(survey, skipsHidden);
-        if (survey.foundNothing()) {
-            throw new InvalidInputException("there are no quantities below the header; fill some in.");
-        }
+        survey = Survey.of(figures, quantities, skipsHidden);
         quantities.settle(options.decimal(), sheets.all().get(0).table().separator(), prices(layout), warn);
         key = new ItemKey(layout, figures.groups(), options, warn);
         Returns.settle(figures.groups(), layout, options, warn);
@@ -90,7 +86,7 @@ public final class Tally {
         periods = Periods.of(layout, key.overlap(), slots, figures.periods(), options);
         items = numberItems(figures.groups(), key, slots);
         adder = new Adder(figures, quantities, slots, items, periods, options);
-        figures.scan(adder, skipsHidden);
+        adder.addAll(survey.sums(), skipsHidden);
         adder.finish(warn);
         gaps = finish();
     }
@@ -209,7 +205,7 @@ public final class Tally {
     private static List<ItemSums> numberItems(Collection<RowGroup> groups, ItemKey key, Slots slots) {
         Map<String, List<RowGroup>> byName = new LinkedHashMap<>();
         for (RowGroup group : groups) {
-            if (group.rows > 0 && group.kind != RowKind.NO_SALE) {
+            if (group.figures() + group.withoutNumber > 0 && group.kind != RowKind.NO_SALE) {
                 byName.computeIfAbsent(key.name(group), name -> new ArrayList<>(1))
                         .add(group);
             }
@@ -234,9 +230,13 @@ public final class Tally {
             ItemSums item = new ItemSums(name, slots.size());
             item.description = own.stream()
                     .filter(group -> !key.description(group).isEmpty())
-                    .max(Comparator.comparingLong(group -> group.rows))
+                    .max(Comparator.comparingLong(RowGroup::figures))
                     .map(key::description)
                     .orElse("");
+            item.figures = own.stream()
+                    .filter(group -> group.effect != RowGroup.Effect.LEAVE_OUT)
+                    .mapToLong(RowGroup::figures)
+                    .sum();
             items.add(item);
         });
         return items;

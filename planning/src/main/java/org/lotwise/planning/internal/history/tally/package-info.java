@@ -1,6 +1,6 @@
 /**
- * Adds a table's figures up by item and period, in two scans. The first finds the items, the periods and the decimal
- * mark, and the second adds.
+ * Adds a table's figures up by item and period, as they stream. A first scan finds the items, the periods and the
+ * decimal mark. A second is needed only to name bad rows and totals, or if the first one's sums do not fit in memory.
  */
 @NullMarked
 package org.lotwise.planning.internal.history.tally;

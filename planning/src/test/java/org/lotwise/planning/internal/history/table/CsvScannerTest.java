@@ -9,8 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,14 +86,14 @@ class CsvScannerTest {
     @Test
     void theCacheGivesWhatItsFunctionGives() throws IOException {
         Random random = new Random(1);
-        Function<Row, String> function = row -> row.cell(0) + "|" + row.cell(2);
-        RowCache<String> cache = new RowCache<>(List.of(0, 2), false, function);
+        ToIntFunction<Row> function = row -> (row.cell(0) + "|" + row.cell(2)).hashCode();
+        RowCache cache = new RowCache(List.of(0, 2), false, function);
         String text = IntStream.range(0, 500_000)
                 .mapToObj(i -> "x".repeat(random.nextInt(18)) + "," + i + "," + (i % 9 == 0 ? 1 : i))
                 .collect(Collectors.joining("\n"));
         int[] agreed = {0};
 
-        scan(text, ',', row -> cache.get(row).equals(function.apply(row)) && ++agreed[0] > 0);
+        scan(text, ',', row -> cache.get(row) == function.applyAsInt(row) && ++agreed[0] > 0);
 
         assertThat(agreed[0]).isEqualTo(500_000);
     }
