@@ -98,6 +98,15 @@ class ColumnsTest {
     }
 
     @Test
+void anItemThatMovesStaysOneAndARowWithNoStoreIsABadRow() throws IOException {
+    String moved = "item,location,date,qty\n" + rows(8, i -> "tea," + (i < 4 ? "A," : "B,") + START.plusDays(i) + ",5");
+    String both = "item,location,date,qty\n" + rows(16, i -> "tea," + (i == 4 ? "," : i < 8 ? "A," : "B,") + START.plusDays(i % 8) + ",5");
+
+    assertThat(Inspection.ofText(folder, moved).sales()).containsOnlyKeys("tea");
+    assertThat(Inspection.ofText(folder, both).sales()).containsOnlyKeys("tea / A", "tea / B");
+}
+
+@Test
     void rowsThatDifferAreNeverAddedUpInSilence() throws IOException {
         String text = "Date,Receipt,Item,Roast,Qty\n"
                 + rows(40, i -> START.plusDays(i / 4) + "," + i + ",beans," + (i % 4 == 0 ? "dark,2" : "light,1"));

@@ -93,6 +93,12 @@ class RowsTest {
     }
 
     @Test
+void itemsThatSellAlikeAreNoTotalsOfEachOther() throws IOException {
+    assertThat(Inspection.ofText(folder, "item,date,qty\n" + rows(16, i -> (i < 8 ? "Floss," : "Toothpaste Total,") + START.plusDays(i % 8) + ",50")).sales()).hasSize(2);
+    assertThat(Inspection.ofText(folder, "item,W1,W2,W3,W4\nrye,1,0,0,0\noats,0,0,1,0\nAll Bran,1,0,1,0\n").sales()).hasSize(3);
+}
+
+@Test
     void aRowWithNoLabelThatHoldsTheSumIsATotal() throws IOException {
         Inspection read = Inspection.ofText(folder, CLEAN + ",,5560,\n");
 

@@ -50,8 +50,10 @@ public record Header(List<String> headings, List<Line> body) {
                 .filter(row -> startsRun(lines, row))
                 .findFirst()
                 .orElseThrow(
-                        () -> new InvalidInputException("there are no rows of numbers; give a table with a column of"
-                                + " dates and one of quantities, or name its separator with --delimiter."));
+                        () -> new InvalidInputException(lines.size() == 1 && lines.get(0).filled() > 1
+ ? "there are no rows of numbers below the header; export the sales again, with a wider range of dates."
+ : "there are no rows of numbers; give a table with a column of dates and one of quantities,"
+ + " or name its separator with --delimiter."));
         int header = headsNumbers(lines, first) ? first : first - 1;
         // A report may have the name of its first section between the two.
         if (header > 0

@@ -80,7 +80,7 @@ public final class Headings {
             Rule.word(Role.QUANTITY, UNITS),
             Rule.whole(
                     Role.DOCUMENT,
-                    "(sales|pos)?" + PAPER + "(line|item|lineitem)?" + ID + "?|lineitemid|" + ID + "(de)?" + PAPER
+                    "(?!(sale|order)$)(sales|pos)?" + PAPER + "(line|item|lineitem)?" + ID + "?|lineitemid|" + ID + "(de)?" + PAPER
                             + "|num"),
             Rule.whole(
                     Role.LOCATION,
@@ -88,7 +88,7 @@ public final class Headings {
                             + "|tienda|sucursal|negozio|loja|winkel)(name|" + ID + ")?"),
             Rule.whole(
                     Role.CUSTOMER,
-                    "(?!customers$)(customer|cust|client|cliente|kunden?|klant|contact|buyer|member|debtor|email).*"),
+                    "(?!customers$|.*(count|orders|demand|sales)$)(customer|cust|client|cliente|kunden?|klant|contact|buyer|member|debtor|email).*"),
             Rule.whole(Role.SALES, "y|sales|demand|sold|volume|value|absatz"),
             Rule.word(
                     Role.MONEY,

@@ -97,7 +97,7 @@ final class QuantityChoice {
         if (!others.isEmpty()) {
             warn.accept("the quantities were read from " + header.name(first.index()) + ", and not "
                     + header.list(others) + "; --quantity-column " + header.argument(first.index()) + " confirms it.");
-        } else if (first.is(Role.MONEY) || (transactions && !first.is(Role.QUANTITY))) {
+        } else if (!first.is(Role.QUANTITY, Role.SALES, Role.NUMBER) || (transactions && !first.is(Role.QUANTITY))) {
             warn.accept("the quantities were read from " + header.name(first.index()) + ", which may not be units sold;"
                     + " --quantity-column " + header.argument(first.index()) + " confirms it"
                     + (transactions ? ", and --count-rows takes each row for one unit." : "."));
@@ -145,8 +145,9 @@ final class QuantityChoice {
                         those(Role.MONEY).stream()
                                 .filter(column -> column.numeric()
                                         && (!sales
-                                                || Headings.key(column.heading())
-                                                        .equals("amount"))))
+                                                || Headings.key(column.heading()).equals("amount"))),
+ // A heading such as "Table" may be the name of the one item.
+ those(Role.REMARK, Role.CATEGORY, Role.OTHER_QUANTITY).stream().filter(column -> column.numeric() && !sales && !column.evidence().startsWith("--")))
                 .map(kind -> kind.filter(possible).toList())
                 .filter(kind -> !kind.isEmpty())
                 .findFirst()
@@ -185,15 +186,11 @@ final class QuantityChoice {
                     + "; add one with plain numbers and no units, or name one with --quantity-column.");
         }
         for (Column column : those(Role.MONEY, Role.SALES, Role.NUMBER)) {
-            if (!column.is(Role.NUMBER)
-                    && items.stream().anyMatch(item -> !item.is(Role.LOCATION))
-                    && holdsMultiples(column)) {
+ if ((!column.is(Role.NUMBER) || looksLikeMoney(column)) && holdsMultiples(column) && (!column.is(Role.MONEY) || !items.isEmpty())) {
                 throw new InvalidInputException("no column holds quantities, and " + header.name(column.index())
                         + " shows that some rows are for several units; export the quantity too, or give --count-rows"
-                        + " if each row is one unit.");
-            }
-        }
-        warn.accept("no column holds quantities" + found
+                        + " if each row is one unit, or --quantity-column " + header.argument(column.index()) + " to add that column up.");}}
+ warn.accept("no column holds quantities" + found
                 + ", so each row counts as one unit sold; --count-rows confirms it.");
         return Layout.Measure.COUNT;
     }
@@ -240,12 +237,16 @@ final class QuantityChoice {
                                 .filter(cell -> cell.matches(".*[.,](?!0+$)\\d\\d?"))
                                 .count()
                         > cells.size() / 5
-                && (!column.is(Role.NUMBER, Role.SALES) || transactions);
+                && !isPlainlyUnits(column) && (column.is(Role.MONEY) || !those(Role.DOCUMENT, Role.CUSTOMER).isEmpty());
+}
+
+private static boolean isPlainlyUnits(Column column) {
+ return Headings.key(column.heading()).matches("y|.*(demand|sold)");
     }
 
     /** Whether it never changes within an item, as a price or a code does not, or within a receipt. */
     private boolean belongsToSomethingElse(Column column) {
-        if (column.is(Role.SALES) && Headings.key(column.heading()).matches("y|demand|sold")) {
+        if (isPlainlyUnits(column)) {
             return false;
         }
         boolean varies = header.distinct(line -> line.cell(column.index())) > 1;

@@ -200,7 +200,7 @@ final class Adder implements Figures.Visitor {
             undated(row, group, period, column, quantity);
         } else if (group.item < 0) {
             if (!Double.isNaN(quantity) && !isTotal(row, period, quantity)) {
-                faultyRow(row, "names no item; fill it in");
+                faultyRow(row, "names no item, or only a part of one; fill it in");
             }
         } else if (Double.isNaN(quantity) && figures.layout().transactions().isEmpty()) {
             items[group.item].firstCell = Math.min(items[group.item].firstCell, period.slot);

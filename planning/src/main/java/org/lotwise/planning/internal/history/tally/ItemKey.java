@@ -51,7 +51,7 @@ final class ItemKey {
     private int code = -1;
     private int description = -1;
 
-    ItemKey(Layout layout, Collection<RowGroup> all, ReadOptions options, Consumer<String> warn) {
+    ItemKey(Layout layout, Collection<RowGroup> all, int periods, ReadOptions options, Consumer<String> warn) {
         this.layout = layout;
         labels = layout.labels();
         heading = labels.size();
@@ -67,7 +67,7 @@ final class ItemKey {
         if (given.isEmpty()) {
             chooseCode();
             // With --duplicates, the user has said what to do with an item's rows from several stores.
-            if (options.duplicates().isEmpty() || code < 0) {
+            if (code < 0 || (options.duplicates().isEmpty() && mayRepeat(periods, options))) {
                 positions(column -> column.is(Role.LOCATION, Role.VARIANT)).forEach(this::addIfItTellsApart);
             }
             addSheet();
@@ -120,7 +120,12 @@ final class ItemKey {
         return (name + " " + group.labels.get(heading)).strip();
     }
 
-    /** The other name that the rows give their item, or empty. */
+    /** Whether the rows lack the store that the other rows' names have. */
+boolean lacksStore(RowGroup group) {
+    return parts.stream().anyMatch(part -> part < heading && labels.get(part).is(Role.LOCATION) && CellText.isBlank(group.labels.get(part)));
+}
+
+/** The other name that the rows give their item, or empty. */
     String description(RowGroup group) {
         return description < 0 ? "" : group.labels.get(description);
     }
@@ -214,7 +219,14 @@ final class ItemKey {
         return cell;
     }
 
-    private void addIfItTellsApart(int position) {
+    /** An item with one row in each period is one item, even if it moved from one store to another. */
+private boolean mayRepeat(int periods, ReadOptions options) {
+    Map<List<String>, Long> figures = groups.stream().collect(Collectors.groupingBy(cells(parts), Collectors.summingLong(RowGroup::figures)));
+    return layout.transactions().isPresent() || options.every().isPresent() || overlap(parts).repeats() > 0
+        || figures.values().stream().anyMatch(count -> count > periods);
+}
+
+private void addIfItTellsApart(int position) {
         List<RowGroup> filled = groups.stream()
                 .filter(group -> !group.labels.get(position).isEmpty())
                 .toList();

@@ -80,7 +80,7 @@ public final class Tally {
         Quantities quantities = new Quantities(figures::place);
         survey = Survey.of(figures, quantities, skipsHidden);
         quantities.settle(options.decimal(), sheets.all().get(0).table().separator(), prices(layout), warn);
-        key = new ItemKey(layout, figures.groups(), options, warn);
+        key = new ItemKey(layout, figures.groups(), figures.periods().size(), options, warn);
         Returns.settle(figures.groups(), layout, options, warn);
         slots = new Slots(timeline(figures.periods(), options, warn), figures.periods());
         periods = Periods.of(layout, key.overlap(), slots, figures.periods(), options);
@@ -125,7 +125,7 @@ public final class Tally {
             throw new InvalidInputException("no row has both a period and a quantity; fill some in.");
         }
         List<String> totals = new ArrayList<>(adder.totals());
-        Totals.remove(items, figures.layout().isPivot(), warn).forEach(total -> totals.add(total.name));
+        Totals.remove(items, figures.layout(), warn).forEach(total -> totals.add(total.name));
         if (!totals.isEmpty()) {
             warn.accept(Sheets.names(totals) + ": left out as a total.");
         }
@@ -204,8 +204,9 @@ public final class Tally {
     /** Gives each group its item. A few rows with no name among named ones are bad rows, and not an item. */
     private static List<ItemSums> numberItems(Collection<RowGroup> groups, ItemKey key, Slots slots) {
         Map<String, List<RowGroup>> byName = new LinkedHashMap<>();
+boolean fewLackStore = groups.stream().filter(key::lacksStore).mapToLong(RowGroup::figures).sum() <= few(slots);
         for (RowGroup group : groups) {
-            if (group.figures() + group.withoutNumber > 0 && group.kind != RowKind.NO_SALE) {
+            if (group.figures() + group.withoutNumber > 0 && group.kind != RowKind.NO_SALE && !(fewLackStore && key.lacksStore(group))) {
                 byName.computeIfAbsent(key.name(group), name -> new ArrayList<>(1))
                         .add(group);
             }
@@ -213,7 +214,7 @@ public final class Tally {
         long unnamed = byName.getOrDefault("", List.of()).stream()
                 .mapToLong(group -> group.positive + group.negative)
                 .sum();
-        if (byName.size() > 1 && unnamed <= Math.min(3, slots.size() / 2)) {
+        if (byName.size() > 1 && unnamed <= few(slots)) {
             byName.remove("");
         }
         if (byName.size() > Limits.ITEMS) {
@@ -242,7 +243,11 @@ public final class Tally {
         return items;
     }
 
-    private static InvalidInputException tooManyItems() {
+    private static int few(Slots slots) {
+ return Math.min(3, slots.size() / 2);
+}
+
+private static InvalidInputException tooManyItems() {
         return Limits.exceeded(
                 Limits.ITEMS + " items, or " + Limits.HELD_BYTES / 2 + " characters in their names",
                 "split the file, or name the right column with --item-column");

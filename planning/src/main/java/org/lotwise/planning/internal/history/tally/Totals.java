@@ -1,5 +1,7 @@
 package org.lotwise.planning.internal.history.tally;
 
+import java.util.stream.IntStream;
+import org.lotwise.planning.internal.history.layout.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,7 +26,10 @@ import org.lotwise.planning.internal.history.table.CellText;
 final class Totals {
     private static final Pattern ALL =
             Pattern.compile("(?i)|.*\\b(all|alle|tous|todos|overall|everything|combined)\\b.*");
-    private static final Pattern MEAN = Pattern.compile("(?i).*(average|mean).*");
+    private static final Pattern PLAIN = Pattern.compile("(?i)(grand |sub)?totals?:?|(gesamt)?(summe|ergebnis)");
+private static final Pattern LABEL = Pattern.compile("(?i)(.* )?(" + PLAIN + ")|total for .*");
+private static final double LEAST_PRODUCT = 1000;
+private static final Pattern MEAN = Pattern.compile("(?i).*(average|mean).*");
 
     /** A total may have been rounded, and a few of its parts may have been unreadable. */
     private static final double TOLERANCE = 0.005;
@@ -38,21 +43,23 @@ final class Totals {
     private Totals() {}
 
     /** Removes the totals from the items, which are in the order of their first rows, and returns them. */
-    static List<ItemSums> remove(List<ItemSums> items, boolean pivot, Consumer<String> warn) {
+    static List<ItemSums> remove(List<ItemSums> items, Layout layout, Consumer<String> warn) {
+ boolean pivot = layout.isPivot();
+boolean wide = layout.shape() == Layout.Shape.WIDE;
         Set<ItemSums> named =
                 items.stream().filter(Totals::isNamedSo).collect(Collectors.toCollection(LinkedHashSet::new));
         Set<ItemSums> totals = new LinkedHashSet<>();
         if (named.isEmpty() && !pivot) {
             return List.of();
         }
-        findNamed(items, named, totals);
+        findNamed(items, named, wide, totals);
         if (pivot || !totals.containsAll(named)) {
             Set<ItemSums> withPlain = new LinkedHashSet<>();
             List<ItemSums> plain = new ArrayList<>(
                     items.stream().filter(item -> !named.contains(item)).toList());
             Collections.reverse(plain);
             findRuns(plain, (item, before) -> sumsRun(item, before, named.isEmpty() ? 2 : 1, 0), withPlain);
-            findNamed(items, named, withPlain);
+            findNamed(items, named, wide, withPlain);
             // Subtotals with plain names are believed if the named totals add up without them.
             long confirmed = named.stream().filter(withPlain::contains).count();
             if (withPlain.containsAll(totals) && (confirmed > totals.size() || (pivot && confirmed == named.size()))) {
@@ -60,7 +67,7 @@ final class Totals {
             }
         }
         named.stream()
-                .filter(item -> !totals.contains(item) && item.name.matches("(?i)(grand |sub)?totals?:?"))
+                .filter(item -> !totals.contains(item) && PLAIN.matcher(item.name).matches())
                 .forEach(item -> warn.accept(
                         Text.quote(item.name) + " is not the sum of other items, so it was read as an item."));
         items.removeAll(totals);
@@ -68,12 +75,23 @@ final class Totals {
     }
 
     private static boolean isNamedSo(ItemSums item) {
-        return CellText.mentionsTotal(item.name) || ALL.matcher(item.name).matches();
+        return LABEL.matcher(item.name).matches()
+                || ((CellText.mentionsTotal(item.name) || ALL.matcher(item.name).matches()) && sellsEnough(item));
     }
 
-    private static void findNamed(List<ItemSums> items, Set<ItemSums> named, Set<ItemSums> totals) {
+    /** A few small sales equal the sum of other items by chance. The chance falls as the product of the sales rises. */
+    private static boolean sellsEnough(ItemSums item) {
+        return IntStream.range(0, item.sums.length).mapToDouble(slot -> Math.log1p(Math.abs(item.sold(slot)))).sum() > Math.log(LEAST_PRODUCT);
+    }
+
+    /** Two items may just sell alike. */
+    private static boolean mayTotalOne(ItemSums item, ItemSums part, boolean wide) {
+        return PLAIN.matcher(item.name).matches() || item.name.contains(part.name) || (wide && LABEL.matcher(item.name).matches());
+    }
+
+    private static void findNamed(List<ItemSums> items, Set<ItemSums> named, boolean wide, Set<ItemSums> totals) {
         BiPredicate<ItemSums, List<ItemSums>> isTotal =
-                (item, before) -> named.contains(item) && sumsRun(item, before, 1, TOLERANCE);
+                (item, before) -> named.contains(item) && sumsRun(item, before, before.isEmpty() || mayTotalOne(item, before.get(before.size() - 1), wide) ? 1 : 2, TOLERANCE);
         findRuns(items, isTotal, totals);
         List<ItemSums> backwards = new ArrayList<>(items);
         Collections.reverse(backwards);
@@ -94,7 +112,7 @@ final class Totals {
                                     && !named.contains(other),
                             other -> !other.name.matches("(?i)(grand )?total|average|mean"))
                     .map(test -> others.stream().filter(test).toList())
-                    .anyMatch(parts -> !parts.isEmpty() && matches(item, sum(parts), parts.size(), TOLERANCE));
+                    .anyMatch(parts -> !parts.isEmpty() && (parts.size() > 1 || mayTotalOne(item, parts.get(0), wide)) && matches(item, sum(parts), parts.size(), TOLERANCE));
             if (found) {
                 totals.add(item);
             }
