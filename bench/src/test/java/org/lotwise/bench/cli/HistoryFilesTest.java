@@ -131,7 +131,9 @@ class HistoryFilesTest {
      * LibreOffice 7.4 saved them. The wide ones have a title, formulas, numbers as text, a total, and dates from 1904.
      */
     @ParameterizedTest
-    @ValueSource(strings = {"libreoffice-long.xlsx", "libreoffice-wide.xlsx", "libreoffice-wide.xls", "libreoffice-wide.ods"})
+    @ValueSource(
+            strings = {"libreoffice-long.xlsx", "libreoffice-wide.xlsx", "libreoffice-wide.xls", "libreoffice-wide.ods"
+            })
     void readsWorkbooks(String name) throws IOException {
         assertThat(Cli.run("fit", Path.of("src/test/resources/histories", name), "--horizon", 2)
                         .json())

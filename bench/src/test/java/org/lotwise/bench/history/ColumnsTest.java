@@ -5,6 +5,7 @@ import static org.lotwise.bench.history.Inspection.numbers;
 import static org.lotwise.bench.history.Inspection.rows;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lotwise.bench.cli.Cli;
 
@@ -98,15 +100,108 @@ class ColumnsTest {
     }
 
     @Test
-void anItemThatMovesStaysOneAndARowWithNoStoreIsABadRow() throws IOException {
-    String moved = "item,location,date,qty\n" + rows(8, i -> "tea," + (i < 4 ? "A," : "B,") + START.plusDays(i) + ",5");
-    String both = "item,location,date,qty\n" + rows(16, i -> "tea," + (i == 4 ? "," : i < 8 ? "A," : "B,") + START.plusDays(i % 8) + ",5");
+    void anItemThatMovesStaysOneAndARowWithNoStoreIsABadRow() throws IOException {
+        String moved =
+                "item,location,date,qty\n" + rows(8, i -> "tea," + (i < 4 ? "A," : "B,") + START.plusDays(i) + ",5");
+        String both = "item,location,date,qty\n"
+                + rows(16, i -> "tea," + (i == 4 ? "," : i < 8 ? "A," : "B,") + START.plusDays(i % 8) + ",5");
 
-    assertThat(Inspection.ofText(folder, moved).sales()).containsOnlyKeys("tea");
-    assertThat(Inspection.ofText(folder, both).sales()).containsOnlyKeys("tea / A", "tea / B");
-}
+        assertThat(Inspection.ofText(folder, moved).sales()).containsOnlyKeys("tea");
+        assertThat(Inspection.ofText(folder, both).sales()).containsOnlyKeys("tea / A", "tea / B");
+    }
 
-@Test
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '>',
+            value = {
+                "Qty baked,Sold>90,5",
+                "YTD Units,Sales>900,5",
+                "Opening,In,Out,Closing>50,9,5,54",
+                "Item Cost,Quantity (- Refund)>3.2,5",
+                "Bottles Sold,Volume Sold (Liters)>5,3.75",
+                "Total Volume,4046,4225>5,2,3",
+                "Units LY,Units TY>7,5",
+                "Qty ordered,Qty>7,5"
+            })
+    void theUnitsSoldAreFoundAmongOtherQuantities(String headings, String cells) throws IOException {
+        assertThat(Inspection.ofText(
+                                folder,
+                                "Date,Item," + headings + "\n" + rows(4, i -> START.plusDays(i) + ",tea," + cells))
+                        .sales())
+                .isEqualTo(Map.of("tea", numbers(5, 5, 5, 5)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Item #", "item_id", "Invoice/Item Number"})
+    void theNumberOfALineIsNoItem(String heading) throws IOException {
+        String text = "Order ID,Date," + heading + ",Item Name,Qty\n"
+                + rows(
+                        40,
+                        i -> i / 2 + "," + START.plusDays(i / 4) + ","
+                                + (heading.equals("Item #") ? 1 + i % 2 : 100 + i) + ","
+                                + (i % 4 == 0 || i % 4 == 3 ? "tea" : "bun") + ",2");
+
+        assertThat(Inspection.ofText(folder, text, "--every", "day").sales())
+                .isEqualTo(Map.of("tea", Collections.nCopies(10, 4.0), "bun", Collections.nCopies(10, 4.0)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Status,Paid,Cancelled by customer,9,5,left out",
+        "Statut,Livrée,Annulée,9,5,left out",
+        "Type,Sale,Waste,9,5,left out",
+        "Type,Purchase,Refund,2,3,taken off",
+        "Type,Invoice,Credit note,-2,3,Read",
+        "Status,Paid,Cancelled,-2,3,Read",
+        "Void?,false,true,9,5,left out",
+        "Status,Paid,Peruttu,9,14,were counted as sales"
+    })
+    void aStatusSaysWhatARowDoesToSales(
+            String heading, String usual, String other, int quantity, double net, String said) throws IOException {
+        Inspection read = Inspection.ofText(
+                folder,
+                "Receipt,Date,Qty," + heading + "\n"
+                        + rows(
+                                8,
+                                i -> i + "," + START.plusDays(i / 2) + ","
+                                        + (i % 2 == 0 ? "5," + usual : quantity + "," + other)),
+                "--every",
+                "day");
+
+        assertThat(read.sales().get("sales")).isEqualTo(numbers(net, net, net, net));
+        assertThat(read.err()).contains(said);
+    }
+
+    @Test
+    void theStockIsWhatIsLeftInAllBins() throws IOException {
+        Path sales = Files.writeString(
+                folder.resolve("sales.csv"), "date,item,qty\n" + rows(8, i -> START.plusWeeks(i) + ",tea,50"));
+        Path stocks = Files.writeString(
+                folder.resolve("stocks.csv"),
+                "Name,Location,In stock?,Opening stock,Closing stock\ntea,A,1,90,30\ntea,B,1,90,12\n");
+
+        Cli run = Cli.run(
+                "plan",
+                sales,
+                "--stocks",
+                stocks,
+                "--horizon",
+                2,
+                "--fixed",
+                9,
+                "--holding",
+                1,
+                "--penalty",
+                9,
+                "--paths",
+                0,
+                "--json");
+
+        assertThat(new JsonMapper().readTree(run.out()).at("/0/decision/stock").asDouble())
+                .isEqualTo(42);
+    }
+
+    @Test
     void rowsThatDifferAreNeverAddedUpInSilence() throws IOException {
         String text = "Date,Receipt,Item,Roast,Qty\n"
                 + rows(40, i -> START.plusDays(i / 4) + "," + i + ",beans," + (i % 4 == 0 ? "dark,2" : "light,1"));
@@ -177,7 +272,7 @@ void anItemThatMovesStaysOneAndARowWithNoStoreIsABadRow() throws IOException {
                 0,
                 "--json");
 
-        JsonNode plans = new com.fasterxml.jackson.databind.json.JsonMapper().readTree(run.out());
+        JsonNode plans = new JsonMapper().readTree(run.out());
         assertThat(plans.at("/0/decision/stock").asDouble()).isEqualTo(1.125);
         assertThat(plans.at("/1/error").asText()).contains("stocks.ods: line 4: \"Qty on hand\" is \"ask\"");
         assertThat(plans.at("/2/decision/stock").asDouble()).isEqualTo(60);

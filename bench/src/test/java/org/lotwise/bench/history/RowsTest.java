@@ -8,10 +8,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAdjusters;
 import java.time.temporal.WeekFields;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,12 +96,22 @@ class RowsTest {
     }
 
     @Test
-void itemsThatSellAlikeAreNoTotalsOfEachOther() throws IOException {
-    assertThat(Inspection.ofText(folder, "item,date,qty\n" + rows(16, i -> (i < 8 ? "Floss," : "Toothpaste Total,") + START.plusDays(i % 8) + ",50")).sales()).hasSize(2);
-    assertThat(Inspection.ofText(folder, "item,W1,W2,W3,W4\nrye,1,0,0,0\noats,0,0,1,0\nAll Bran,1,0,1,0\n").sales()).hasSize(3);
-}
+    void itemsThatSellAlikeAreNoTotalsOfEachOther() throws IOException {
+        assertThat(Inspection.ofText(
+                                folder,
+                                "item,date,qty\n"
+                                        + rows(
+                                                16,
+                                                i -> (i < 8 ? "Floss," : "Toothpaste Total,") + START.plusDays(i % 8)
+                                                        + ",50"))
+                        .sales())
+                .hasSize(2);
+        assertThat(Inspection.ofText(folder, "item,W1,W2,W3,W4\nrye,1,0,0,0\noats,0,0,1,0\nAll Bran,1,0,1,0\n")
+                        .sales())
+                .hasSize(3);
+    }
 
-@Test
+    @Test
     void aRowWithNoLabelThatHoldsTheSumIsATotal() throws IOException {
         Inspection read = Inspection.ofText(folder, CLEAN + ",,5560,\n");
 
@@ -131,7 +144,7 @@ void itemsThatSellAlikeAreNoTotalsOfEachOther() throws IOException {
     @ParameterizedTest
     @CsvSource({"SUNDAY,1", "MONDAY,1", "SUNDAY,7", "MONDAY,7"})
     void weeksThatSplitAtTheNewYearAreJoined(DayOfWeek firstDay, int daysInWeek1) throws IOException {
-        LocalDate start = LocalDate.of(2015, 6, 1).with(java.time.temporal.TemporalAdjusters.next(firstDay));
+        LocalDate start = LocalDate.of(2015, 6, 1).with(TemporalAdjusters.next(firstDay));
         Map<String, Integer> weeks = new LinkedHashMap<>();
         start.datesUntil(start.plusWeeks(520))
                 .forEach(day -> weeks.merge(
@@ -159,6 +172,30 @@ void itemsThatSellAlikeAreNoTotalsOfEachOther() throws IOException {
                         .sales()
                         .get("sales"))
                 .isEqualTo(numbers(70, 71, 72));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'w/c 'dd/MM/yyyy", "'Week of 'MMM d yyyy", "dd/MM/yyyy' - 31/12/2024'", "ww/yyyy"})
+    void aWeekMayBeNamedInWords(String pattern) throws IOException {
+        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.UK);
+
+        assertThat(Inspection.ofText(folder, "Week,Qty\n" + rows(15, i -> format.format(START.plusWeeks(i)) + ",5"))
+                        .err())
+                .contains("15 weeks, 2024-01-01 to 2024-04-08");
+    }
+
+    @Test
+    void aDayIsNotTakenForAYear() throws IOException {
+        DateTimeFormatter days = DateTimeFormatter.ofPattern("dd-MMM", Locale.US);
+        DateTimeFormatter months = DateTimeFormatter.ofPattern("yy-MMM", Locale.US);
+
+        Inspection.ofText(folder, "date,qty\n" + rows(40, i -> days.format(START.plusDays(i)) + ",5"))
+                .assertRefused("have no year");
+        Inspection.ofText(folder, "date,qty\n" + rows(40, i -> days.format(START.plusWeeks(i)) + ",5"))
+                .assertRefused("have no year");
+        assertThat(Inspection.ofText(folder, "date,qty\n" + rows(60, i -> months.format(START.plusMonths(i)) + ",5"))
+                        .err())
+                .contains("60 months");
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.text.StringEscapeUtils;
+import org.apache.poi.hssf.record.DateWindow1904Record;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 
 /** Writes sheets as the file formats' specifications have them. A cell is a date, a number, text or null. */
@@ -183,8 +184,7 @@ final class Workbooks {
 
     private static Path xls(Path file, Map<String, List<List<Object>>> sheets, boolean from1904) throws IOException {
         try (HSSFWorkbook book = new HSSFWorkbook()) {
-            ((org.apache.poi.hssf.record.DateWindow1904Record)
-                            book.getInternalWorkbook().findFirstRecordBySid((short) 0x22))
+            ((DateWindow1904Record) book.getInternalWorkbook().findFirstRecordBySid(DateWindow1904Record.sid))
                     .setWindowing((short) (from1904 ? 1 : 0));
             var dates = book.createCellStyle();
             dates.setDataFormat((short) 14);

@@ -118,12 +118,34 @@ class WorkbooksTest {
     }
 
     @Test
+    void aSheetMayBeOnePeriod() throws IOException {
+        Map<String, List<List<Object>>> sheets = new LinkedHashMap<>();
+        List.of("Nov 2023", "Dec 2023", "Jan 2024")
+                .forEach(name -> sheets.put(
+                        name, List.of(List.of("Item", "Qty"), List.of("tea", 5 + sheets.size()), List.of("bun", 2))));
+
+        assertThat(Inspection.of(Workbooks.write(folder.resolve("s.xlsx"), Workbooks.Form.XLSX, sheets))
+                        .sales())
+                .isEqualTo(Map.of("tea", numbers(5, 6, 7), "bun", numbers(2, 2, 2)));
+    }
+
+    @Test
+    void plainNumbersForDatesFollowTheDateSystem() throws IOException {
+        Map<String, List<List<Object>>> sheets =
+                Map.of("s", List.of(List.of("Date", "Qty"), List.of(43_830, 5), List.of(43_831, 6)));
+
+        assertThat(Inspection.of(Workbooks.write(folder.resolve("s.xlsx"), Workbooks.Form.FROM_1904, sheets))
+                        .err())
+                .contains("2024-01-01 to 2024-01-02");
+    }
+
+    @Test
     void theFilesOfAnArchiveMayOrderTheirColumnsDifferently() throws IOException {
         Path file = Workbooks.zip(
                 folder.resolve("s.zip"),
                 new TreeMap<>(Map.of(
                         "a.csv", "date,qty,price\n2024-01-01,1,9\n2024-01-02,2,9\n",
-                        "b.csv", "Price;Date;Qty\n9;2024-01-03;3\n9;2024-01-04;4\n")));
+                        "b.csv", "Price;Date;Quantity\n9;2024-01-03;3\n9;2024-01-04;4\n")));
 
         assertThat(Inspection.of(file).sales()).isEqualTo(Map.of("s", numbers(1, 2, 3, 4)));
     }

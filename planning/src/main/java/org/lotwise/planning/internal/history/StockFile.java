@@ -2,6 +2,7 @@ package org.lotwise.planning.internal.history;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -28,9 +30,16 @@ import org.lotwise.planning.internal.history.tally.ItemTable;
  * Each item's stock, and what it has on order, from a table with a row for each item. A bad row fails only its item.
  */
 public final class StockFile {
-    private static final Pattern STOCK =
-            Pattern.compile("(qty|quantity|units|current|opening|closing)?(in|on)?(stock|inventory|hand)"
-                    + "(onhand|level|qty|quantity)?|(lager)?bestand");
+    /** Of several columns, the one whose heading fits the earliest of these. */
+    private static final List<Pattern> STOCK = Stream.of(
+                    "stock|inventory|onhand|(lager)?bestand",
+                    "(qty|quantity|units|current|closing|available)(in|on)?(stock|inventory"
+                            + "|hand)|stock(onhand|level|qty|quantity)",
+                    "current(quantity|qty).*|closing|balance|available|qty|quantity",
+                    "instock|opening(stock|inventory)")
+            .map(Pattern::compile)
+            .toList();
+
     private static final Pattern DUE = Pattern.compile("onorder([1-9]\\d{0,2})");
 
     private final Path file;
@@ -38,7 +47,7 @@ public final class StockFile {
     private final Map<String, List<Entry>> byLooseName = new HashMap<>();
 
     /** One row: its stock and then its orders by period, or else why it cannot be read. */
-    private record Entry(int line, List<Double> amounts, String fault) {}
+    private record Entry(int line, String place, List<Double> amounts, String fault) {}
 
     private StockFile(Path file) {
         this.file = file;
@@ -48,7 +57,10 @@ public final class StockFile {
         Consumer<String> warnOfFile = message -> warn.accept(file + ": " + message);
         return TextFiles.naming(file, () -> {
             try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
-                ItemTable table = ItemTable.find(tables.tables(), STOCK)
+                ItemTable table = ItemTable.find(
+                                tables.tables(),
+                                Pattern.compile(
+                                        STOCK.stream().map(Pattern::pattern).collect(Collectors.joining("|"))))
                         .orElseThrow(() -> new InvalidInputException(
                                 "no table has a column of items and one headed stock; give the columns item and stock,"
                                         + " and for orders on their way \"on order 1\", \"on order 2\" and so on."));
@@ -71,15 +83,7 @@ public final class StockFile {
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
                         file + " has no row for " + name + "; add one, or spell the name as the history does."));
-        if (entries.size() > 1) {
-            throw new InvalidInputException(file + ": line " + entries.get(1).line() + " repeats " + name + " of line "
-                    + entries.get(0).line() + "; keep one of the two.");
-        }
-        if (!entries.get(0).fault().isEmpty()) {
-            throw new InvalidInputException(
-                    file + ": line " + entries.get(0).line() + entries.get(0).fault() + ".");
-        }
-        List<Double> amounts = entries.get(0).amounts();
+        List<Double> amounts = amounts(entries, name);
         for (int period = leadTime + 1; period < amounts.size(); period++) {
             if (amounts.get(period) != 0) {
                 throw new InvalidInputException(file + " has " + Text.number(amounts.get(period)) + " under \"on order "
@@ -91,9 +95,34 @@ public final class StockFile {
         return new OpeningStock(amounts.get(0), amounts.subList(1, Math.min(amounts.size(), leadTime + 1)));
     }
 
+    /** Rows of one item in different stores are added up, if the history does not tell the stores apart. */
+    private List<Double> amounts(List<Entry> entries, String name) {
+        Map<String, Entry> byPlace = new HashMap<>();
+        double[] amounts = new double[entries.get(0).amounts().size()];
+        for (Entry entry : entries) {
+            Entry other = byPlace.put(entry.place(), entry);
+            if (other != null) {
+                throw new InvalidInputException(file + ": line " + entry.line() + " repeats " + name + " of line "
+                        + other.line() + "; keep one of the two, or add them up.");
+            }
+            if (!entry.fault().isEmpty()) {
+                throw new InvalidInputException(file + ": line " + entry.line() + entry.fault() + ".");
+            }
+            Arrays.setAll(amounts, period -> amounts[period] + entry.amounts().get(period));
+        }
+        return Arrays.stream(amounts).boxed().toList();
+    }
+
     private void add(ItemTable table, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
         Header header = table.header();
-        NavigableMap<Integer, Integer> columns = new TreeMap<>(Map.of(0, table.column(STOCK)));
+        List<Integer> stocks = STOCK.stream()
+                .flatMap(heading -> table.columns(heading).stream())
+                .toList();
+        if (stocks.size() > 1) {
+            warn.accept("the stock was read from " + header.name(stocks.get(0)) + ", and not "
+                    + header.list(stocks.subList(1, stocks.size())) + "; head the right column stock.");
+        }
+        NavigableMap<Integer, Integer> columns = new TreeMap<>(Map.of(0, stocks.get(0)));
         header.columns().forEach(column -> {
             Matcher due = DUE.matcher(Headings.key(header.heading(column)));
             if (due.matches()) {
@@ -105,10 +134,10 @@ public final class StockFile {
             Iterator<Double> values = row.values().iterator();
             columns.keySet().forEach(period -> amounts.set(period, values.next()));
             String fault = row.fault().isEmpty() && amounts.get(0).isNaN()
-                    ? ": " + header.name(table.column(STOCK)) + " is blank; write one number in each cell"
+                    ? ": " + header.name(stocks.get(0)) + " is blank; write one number in each cell"
                     : row.fault();
             amounts.replaceAll(amount -> amount.isNaN() ? 0 : amount);
-            Entry entry = new Entry(row.line(), amounts, fault);
+            Entry entry = new Entry(row.line(), row.place(), amounts, fault);
             for (String name : row.names()) {
                 byName.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(entry);
             }

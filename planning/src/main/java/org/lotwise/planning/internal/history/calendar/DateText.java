@@ -40,6 +40,14 @@ public final class DateText {
     private static final Pattern YEAR_AND_NUMBER = Pattern.compile("((?:19|20)\\d\\d)[-/ ]?([0-4]\\d|5[0-4])");
     private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
     private static final Pattern UNIX_TIME = Pattern.compile("1\\d{9}(\\d{3})?");
+    private static final Pattern WEEK_AND_YEAR = Pattern.compile("(\\d{1,2})[-/. ]((?:19|20)\\d\\d)");
+    private static final Pattern DAY_AND_MONTH =
+            Pattern.compile("(?:[0-2]?\\d|3[01])[-/. ]+(\\p{L}+)|(\\p{L}+)[-/. ]+(?:[0-2]?\\d|3[01])");
+
+    /** What may stand round the date that names a week, as in "w/c 1 Jan 2024" or "01/01/2024 - 07/01/2024". */
+    private static final Pattern ROUND_A_WEEK = Pattern.compile(
+            "^(w/?[ceb]|(week|wk) (of|ending|starting|beginning|commencing))[ :.]+|(?<=.{8}) (-|\u2013|to) .{6,}$");
+
     private static final int LAST_WEEK = 54;
     private static final Set<String> WEEKDAYS = new HashSet<>();
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
@@ -88,10 +96,13 @@ public final class DateText {
         return YEAR_AND_NUMBER.matcher(text).matches();
     }
 
-    /** Spells 202407 as 2024-W07. Any other text stays as it is. */
+    /** Spells 202407 and 07/2024 as 2024-W07. Any other text stays as it is. */
     public static String asWeek(String text) {
         Matcher match = YEAR_AND_NUMBER.matcher(text);
-        return match.matches() ? match.group(1) + "-W" + match.group(2) : text;
+        if (match.matches()) {
+            return match.group(1) + "-W" + match.group(2);
+        }
+        return match.usePattern(WEEK_AND_YEAR).matches() ? match.group(2) + "-W" + match.group(1) : text;
     }
 
     public static boolean isWeekday(String text) {
@@ -109,6 +120,17 @@ public final class DateText {
             return serial.group(1);
         }
         return UNIX_TIME.matcher(text).matches() ? compact(text).orElseThrow().toString() : withoutTime(text);
+    }
+
+    /** For a spreadsheet's count of days in the date system that starts with 1904. */
+    public static String fromDaysSince1904(String serial) {
+        return LocalDate.of(1904, 1, 1).plusDays(Long.parseLong(day(serial))).toString();
+    }
+
+    /** As in 05-Jan, which may also be January 2005. */
+    static boolean mayLackYear(String text) {
+        Matcher match = DAY_AND_MONTH.matcher(text);
+        return match.matches() && isMonth(match.group(1) == null ? match.group(2) : match.group(1));
     }
 
     /** As 100 × year + week, if the text names a week. */
@@ -144,7 +166,11 @@ public final class DateText {
             return Optional.empty();
         }
         try {
-            return read(withoutTime(text).toLowerCase(Locale.ROOT), order)
+            return read(
+                            ROUND_A_WEEK
+                                    .matcher(withoutTime(text).toLowerCase(Locale.ROOT))
+                                    .replaceAll(""),
+                            order)
                     .filter(date -> date.getYear() >= FIRST_YEAR && date.getYear() <= LAST_YEAR);
         } catch (DateTimeException | NumberFormatException e) {
             return Optional.empty();

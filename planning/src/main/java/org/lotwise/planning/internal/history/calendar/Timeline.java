@@ -53,6 +53,7 @@ public final class Timeline {
         texts.keySet().removeAll(subtotals);
         boolean weeks = mostly(texts.keySet(), DateText::isYearAndNumber)
                 && texts.keySet().stream().anyMatch(text -> DateText.isYearAndNumber(text) && !DateText.isDate(text));
+        checkYears(texts.keySet());
         UnaryOperator<String> spelling = weeks ? DateText::asWeek : UnaryOperator.identity();
         if (mostly(texts.keySet(), text -> DateText.isDate(spelling.apply(text)))) {
             useDates(texts, spelling, options, warn);
@@ -123,8 +124,7 @@ public final class Timeline {
                 ? "has the date " + Text.quote(text) + ", but the others are a " + unit
                         + " apart; correct it, or add the dates up with --every "
                         + (unit.contains("-") ? "month" : unit)
-                : "has " + Text.quote(text)
-                        + " where a date or period should be; write it as the others are, or as in 2024-03-31";
+                : "has " + Text.quote(text) + " where a date or period should be; write it as in 2024-03-31";
     }
 
     public String label(long index) {
@@ -157,6 +157,22 @@ public final class Timeline {
 
     private static boolean mostly(Set<String> texts, Predicate<String> test) {
         return 2 * texts.stream().filter(test).count() > texts.size();
+    }
+
+    /** Days with no year, read as months of so many different years, would leave most months out. */
+    private static void checkYears(Set<String> texts) {
+        if (texts.size() > 3 && mostly(texts, DateText::mayLackYear)) {
+            List<LocalDate> dates = texts.stream()
+                    .flatMap(text -> DateText.parse(text, ReadOptions.DateOrder.DMY).stream())
+                    .toList();
+            long numbers = dates.stream().map(LocalDate::getYear).distinct().count();
+            long months = dates.stream().map(LocalDate::getMonth).distinct().count();
+            if (dates.size() < texts.size() - 3
+                    || (numbers > 3 && (months < 4 || 2 * numbers * months > 3L * dates.size()))) {
+                throw new InvalidInputException("the dates have no year, as in "
+                        + Text.quote(texts.iterator().next()) + "; write them with it, as in 2024-03-31.");
+            }
+        }
     }
 
     /** Months with no year start from the file's first if they follow it in turn, as in a financial year. */

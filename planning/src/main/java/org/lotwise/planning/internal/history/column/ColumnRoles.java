@@ -50,7 +50,11 @@ public final class ColumnRoles {
         Optional<Column> dates = columns.stream()
                 .filter(column -> column.is(Role.DATE))
                 .min(Comparator.comparingInt(column -> Headings.dateRank(column.heading())));
-        return columns.stream().map(column -> roles.byPattern(column, dates)).toList();
+        List<Column> patterned =
+                columns.stream().map(column -> roles.byPattern(column, dates)).toList();
+        return patterned.stream()
+                .map(column -> roles.unlessLineNumber(column, patterned))
+                .toList();
     }
 
     /** A number, or what stands in for one in a column of numbers. */
@@ -90,7 +94,7 @@ public final class ColumnRoles {
         if (header.mostly(index, TIME.asMatchPredicate())) {
             return Optional.of(column.as(Role.TIME, VALUES));
         }
-        boolean named = headed.filter(role -> role == Role.ITEM || role == Role.DOCUMENT || role == Role.CUSTOMER)
+        boolean named = headed.filter(role -> role == Role.ITEM || role == Role.CUSTOMER)
                 .isPresent();
         if (!named && header.mostly(index, DateText::isPlainlyDate)) {
             return Optional.of(column.as(Role.DATE, VALUES));
@@ -98,9 +102,18 @@ public final class ColumnRoles {
         if (!named && header.mostly(index, DateText::isWeekday) && !header.mostly(index, DateText::isMonth)) {
             return Optional.of(column.as(Role.WEEKDAY, VALUES));
         }
+        if (!column.numeric() && Headings.key(column.heading()).matches("unit|uom|unitofmeasure")) {
+            return Optional.of(column.as(Role.VARIANT, HEADING));
+        }
         if (header.mostly(index, CURRENCY.asMatchPredicate())) {
             return Optional.of(column.as(headed.filter(Role.PRICE::equals).orElse(Role.MONEY), "its currency signs"));
         }
+        return byHeadingOfTime(column, headed);
+    }
+
+    /** "Time" may head dates, and "Date" periods that are only counted. */
+    private Optional<Column> byHeadingOfTime(Column column, Optional<Role> headed) {
+        int index = column.index();
         boolean timed =
                 headed.filter(role -> role == Role.TIME || role == Role.DATE).isPresent();
         if (timed && !header.mostly(index, DateText::isDate)) {
@@ -111,15 +124,44 @@ public final class ColumnRoles {
 
     private boolean fits(Role role, Column column) {
         if (role == Role.STATUS) {
-            return (header.mostly(column.index(), RowKind::isStatus)
-                            && header.sample(column.index()).stream().anyMatch(RowKind::isSale))
-                    || Headings.key(column.heading()).endsWith("status");
+            return Headings.key(column.heading()).matches(".*status|statut")
+                    || header.mostly(column.index(), RowKind::isStatus)
+                    || header.sample(column.index()).stream()
+                            .anyMatch(cell -> RowKind.of(column, cell) == RowKind.CANCELLED);
         }
         return role != Role.CANCELLATION && (column.numeric() || !OF_NUMBERS.contains(role));
     }
 
     private static boolean isCancellation(List<String> cells) {
         return cells.stream().allMatch(cell -> RowKind.isYesOrNo(cell) || DateText.isPlainlyDate(cell));
+    }
+
+    /**
+     * An "item number" may number the lines of an order. Another column then names the items, and it does not follow
+     * that.
+     */
+    private Column unlessLineNumber(Column column, List<Column> all) {
+        if (!column.is(Role.ITEM) || !column.numeric() || all.stream().noneMatch(other -> other.is(Role.DOCUMENT))) {
+            return column;
+        }
+        int index = column.index();
+        List<Line> rows = header.body();
+        long counting = IntStream.range(1, rows.size())
+                .filter(i -> number(rows.get(i), index) == 1
+                        || number(rows.get(i), index) == number(rows.get(i - 1), index) + 1)
+                .count();
+        long numbers = header.distinct(line -> line.cell(index));
+        boolean crosses = all.stream()
+                .filter(other -> other.is(Role.ITEM, Role.DESCRIPTION) && other.index() != index)
+                .anyMatch(other -> header.distinct(line -> List.of(line.cell(index), line.cell(other.index())))
+                        >= 1.5 * Math.min(numbers, header.distinct(line -> line.cell(other.index()))));
+        return crosses && counting >= NEARLY_ALL * rows.size()
+                ? column.as(Role.RUNNING_NUMBER, "its values, which number the lines")
+                : column;
+    }
+
+    private static double number(Line line, int column) {
+        return NumberText.read(line.cell(column), '.').orElse(0);
     }
 
     /** For a column that its heading does not settle. */
@@ -136,8 +178,13 @@ public final class ColumnRoles {
         List<Line> rows = header.body().stream()
                 .filter(line -> NUMBERED.matcher(line.cell(column.index())).matches())
                 .toList();
-        boolean shared =
-                rows.stream().map(line -> line.cell(column.index())).distinct().count() < NEARLY_ALL * rows.size();
+        // A number that only counts the dates again, for each item, is no receipt's.
+        long values =
+                rows.stream().map(line -> line.cell(column.index())).distinct().count();
+        boolean shared = values < NEARLY_ALL * rows.size()
+                && dates.stream()
+                        .allMatch(date ->
+                                values > header.distinct(line -> DateText.withoutTime(line.cell(date.index()))));
         Role role = shared ? Role.DOCUMENT : Role.RUNNING_NUMBER;
         if (dates.isPresent()
                 && risesWithDates(rows, column.index(), dates.get().index())) {
@@ -169,9 +216,8 @@ public final class ColumnRoles {
 
     /** Whether nearly every change is a step of 1 the same way. Where dates do not repeat, nor may the numbers. */
     private static boolean countsRows(List<Line> rows, int column, Optional<Column> dates) {
-        double[] numbers = rows.stream()
-                .mapToDouble(line -> NumberText.read(line.cell(column), '.').orElse(0))
-                .toArray();
+        double[] numbers =
+                rows.stream().mapToDouble(line -> number(line, column)).toArray();
         double[] steps = IntStream.range(1, numbers.length)
                 .mapToDouble(i -> numbers[i] - numbers[i - 1])
                 .filter(step -> step != 0)

@@ -33,8 +33,8 @@ public record Header(List<String> headings, List<Line> body) {
     private static final Pattern PLAIN_WORD = Pattern.compile("[A-Za-z][A-Za-z0-9_.-]*");
 
     /**
-     * The first row with two known headings and no figure. Failing that, the row of text above the first run of rows
-     * with numbers or dates, unless it is only a title.
+     * The first row with two known headings and no date. Failing that, the row of text above the first run of rows with
+     * numbers or dates, unless it is only a title.
      */
     public static Header aboveData(List<Line> lines) {
         int searched = Math.min(SEARCHED, lines.size());
@@ -49,11 +49,13 @@ public record Header(List<String> headings, List<Line> body) {
         int first = IntStream.range(0, searched)
                 .filter(row -> startsRun(lines, row))
                 .findFirst()
-                .orElseThrow(
-                        () -> new InvalidInputException(lines.size() == 1 && lines.get(0).filled() > 1
- ? "there are no rows of numbers below the header; export the sales again, with a wider range of dates."
- : "there are no rows of numbers; give a table with a column of dates and one of quantities,"
- + " or name its separator with --delimiter."));
+                .orElseThrow(() -> new InvalidInputException(
+                        lines.size() == 1 && lines.get(0).filled() > 1
+                                ? "there are no rows of numbers below the header; export the sales"
+                                        + " again, with a wider range of dates."
+                                : "there are no rows of numbers; give a table with a column"
+                                        + " of dates and one of quantities,"
+                                        + " or name its separator with --delimiter."));
         int header = headsNumbers(lines, first) ? first : first - 1;
         // A report may have the name of its first section between the two.
         if (header > 0
@@ -193,7 +195,10 @@ public record Header(List<String> headings, List<Line> body) {
                 && !Collections.disjoint(
                         roles, Set.of(Role.DATE, Role.PERIOD, Role.QUANTITY, Role.SALES, Role.OTHER_QUANTITY))
                 && line.cells().stream().noneMatch(cell -> cell.endsWith(":"))
-                && !holdsValue(line);
+                && (!holdsValue(line)
+                        || (roles.contains(Role.DATE)
+                                && line.cells().stream().noneMatch(DateText::isDate)
+                                && line.filled() > 3));
     }
 
     /** A note, or a row with blank cells, does not break a run. */

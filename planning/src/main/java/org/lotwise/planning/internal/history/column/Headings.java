@@ -33,13 +33,13 @@ public final class Headings {
     private static final Pattern ITEM_CODE =
             Pattern.compile(".*(sku|gtin|barcode)" + ID + "?|(ean|upc|asin|plu|isbn)(code|\\d+)?"
                     + "|(?!.*(line|order)itemid)(.*" + THING + "|stock|art|model|variant|style|series|unique)" + ID
-                    + "|(code|codigo|codice|ref|id)(de|del)?" + THING + "|code|codigo");
+                    + "|(cod|code|codigo|codice|ref|id)(de|del)?" + THING + "|code|codigo");
     private static final Pattern ITEM_NAME = Pattern.compile("(" + THING + "|series|unique)name");
     private static final Pattern YEAR =
             Pattern.compile("(iso|calendar|cal|order|sales?)?(years?|yr)|jahr|annee|ano|anno|jaar");
     private static final Pattern FISCAL_YEAR = Pattern.compile("(fiscal|financial|retail)(year|yr)|fy");
     private static final Pattern MONTH =
-            Pattern.compile("(calendar|order|sales?)?months?(no|num|number|name)?|monat|mois|mes|mese|maand");
+            Pattern.compile("(calendar|order|sales?)?months?(no|num|number|name)?|mth|mon|monat|mois|mes|mese|maand");
     private static final Pattern WEEK =
             Pattern.compile("(?!.*(day|weekend$|weekly)).*(week|woche).*|kw|cw|wk(no)?|semaine|semana|settimana");
     private static final Pattern QUARTER = Pattern.compile("quarters?|qtr|quartal|trimestre");
@@ -58,10 +58,15 @@ public final class Headings {
             Rule.word(Role.DATE, "date|fecha|timestamp|datetime|created"),
             Rule.whole(Role.TIME, "time|hour|uhrzeit|zeit|heure|hora|ora"),
             Rule.whole(Role.WEEKDAY, "weekday(name|no)?|dayof(the)?week|dow|dayname|wochentag"),
+            Rule.whole(Role.DOCUMENT, "(invoice|receipt|order|line)item(id|number)"),
             Rule.whole(
                     Role.ITEM,
                     ITEM_CODE + "|" + ITEM_NAME + "|(" + THING + "|series|unique)s?|productservice(fullname)?"
                             + "|menuitem|goods|商品"),
+            Rule.whole(
+                    Role.VARIANT,
+                    "(" + THING + "|pizza)?(size|colou?r|variants?|variations?|flavou?r|pricepoint|option\\d?value"
+                            + "|grosse|groesse|farbe|taille|couleur|talla)(name|title)?"),
             Rule.word(
                     Role.PRICE,
                     "price|prices|unitprice|rate|msrp|rrp|each|.*preis|prix|precio|prezzo|preco|prijs|percent|pct"),
@@ -70,26 +75,32 @@ public final class Headings {
                     Role.OTHER_QUANTITY,
                     "(?!stock(name|item|desc))(.*(stock|onhand|inventory|bestand|remaining|backorder|available"
                             + "|returns|forecast|budget|target|reorder)(?!(item)?(name|desc)).*)"),
+            Rule.whole(Role.QUANTITY, "(quantity|qty)(less|minus|netof)?refund|uds|qta"),
             Rule.words(
                     Role.OTHER_QUANTITY,
-                    UNITS,
-                    "return|returned|refund|refunded|cancell?ed|per|received|purchased|min|max|outstanding|pack"),
+                    UNITS + "|sales|sold",
+                    "return|returned|refund|refunded|cancell?ed|received|purchased|min|max|outstanding"
+                            + "|ytd|cumulative|cum|ly|prior|previous|baked|produced|waste|wasted"),
+            Rule.words(Role.OTHER_QUANTITY, UNITS, "per|pack"),
+            Rule.whole(Role.OTHER_QUANTITY, "opening|closing|in|waste"),
+            Rule.whole(Role.QUANTITY, "(?!.*(amount|value|cost|total|gross|net)).*sold"),
             Rule.whole(
                     Role.QUANTITY,
                     ".*(quantity|qty|menge|stuckzahl).*|units?(sold)?|(net)?(items|number|no|nr)sold|netitems"),
             Rule.word(Role.QUANTITY, UNITS),
             Rule.whole(
                     Role.DOCUMENT,
-                    "(?!(sale|order)$)(sales|pos)?" + PAPER + "(line|item|lineitem)?" + ID + "?|lineitemid|" + ID + "(de)?" + PAPER
-                            + "|num"),
+                    "(?!(sale|order)$)(sales|pos)?" + PAPER + "(line|item|lineitem)?" + ID + "?|lineitemid|" + ID
+                            + "(de)?" + PAPER + "|num"),
             Rule.whole(
                     Role.LOCATION,
                     "(store|shop|branch|outlet|warehouse|location|site|depot|plant|filiale|lager|standort|magasin"
                             + "|tienda|sucursal|negozio|loja|winkel)(name|" + ID + ")?"),
             Rule.whole(
                     Role.CUSTOMER,
-                    "(?!customers$|.*(count|orders|demand|sales)$)(customer|cust|client|cliente|kunden?|klant|contact|buyer|member|debtor|email).*"),
-            Rule.whole(Role.SALES, "y|sales|demand|sold|volume|value|absatz"),
+                    "(?!customers$|.*(count|orders|demand|sales)$)(customer|cust|client|cliente"
+                            + "|kunden?|klant|contact|buyer|member|debtor|email).*"),
+            Rule.whole(Role.SALES, "y|sales|(total)?(demand|sold|volume)|value|absatz|out|issued"),
             Rule.word(
                     Role.MONEY,
                     "amount|amt|revenue|turnover|total|subtotal|cost|costs|cogs|profit|margin|tax|taxes|vat|discounts?"
@@ -102,19 +113,15 @@ public final class Headings {
                             + "|entry|transaction|trans|document|doc|event"
                             + "|invoice|sale|sales|movement|financial|fulfill?ment|lineitemfulfill?ment"
                             + "|payment)?(status|type|kind)|(order)?state"
-                            + "|itemstatus|belegart|buchungsart|typ"),
-            Rule.whole(
-                    Role.VARIANT,
-                    "(" + THING
-                            + "|pizza)?(size|colou?r|variant|variation|flavou?r|pricepoint|grosse|groesse|farbe|taille"
-                            + "|couleur|talla)(name|title)?"),
+                            + "|itemstatus|belegart|buchungsart|typ|vouchertype|statut|estado|stato|tipo"),
             Rule.word(
                     Role.CATEGORY,
-                    "category|subcategory|department|dept|brand|family|group|class"
+                    "category|subcategory|subclass|department|dept|brand|family|group|class"
                             + "|kategorie|warengruppe|categorie|categoria"),
             Rule.whole(
                     Role.DESCRIPTION,
-                    "(line|lineitem|menu|stock|memo|art)?" + THING + "?" + NAME + "|" + NAME + "(de|del|du)?" + THING),
+                    "productline|(line|lineitem|menu|stock|memo|art)?" + THING + "?" + NAME + "|" + NAME
+                            + "(de|del|du)?" + THING),
             Rule.word(
                     Role.REMARK,
                     "notes?|comments?|remarks?|memo|payment|tender|card|currency"
@@ -195,10 +202,13 @@ public final class Headings {
         };
     }
 
-    /** Of columns of items: 0 for a code, 1 for a heading such as "product", and 2 for a name. */
+    /** Of columns of items: 0 for a SKU, 1 for another code, 2 for a heading such as "product", and 3 for a name. */
     public static int itemRank(String heading) {
         String key = key(heading);
-        return ITEM_CODE.matcher(key).matches() ? 0 : ITEM_NAME.matcher(key).matches() ? 2 : 1;
+        if (ITEM_CODE.matcher(key).matches()) {
+            return key.contains("sku") ? 0 : 1;
+        }
+        return ITEM_NAME.matcher(key).matches() ? 3 : 2;
     }
 
     /** Of columns of dates: 0 for "date", 1 for the date of a sale, 2 for any other, and 3 for a later event. */
@@ -218,12 +228,15 @@ public final class Headings {
                 : 2;
     }
 
-    /** Of columns of quantities: 0 for one that is net or sold, 1 for a plain "quantity", and 2 for any other. */
+    /**
+     * Of columns of quantities: 0 for net units or units sold, 1 for a plain "quantity", 2 for "cakes sold", else 3.
+     */
     public static int quantityRank(String heading) {
         String key = key(heading);
-        return key.matches("net.*|.*(sold|net)")
-                ? 0
-                : key.matches("(line|lineitem|item)?(menge|" + UNITS + ")") ? 1 : 2;
+        if (key.matches("net.*|.*(net|refund)|.*(" + UNITS + ")sold")) {
+            return 0;
+        }
+        return key.matches("(line|lineitem|item)?(menge|" + UNITS + ")") ? 1 : key.endsWith("sold") ? 2 : 3;
     }
 
     /** Whether it is what a pivot table puts over its first column. */

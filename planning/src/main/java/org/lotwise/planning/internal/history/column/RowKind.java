@@ -18,16 +18,20 @@ public enum RowKind {
     private static final Pattern SOLD =
             Pattern.compile("(sales?|cash)?(sales?|invoice|receipt|shipment|order)|sold|payment|paid"
                     + "|completed?|shipped|delivered|fulfilled|unfulfilled|pending|processing"
-                    + "|authori[sz]ed|posted|verkauf|rechnung|vente|venta");
+                    + "|authori[sz]ed|posted|approved|confirmed|closed|done|open|sent"
+                    + "|awaiting.*|partial.*|onhold|inprocess"
+                    + "|si|inv|verkauf|rechnung|vente|facture|venta|factura|vendita|fattura");
     private static final Pattern RETURNED =
             Pattern.compile("(sales?|customer)?(returns?|refunds?|credit(note|memo)?)(receipt|order)?"
-                    + "|cancell?ation|reversal|storno|gutschrift|retoure?|avoir|devolucion");
+                    + "|cancell?ation|reversal|storno|gutschrift|retoure?|avoir|devolucion"
+                    + "|abono|reso|rechnungskorrektur|crn|sc");
     private static final Pattern UNDONE =
-            Pattern.compile("(wc)?(cancell?ed|cancel|void|voided|deleted|draft|failed|refunded|returned"
-                    + "|declined|rejected|quote|estimate|storniert|annulee?|cancelado)");
+            Pattern.compile("(wc)?(cancel.*|void|voided|deleted|draft|failed|refunded|returned"
+                    + "|declined|rejected|quot.*|estimate|storniert|angebot|devis|an+ul+.*|geannuleerd)");
     private static final Pattern MOVED =
             Pattern.compile("purchase.*|transfer.*|.*adj(mt|ustment)|output|(assembly)?consumption|assemblyoutput"
-                    + "|goodsreceipt|writeoff|stocktake|bill|einkauf|wareneingang|umlagerung|inventur");
+                    + "|goodsreceipt|waste|wastage|view|cart|writeoff|stocktake|bill"
+                    + "|einkauf|wareneingang|umlagerung|inventur");
     private static final Pattern YES = Pattern.compile("(?i)true|yes|y|1|x|ja|oui|si|wahr");
     private static final Pattern NO = Pattern.compile("(?i)false|no|n|0|nein|non|falsch");
 
@@ -44,14 +48,11 @@ public enum RowKind {
         return UNDONE.matcher(key).matches() ? CANCELLED : MOVED.matcher(key).matches() ? NO_SALE : SALE;
     }
 
-    static boolean isStatus(String cell) {
+    /** Whether it is a known word, of any kind. */
+    public static boolean isStatus(String cell) {
         String key = Headings.key(cell);
         return Stream.of(SOLD, RETURNED, UNDONE, MOVED)
                 .anyMatch(words -> words.matcher(key).matches());
-    }
-
-    static boolean isSale(String cell) {
-        return SOLD.matcher(Headings.key(cell)).matches();
     }
 
     static boolean isYesOrNo(String cell) {

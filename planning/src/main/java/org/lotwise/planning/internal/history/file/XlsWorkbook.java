@@ -76,6 +76,11 @@ final class XlsWorkbook implements Table {
     }
 
     @Override
+    public boolean countsDaysFrom1904() {
+        return from1904;
+    }
+
+    @Override
     public void scan(Predicate<Row> visitor) {
         Row row = new Row();
         MergedCells merged = new MergedCells();

@@ -38,6 +38,11 @@ final class XlsxSheet implements Table {
     }
 
     @Override
+    public boolean countsDaysFrom1904() {
+        return book.from1904();
+    }
+
+    @Override
     public void scan(Predicate<Row> visitor) {
         try (Xml xml = book.open(part)) {
             prepare();

@@ -47,7 +47,8 @@ public final class Labels {
         boolean repeats = header.distinct(line -> List.of(cells(line, labels), dates.of(line))) < rows;
         Map<Column, Long> counts = new LinkedHashMap<>();
         for (Column column : rest) {
-            if (column.is(Role.TEXT, Role.CATEGORY, Role.CODE, Role.NUMBER)
+            if ((column.is(Role.TEXT, Role.CATEGORY, Role.CODE, Role.NUMBER)
+                            || (!named && !column.numeric() && column.is(Role.CUSTOMER, Role.STATUS, Role.REMARK)))
                     && (!column.numeric() || header.mostly(column.index(), cell -> cell.matches("\\d+")))) {
                 counts.put(column, header.distinct(line -> List.of(cells(line, labels), line.cell(column.index()))));
             }

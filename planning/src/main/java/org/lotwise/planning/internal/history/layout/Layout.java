@@ -79,4 +79,8 @@ public record Layout(
         kept.removeAll(spare.subList(spare.size() / 2, spare.size()));
         return new Layout(shape, header, columns, kept, dates, measures, transactions);
     }
+
+    Layout datedBySheets() {
+        return new Layout(shape, header, columns, labels, RowDates.OF_SHEETS, measures, transactions);
+    }
 }

@@ -58,11 +58,14 @@ final class LongLayout {
             transactions = transactions.or(() -> Optional.of("no column holds quantities"));
         }
         if (free.stream().noneMatch(column -> column.is(Role.ITEM, Role.DESCRIPTION))) {
-            free.stream().filter(column -> column.is(Role.EMPTY) && Headings.role(column.heading()).equals(Optional.of(Role.ITEM)))
-                    .forEach(column -> warn.accept(header.name(column.index()) + " is empty, so it tells no items apart; fill it in."));
+            free.stream()
+                    .filter(column -> column.is(Role.EMPTY)
+                            && Headings.role(column.heading()).equals(Optional.of(Role.ITEM)))
+                    .forEach(column -> warn.accept(
+                            header.name(column.index()) + " is empty, so it tells no items apart; fill it in."));
         }
         if (dates.columns().isEmpty()) {
-            warn.accept("no column holds dates, so each row is taken for the next period; --date-column names one.");
+
             free.removeIf(column -> !column.is(Role.ITEM, Role.LOCATION, Role.VARIANT));
         }
         return new Layout(

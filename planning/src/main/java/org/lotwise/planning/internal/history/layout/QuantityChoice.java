@@ -140,14 +140,18 @@ final class QuantityChoice {
                                 .filter(column -> Headings.key(column.heading())
                                         .matches("y|sales|demand|sold|volume|value|absatz")),
                         those(Role.SALES).stream(),
+                        those(Role.MONEY).stream()
+                                .filter(column -> sales
+                                        && column.numeric()
+                                        && Headings.key(column.heading()).equals("amount")),
                         unkeyed.stream().filter(column -> !column.heading().isEmpty()),
                         unkeyed.stream(),
-                        those(Role.MONEY).stream()
+                        those(Role.MONEY).stream().filter(column -> column.numeric() && !sales),
+                        // A heading such as "Table" may be the name of the one item.
+                        those(Role.REMARK, Role.CATEGORY, Role.OTHER_QUANTITY).stream()
                                 .filter(column -> column.numeric()
-                                        && (!sales
-                                                || Headings.key(column.heading()).equals("amount"))),
- // A heading such as "Table" may be the name of the one item.
- those(Role.REMARK, Role.CATEGORY, Role.OTHER_QUANTITY).stream().filter(column -> column.numeric() && !sales && !column.evidence().startsWith("--")))
+                                        && !sales
+                                        && !column.evidence().startsWith("--")))
                 .map(kind -> kind.filter(possible).toList())
                 .filter(kind -> !kind.isEmpty())
                 .findFirst()
@@ -181,24 +185,53 @@ final class QuantityChoice {
                 .map(column ->
                         header.name(column.index()) + " holds " + column.role().content())
                 .collect(Collectors.joining(", ", figures.isEmpty() ? "" : " (", figures.isEmpty() ? "" : ")"));
-        if (dates.columns().isEmpty() || !(transactions || rowsRepeat())) {
+        if (dates.columns().isEmpty() || !(transactions || rowsRepeat()) || hasOneRowEach()) {
             throw new InvalidInputException("no column holds quantities" + found
-                    + "; add one with plain numbers and no units, or name one with --quantity-column.");
+                    + "; add one with plain numbers and no units, or name one with --quantity-column"
+                    + (figures.size() == 1
+                            ? " " + header.argument(figures.get(0).index()) + " if that is it."
+                            : "."));
         }
-        for (Column column : those(Role.MONEY, Role.SALES, Role.NUMBER)) {
- if ((!column.is(Role.NUMBER) || looksLikeMoney(column)) && holdsMultiples(column) && (!column.is(Role.MONEY) || !items.isEmpty())) {
+        for (Column column : those(Role.MONEY, Role.SALES, Role.NUMBER, Role.OTHER_QUANTITY)) {
+            if (showsSeveralUnits(column)) {
                 throw new InvalidInputException("no column holds quantities, and " + header.name(column.index())
                         + " shows that some rows are for several units; export the quantity too, or give --count-rows"
-                        + " if each row is one unit, or --quantity-column " + header.argument(column.index()) + " to add that column up.");}}
- warn.accept("no column holds quantities" + found
+                        + " if each row is one unit, or --quantity-column " + header.argument(column.index())
+                        + " to add that column up.");
+            }
+        }
+        warn.accept("no column holds quantities" + found
                 + ", so each row counts as one unit sold; --count-rows confirms it.");
         return Layout.Measure.COUNT;
+    }
+
+    private boolean showsSeveralUnits(Column column) {
+        boolean telling = switch (column.role()) {
+            case MONEY ->
+                !items.isEmpty()
+                        && !Headings.key(column.heading())
+                                .matches(".*(freight|shipping|tax|fee|tip|discount|balance).*");
+            case NUMBER -> looksLikeMoney(column);
+            case OTHER_QUANTITY -> !Headings.key(column.heading()).matches(".*(stock|hand|inventory).*");
+            default -> true;
+        };
+        return telling && holdsMultiples(column);
+    }
+
+    /** Counting the rows of such a table would give 1 in every period. */
+    private boolean hasOneRowEach() {
+        long rows = header.body().size();
+        return header.distinct(line -> List.of(Labels.cells(line, items), dates.of(line))) == rows
+                && rows == header.distinct(line -> Labels.cells(line, items)) * header.distinct(dates::of);
     }
 
     private InvalidInputException several(List<Column> choices) {
         List<Integer> columns = Column.indices(choices);
         String one = "--quantity-column " + header.argument(columns.get(0));
-        boolean mayBeItems = !datesRepeat && !transactions && choices.get(0).is(Role.NUMBER);
+        boolean mayBeItems = !datesRepeat
+                && !transactions
+                && (choices.get(0).is(Role.NUMBER)
+                        || Headings.quantityRank(choices.get(0).heading()) == 2);
         return new InvalidInputException("the quantities may be in any of " + header.list(columns) + "; "
                 + (mayBeItems
                         ? "give " + header.rangeFlag(columns) + " if each is an item, or name one, as in " + one
@@ -237,11 +270,13 @@ final class QuantityChoice {
                                 .filter(cell -> cell.matches(".*[.,](?!0+$)\\d\\d?"))
                                 .count()
                         > cells.size() / 5
-                && !isPlainlyUnits(column) && (column.is(Role.MONEY) || !those(Role.DOCUMENT, Role.CUSTOMER).isEmpty());
-}
+                && !isPlainlyUnits(column)
+                && (column.is(Role.MONEY)
+                        || !those(Role.DOCUMENT, Role.CUSTOMER).isEmpty());
+    }
 
-private static boolean isPlainlyUnits(Column column) {
- return Headings.key(column.heading()).matches("y|.*(demand|sold)");
+    private static boolean isPlainlyUnits(Column column) {
+        return Headings.key(column.heading()).matches("y|.*(demand|sold)");
     }
 
     /** Whether it never changes within an item, as a price or a code does not, or within a receipt. */

@@ -26,7 +26,10 @@ import org.lotwise.planning.internal.history.table.Line;
  * @param text from the row's cells by column, in a spelling that {@link DateText} or {@link Timeline} reads
  */
 public record RowDates(List<Integer> columns, Function<IntFunction<String>, String> text) {
-    static final RowDates NONE = new RowDates(List.of(), cells -> "");
+    public static final RowDates NONE = new RowDates(List.of(), cells -> "");
+
+    /** Each sheet is one period, and is named after it. */
+    public static final RowDates OF_SHEETS = new RowDates(List.of(), cells -> "");
 
     private static final Pattern PART_WORD =
             Pattern.compile("(?i)^(week|wk|kw|cw|w|qtr|q)[ .]*(?=\\d)|(?<=\\d)[.,]0+$");

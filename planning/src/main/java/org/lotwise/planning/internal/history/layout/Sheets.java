@@ -33,8 +33,8 @@ public final class Sheets {
     private static final int MOST_NAMED = 4;
 
     /** Sheets that may look like the sales, and are something else. */
-    private static final Pattern NOT_SALES =
-            Pattern.compile("(?i).*((?<![a-z])(budget|forecast|plan|purchases?|stocks?|inventory|copy|old|backup"
+    private static final Pattern NOT_SALES = Pattern.compile(
+            "(?i).*((?<![a-z])(budget|forecast|plan|purchases?|deliveries|stocks?|inventory|copy|old|backup"
                     + "|targets?|returns|summary|totals?|all|prices?|revenue|kopie)(?![a-z])|\\(\\d\\)).*");
 
     private final List<Sheet> sheets = new ArrayList<>();
@@ -82,21 +82,39 @@ public final class Sheets {
         Header header = new Header(first.header().headings(), body);
         boolean wide = first.layout().shape() == Layout.Shape.WIDE;
         sections = wide ? Optional.empty() : Sections.find(header);
+        Layout found;
         if (wide || sheets.size() == 1) {
             first.warnings().forEach(warn);
-            layout = first.layout();
+            found = first.layout();
         } else {
-            layout = longLayout(header, options, warn);
+            found = longLayout(header, options, warn);
         }
+        layout = wide || !found.dates().columns().isEmpty() ? found : undated(found, warn);
         sheets.replaceAll(sheet -> sheet.measures().isEmpty()
                 ? new Sheet(sheet.table(), sheet.firstLine(), sheet.order(), sheet.headings(), layout.measures())
                 : sheet);
         fillDown = FillDown.of(layout, warn);
-        if (!leftOut.isEmpty()) {
-            warn.accept("the sheet" + (leftOut.size() == 1 ? " " : "s ") + names(leftOut)
-                    + (leftOut.size() == 1 ? " was" : " were") + " left out, as not like "
-                    + Text.quote(first.table().name()) + "; --sheet names one to read instead.");
+        warnOfLeftOut(leftOut, first.table(), warn);
+    }
+
+    private static void warnOfLeftOut(List<String> names, Table first, Consumer<String> warn) {
+        if (!names.isEmpty()) {
+            warn.accept(
+                    (names.size() == 1 ? "the sheet " + names(names) + " was" : "the sheets " + names(names) + " were")
+                            + " left out, as not like " + Text.quote(first.name())
+                            + "; --sheet names one to read instead.");
         }
+    }
+
+    private Layout undated(Layout found, Consumer<String> warn) {
+        if (sheets.size() > 1
+                && sheets.stream()
+                        .map(sheet -> sheet.table().name())
+                        .allMatch(name -> DateText.isPlainlyDate(name) || DateText.isMonth(name))) {
+            return found.datedBySheets();
+        }
+        warn.accept("no column holds dates, so each row is taken for the next period; --date-column names one.");
+        return found;
     }
 
     public Layout layout() {
@@ -229,7 +247,9 @@ public final class Sheets {
         Layout model = first.layout();
         List<String> wanted =
                 first.header().headings().stream().map(Headings::key).toList();
-        List<String> own = header.headings().stream().map(Headings::key).toList();
+        List<String> own = header.headings().stream()
+                .map(heading -> alike(heading, first.header(), header))
+                .toList();
         boolean same = own.equals(wanted) && header.width() == first.header().width();
         boolean goesOn = own.isEmpty()
                 && header.width() == first.header().width()
@@ -250,6 +270,23 @@ public final class Sheets {
                                         line.number(),
                                         order.stream().map(line::cell).toList())));
         return sheets.add(new Sheet(table, header.body().get(0).number(), order, header.headings(), List.of()));
+    }
+
+    /** The key of the first sheet's heading for the same column, as "Qty" is for "Quantity"; or else of its own. */
+    private static String alike(String heading, Header first, Header own) {
+        Optional<Role> role = Headings.role(heading).filter(Set.of(Role.DATE, Role.QUANTITY, Role.ITEM)::contains);
+        Function<Header, List<String>> ofRole = header -> header.headings().stream()
+                .filter(other -> role.isPresent() && Headings.role(other).equals(role))
+                .toList();
+        List<String> wanted = ofRole.apply(first);
+        boolean same = wanted.size() == 1
+                && ofRole.apply(own).size() == 1
+                && Stream.of(heading, wanted.get(0)).allMatch(text -> switch (role.orElseThrow()) {
+                    case DATE -> Headings.dateRank(text) < 2;
+                    case QUANTITY -> Headings.quantityRank(text) < 2;
+                    default -> Headings.itemRank(text) >= 2;
+                });
+        return Headings.key(same ? wanted.get(0) : heading);
     }
 
     private static boolean hasAllUsed(Layout model, List<Integer> order) {

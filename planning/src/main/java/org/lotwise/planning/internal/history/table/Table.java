@@ -15,6 +15,11 @@ public interface Table {
         return false;
     }
 
+    /** Whether a plain number that stands for a date counts the days from 1904, and not from 1900. */
+    default boolean countsDaysFrom1904() {
+        return false;
+    }
+
     /** What separates the cells. A workbook counts as separated by tabs. */
     default char separator() {
         return '\t';

@@ -188,7 +188,10 @@ final class Adder implements Figures.Visitor {
                             + "; give each its own date, with the year, or remove one."
                     : "the " + unit + " of " + Text.quote(period.text) + " is given twice, on "
                             + (earlier == 0 ? "an earlier line" : "line " + earlier) + " and " + figures.place(row)
-                            + "; give --duplicates sum, first or last, or --item-column"
+                            + (slots.timeline().isDated()
+                                    ? "; give"
+                                    : "; add a column of years if the periods start again each year. Or give")
+                            + " --duplicates sum, first or last, or --item-column"
                             + " if the rows are of different items.";
         }
     }

@@ -11,6 +11,7 @@ import org.lotwise.planning.internal.history.Reading;
 import org.lotwise.planning.internal.history.column.Column;
 import org.lotwise.planning.internal.history.column.Header;
 import org.lotwise.planning.internal.history.layout.Layout;
+import org.lotwise.planning.internal.history.layout.RowDates;
 
 /** Puts into words what each column was used for. */
 final class ColumnUses {
@@ -39,7 +40,7 @@ final class ColumnUses {
             items.add(span());
         }
         String dates = layout.dates().columns().isEmpty()
-                ? "a period a row"
+                ? (layout.dates().equals(RowDates.OF_SHEETS) ? "a period a sheet" : "a period a row")
                 : "dates from " + header.list(layout.dates().columns());
         String rest = switch (layout.shape()) {
             case WIDE ->

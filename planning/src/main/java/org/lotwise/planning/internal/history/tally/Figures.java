@@ -13,9 +13,9 @@ import org.lotwise.planning.internal.history.calendar.DateText;
 import org.lotwise.planning.internal.history.calendar.Timeline;
 import org.lotwise.planning.internal.history.column.Column;
 import org.lotwise.planning.internal.history.column.Headings;
-import org.lotwise.planning.internal.history.column.Role;
 import org.lotwise.planning.internal.history.column.RowKind;
 import org.lotwise.planning.internal.history.layout.Layout;
+import org.lotwise.planning.internal.history.layout.RowDates;
 import org.lotwise.planning.internal.history.layout.Sheets;
 import org.lotwise.planning.internal.history.table.Limits;
 import org.lotwise.planning.internal.history.table.Line;
@@ -152,7 +152,7 @@ final class Figures {
             columns = sheet.measures().stream().mapToInt(Layout.Measure::column).toArray();
             wide = layout.shape() == Layout.Shape.WIDE;
             width = wide ? sheet.headings().size() : layout.header().width();
-            undated = !wide && layout.dates().columns().isEmpty();
+            undated = !wide && layout.dates().equals(RowDates.NONE);
         }
 
         @Override
@@ -212,15 +212,7 @@ final class Figures {
             if (wide && (layout.labels().isEmpty() ? isNote(row) : sheet.isHeader(row.toLine()))) {
                 return NONE;
             }
-            RowKind kind = RowKind.SALE;
-            String status = "";
-            for (Column column : statuses) {
-                RowKind own = RowKind.of(column, row.cell(column.index()));
-                if (own.compareTo(kind) > 0) {
-                    kind = own;
-                    status = column.is(Role.STATUS) ? row.cell(column.index()) : column.heading();
-                }
-            }
+            RowStatus status = RowStatus.of(row, statuses);
             int[] found = new int[itemAColumn ? columns.length : 1];
             // The rows of a wide table are different items even if nothing names them.
             boolean numbered = wide
@@ -235,8 +227,8 @@ final class Figures {
                                 ? "line " + row.line()
                                 : sheet.measures().get(i).item(),
                         sheetName,
-                        shared(status)));
-                found[i] = group(List.copyOf(labels), kind, status).number;
+                        shared(status.text())));
+                found[i] = group(List.copyOf(labels), status.kind(), status.text()).number;
             }
             if (!itemAColumn) {
                 return found[0];
@@ -246,6 +238,9 @@ final class Figures {
         }
 
         private int periodsOf(Row row) {
+            if (layout.dates().equals(RowDates.OF_SHEETS)) {
+                return period(sheetName).number;
+            }
             String text = layout.dates().text().apply(row::cell);
             if (wide) {
                 periodsByColumn.add(sheet.measures().stream()
@@ -262,8 +257,14 @@ final class Figures {
             return repeatsHeader ? NONE : period(withSheet(text)).number;
         }
 
-        /** A sheet for each year may hold only months, and a sheet for each month only days. */
+        /**
+         * A sheet for each year may hold only months, and a sheet for each month only days. A workbook says when its
+         * days start.
+         */
         private String withSheet(String text) {
+            if (sheet.table().countsDaysFrom1904() && DateText.isSerial(text)) {
+                return DateText.fromDaysSince1904(text);
+            }
             if (sheetName.isEmpty() || text.isEmpty() || DateText.isDate(text)) {
                 return text;
             }

@@ -121,11 +121,14 @@ final class ItemKey {
     }
 
     /** Whether the rows lack the store that the other rows' names have. */
-boolean lacksStore(RowGroup group) {
-    return parts.stream().anyMatch(part -> part < heading && labels.get(part).is(Role.LOCATION) && CellText.isBlank(group.labels.get(part)));
-}
+    boolean lacksStore(RowGroup group) {
+        return parts.stream()
+                .anyMatch(part -> part < heading
+                        && labels.get(part).is(Role.LOCATION)
+                        && CellText.isBlank(group.labels.get(part)));
+    }
 
-/** The other name that the rows give their item, or empty. */
+    /** The other name that the rows give their item, or empty. */
     String description(RowGroup group) {
         return description < 0 ? "" : group.labels.get(description);
     }
@@ -185,7 +188,7 @@ boolean lacksStore(RowGroup group) {
                         items.stream()
                                 .skip(1)
                                 .sorted(Comparator.comparing(position ->
-                                        Headings.itemRank(labels.get(position).heading()) == 0)),
+                                        Headings.itemRank(labels.get(position).heading()) < 2)),
                         positions(column -> column.is(Role.DESCRIPTION)).stream()
                                 .sorted(Comparator.comparingLong(position -> -distinct(List.of(position)))))
                 .findFirst()
@@ -220,13 +223,16 @@ boolean lacksStore(RowGroup group) {
     }
 
     /** An item with one row in each period is one item, even if it moved from one store to another. */
-private boolean mayRepeat(int periods, ReadOptions options) {
-    Map<List<String>, Long> figures = groups.stream().collect(Collectors.groupingBy(cells(parts), Collectors.summingLong(RowGroup::figures)));
-    return layout.transactions().isPresent() || options.every().isPresent() || overlap(parts).repeats() > 0
-        || figures.values().stream().anyMatch(count -> count > periods);
-}
+    private boolean mayRepeat(int periods, ReadOptions options) {
+        Map<List<String>, Long> figures =
+                groups.stream().collect(Collectors.groupingBy(cells(parts), Collectors.summingLong(RowGroup::figures)));
+        return layout.transactions().isPresent()
+                || options.every().isPresent()
+                || overlap(parts).repeats() > 0
+                || figures.values().stream().anyMatch(count -> count > periods);
+    }
 
-private void addIfItTellsApart(int position) {
+    private void addIfItTellsApart(int position) {
         List<RowGroup> filled = groups.stream()
                 .filter(group -> !group.labels.get(position).isEmpty())
                 .toList();
@@ -305,7 +311,7 @@ private void addIfItTellsApart(int position) {
                 .filter(position -> labels.get(position).is(Role.DESCRIPTION))
                 .toList();
         List<Integer> texts = spare.stream()
-                .filter(position -> !labels.get(position).is(Role.NUMBER))
+                .filter(position -> !labels.get(position).is(Role.NUMBER, Role.CUSTOMER, Role.REMARK, Role.STATUS))
                 .toList();
         List<Integer> choices = described.isEmpty() ? texts : described;
         if (choices.isEmpty()) {

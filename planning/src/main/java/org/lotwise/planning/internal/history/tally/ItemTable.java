@@ -38,10 +38,11 @@ public final class ItemTable {
      *
      * @param names every name by which a sales file may know the item: its code or its description, alone or with its
      *     store and variant
+     * @param place its store, or empty
      * @param values NaN where a cell is blank
      * @param fault what follows the line's number in a message, or empty
      */
-    public record ItemRow(int line, Set<String> names, List<Double> values, String fault) {}
+    public record ItemRow(int line, Set<String> names, String place, List<Double> values, String fault) {}
 
     private ItemTable(Table table, Header header) {
         this.table = table;
@@ -69,13 +70,13 @@ public final class ItemTable {
         return header;
     }
 
-    /** The first column whose heading's key fits the pattern. */
-    public int column(Pattern heading) {
+    /** The columns whose headings' keys fit the pattern. */
+    public List<Integer> columns(Pattern heading) {
         return header.columns()
                 .filter(column ->
                         heading.matcher(Headings.key(header.heading(column))).matches())
-                .findFirst()
-                .orElseThrow();
+                .boxed()
+                .toList();
     }
 
     /** Hands over each row that names an item, with the numbers in those columns. */
@@ -98,7 +99,14 @@ public final class ItemTable {
             if (table.isText() && NumberText.isNumber(row.cell(header.width()))) {
                 fault = " has more cells than the header; put quotes round a name or a number that holds the separator";
             }
-            visitor.accept(new ItemRow(row.line(), names(row), values, fault));
+            visitor.accept(new ItemRow(
+                    row.line(),
+                    names(row),
+                    those(Role.LOCATION).stream()
+                            .map(column -> row.cell(column.index()))
+                            .collect(Collectors.joining(ItemKey.JOINT)),
+                    values,
+                    fault));
         });
     }
 

@@ -14,10 +14,20 @@ import org.lotwise.planning.internal.history.column.Headings;
 import org.lotwise.planning.internal.history.column.Role;
 import org.lotwise.planning.internal.history.column.RowKind;
 import org.lotwise.planning.internal.history.layout.Layout;
+import org.lotwise.planning.internal.history.layout.Sheets;
 
 /** Decides what each group's quantities do to sales, from its kind and their signs. */
 final class Returns {
     private Returns() {}
+
+    /** In a table with no other sales, a purchase is the customer's. */
+    static void findSales(Collection<RowGroup> groups) {
+        if (groups.stream().noneMatch(group -> group.kind == RowKind.SALE && group.figures() > 0)) {
+            groups.stream()
+                    .filter(group -> Headings.key(group.status).equals("purchase"))
+                    .forEach(group -> group.kind = RowKind.SALE);
+        }
+    }
 
     static void settle(Collection<RowGroup> groups, Layout layout, ReadOptions options, Consumer<String> warn) {
         boolean negated = options.negativeSales() || isLedger(groups, layout, warn);
@@ -29,14 +39,8 @@ final class Returns {
             long forward = own.stream()
                     .mapToLong(group -> negated ? group.negative : group.positive)
                     .sum();
-            RowGroup.Effect asWritten = negated ? RowGroup.Effect.NEGATE : RowGroup.Effect.ADD;
-            // Cancelled rows that are all negative reverse sales that other rows still hold.
-            RowGroup.Effect effect = switch (kind) {
-                case SALE -> asWritten;
-                case RETURN -> RowGroup.Effect.TAKE_BACK;
-                case CANCELLED -> forward == 0 ? asWritten : RowGroup.Effect.LEAVE_OUT;
-                case NO_SALE -> RowGroup.Effect.LEAVE_OUT;
-            };
+
+            RowGroup.Effect effect = effect(kind, forward > 0, negated);
             own.forEach(group -> group.effect = effect);
             long rows = own.stream()
                     .mapToLong(group -> group.positive + group.negative)
@@ -47,6 +51,15 @@ final class Returns {
                         + (kind == RowKind.RETURN ? " taken off the sales" : " left out"));
             }
         });
+        warnOfUnknown(groups, warn);
+        long positive = groups.stream()
+                .filter(group -> group.effect == RowGroup.Effect.NEGATE)
+                .mapToLong(group -> group.positive)
+                .sum();
+        if (positive > 0) {
+            warn.accept("positive quantities, of which there are " + positive
+                    + ", were taken off the sales as returns; remove any that are receipts of stock.");
+        }
         if (!notes.isEmpty()) {
             warn.accept(String.join(", ", notes) + "; "
                     + layout.statuses().stream()
@@ -78,5 +91,29 @@ final class Returns {
         warn.accept("sales are written as negative movements of stock, so their signs were"
                 + " turned; --negative-sales confirms it.");
         return true;
+    }
+
+    /** Cancelled rows of which none has a sale's sign reverse sales that other rows still hold. */
+    private static RowGroup.Effect effect(RowKind kind, boolean signedAsSales, boolean negated) {
+        RowGroup.Effect asWritten = negated ? RowGroup.Effect.NEGATE : RowGroup.Effect.ADD;
+        return switch (kind) {
+            case SALE -> asWritten;
+            case RETURN -> RowGroup.Effect.TAKE_BACK;
+            case CANCELLED -> signedAsSales ? RowGroup.Effect.LEAVE_OUT : asWritten;
+            case NO_SALE -> RowGroup.Effect.LEAVE_OUT;
+        };
+    }
+
+    private static void warnOfUnknown(Collection<RowGroup> groups, Consumer<String> warn) {
+        List<String> unknown = groups.stream()
+                .filter(group -> group.kind == RowKind.SALE && group.figures() > 0)
+                .map(group -> group.status)
+                .distinct()
+                .filter(status -> !status.isEmpty() && !RowKind.isStatus(status))
+                .toList();
+        if (!unknown.isEmpty()) {
+            warn.accept("rows with the status " + Sheets.names(unknown)
+                    + " were counted as sales; remove any that are not.");
+        }
     }
 }

@@ -8,12 +8,12 @@ final class RowGroup {
     /** The cells of the layout's labels, then the heading of the figure's column, and then the sheet. */
     final List<String> labels;
 
-    final RowKind kind;
+    RowKind kind;
 
     /** Its place among the groups. */
     final int number;
 
-    /** The status that makes them other than a sale. */
+    /** The status that makes them other than a sale, or one that is no known word. */
     final String status;
 
     /** The figures that have a period, by their sign; and the cells with a period that are blank or unreadable. */

@@ -80,6 +80,7 @@ public final class Tally {
         Quantities quantities = new Quantities(figures::place);
         survey = Survey.of(figures, quantities, skipsHidden);
         quantities.settle(options.decimal(), sheets.all().get(0).table().separator(), prices(layout), warn);
+        Returns.findSales(figures.groups());
         key = new ItemKey(layout, figures.groups(), figures.periods().size(), options, warn);
         Returns.settle(figures.groups(), layout, options, warn);
         slots = new Slots(timeline(figures.periods(), options, warn), figures.periods());
@@ -204,9 +205,15 @@ public final class Tally {
     /** Gives each group its item. A few rows with no name among named ones are bad rows, and not an item. */
     private static List<ItemSums> numberItems(Collection<RowGroup> groups, ItemKey key, Slots slots) {
         Map<String, List<RowGroup>> byName = new LinkedHashMap<>();
-boolean fewLackStore = groups.stream().filter(key::lacksStore).mapToLong(RowGroup::figures).sum() <= few(slots);
+        boolean fewLackStore = groups.stream()
+                        .filter(key::lacksStore)
+                        .mapToLong(RowGroup::figures)
+                        .sum()
+                <= few(slots);
         for (RowGroup group : groups) {
-            if (group.figures() + group.withoutNumber > 0 && group.kind != RowKind.NO_SALE && !(fewLackStore && key.lacksStore(group))) {
+            if (group.figures() + group.withoutNumber > 0
+                    && group.kind != RowKind.NO_SALE
+                    && !(fewLackStore && key.lacksStore(group))) {
                 byName.computeIfAbsent(key.name(group), name -> new ArrayList<>(1))
                         .add(group);
             }
@@ -244,10 +251,10 @@ boolean fewLackStore = groups.stream().filter(key::lacksStore).mapToLong(RowGrou
     }
 
     private static int few(Slots slots) {
- return Math.min(3, slots.size() / 2);
-}
+        return Math.min(3, slots.size() / 2);
+    }
 
-private static InvalidInputException tooManyItems() {
+    private static InvalidInputException tooManyItems() {
         return Limits.exceeded(
                 Limits.ITEMS + " items, or " + Limits.HELD_BYTES / 2 + " characters in their names",
                 "split the file, or name the right column with --item-column");

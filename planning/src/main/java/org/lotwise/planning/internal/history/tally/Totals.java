@@ -1,7 +1,5 @@
 package org.lotwise.planning.internal.history.tally;
 
-import java.util.stream.IntStream;
-import org.lotwise.planning.internal.history.layout.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,8 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.layout.Layout;
 import org.lotwise.planning.internal.history.table.CellText;
 
 /**
@@ -27,9 +27,9 @@ final class Totals {
     private static final Pattern ALL =
             Pattern.compile("(?i)|.*\\b(all|alle|tous|todos|overall|everything|combined)\\b.*");
     private static final Pattern PLAIN = Pattern.compile("(?i)(grand |sub)?totals?:?|(gesamt)?(summe|ergebnis)");
-private static final Pattern LABEL = Pattern.compile("(?i)(.* )?(" + PLAIN + ")|total for .*");
-private static final double LEAST_PRODUCT = 1000;
-private static final Pattern MEAN = Pattern.compile("(?i).*(average|mean).*");
+    private static final Pattern LABEL = Pattern.compile("(?i)(.* )?(" + PLAIN + ")|total for .*");
+    private static final double LEAST_PRODUCT = 1000;
+    private static final Pattern MEAN = Pattern.compile("(?i).*(average|mean).*");
 
     /** A total may have been rounded, and a few of its parts may have been unreadable. */
     private static final double TOLERANCE = 0.005;
@@ -44,8 +44,8 @@ private static final Pattern MEAN = Pattern.compile("(?i).*(average|mean).*");
 
     /** Removes the totals from the items, which are in the order of their first rows, and returns them. */
     static List<ItemSums> remove(List<ItemSums> items, Layout layout, Consumer<String> warn) {
- boolean pivot = layout.isPivot();
-boolean wide = layout.shape() == Layout.Shape.WIDE;
+        boolean pivot = layout.isPivot();
+        boolean wide = layout.shape() == Layout.Shape.WIDE;
         Set<ItemSums> named =
                 items.stream().filter(Totals::isNamedSo).collect(Collectors.toCollection(LinkedHashSet::new));
         Set<ItemSums> totals = new LinkedHashSet<>();
@@ -67,7 +67,8 @@ boolean wide = layout.shape() == Layout.Shape.WIDE;
             }
         }
         named.stream()
-                .filter(item -> !totals.contains(item) && PLAIN.matcher(item.name).matches())
+                .filter(item ->
+                        !totals.contains(item) && PLAIN.matcher(item.name).matches())
                 .forEach(item -> warn.accept(
                         Text.quote(item.name) + " is not the sum of other items, so it was read as an item."));
         items.removeAll(totals);
@@ -81,17 +82,26 @@ boolean wide = layout.shape() == Layout.Shape.WIDE;
 
     /** A few small sales equal the sum of other items by chance. The chance falls as the product of the sales rises. */
     private static boolean sellsEnough(ItemSums item) {
-        return IntStream.range(0, item.sums.length).mapToDouble(slot -> Math.log1p(Math.abs(item.sold(slot)))).sum() > Math.log(LEAST_PRODUCT);
+        return IntStream.range(0, item.sums.length)
+                        .mapToDouble(slot -> Math.log1p(Math.abs(item.sold(slot))))
+                        .sum()
+                > Math.log(LEAST_PRODUCT);
     }
 
     /** Two items may just sell alike. */
     private static boolean mayTotalOne(ItemSums item, ItemSums part, boolean wide) {
-        return PLAIN.matcher(item.name).matches() || item.name.contains(part.name) || (wide && LABEL.matcher(item.name).matches());
+        return PLAIN.matcher(item.name).matches()
+                || item.name.contains(part.name)
+                || (wide && LABEL.matcher(item.name).matches());
     }
 
     private static void findNamed(List<ItemSums> items, Set<ItemSums> named, boolean wide, Set<ItemSums> totals) {
-        BiPredicate<ItemSums, List<ItemSums>> isTotal =
-                (item, before) -> named.contains(item) && sumsRun(item, before, before.isEmpty() || mayTotalOne(item, before.get(before.size() - 1), wide) ? 1 : 2, TOLERANCE);
+        BiPredicate<ItemSums, List<ItemSums>> isTotal = (item, before) -> named.contains(item)
+                && sumsRun(
+                        item,
+                        before,
+                        before.isEmpty() || mayTotalOne(item, before.get(before.size() - 1), wide) ? 1 : 2,
+                        TOLERANCE);
         findRuns(items, isTotal, totals);
         List<ItemSums> backwards = new ArrayList<>(items);
         Collections.reverse(backwards);
@@ -112,7 +122,9 @@ boolean wide = layout.shape() == Layout.Shape.WIDE;
                                     && !named.contains(other),
                             other -> !other.name.matches("(?i)(grand )?total|average|mean"))
                     .map(test -> others.stream().filter(test).toList())
-                    .anyMatch(parts -> !parts.isEmpty() && (parts.size() > 1 || mayTotalOne(item, parts.get(0), wide)) && matches(item, sum(parts), parts.size(), TOLERANCE));
+                    .anyMatch(parts -> !parts.isEmpty()
+                            && (parts.size() > 1 || mayTotalOne(item, parts.get(0), wide))
+                            && matches(item, sum(parts), parts.size(), TOLERANCE));
             if (found) {
                 totals.add(item);
             }
