@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.lotwise.planning.internal.history.column.Column;
 import org.lotwise.planning.internal.history.column.Header;
 import org.lotwise.planning.internal.history.column.Role;
+import org.lotwise.planning.internal.history.column.RowKind;
 import org.lotwise.planning.internal.history.table.Line;
 
 /** Chooses the columns that may be part of an item's name. Which of them are is settled once all rows are seen. */
@@ -47,8 +48,7 @@ public final class Labels {
         boolean repeats = header.distinct(line -> List.of(cells(line, labels), dates.of(line))) < rows;
         Map<Column, Long> counts = new LinkedHashMap<>();
         for (Column column : rest) {
-            if ((column.is(Role.TEXT, Role.CATEGORY, Role.CODE, Role.NUMBER)
-                            || (!named && !column.numeric() && column.is(Role.CUSTOMER, Role.STATUS, Role.REMARK)))
+            if (mayName(header, column, named)
                     && (!column.numeric() || header.mostly(column.index(), cell -> cell.matches("\\d+")))) {
                 counts.put(column, header.distinct(line -> List.of(cells(line, labels), line.cell(column.index()))));
             }
@@ -62,6 +62,15 @@ public final class Labels {
                 .limit(MOST_SPARE)
                 .forEach(labels::add);
         return labels;
+    }
+
+    /** A table with no column of items may have a series for each customer. */
+    private static boolean mayName(Header header, Column column, boolean named) {
+        return column.is(Role.TEXT, Role.CATEGORY, Role.CODE, Role.NUMBER)
+                || (!named
+                        && !column.numeric()
+                        && column.is(Role.CUSTOMER, Role.STATUS, Role.REMARK)
+                        && header.sample(column.index()).stream().noneMatch(RowKind::isStatus));
     }
 
     static List<String> cells(Line line, List<Column> columns) {
