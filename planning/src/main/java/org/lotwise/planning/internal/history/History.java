@@ -1,6 +1,7 @@
 package org.lotwise.planning.internal.history;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -65,7 +66,9 @@ public record History(
     }
 
     public double[] values() {
-        return sales.stream().mapToDouble(Double::doubleValue).toArray();
+        double[] values = new double[length()];
+        Arrays.setAll(values, sales::get);
+        return values;
     }
 
     /** The name of a period to come, from 1 for the next. */

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.planning.internal.history.ReadOptions.DateOrder;
 import org.lotwise.planning.internal.history.table.CellText;
@@ -48,6 +47,7 @@ public final class DateText {
     private static final Pattern ROUND_A_WEEK = Pattern.compile(
             "^(w/?[ceb]|(week|wk) (of|ending|starting|beginning|commencing))[ :.]+|(?<=.{8}) (-|\u2013|to) .{6,}$");
 
+    private static final int ISO_LENGTH = 10;
     private static final int LAST_WEEK = 54;
     private static final Set<String> WEEKDAYS = new HashSet<>();
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
@@ -78,8 +78,9 @@ public final class DateText {
     }
 
     public static boolean isDate(String text) {
-        return Stream.of(DateOrder.values())
-                .anyMatch(order -> parse(text, order).isPresent());
+        return parse(text, DateOrder.DMY).isPresent()
+                || parse(text, DateOrder.MDY).isPresent()
+                || parse(text, DateOrder.YMD).isPresent();
     }
 
     /** A spreadsheet's count of days, from 1954 to 2091. */
@@ -115,6 +116,9 @@ public final class DateText {
 
     /** The text without its time of day, which a spreadsheet's count of days and Unix time have too. */
     public static String day(String text) {
+        if (startsWithIsoDay(text)) {
+            return text.substring(0, ISO_LENGTH);
+        }
         Matcher serial = SERIAL.matcher(text);
         if (serial.matches()) {
             return serial.group(1);
@@ -166,15 +170,38 @@ public final class DateText {
             return Optional.empty();
         }
         try {
+            if (startsWithIsoDay(text)) {
+                return Optional.of(date(text.substring(0, 4), text.substring(5, 7), text.substring(8, ISO_LENGTH)))
+                        .filter(DateText::isInRange);
+            }
             return read(
                             ROUND_A_WEEK
                                     .matcher(withoutTime(text).toLowerCase(Locale.ROOT))
                                     .replaceAll(""),
                             order)
-                    .filter(date -> date.getYear() >= FIRST_YEAR && date.getYear() <= LAST_YEAR);
+                    .filter(DateText::isInRange);
         } catch (DateTimeException | NumberFormatException e) {
             return Optional.empty();
         }
+    }
+
+    private static boolean isInRange(LocalDate date) {
+        return date.getYear() >= FIRST_YEAR && date.getYear() <= LAST_YEAR;
+    }
+
+    /**
+     * As in 2024-03-31, alone or before an hour of two digits. It is so common that it is worth telling without a
+     * pattern.
+     */
+    private static boolean startsWithIsoDay(String text) {
+        boolean iso = text.length() == ISO_LENGTH
+                || (text.length() > ISO_LENGTH + 5
+                        && text.charAt(ISO_LENGTH + 3) == ':'
+                        && " T".indexOf(text.charAt(ISO_LENGTH)) >= 0);
+        for (int i = 0; iso && i < ISO_LENGTH; i++) {
+            iso = i == 4 || i == 7 ? text.charAt(i) == '-' : text.charAt(i) >= '0' && text.charAt(i) <= '9';
+        }
+        return iso;
     }
 
     private static Optional<LocalDate> read(String text, DateOrder order) {

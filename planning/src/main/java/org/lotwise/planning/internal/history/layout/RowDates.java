@@ -72,8 +72,10 @@ public record RowDates(List<Integer> columns, Function<IntFunction<String>, Stri
                 ? Collections.max(tied, Comparator.comparingLong(column -> days(header, column)))
                 : tied.get(0);
         List<Column> others = tied.stream()
-                .filter(column -> !header.body().stream()
-                        .allMatch(line -> in(column).of(line).equals(in(first).of(line))))
+                .filter(column -> !column.equals(first)
+                        && !header.body().stream()
+                                .allMatch(line -> DateText.day(line.cell(column.index()))
+                                        .equals(DateText.day(line.cell(first.index())))))
                 .toList();
         if (!others.isEmpty() && least > 1) {
             throw several(header, tied);

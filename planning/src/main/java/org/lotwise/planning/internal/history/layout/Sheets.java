@@ -28,7 +28,7 @@ import org.lotwise.planning.internal.history.table.Table;
 
 /** The sheets of a file that have the same shape, as one table with the layout that they share. */
 public final class Sheets {
-    private static final int SAMPLE_ROWS = 5000;
+    private static final int SAMPLE_ROWS = 2000;
     private static final long SAMPLE_BYTES = 60_000_000;
     private static final int MOST_NAMED = 4;
 

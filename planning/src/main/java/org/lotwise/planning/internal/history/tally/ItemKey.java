@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -48,6 +50,7 @@ final class ItemKey {
     private final List<Integer> parts = new ArrayList<>();
 
     private final Map<String, String> codeOfName = new HashMap<>();
+    private final Map<Set<Integer>, Overlap> overlaps = new HashMap<>();
     private int code = -1;
     private int description = -1;
 
@@ -112,11 +115,12 @@ final class ItemKey {
                             .orElse("")
                     : "";
         }
-        String name = parts.stream()
-                .filter(part -> part != heading)
-                .map(part -> part(group, part))
-                .filter(cell -> !cell.isEmpty())
-                .collect(Collectors.joining(JOINT));
+        StringJoiner name = new StringJoiner(JOINT);
+        for (int part : parts) {
+            if (part != heading && !part(group, part).isEmpty()) {
+                name.add(part(group, part));
+            }
+        }
         return (name + " " + group.labels.get(heading)).strip();
     }
 
@@ -162,13 +166,14 @@ final class ItemKey {
     /** What a subtotal's row says, as in "Drinks Total" in a column of categories, with no item beside it. */
     private Optional<String> totalLabel(RowGroup group) {
         List<String> cells = group.labels.subList(0, heading);
-        boolean unnamed = IntStream.range(0, heading)
-                .anyMatch(at -> labels.get(at).is(Role.ITEM) && cells.get(at).isEmpty());
-        return unnamed
-                        && group.labels.get(heading).isEmpty()
-                        && IntStream.range(0, heading)
-                                .noneMatch(at -> labels.get(at).is(Role.ITEM, Role.DESCRIPTION)
-                                        && !cells.get(at).isEmpty())
+        boolean blank = false;
+        for (int at = 0; at < heading; at++) {
+            if (labels.get(at).is(Role.ITEM, Role.DESCRIPTION) && !cells.get(at).isEmpty()) {
+                return Optional.empty();
+            }
+            blank |= labels.get(at).is(Role.ITEM);
+        }
+        return blank && group.labels.get(heading).isEmpty()
                 ? cells.stream().filter(CellText::mentionsTotal).findFirst()
                 : Optional.empty();
     }
@@ -346,8 +351,11 @@ final class ItemKey {
     }
 
     private Function<RowGroup, List<String>> cells(List<Integer> positions) {
-        return group ->
-                positions.stream().map(position -> part(group, position)).toList();
+        return group -> {
+            List<String> cells = new ArrayList<>(positions.size());
+            positions.forEach(position -> cells.add(part(group, position)));
+            return cells;
+        };
     }
 
     private long distinct(List<Integer> positions) {
@@ -359,6 +367,6 @@ final class ItemKey {
     }
 
     private Overlap overlap(List<Integer> positions) {
-        return Overlap.of(groups, cells(positions));
+        return overlaps.computeIfAbsent(Set.copyOf(positions), unused -> Overlap.of(groups, cells(positions)));
     }
 }
