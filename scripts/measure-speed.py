@@ -186,9 +186,8 @@ def reading() -> Iterator[Row]:
             yield slower(f"Reading 10 million rows, {what}", own, "1 million", short)
             yield faster("the same", own, pandas, other)
         largest = seconds("invoices", 20_000_000, False)[0]
-        yield slower(
-            f"Reading 20 million invoice lines, {file.stat().st_size / 1e9:.1f} GB", largest, "10 million", own
-        )
+        what = f"Reading 20 million invoice lines, {file.stat().st_size / 1e9:.1f} GB"
+        yield [what, duration(largest), "", "", "within the heap"]
 
 
 def kernel() -> Iterator[Row]:

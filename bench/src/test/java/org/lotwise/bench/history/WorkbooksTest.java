@@ -140,6 +140,26 @@ class WorkbooksTest {
     }
 
     @Test
+    void aShortFirstSheetIsUnderstoodWithTheOthers() throws IOException {
+        Map<String, List<List<Object>>> sheets = new LinkedHashMap<>();
+        for (int line = 0; line < 24; line++) {
+            LocalDate day = START.plusDays(line / 4);
+            sheets.computeIfAbsent(
+                            line < 4 ? "first" : "second",
+                            name -> new ArrayList<>(List.of(List.of("Date", "Item", "Receipt"))))
+                    .add(List.of(day, line < 4 ? "tea " + line : "tea 0", 100 + line));
+        }
+
+        assertThat(Inspection.of(
+                                Workbooks.write(folder.resolve("s.xlsx"), Workbooks.Form.XLSX, sheets),
+                                "--every",
+                                "day")
+                        .sales()
+                        .get("tea 0"))
+                .isEqualTo(numbers(1, 4, 4, 4, 4, 4));
+    }
+
+    @Test
     void theFilesOfAnArchiveMayOrderTheirColumnsDifferently() throws IOException {
         Path file = Workbooks.zip(
                 folder.resolve("s.zip"),

@@ -199,7 +199,7 @@ public final class DateText {
                         && text.charAt(ISO_LENGTH + 3) == ':'
                         && " T".indexOf(text.charAt(ISO_LENGTH)) >= 0);
         for (int i = 0; iso && i < ISO_LENGTH; i++) {
-            iso = i == 4 || i == 7 ? text.charAt(i) == '-' : text.charAt(i) >= '0' && text.charAt(i) <= '9';
+            iso = (i == 4 || i == 7) ? text.charAt(i) == '-' : (text.charAt(i) >= '0' && text.charAt(i) <= '9');
         }
         return iso;
     }

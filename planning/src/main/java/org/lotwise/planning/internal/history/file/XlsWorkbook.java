@@ -89,7 +89,12 @@ final class XlsWorkbook implements Table {
             for (Cell cell : cells) {
                 int column = cell.getColumnIndex();
                 merged.fillBefore(row, column);
-                put(row, cell);
+                try {
+                    put(row, cell);
+                } catch (IndexOutOfBoundsException | IllegalStateException e) {
+                    // POI looks a cell's style and value up only when asked.
+                    throw TableFile.damaged(e);
+                }
                 merged.begin(row, column, mergedTo.getOrDefault(List.of(cells.getRowNum(), column), 0) + 1);
             }
             merged.finish(row);

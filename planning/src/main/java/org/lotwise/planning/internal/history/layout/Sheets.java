@@ -189,12 +189,36 @@ public final class Sheets {
                         ? e
                         : new InvalidInputException("sheet " + Text.quote(table.name()) + ": " + e.getMessage(), e);
                 if (dated) {
-                    throw fault;
+                    return withOtherSheets(table, lines, tables, options).orElseThrow(() -> fault);
                 }
                 faults.add(lines.isEmpty() ? faults.size() : 0, fault);
             }
         }
         return undated.stream().findFirst().orElseThrow(() -> faults.isEmpty() ? empty() : faults.get(0));
+    }
+
+    /** A short first sheet may not show what its columns hold, where the sheets with its header do together. */
+    private static Optional<Alone> withOtherSheets(
+            Table table, List<Line> lines, List<Table> tables, ReadOptions options) {
+        try {
+            Header header = Header.aboveData(lines);
+            List<Line> body = new ArrayList<>();
+            for (Table other : tables) {
+                sample(other, tables.size()).stream()
+                        .dropWhile(line -> !line.cells().equals(header.headings()))
+                        .skip(1)
+                        .forEach(body::add);
+            }
+            return body.size() <= header.body().size()
+                    ? Optional.empty()
+                    : Optional.of(new Alone(
+                            table,
+                            header,
+                            longLayout(new Header(header.headings(), body), options, warning -> {}),
+                            List.of()));
+        } catch (InvalidInputException e) {
+            return Optional.empty();
+        }
     }
 
     private static InvalidInputException empty() {

@@ -3,12 +3,8 @@ package org.lotwise.planning.internal.history.table;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The first rows of a table that are not blank, which show what its columns hold.
- *
- * @param whole whether the table has no other rows
- */
-public record Sample(List<Line> lines, boolean whole) {
+/** The first rows of a table that are not blank, which show what its columns hold. */
+public record Sample(List<Line> lines) {
     /** About what a cell takes in memory, beside its text. */
     private static final int BYTES_A_CELL = 50;
 
@@ -24,6 +20,6 @@ public record Sample(List<Line> lines, boolean whole) {
             }
             return lines.size() < rows && left[0] > 0;
         });
-        return new Sample(lines, lines.size() < rows && left[0] > 0);
+        return new Sample(lines);
     }
 }
