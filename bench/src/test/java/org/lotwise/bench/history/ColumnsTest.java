@@ -180,22 +180,7 @@ class ColumnsTest {
                 folder.resolve("stocks.csv"),
                 "Name,Location,In stock?,Opening stock,Closing stock\ntea,A,1,90,30\ntea,B,1,90,12\n");
 
-        Cli run = Cli.run(
-                "plan",
-                sales,
-                "--stocks",
-                stocks,
-                "--horizon",
-                2,
-                "--fixed",
-                9,
-                "--holding",
-                1,
-                "--penalty",
-                9,
-                "--paths",
-                0,
-                "--json");
+        Cli run = plan(sales, stocks);
 
         assertThat(new JsonMapper().readTree(run.out()).at("/0/decision/stock").asDouble())
                 .isEqualTo(42);
@@ -255,22 +240,7 @@ class ColumnsTest {
                                 List.of(2, 7, "ask"),
                                 List.of(3, 7, 60))));
 
-        Cli run = Cli.run(
-                "plan",
-                sales,
-                "--stocks",
-                stocks,
-                "--horizon",
-                2,
-                "--fixed",
-                9,
-                "--holding",
-                1,
-                "--penalty",
-                9,
-                "--paths",
-                0,
-                "--json");
+        Cli run = plan(sales, stocks);
 
         JsonNode plans = new JsonMapper().readTree(run.out());
         assertThat(plans.at("/0/decision/stock").asDouble()).isEqualTo(1.125);
@@ -290,5 +260,24 @@ class ColumnsTest {
                         + ": items from \"StockCode\", dates from \"InvoiceDate\", quantities from \"Quantity\"."
                         + System.lineSeparator()
                         + "2 items over 40 weeks, 2022-01-03 to 2022-10-03, with 1264 sold in all.");
+    }
+
+    private static Cli plan(Path sales, Path stocks) {
+        return Cli.run(
+                "plan",
+                sales,
+                "--stocks",
+                stocks,
+                "--horizon",
+                2,
+                "--fixed",
+                9,
+                "--holding",
+                1,
+                "--penalty",
+                9,
+                "--paths",
+                0,
+                "--json");
     }
 }

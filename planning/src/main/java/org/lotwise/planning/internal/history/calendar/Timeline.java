@@ -48,7 +48,7 @@ public final class Timeline {
         Map<String, PeriodTotal> texts = new LinkedHashMap<>(periods);
         // Quarters among more numerous periods are their subtotals.
         List<String> quarters =
-                texts.keySet().stream().filter(QUARTER.asMatchPredicate()).toList();
+                texts.keySet().stream().filter(Timeline::namesQuarter).toList();
         subtotals.addAll(2 * quarters.size() < texts.size() ? quarters : List.of());
         texts.keySet().removeAll(subtotals);
         boolean weeks = mostly(texts.keySet(), DateText::isYearAndNumber)
@@ -79,6 +79,11 @@ public final class Timeline {
     public static Optional<String> prefix(String text) {
         Matcher match = COUNTED.matcher(text);
         return match.matches() ? Optional.of(match.group(1)) : Optional.empty();
+    }
+
+    /** Whether the text has a quarter in it, as "2024 Q1" and "Qtr1" do. */
+    public static boolean namesQuarter(String text) {
+        return QUARTER.matcher(text).matches();
     }
 
     public boolean has(String text) {

@@ -174,6 +174,13 @@ public record Header(List<String> headings, List<Line> body) {
         return "--columns " + argument(columns.get(0)) + ":" + argument(columns.get(columns.size() - 1));
     }
 
+    /** The flag once for each of the columns. */
+    public String flags(String flag, List<Column> columns) {
+        return columns.stream()
+                .map(column -> flag + " " + argument(column.index()))
+                .collect(Collectors.joining(" "));
+    }
+
     public String list(List<Integer> columns) {
         return columns.stream().limit(MOST_LISTED).map(this::name).collect(Collectors.joining(", "))
                 + (columns.size() > MOST_LISTED ? " and " + (columns.size() - MOST_LISTED) + " more" : "");

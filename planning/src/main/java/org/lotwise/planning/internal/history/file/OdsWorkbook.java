@@ -86,7 +86,7 @@ final class OdsWorkbook implements Table {
                 row.start((int) line, xml.attribute("visibility").matches("collapse|filter"));
                 readCells(xml, row, merged);
                 if (row.size() > 0 && end > Limits.ROWS) {
-                    throw Limits.exceeded(Limits.ROWS + " rows", "split the file by item");
+                    throw Limits.tooManyRows();
                 }
                 for (; row.size() > 0 && line < end; line++) {
                     row.renumber((int) line);

@@ -81,11 +81,10 @@ final class LongLayout {
     /** Periods that are counted within each year must not be added up over the years. */
     private static void checkYears(Header header, List<Column> free, RowDates dates) {
         for (Column column : free) {
-            if (!dates.columns().isEmpty()
+            if (dates.columns().size() == 1
                     && Headings.key(column.heading()).matches(".*year|fy")
                     && header.mostly(column.index(), DateText::isYear)
                     && !header.mostly(dates.columns().get(0), DateText::isDate)
-                    && dates.columns().size() == 1
                     && header.distinct(line -> List.of(dates.of(line), line.cell(column.index())))
                             > header.distinct(dates::of)) {
                 throw new InvalidInputException("the periods start again in each " + header.name(column.index())

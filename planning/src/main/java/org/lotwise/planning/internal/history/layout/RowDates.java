@@ -53,15 +53,14 @@ public record RowDates(List<Integer> columns, Function<IntFunction<String>, Stri
         Optional<RowDates> parts = yearAndParts(header, columns, warn);
         boolean varies = dated.stream().anyMatch(column -> days(header, column) > 1);
         if (!dated.isEmpty() && (varies || parts.isEmpty())) {
-            return in(best(header, dated, warn));
+            return in(best(header, dated, varies, warn));
         }
         return parts.orElseGet(() -> counted(header, columns).map(RowDates::in).orElse(NONE));
     }
 
     /** Of several, the one that is headed as the date of the sale, and then the finest. */
-    private static Column best(Header header, List<Column> dated, Consumer<String> warn) {
+    private static Column best(Header header, List<Column> dated, boolean varies, Consumer<String> warn) {
         // The date of an export is the same in every row.
-        boolean varies = dated.stream().anyMatch(column -> days(header, column) > 1);
         ToIntFunction<Column> rank =
                 column -> Headings.dateRank(column.heading()) + (varies && days(header, column) == 1 ? 4 : 0);
         int least = dated.stream().mapToInt(rank).min().orElseThrow();

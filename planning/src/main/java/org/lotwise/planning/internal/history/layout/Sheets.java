@@ -159,8 +159,7 @@ public final class Sheets {
     }
 
     private static List<Line> sample(Table table, int tables) {
-        return Sample.of(table, Math.max(2 * Header.SEARCHED, SAMPLE_ROWS / tables), SAMPLE_BYTES / tables)
-                .lines();
+        return Sample.of(table, Math.max(2 * Header.SEARCHED, SAMPLE_ROWS / tables), SAMPLE_BYTES / tables);
     }
 
     /** A cover, a summary or a budget may come first. If no sheet has periods, the first that is not empty is taken. */

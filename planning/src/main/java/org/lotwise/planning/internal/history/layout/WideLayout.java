@@ -32,7 +32,6 @@ final class WideLayout {
     private static final String DATES = "<dates>";
     private static final Pattern PERIOD_WORD =
             Pattern.compile("<dates>||w|wk|week|kw|woche|m|month|monat|d|day|tag|p|period|t|q|quarter|y|year");
-    private static final Pattern QUARTER = Pattern.compile("(?i).*(?<![a-z])q(tr ?)?[1-4](?!\\d).*");
 
     private WideLayout() {}
 
@@ -144,7 +143,7 @@ final class WideLayout {
     private static List<Integer> periods(Header header, Map<String, List<Integer>> families, ReadOptions options) {
         List<Integer> columns = options.columns().map(header::range).orElseGet(() -> likeliest(header, families));
         List<Integer> finer = columns.stream()
-                .filter(column -> !QUARTER.matcher(header.heading(column)).matches()
+                .filter(column -> !Timeline.namesQuarter(header.heading(column))
                         && !CellText.mentionsTotal(header.heading(column)))
                 .toList();
         return 2 * finer.size() > columns.size() ? finer : columns;
@@ -167,7 +166,7 @@ final class WideLayout {
         return choices.get(0);
     }
 
-    static String span(Header header, List<Integer> columns) {
+    private static String span(Header header, List<Integer> columns) {
         return header.name(columns.get(0)) + " to " + header.name(columns.get(columns.size() - 1));
     }
 

@@ -64,7 +64,7 @@ public final class CsvScanner {
             position = next;
             line += 1 + breaksInCells;
             if (line > Limits.ROWS) {
-                throw Limits.exceeded(Limits.ROWS + " rows", "split the file by item");
+                throw Limits.tooManyRows();
             }
         }
     }

@@ -31,4 +31,8 @@ public final class Limits {
     public static InvalidInputException exceeded(String what, String remedy) {
         return new InvalidInputException("there are more than " + what + ", which is the limit; " + remedy + ".");
     }
+
+    public static InvalidInputException tooManyRows() {
+        return exceeded(ROWS + " rows", "split the file by item");
+    }
 }

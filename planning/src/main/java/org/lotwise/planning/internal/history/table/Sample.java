@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The first rows of a table that are not blank, which show what its columns hold. */
-public record Sample(List<Line> lines) {
+public final class Sample {
     /** About what a cell takes in memory, beside its text. */
     private static final int BYTES_A_CELL = 50;
 
+    private Sample() {}
+
     /** So many rows, or fewer if they would take more than that many bytes of memory. */
-    public static Sample of(Table table, int rows, long bytes) {
+    public static List<Line> of(Table table, int rows, long bytes) {
         List<Line> lines = new ArrayList<>();
         long[] left = {bytes};
         table.scan(row -> {
@@ -20,6 +22,6 @@ public record Sample(List<Line> lines) {
             }
             return lines.size() < rows && left[0] > 0;
         });
-        return new Sample(lines);
+        return lines;
     }
 }

@@ -39,6 +39,10 @@ final class Adder implements Figures.Visitor {
     private final boolean transactions;
     private final ReadOptions.@Nullable Duplicates duplicates;
     private final boolean sumsColumns;
+
+    /** Whether every figure that meets another in its period is added to it. */
+    private final boolean sumsAll;
+
     private final int[] lines;
     private final BadRows badRows = new BadRows();
     private final Set<String> totals = new LinkedHashSet<>();
@@ -73,24 +77,25 @@ final class Adder implements Figures.Visitor {
                 .or(() -> Optional.of(ReadOptions.Duplicates.SUM).filter(sum -> periods.addsRows()))
                 .orElse(null);
         sumsColumns = options.every().isPresent() || figures.layout().shape() != Layout.Shape.WIDE;
+        sumsAll = duplicates == ReadOptions.Duplicates.SUM && sumsColumns;
         long size = (long) items.size() * slots.size();
         lines = new int[size <= MOST_LINES_KEPT ? (int) size : 0];
     }
 
     /** Adds the first scan's sums, or else scans the table again. */
     void addAll(FirstSums first, boolean skipsHidden) {
-        boolean sumsAll = duplicates == ReadOptions.Duplicates.SUM && sumsColumns;
+
         if (!quantities.surveyedRightly() || (first.hasRepeats() && !sumsAll)) {
             first.giveUp();
         }
         if (!first.handOver(
-                (group, period, sum) -> take(group, figures.periods().get(period).slot, sum, sumsAll))) {
+                (group, period, sum) -> take(group, figures.periods().get(period).slot, sum))) {
             Stream.of(sums).forEach(own -> Arrays.fill(own, Double.NaN));
             figures.scan(this, skipsHidden);
         }
     }
 
-    private boolean take(int number, int slot, double sum, boolean sumsAll) {
+    private boolean take(int number, int slot, double sum) {
         if (slot == PeriodText.LEFT_OUT || (transactions && effects[number] == RowGroup.Effect.LEAVE_OUT)) {
             return true;
         }
@@ -124,7 +129,7 @@ final class Adder implements Figures.Visitor {
             if (duplicates == null || !sumsColumns) {
                 keepLine(item, slot, row);
             }
-        } else if (duplicates == ReadOptions.Duplicates.SUM && sumsColumns) {
+        } else if (sumsAll) {
             own[slot] += signed;
         } else {
             repeat(row, figures.groups().get(group), period, signed);

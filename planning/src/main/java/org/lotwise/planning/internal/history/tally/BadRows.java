@@ -8,6 +8,9 @@ import org.lotwise.InvalidInputException;
 
 /** The rows that cannot be read. A few are left out with a warning, and many stop the run. */
 final class BadRows {
+    static final String TOO_MANY_CELLS =
+            "has more cells than the header; put quotes round a name or a number that holds the separator";
+
     private static final int MOST_NAMED = 5;
 
     /** So many are few in any table, as long as most rows are good. */

@@ -194,9 +194,7 @@ final class Figures {
             if (row.hasOpenQuote() && row.toLine().filled() > 0) {
                 visitor.faultyRow(row, "has a quote that is never closed; remove it");
             } else if (moved) {
-                visitor.faultyRow(
-                        row,
-                        "has more cells than the header; put quotes round a name or a number that holds the separator");
+                visitor.faultyRow(row, BadRows.TOO_MANY_CELLS);
             }
             return moved || row.hasOpenQuote();
         }

@@ -156,9 +156,10 @@ final class ItemKey {
             Header header = layout.header();
             warn.accept("rows of one item were added up though they differ in " + header.list(Column.indices(differing))
                     + "; "
-                    + Stream.concat(columns().stream(), Stream.of(differing.get(0)))
-                            .map(column -> "--item-column " + header.argument(column.index()))
-                            .collect(Collectors.joining(" "))
+                    + header.flags(
+                            "--item-column",
+                            Stream.concat(columns().stream(), Stream.of(differing.get(0)))
+                                    .toList())
                     + " keeps them apart.");
         }
     }
@@ -229,12 +230,14 @@ final class ItemKey {
 
     /** An item with one row in each period is one item, even if it moved from one store to another. */
     private boolean mayRepeat(int periods, ReadOptions options) {
-        Map<List<String>, Long> figures =
-                groups.stream().collect(Collectors.groupingBy(cells(parts), Collectors.summingLong(RowGroup::figures)));
         return layout.transactions().isPresent()
                 || options.every().isPresent()
                 || overlap(parts).repeats() > 0
-                || figures.values().stream().anyMatch(count -> count > periods);
+                || groups.stream()
+                        .collect(Collectors.groupingBy(cells(parts), Collectors.summingLong(RowGroup::figures)))
+                        .values()
+                        .stream()
+                        .anyMatch(count -> count > periods);
     }
 
     private void addIfItTellsApart(int position) {
@@ -285,9 +288,7 @@ final class ItemKey {
                     .sorted(Comparator.comparingInt(Column::index))
                     .toList();
             warn.accept("the items were taken from " + layout.header().list(Column.indices(columns)) + "; "
-                    + columns.stream()
-                            .map(column -> "--item-column " + layout.header().argument(column.index()))
-                            .collect(Collectors.joining(" "))
+                    + layout.header().flags("--item-column", columns)
                     + " confirms it.");
         });
     }

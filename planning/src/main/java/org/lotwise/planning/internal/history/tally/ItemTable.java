@@ -53,7 +53,7 @@ public final class ItemTable {
     /** The first of the tables that has a column of items, and one whose heading's key fits the pattern. */
     public static Optional<ItemTable> find(List<Table> tables, Pattern needed) {
         for (Table table : tables) {
-            List<Line> lines = Sample.of(table, SAMPLE_ROWS, Limits.HELD_BYTES).lines();
+            List<Line> lines = Sample.of(table, SAMPLE_ROWS, Limits.HELD_BYTES);
             for (int row = 0; row < Math.min(Header.SEARCHED, lines.size() - 1); row++) {
                 if (lines.get(row).cells().stream().map(Headings::key).anyMatch(needed.asMatchPredicate())) {
                     ItemTable found = new ItemTable(table, Header.at(lines, row));
@@ -97,7 +97,7 @@ public final class ItemTable {
                     : ": " + header.name(numbers.get(unreadable)) + " "
                             + quantities.fault(row, numbers.get(unreadable));
             if (table.isText() && NumberText.isNumber(row.cell(header.width()))) {
-                fault = " has more cells than the header; put quotes round a name or a number that holds the separator";
+                fault = " " + BadRows.TOO_MANY_CELLS;
             }
             visitor.accept(new ItemRow(
                     row.line(),

@@ -62,9 +62,7 @@ final class Returns {
         }
         if (!notes.isEmpty()) {
             warn.accept(String.join(", ", notes) + "; "
-                    + layout.statuses().stream()
-                            .map(column -> "--ignore-column " + layout.header().argument(column.index()))
-                            .collect(Collectors.joining(" "))
+                    + layout.header().flags("--ignore-column", layout.statuses())
                     + " counts them as they are written.");
         }
     }

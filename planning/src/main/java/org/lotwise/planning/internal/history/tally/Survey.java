@@ -15,7 +15,6 @@ final class Survey implements Figures.Visitor {
     private int[] positive = new int[0];
 
     private boolean found;
-    private boolean zeros;
 
     private Survey(List<RowGroup> groups, Quantities quantities) {
         this.groups = groups;
@@ -56,7 +55,6 @@ final class Survey implements Figures.Visitor {
             groups.get(group).negative++;
         } else {
             groups.get(group).zero++;
-            zeros = true;
         }
     }
 
@@ -72,7 +70,7 @@ final class Survey implements Figures.Visitor {
 
     /** Whether any quantity is written as 0. A file that never does so may leave such periods out. */
     boolean hasZeros() {
-        return zeros;
+        return groups.stream().anyMatch(group -> group.zero > 0);
     }
 
     /** A row with neither a period nor a figure is a note. The second scan deals with the others. */

@@ -47,7 +47,7 @@ public final class Tally {
         if (hidden > 0 && options.hiddenRows().isEmpty()) {
             skips = tally.adder.foundDuplicates();
             if (skips) {
-                tally.items.clear();
+
                 tally = withAnyLabels(sheets, options, true, warnings);
             }
             warn.accept(hidden
