@@ -17,6 +17,7 @@ import org.lotwise.bench.cli.command.CompletionCommand;
 import org.lotwise.bench.cli.command.EvaluateCommand;
 import org.lotwise.bench.cli.command.ExportCommand;
 import org.lotwise.bench.cli.command.FitCommand;
+import org.lotwise.bench.cli.command.ForecastCommand;
 import org.lotwise.bench.cli.command.InspectCommand;
 import org.lotwise.bench.cli.command.JmhCommand;
 import org.lotwise.bench.cli.command.PlanCommand;
@@ -54,6 +55,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             ReproduceCommand.class,
             PlanCommand.class,
+            ForecastCommand.class,
             InspectCommand.class,
             FitCommand.class,
             BacktestCommand.class,

@@ -1,8 +1,11 @@
 package org.lotwise.bench.cli.command;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.flags.CostFlags;
 import org.lotwise.bench.cli.flags.FitFlags;
 import org.lotwise.bench.cli.flags.FormatFlags;
@@ -10,6 +13,9 @@ import org.lotwise.bench.cli.flags.HistoryFlags;
 import org.lotwise.bench.cli.output.BacktestOutput;
 import org.lotwise.internal.Checks;
 import org.lotwise.io.internal.TextFiles;
+import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.planning.internal.forecast.Fitter;
+import org.lotwise.planning.internal.history.SalesFile;
 import org.lotwise.planning.internal.history.SalesItem;
 import org.lotwise.planning.internal.plan.Backtest;
 import org.lotwise.planning.internal.plan.PlanSettings;
@@ -50,14 +56,20 @@ public final class BacktestCommand implements Runnable {
             split = ",",
             paramLabel = "M",
             description = "Each may have options (default: rs-exact, 'rs-exact"
-                    + " variance=independent', rs-adaptive, ss-replan).")
-    private List<String> methods = List.of("rs-exact", "rs-exact variance=independent", "rs-adaptive", "ss-replan");
+                    + " variance=independent', rs-adaptive unless rolling, ss-replan).")
+    private @Nullable List<String> methods;
+
+    @Option(
+            names = "--rolling",
+            order = 0,
+            description = "Fit and plan again in every period, and carry the stock forward.")
+    private boolean rolling;
 
     @Option(
             names = "--origins",
             order = 2,
             paramLabel = "N",
-            description = "How many plans to replay (default: those in the later half, up to 10).")
+            description = "How many plans to replay (default: those in the later half, up to 10; 26 if rolling).")
     private @Nullable Long origins;
 
     @Option(
@@ -72,19 +84,30 @@ public final class BacktestCommand implements Runnable {
         FormatFlags.Format format = formatFlags.format();
         PlanSettings setting = costFlags.setting(fitFlags.horizon());
 
-        Backtest backtest = new Backtest(
-                setting,
-                fitFlags.options(),
-                TextFiles.naming("--methods", () -> Backtest.withSafetyStock(methods)),
-                origins == null
-                        ? OptionalInt.empty()
-                        : OptionalInt.of(Checks.between("--origins", origins, 1, SalesItem.MAX_PERIODS)),
-                step == null ? setting.horizon() : Checks.between("--step", step, 1, SalesItem.MAX_PERIODS),
-                costFlags.stock(),
-                costFlags.onOrder());
-        BacktestOutput output = new BacktestOutput(
-                backtest,
-                historyFlags.forEachItem(command, (item, warn) -> backtest.of(item.name(), item.history(warn), warn)));
+        if (rolling && step != null) {
+            throw new InvalidInputException(
+                    "--rolling plans in every period, so it takes no --step; drop one of the two.");
+        }
+        // A plan that is made afresh in each period already sets its levels on the day, as rs-adaptive does.
+        List<String> names = methods != null
+                ? methods
+                : Stream.of("rs-exact", "rs-exact variance=independent", "rs-adaptive", "ss-replan")
+                        .filter(name -> !(rolling && name.equals("rs-adaptive")))
+                        .toList();
+        List<Variant> variants = TextFiles.naming("--methods", () -> Backtest.withSafetyStock(names));
+        OptionalInt count = origins == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(
+                        Checks.between("--origins", origins, 1, rolling ? Checks.MAX_PERIODS : SalesItem.MAX_PERIODS));
+        int periods = step == null ? setting.horizon() : Checks.between("--step", step, 1, SalesItem.MAX_PERIODS);
+        double stock = costFlags.stock();
+        Optional<List<Double>> onOrder = costFlags.onOrder();
+        fitFlags.check();
+        SalesFile sales = historyFlags.read(command);
+        Fitter fitter =
+                fitFlags.fitterFor(variants.stream().map(Variant::method).toList(), command, historyFlags, sales);
+        Backtest backtest = new Backtest(setting, fitter, rolling, variants, count, periods, stock, onOrder);
+        BacktestOutput output = new BacktestOutput(backtest, historyFlags.forEachItem(command, sales, backtest::of));
         command.commandLine()
                 .getOut()
                 .print(

@@ -6,9 +6,10 @@ import org.lotwise.bench.cli.flags.FitFlags;
 import org.lotwise.bench.cli.flags.HistoryFlags;
 import org.lotwise.bench.cli.output.FitJson;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.forecast.FitOptions;
 import org.lotwise.planning.internal.forecast.FittedDemand;
+import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.forecast.ItemForecast;
+import org.lotwise.planning.internal.history.SalesFile;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Spec;
 /** {@code lotwise fit} prints the demand that is fitted to a sales history. */
 @Command(
         name = "fit",
-        description = "Fit demand to a sales history, and print the demand block of an instance file.",
+        description = "Fit one model to a sales history, and print the demand block of an instance file.",
         footer = {"", FitJson.SIGNS, "", "Example: lotwise fit instances/histories/wholesale-monthly.csv --horizon 12"})
 public final class FitCommand implements Runnable {
     @Spec
@@ -36,10 +37,14 @@ public final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        int horizon = fitFlags.horizon();
-        FitOptions options = fitFlags.options();
-        List<ItemOutcome<ItemForecast>> outcomes =
-                historyFlags.forEachItem(command, (item, warn) -> ItemForecast.of(item, horizon, options, warn));
+        fitFlags.check();
+        SalesFile sales = historyFlags.read(command);
+        Fitter fitter = fitFlags.fitter(command, historyFlags, sales).withSingleModels();
+        List<ItemOutcome<ItemForecast>> outcomes = historyFlags.forEachItem(command, sales, (item, warn) -> {
+            ItemForecast forecast = ItemForecast.of(item, fitter, warn);
+            forecast.negativeDemandWarning().ifPresent(warn);
+            return forecast;
+        });
         PrintWriter out = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();
         if (outcomes.size() == 1 && !detailed) {
@@ -55,6 +60,7 @@ public final class FitCommand implements Runnable {
                 .flatMap(outcome -> outcome.value().stream())
                 .anyMatch(item -> item.fit().demand() instanceof FittedDemand.TimeSeries)) {
             err.println(FitJson.SIGNS);
+            err.println("forecast and plan use a combination of models instead, which fit --model auto prints.");
         }
     }
 }

@@ -1,11 +1,8 @@
 package org.lotwise.bench.cli.command;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
@@ -14,15 +11,15 @@ import org.lotwise.bench.cli.flags.FitFlags;
 import org.lotwise.bench.cli.flags.FormatFlags;
 import org.lotwise.bench.cli.flags.HistoryFlags;
 import org.lotwise.bench.cli.flags.MethodFlags;
+import org.lotwise.bench.cli.output.ItemPlots;
 import org.lotwise.bench.cli.output.PlanData;
 import org.lotwise.bench.cli.output.PlanText;
 import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.report.plot.PlanFigure;
 import org.lotwise.bench.sweep.grid.GridFiles;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
-import org.lotwise.planning.internal.forecast.FitOptions;
 import org.lotwise.planning.internal.history.OpeningStock;
+import org.lotwise.planning.internal.history.SalesFile;
 import org.lotwise.planning.internal.history.SalesItem;
 import org.lotwise.planning.internal.history.StockFile;
 import org.lotwise.planning.internal.plan.ItemOutcome;
@@ -104,7 +101,7 @@ public final class PlanCommand implements Runnable {
         Optional.ofNullable(plotFile).ifPresent(SolveCommand::checkPlotName);
         FormatFlags.Format format = formatFlags.format();
         PlanSettings setting = costFlags.setting(fitFlags.horizon());
-        FitOptions options = fitFlags.options();
+        fitFlags.check();
         int count = GridFiles.checkedPaths("--paths", paths);
         Optional<Simulator> simulator = count == 0 ? Optional.empty() : Optional.of(new Simulator(count, seed, 1));
         if (gap && count == 0) {
@@ -116,14 +113,15 @@ public final class PlanCommand implements Runnable {
         }
         Method method = methodFlags.method("rs-exact", Warnings.of(command));
         Function<SalesItem, OpeningStock> openings = openings(setting.leadTime());
+        SalesFile sales = historyFlags.read(command);
         Planner planner = new Planner(
                 setting,
-                options,
+                fitFlags.fitterFor(List.of(method), command, historyFlags, sales),
                 method,
                 simulator,
                 Optional.of(new GapMeter(count, seed, 1)).filter(meter -> gap));
         List<ItemOutcome<ItemPlan>> plans =
-                historyFlags.forEachItem(command, (item, warn) -> planner.plan(item, openings, warn));
+                historyFlags.forEachItem(command, sales, (item, warn) -> planner.plan(item, openings, warn));
         if (plans.size() > 1 && costFlags.givesOpening()) {
             Warnings.print(command, "--stock and --on-order hold for every item; --stocks gives each its own.");
         }
@@ -136,7 +134,17 @@ public final class PlanCommand implements Runnable {
                             case JSON -> PlanData.json(plans, seed);
                         })
                 .flush();
-        Optional.ofNullable(plotFile).ifPresent(file -> draw(plans, file, method));
+        Optional.ofNullable(plotFile)
+                .ifPresent(file -> ItemPlots.write(
+                        command,
+                        file,
+                        plans,
+                        (item, plan) -> PlanFigure.draw(
+                                item + ", " + method.name() + ", from "
+                                        + plan.history().ahead(1),
+                                plan.instance(),
+                                plan.policy(),
+                                seed)));
     }
 
     private Function<SalesItem, OpeningStock> openings(int leadTime) {
@@ -151,30 +159,5 @@ public final class PlanCommand implements Runnable {
         }
         StockFile stocks = StockFile.read(stockFile, historyFlags.decimal(), Warnings.of(command));
         return item -> stocks.of(item, leadTime);
-    }
-
-    /** With many items each name gets the item's, in letters and digits, and a number if that is taken. */
-    private void draw(List<ItemOutcome<ItemPlan>> plans, Path file, Method method) {
-        Set<String> taken = new HashSet<>();
-        for (ItemOutcome<ItemPlan> outcome : plans) {
-            outcome.value().ifPresent(plan -> {
-                String safe = outcome.item()
-                        .substring(0, Math.min(60, outcome.item().length()))
-                        .replaceAll("[^A-Za-z0-9]+", "_");
-                String name = TextFiles.stem(file) + "-" + safe
-                        + (taken.add(safe.toLowerCase(Locale.ROOT)) ? "" : "-" + plans.indexOf(outcome));
-                String title = outcome.item() + ", " + method.name() + ", from "
-                        + plan.history().ahead(1);
-                TextFiles.write(
-                        plans.size() == 1 ? file : file.resolveSibling(name + ".svg"),
-                        PlanFigure.draw(title, plan.instance(), plan.policy(), seed));
-            });
-        }
-        command.commandLine()
-                .getErr()
-                .println("Wrote "
-                        + (plans.size() == 1
-                                ? file
-                                : file.resolveSibling(TextFiles.stem(file) + "-") + "ITEM.svg for each item"));
     }
 }

@@ -8,9 +8,12 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.plan.PlanSettings;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.Rules;
+import org.lotwise.problem.Shortage;
 import picocli.CommandLine.Option;
 
-/** The costs, the lead time and the opening stock, for the commands that start from a history. */
+/** The costs, the lead time, the rules and the opening stock, for the commands that start from a history. */
 public final class CostFlags {
     @Option(names = "--fixed", order = -8, required = true, paramLabel = "K", description = "The cost of an order.")
     private String fixed = "";
@@ -55,6 +58,21 @@ public final class CostFlags {
             description = "What arrives at the start of each of the first L periods.")
     private @Nullable String onOrder;
 
+    @Option(
+            names = "--lost-sales",
+            order = 11,
+            description = "Demand that finds no stock is lost, and pays the penalty once.")
+    private boolean losesSales;
+
+    @Option(names = "--minimum-order", order = 12, paramLabel = "Q", description = "The smallest order.")
+    private String minimum = "0";
+
+    @Option(names = "--maximum-order", order = 13, paramLabel = "Q", description = "The largest order.")
+    private @Nullable String maximum;
+
+    @Option(names = "--pack", order = 14, paramLabel = "Q", description = "Orders are whole packs of this size.")
+    private @Nullable String pack;
+
     public PlanSettings setting(int horizon) {
         int lead = Checks.between("--lead-time", leadTime, 0, Checks.MAX_PERIODS);
         if (lead >= horizon) {
@@ -67,7 +85,30 @@ public final class CostFlags {
                 amount("--unit", unit),
                 amount("--holding", holding),
                 amount("--penalty", penalty),
-                lead);
+                lead,
+                rules());
+    }
+
+    private Rules rules() {
+        double least = amount("--minimum-order", minimum);
+        double most = maximum == null ? Double.POSITIVE_INFINITY : positive("--maximum-order", maximum);
+        double multiple = pack == null ? 0 : positive("--pack", pack);
+        if (Math.max(least, multiple == 0 ? 0 : multiple * Math.max(1, Math.ceil(least / multiple - 1e-9)))
+                > most * (1 + 1e-9)) {
+            throw new InvalidInputException("--maximum-order is " + Text.number(most)
+                    + ", below the smallest order that --minimum-order and --pack allow; raise it.");
+        }
+        return Rules.NONE
+                .withShortage(losesSales ? Shortage.LOST : Shortage.BACKLOG)
+                .withOrders(new OrderLimits(least, most, multiple));
+    }
+
+    private static double positive(String flag, String text) {
+        double value = amount(flag, text);
+        if (value == 0) {
+            throw new InvalidInputException(flag + " is 0; give a quantity above 0, or leave it out.");
+        }
+        return value;
     }
 
     public boolean givesOpening() {

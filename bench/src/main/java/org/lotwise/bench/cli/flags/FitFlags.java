@@ -1,18 +1,30 @@
 package org.lotwise.bench.cli.flags;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
+import org.lotwise.method.Method;
 import org.lotwise.planning.internal.forecast.FitOptions;
+import org.lotwise.planning.internal.forecast.Fitter;
+import org.lotwise.planning.internal.forecast.structural.Family;
+import org.lotwise.planning.internal.history.EventsFile;
+import org.lotwise.planning.internal.history.SalesFile;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** The horizon, and the flags that take a choice of the fit away from the data. */
+/** The horizon, the events, and the flags that take a choice of the fit away from the data. */
 public final class FitFlags {
     private static final int LONGEST_SEASON = 1000;
     private static final int MOST_HARMONICS = 26;
@@ -28,6 +40,13 @@ public final class FitFlags {
     private long horizon;
 
     @Option(
+            names = "--events",
+            order = 10,
+            paramLabel = "FILE",
+            description = "A table of promotions, holidays and closed days, past and to come.")
+    private @Nullable Path eventsFile;
+
+    @Option(
             names = "--season",
             order = 40,
             paramLabel = "N",
@@ -38,41 +57,75 @@ public final class FitFlags {
             names = "--harmonics",
             order = 41,
             paramLabel = "N",
-            description = "Sine waves in the season (default by BIC).")
+            description = "Sine waves in the season of one ARIMA model (default by BIC).")
     private @Nullable Long harmonics;
 
-    @Option(names = "--trend", order = 42, paramLabel = "on|off", description = "A linear trend (default by BIC).")
+    @Option(names = "--trend", order = 42, paramLabel = "on|off", description = "A trend (default from the sales).")
     private String trend = "auto";
 
-    @Option(
-            names = "--order",
-            order = 43,
-            paramLabel = "P,D,Q",
-            description = "The ARIMA orders (default by tests and AICc).")
+    @Option(names = "--order", order = 43, paramLabel = "P,D,Q", description = "Fit one ARIMA model, of these orders.")
     private @Nullable String order;
 
     @Option(
             names = "--garch",
             order = 44,
             paramLabel = "on|off",
-            description = "GARCH(1,1) shocks (default by a test).")
+            description = "GARCH(1,1) shocks in one ARIMA model (default by a test).")
     private String garch = "auto";
 
     @Option(
             names = "--model",
             order = 45,
             paramLabel = "KIND",
-            description = "normal or count (default count for items that sell little).")
+            description = "auto, single, normal, count, arima or combination (default auto; for fit, single).")
     private @Nullable String model;
 
-    @Option(names = "--keep-all", order = 46, description = "Keep outliers, and zeros before a launch, in the fit.")
+    @Option(
+            names = "--combine",
+            order = 46,
+            split = ",",
+            paramLabel = "F",
+            description = "The families to combine: mean, smoothing, theta, damped, arma (default all).")
+    private List<String> families = new ArrayList<>();
+
+    @Option(names = "--keep-all", order = 47, description = "Keep outliers and runs of zeros in the fit.")
     private boolean keepsAll;
 
     public int horizon() {
         return Checks.between("--horizon", horizon, 1, Checks.MAX_PERIODS);
     }
 
-    public FitOptions options() {
+    /** Refuses bad flags before a large file is read. */
+    public void check() {
+        horizon();
+        options();
+    }
+
+    /** For the items of that file, with the events. */
+    public Fitter fitter(CommandSpec command, HistoryFlags history, SalesFile sales) {
+        EventsFile events = eventsFile == null
+                ? EventsFile.NONE
+                : EventsFile.read(eventsFile, history.dateOrder(), sales, Warnings.of(command));
+        return new Fitter(options(), horizon(), sales.items(), events);
+    }
+
+    /** The same, for a forecast that these methods can solve. */
+    public Fitter fitterFor(List<Method> methods, CommandSpec command, HistoryFlags history, SalesFile sales) {
+        Fitter fitter = fitter(command, history, sales);
+        if (methods.stream().noneMatch(method -> method.name().equals("sdp"))
+                || options().asksForArima()) {
+            return fitter;
+        }
+        if (model == null) {
+            Warnings.print(
+                    command,
+                    "sdp cannot follow a combination of models, so an item that is not slow gets one"
+                            + " ARIMA model; sdp-projected takes the combination.");
+        }
+        return fitter.withSingleModels();
+    }
+
+    private FitOptions options() {
         FitOptions options = new FitOptions(
                 HistoryFlags.choice("--model", model, FitOptions.Model.class),
                 season == null ? OptionalDouble.empty() : OptionalDouble.of(season(season)),
@@ -82,11 +135,21 @@ public final class FitFlags {
                 switched("--trend", trend),
                 Optional.ofNullable(order).map(FitFlags::order),
                 switched("--garch", garch),
-                keepsAll);
+                keepsAll,
+                families.isEmpty()
+                        ? Set.of(Family.values())
+                        : families.stream()
+                                .map(name -> Text.choice("--combine", name.strip(), Family.class))
+                                .collect(Collectors.toSet()));
         if (options.model().equals(Optional.of(FitOptions.Model.COUNT))
                 && (order != null || options.garch().orElse(false))) {
             throw new InvalidInputException(
                     "--order and --garch are for the normal model; drop them, or --model count.");
+        }
+        if (options.asksForArima()
+                && (!families.isEmpty() || options.model().equals(Optional.of(FitOptions.Model.COMBINATION)))) {
+            throw new InvalidInputException("--order, --harmonics, --garch on and --model arima or single are for one"
+                    + " ARIMA model; drop them, or the combination.");
         }
         return options;
     }

@@ -126,6 +126,10 @@ public final class HistoryFlags {
         return choice("--decimal", decimal, ReadOptions.Decimal.class);
     }
 
+    Optional<ReadOptions.DateOrder> dateOrder() {
+        return choice("--date-order", dateOrder, ReadOptions.DateOrder.class);
+    }
+
     public SalesFile read(CommandSpec command) {
         workers();
         List<String> warnings = new ArrayList<>();
@@ -135,10 +139,6 @@ public final class HistoryFlags {
         }
         warnings.forEach(Warnings.of(command));
         return sales;
-    }
-
-    public <T> List<ItemOutcome<T>> forEachItem(CommandSpec command, ItemOutcome.Work<T> work) {
-        return forEachItem(command, read(command), work);
     }
 
     /**
@@ -193,7 +193,7 @@ public final class HistoryFlags {
                 Optional.ofNullable(quantityColumn),
                 Optional.ofNullable(columns),
                 decimal(),
-                choice("--date-order", dateOrder, ReadOptions.DateOrder.class),
+                dateOrder(),
                 choice("--every", every, ReadOptions.Every.class),
                 skipsClosedDays,
                 choice("--missing", missing, ReadOptions.Missing.class),

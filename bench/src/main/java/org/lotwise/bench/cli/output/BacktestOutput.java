@@ -35,14 +35,13 @@ public final class BacktestOutput {
                 .map(score -> List.of(
                         score.method(),
                         Integer.toString(score.windows()),
-                        score.meanCost().stream()
-                                .mapToObj(Text::amount)
-                                .findFirst()
-                                .orElse(""),
+                        amount(score.meanCost()),
                         fixed(score.changePercent(), 1),
+                        fixed(score.halfWidth(), 1),
                         Integer.toString(score.cheaper()),
                         Integer.toString(score.dearer()),
-                        fixed(score.fillRate(), 100)))
+                        fixed(score.fillRate(), 100),
+                        amount(score.meanStock())))
                 .toList();
         List<List<String>> intervals = summary.coverage().stream()
                 .map(kind -> List.of(
@@ -52,19 +51,24 @@ public final class BacktestOutput {
                         Text.fixed(100 * kind.held(), 1)))
                 .toList();
         long tested = items.stream().filter(item -> item.value().isPresent()).count();
-        return "Replayed " + summary.windows().size() + " windows of "
-                + backtest.setting().horizon() + " periods, from "
+        int horizon = backtest.setting().horizon();
+        return (backtest.rolling()
+                        ? "Planned " + horizon + " periods ahead in each period"
+                        : "Replayed " + summary.windows().size() + " windows of " + horizon + " periods")
+                + ", from "
                 + summary.windows().get(0).origin()
                 + " on" + (items.size() == 1 ? "" : ", for " + tested + " of " + items.size() + " items") + ".\n\n"
                 + TextTable.of(
                                 List.of(
                                         "method",
-                                        "windows",
+                                        backtest.rolling() ? "items" : "windows",
                                         "mean cost",
                                         "% above safety-stock",
+                                        "+/-",
                                         "cheaper in",
                                         "dearer in",
-                                        "fill rate %"),
+                                        "fill rate %",
+                                        "mean stock"),
                                 scores)
                         .plain()
                 + "\n"
@@ -76,12 +80,23 @@ public final class BacktestOutput {
     public String csv() {
         List<List<String>> rows = new ArrayList<>();
         for (ItemOutcome<List<Backtest.Window>> item : items) {
-            item.error().ifPresent(error -> rows.add(List.of(item.item(), "", "", "", "", "", "", error)));
+            item.error().ifPresent(error -> rows.add(List.of(item.item(), "", "", "", "", "", "", error, "")));
             for (Backtest.Window window : item.value().orElse(List.of())) {
                 IntStream.range(0, window.runs().size()).forEach(variant -> rows.add(row(window, variant)));
             }
         }
-        return TextTable.of(List.of("item", "origin", "method", "cost", "sales", "fill_rate", "model", "message"), rows)
+        return TextTable.of(
+                        List.of(
+                                "item",
+                                "origin",
+                                "method",
+                                "cost",
+                                "sales",
+                                "fill_rate",
+                                "model",
+                                "message",
+                                "mean_stock"),
+                        rows)
                 .csv();
     }
 
@@ -98,7 +113,9 @@ public final class BacktestOutput {
                         .put("percentAboveSafetyStock", JsonResult.boxed(score.changePercent()))
                         .put("cheaperIn", score.cheaper())
                         .put("dearerIn", score.dearer())
-                        .put("fillRate", JsonResult.boxed(score.fillRate())));
+                        .put("fillRate", JsonResult.boxed(score.fillRate()))
+                        .put("percentHalfWidth", JsonResult.boxed(score.halfWidth()))
+                        .put("meanStock", JsonResult.boxed(score.meanStock())));
         ArrayNode intervals = json.putArray("intervals");
         summary.coverage()
                 .forEach(kind -> intervals
@@ -122,7 +139,12 @@ public final class BacktestOutput {
                 Text.number(window.demand()),
                 ran && window.demand() > 0 ? Text.number(1 - run.late() / window.demand()) : "",
                 window.model(),
-                run.error().orElse(""));
+                run.error().orElse(""),
+                ran ? Text.number(run.meanStock()) : "");
+    }
+
+    private static String amount(OptionalDouble value) {
+        return value.isPresent() ? Text.amount(value.getAsDouble()) : "";
     }
 
     private static String fixed(OptionalDouble value, double factor) {

@@ -3,7 +3,10 @@ package org.lotwise.bench.cli.output;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.lotwise.internal.Text;
 import org.lotwise.io.internal.JsonTree;
 import org.lotwise.planning.internal.forecast.Estimates;
 import org.lotwise.planning.internal.forecast.Fit;
@@ -13,6 +16,7 @@ import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rules;
 
 /** Fitted demand as JSON, with the keys of an instance file. */
 public final class FitJson {
@@ -62,10 +66,34 @@ public final class FitJson {
         if (plan.opening().hasOrders()) {
             put(json, "onOrder", plan.opening().onOrder());
         }
+        putRules(json, instance.rules());
         return json.set("demand", demand(plan.fit().demand()));
     }
 
+    private static void putRules(ObjectNode json, Rules rules) {
+        if (rules.losesSales()) {
+            json.put("shortage", "lost");
+        }
+        if (rules.orders().restricts()) {
+            ObjectNode orders =
+                    json.putObject("orders").put("minimum", rules.orders().minimum());
+            if (Double.isFinite(rules.orders().maximum())) {
+                orders.put("maximum", rules.orders().maximum());
+            }
+            if (rules.orders().multiple() > 0) {
+                orders.put("multiple", rules.orders().multiple());
+            }
+        }
+    }
+
     private static ObjectNode demand(FittedDemand demand) {
+        if (demand instanceof FittedDemand.Normal normal) {
+            ObjectNode json = object().put("type", "normal");
+            put(json, "mean", normal.mean());
+            ArrayNode rows = json.putArray("covariance");
+            Stream.of(normal.covariance()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));
+            return json;
+        }
         return demand instanceof FittedDemand.Counts counts
                 ? counts(counts)
                 : timeSeries((FittedDemand.TimeSeries) demand);
@@ -94,6 +122,13 @@ public final class FitJson {
     }
 
     private static ObjectNode estimates(Estimates estimates) {
+        if (estimates instanceof Estimates.OfCombination found) {
+            ObjectNode json = object().put("season", JsonResult.boxed(found.season()))
+                    .put("logScaleWeight", found.logScaleWeight());
+            ObjectNode weights = json.putObject("weights");
+            found.weights().forEach((family, weight) -> weights.put(Text.label(family), weight));
+            return json;
+        }
         return estimates instanceof Estimates.OfCounts counts
                 ? ofCounts(counts)
                 : ofArima((Estimates.OfArima) estimates);

@@ -1,16 +1,24 @@
 package org.lotwise.planning.internal.forecast;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.lotwise.planning.internal.forecast.structural.Family;
 
 /** What was estimated from a history, for a reader who wants to check the fit. */
 public sealed interface Estimates {
     /** The length of the season in periods; empty if there is none. */
     OptionalDouble season();
 
-    /** The number of sine waves that make up the season. */
-    int harmonics();
+    /**
+     * Those of a combination of structural models.
+     *
+     * @param weights of each family, which sum to 1
+     * @param logScaleWeight that of the models whose season and noise grow with the level
+     */
+    record OfCombination(OptionalDouble season, Map<Family, Double> weights, double logScaleWeight)
+            implements Estimates {}
 
     /**
      * Those of a count model.

@@ -4,14 +4,20 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.lotwise.planning.internal.forecast.screening.EventEffect;
+import org.lotwise.planning.internal.forecast.screening.Reason;
+import org.lotwise.planning.internal.forecast.screening.Screened;
 
 /**
  * A fitted model of demand.
  *
  * @param demand the periods to come, given the end of the history
  * @param summary the model in a line
+ * @param screened the history that it was fitted to
  */
-public record Fit(FittedDemand demand, String summary, Estimates estimates) {
+public record Fit(FittedDemand demand, String summary, Estimates estimates, Screened screened) {
     private static final MathContext DIGITS = new MathContext(10);
 
     /** Parameters keep ten digits, so that they print briefly and the printed instance is exactly the one solved. */
@@ -21,5 +27,19 @@ public record Fit(FittedDemand demand, String summary, Estimates estimates) {
 
     static List<Double> roundedList(double... values) {
         return Arrays.stream(values).map(Fit::rounded).boxed().toList();
+    }
+
+    /** The estimated effects of events. One ARIMA model takes no account of them. */
+    public List<EventEffect> effects() {
+        return estimates instanceof Estimates.OfArima ? List.of() : screened.effects();
+    }
+
+    /** Why each period's sales were not taken for its demand, by its index in the history. */
+    public NavigableMap<Integer, Reason> setAside() {
+        NavigableMap<Integer, Reason> reasons = new TreeMap<>(screened.setAside());
+        if (estimates instanceof Estimates.OfArima) {
+            reasons.values().retainAll(NormalFit.SCREENED);
+        }
+        return reasons;
     }
 }

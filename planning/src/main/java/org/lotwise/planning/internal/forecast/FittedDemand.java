@@ -1,5 +1,6 @@
 package org.lotwise.planning.internal.forecast;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +11,7 @@ import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NegativeBinomialDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
+import org.lotwise.planning.internal.forecast.structural.JointMoments;
 
 /** The parameters of the demand to come, which are those of an instance file's demand block. */
 public sealed interface FittedDemand {
@@ -48,6 +50,24 @@ public sealed interface FittedDemand {
             return garch.isPresent()
                     ? GarchDemand.of(array(mean), arma, garch.get().model())
                     : NormalDemand.withArma(array(mean), arma, noiseSd);
+        }
+    }
+
+    /** Normal demand with any covariance. */
+    record Normal(List<Double> mean, JointMoments moments) implements FittedDemand {
+        /** In full, as an instance file has it. */
+        public double[][] covariance() {
+            double[][] covariance = new double[mean.size()][mean.size()];
+            for (int period = 0; period < covariance.length; period++) {
+                int row = period;
+                Arrays.setAll(covariance[row], other -> moments.covariance(row, other));
+            }
+            return covariance;
+        }
+
+        @Override
+        public DemandModel model() {
+            return NormalDemand.withCovariance(array(mean), covariance());
         }
     }
 

@@ -1,126 +1,149 @@
 package org.lotwise.planning.internal.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.lotwise.InvalidInputException;
-import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.forecast.screening.EventEffect;
+import org.lotwise.planning.internal.forecast.screening.Reason;
+import org.lotwise.planning.internal.forecast.screening.Screened;
+import org.lotwise.planning.internal.forecast.season.Seasons;
+import org.lotwise.planning.internal.forecast.statistics.Robust;
+import org.lotwise.planning.internal.history.EventsFile;
 import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.history.SalesItem;
 
-/** Chooses between a count model and a normal one, and fits it. */
+/**
+ * Screens the histories of one sales file, chooses a kind of model for each, and fits it. It may be used by several
+ * threads.
+ */
 public final class Fitter {
-    public static final int LEAST_PERIODS = 4;
+    public static final int LEAST_PERIODS = Screened.LEAST_PERIODS;
 
-    private static final int SHORT_HISTORY = 30;
+    /** At most so many items, evenly spaced through the file, lend their season and their events' effects. */
+    private static final int MOST_LENDERS = 100;
 
-    /** An item with whole sales sells little if they average no more than this over its last year of weeks. */
-    private static final double FEW = 10;
+    private static final int SHORT_HISTORY = 12;
 
-    private static final int RECENT = 52;
+    private final FitOptions options;
+    private final int horizon;
+    private final List<SalesItem> items;
+    private final EventsFile events;
 
-    /**
-     * An item with whole sales and an average forecast of at most this gets a count model if a normal one has a real
-     * chance of negative demand in some period of the horizon.
-     */
-    private static final double MODEST = 100;
+    /** By the number of periods that are held out at the file's end. */
+    private final Map<Integer, OtherItems> others = new ConcurrentHashMap<>();
 
-    private static final double ONE_PERCENT_SD = 2.326;
-
-    private Fitter() {}
-
-    /** Forecasts so many periods from the end of the history. */
-    public static Fit fit(History history, int horizon, FitOptions options, Consumer<String> warn) {
-        int unsold = options.keepsAll() ? 0 : Screening.beforeLaunch(history.values());
-        if (unsold > 0) {
-            warn.accept("nothing was sold before " + history.labels().apply(unsold) + ", so the fit starts there;"
-                    + " --keep-all counts those periods.");
-        }
-        double[] backwards = IntStream.range(unsold, history.length())
-                .mapToDouble(i -> history.sales().get(history.length() - 1 - i + unsold))
-                .toArray();
-        int idle = Screening.beforeLaunch(backwards);
-        if (idle > 0 && history.stopped() >= LEAST_PERIODS && !options.keepsAll()) {
-            warn.accept("nothing was sold from " + history.ahead(1 - idle) + " on, and its rows have stopped, so it is"
-                    + " taken to be discontinued; --keep-all fits all its history.");
-            return CountFit.of(new double[idle], 0, options).forecast(horizon, warning -> {});
-        }
-        if (idle > 0) {
-            warn.accept("nothing was sold from " + history.ahead(1 - idle)
-                    + " on, which lowers the forecast. If those periods are still to come, remove them.");
-        }
-        return choose(history.from(unsold), horizon, options, warn).forecast(horizon, warn);
+    /** The items are all those of the file, whether or not they are to be forecast. */
+    public Fitter(FitOptions options, int horizon, List<SalesItem> items, EventsFile events) {
+        this.options = options;
+        this.horizon = horizon;
+        this.items = items;
+        this.events = events;
     }
 
-    private static ForecastModel choose(History history, int horizon, FitOptions options, Consumer<String> warn) {
-        double[] sales = history.values();
-        if (sales.length < LEAST_PERIODS) {
+    /** For one history by itself. */
+    public static Fit fit(History history, int horizon, FitOptions options, Consumer<String> warn) {
+        return new Fitter(options, horizon, List.of(), EventsFile.NONE).fit(history, 0, warn);
+    }
+
+    /** The same, with one ARIMA model in the place of a combination, unless the user asked for that. */
+    public Fitter withSingleModels() {
+        return new Fitter(options.withSingleModels(), horizon, items, events);
+    }
+
+    /** The item's history, with its events. */
+    public History history(SalesItem item, Consumer<String> warn) {
+        History history = item.history(warn);
+        return history.with(events.marks(item, history, horizon));
+    }
+
+    /** Forecasts from the end of a history that stops so many periods before the file's end. */
+    public Fit fit(History history, int heldOut, Consumer<String> warn) {
+        if (history.length() < LEAST_PERIODS) {
             throw new InvalidInputException(
                     "the history has " + history.describe() + "; give at least " + LEAST_PERIODS + " periods.");
         }
-        if (sales.length < Math.max(SHORT_HISTORY, 2 * horizon)) {
-            warn.accept("the history is short, at " + sales.length + " periods for a horizon of " + horizon
-                    + ". The model takes its estimates as exact, so it understates the uncertainty.");
+        Supplier<OtherItems> lenders =
+                () -> items.size() < 2 ? OtherItems.NONE : others.computeIfAbsent(heldOut, this::lenders);
+        Screened screened = screen(history, event -> lenders.get().effect(event));
+        boolean single = options.asksForArima() && !isCounted(screened);
+        screened.report(single ? NormalFit.SCREENED : EnumSet.allOf(Reason.class), warn);
+        if (screened.isDiscontinued()) {
+            return CountFit.ofNoSales(screened, "discontinued");
         }
-        double season = usableSeason(history, options, warn);
-        Optional<FitOptions.Model> model = options.model()
-                .or(() -> options.order().isPresent() || options.garch().orElse(false)
-                        ? Optional.of(FitOptions.Model.NORMAL)
-                        : Optional.empty());
-        boolean counts =
-                Arrays.stream(sales).allMatch(value -> value >= 0 && value <= PoissonDemand.MAX_MEAN && value % 1 == 0);
-        if (model.equals(Optional.of(FitOptions.Model.COUNT))) {
-            if (!counts) {
-                throw new InvalidInputException("--model count needs whole sales from 0 to "
-                        + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
-            }
-            return CountFit.of(sales, season, options);
+        if (options.model().orElse(null) == FitOptions.Model.COUNT && !screened.isCounts()) {
+            throw new InvalidInputException("--model count needs whole sales from 0 to "
+                    + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
         }
-        return model.isEmpty() && counts
-                ? forWholeSales(history, season, horizon, options)
-                : new NormalFit(history, season, options);
+        if (!single) {
+            warnIfShort(screened, warn);
+        }
+        ForecastModel model;
+        if (isCounted(screened)) {
+            model = new CountFit(screened, options, lenders);
+        } else if (single) {
+            model = NormalFit.of(screened, options, warn);
+        } else {
+            model = new CombinedFit(screened, options, lenders);
+        }
+        return model.forecast(horizon, warn);
     }
 
-    private static ForecastModel forWholeSales(History history, double season, int horizon, FitOptions options) {
-        double[] sales = history.values();
-        double recent = Arrays.stream(sales, Math.max(0, sales.length - RECENT), sales.length)
-                .average()
-                .orElseThrow();
-        boolean steady = sales[0] > 0 && Arrays.stream(sales).allMatch(value -> value == sales[0]);
-        if (recent > FEW || steady) {
-            NormalFit normal = new NormalFit(history, season, options);
-            NormalDemand demand = normal.withSteadyVariance(horizon);
-            double level = demand.total(1, horizon).mean() / horizon;
-            boolean lumpy = level < ONE_PERCENT_SD * normal.noiseSd();
-            if (!lumpy && (level > MODEST || staysPositive(demand))) {
-                return normal;
-            }
+    /** A steady seller with no noise at all gets no count model, which would give it some. */
+    private boolean isCounted(Screened screened) {
+        FitOptions.Model model = options.model().orElse(FitOptions.Model.AUTO);
+        if (model != FitOptions.Model.AUTO && model != FitOptions.Model.SINGLE) {
+            return model == FitOptions.Model.COUNT;
         }
-        return CountFit.of(sales, season, options);
+        DoubleSummaryStatistics sales =
+                Arrays.stream(screened.demand()).filter(Double::isFinite).summaryStatistics();
+        return options.order().isEmpty()
+                && !options.garch().orElse(false)
+                && screened.isSlow()
+                && !(sales.getMin() == sales.getMax() && sales.getMin() > 0);
     }
 
-    private static boolean staysPositive(NormalDemand demand) {
-        return IntStream.rangeClosed(1, demand.periods())
-                .allMatch(period -> demand.mean(period)
-                        >= ONE_PERCENT_SD * demand.total(period, period).sd());
+    private static void warnIfShort(Screened screened, Consumer<String> warn) {
+        int periods = Robust.present(screened.demand()).length;
+        if (periods < SHORT_HISTORY) {
+            warn.accept("the history is short, at " + periods
+                    + " periods, so the forecast is rough and its intervals are wide.");
+        }
     }
 
-    /**
-     * The length of the season if the history holds two of them, and otherwise 0. A year has 52.18 weeks, so 104 weeks
-     * count as two.
-     */
-    private static double usableSeason(History history, FitOptions options, Consumer<String> warn) {
-        double season = options.season().orElse(history.season().orElse(0));
-        if (season >= 2 && history.length() < 2 * Math.floor(season)) {
-            warn.accept("the history is too short for a season of " + Text.number(Math.floor(season))
-                    + " periods, which takes two whole ones, so none is fitted.");
-            return 0;
+    private Screened screen(History history, Function<String, Optional<EventEffect>> elsewhere) {
+        return new Screened(
+                history, Seasons.of(history, options.season(), horizon), horizon, options.keepsAll(), elsewhere);
+    }
+
+    private OtherItems lenders(int heldOut) {
+        List<Screened> lenders = new ArrayList<>();
+        int count = Math.min(MOST_LENDERS, items.size());
+        for (int i = 0; i < count; i++) {
+            readable(items.get((int) ((long) i * items.size() / count)))
+                    .filter(history -> history.length() - heldOut >= LEAST_PERIODS)
+                    .map(history -> screen(history.first(history.length() - heldOut), event -> Optional.empty()))
+                    .ifPresent(lenders::add);
         }
-        if (season < 2 && options.harmonics().orElse(0) > 0) {
-            warn.accept("--harmonics has no effect without a season; give --season.");
+        return new OtherItems(lenders);
+    }
+
+    /** An item whose rows are faulty reports that itself. */
+    private Optional<History> readable(SalesItem item) {
+        try {
+            return Optional.of(history(item, warning -> {}));
+        } catch (InvalidInputException e) {
+            return Optional.empty();
         }
-        return season >= 2 ? season : 0;
     }
 }

@@ -1,12 +1,15 @@
 package org.lotwise.planning.internal.history;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -17,6 +20,7 @@ import java.util.stream.Collectors;
  * @param season in periods, if the dates imply one
  * @param unit a period's length, as in "month"
  * @param stopped how many periods at the end have no sales because the item has no rows for them
+ * @param marks its sold-out periods and its events
  */
 public record History(
         List<Double> sales,
@@ -24,7 +28,10 @@ public record History(
         IntFunction<String> labels,
         OptionalDouble season,
         String unit,
-        int stopped) {
+        int stopped,
+        Marks marks) {
+    private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
     /** Of an item whose rows go on to the end. */
     public History(
             List<Double> sales,
@@ -32,7 +39,7 @@ public record History(
             IntFunction<String> labels,
             OptionalDouble season,
             String unit) {
-        this(sales, interpolated, labels, season, unit, 0);
+        this(sales, interpolated, labels, season, unit, 0, Marks.NONE);
     }
 
     public int length() {
@@ -50,7 +57,7 @@ public record History(
             last--;
         }
         Collections.fill(known.subList(last, periods), known.get(last));
-        return new History(known, interpolated, labels, season, unit, Math.max(0, stopped - length() + periods));
+        return new History(known, interpolated, labels, season, unit, Math.max(0, stopped - length() + periods), marks);
     }
 
     /** Without the first so many periods. */
@@ -62,7 +69,24 @@ public record History(
                 at -> labels.apply(at + index),
                 season,
                 unit,
-                Math.min(stopped, length() - index));
+                Math.min(stopped, length() - index),
+                marks.from(index));
+    }
+
+    /** With these marks as well as its own. */
+    public History with(Marks more) {
+        return new History(sales, interpolated, labels, season, unit, stopped, marks.with(more));
+    }
+
+    /** The date of the period with that index, unless the periods are only counted. */
+    public Optional<LocalDate> date(int index) {
+        String label = labels.apply(index);
+        return ISO_DATE.matcher(label).matches()
+                ? Optional.of(LocalDate.of(
+                        Integer.parseInt(label, 0, 4, 10),
+                        Integer.parseInt(label, 5, 7, 10),
+                        Integer.parseInt(label, 8, 10, 10)))
+                : Optional.empty();
     }
 
     public double[] values() {

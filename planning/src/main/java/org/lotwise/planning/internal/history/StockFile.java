@@ -150,7 +150,8 @@ public final class StockFile {
         });
     }
 
-    private static String loosely(String name) {
+    /** In lower case, and without leading zeros. */
+    static String loosely(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("(^| / )0+(?=[^ ])", "$1");
     }
 }

@@ -1,15 +1,19 @@
 package org.lotwise.planning.internal.plan;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.lotwise.method.internal.variant.Variant;
-import org.lotwise.planning.internal.plan.Backtest.Interval;
 import org.lotwise.planning.internal.plan.Backtest.Run;
-import org.lotwise.planning.internal.plan.Backtest.Span;
 import org.lotwise.planning.internal.plan.Backtest.Window;
+import org.lotwise.planning.internal.plan.Intervals.Interval;
+import org.lotwise.planning.internal.plan.Intervals.Span;
 
 /** Pools the windows of a backtest. The last variant is the yardstick. */
 public record BacktestSummary(List<Variant> variants, List<Window> windows) {
@@ -20,6 +24,7 @@ public record BacktestSummary(List<Variant> variants, List<Window> windows) {
      * One method over the windows in which it had a policy.
      *
      * @param changePercent its total cost against the yardstick's in the same windows
+     * @param halfWidth that of the 95 % confidence interval of that change, from how it differs among two or more items
      */
     public record Score(
             String method,
@@ -28,7 +33,9 @@ public record BacktestSummary(List<Variant> variants, List<Window> windows) {
             OptionalDouble changePercent,
             int cheaper,
             int dearer,
-            OptionalDouble fillRate) {}
+            OptionalDouble fillRate,
+            OptionalDouble halfWidth,
+            OptionalDouble meanStock) {}
 
     /** How often one kind of interval held, and how often the models expected it to. */
     public record Coverage(Span span, double level, double expected, double held) {}
@@ -38,10 +45,14 @@ public record BacktestSummary(List<Variant> variants, List<Window> windows) {
     }
 
     public List<Coverage> coverage() {
-        return IntStream.range(0, windows.get(0).intervals().size())
-                .mapToObj(index -> windows.stream()
-                        .map(window -> window.intervals().get(index))
-                        .toList())
+        return windows.stream()
+                .flatMap(window -> window.intervals().stream())
+                .collect(Collectors.groupingBy(
+                        interval -> List.of(interval.span(), interval.level()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
                 .map(same -> new Coverage(
                         same.get(0).span(),
                         same.get(0).level(),
@@ -77,6 +88,34 @@ public record BacktestSummary(List<Variant> variants, List<Window> windows) {
                 demand > 0
                         ? OptionalDouble.of(
                                 1 - ran.stream().map(own).mapToDouble(Run::late).sum() / demand)
-                        : OptionalDouble.empty());
+                        : OptionalDouble.empty(),
+                halfWidth(ran, cost, yardstick),
+                ran.stream().map(own).mapToDouble(Run::meanStock).average());
+    }
+
+    /**
+     * The ratio of two totals has the variance of Σ (cost − ratio·base) / Σ base. An item's windows are added up first,
+     * as they are not independent. The items are taken to be, though a season or a slump may hit them all.
+     */
+    private static OptionalDouble halfWidth(
+            List<Window> ran, ToDoubleFunction<Window> cost, ToDoubleFunction<Window> yardstick) {
+        double base = ran.stream().mapToDouble(yardstick).sum();
+        double ratio = ran.stream().mapToDouble(cost).sum() / base;
+        Collection<Double> errors = ran.stream()
+                .collect(Collectors.groupingBy(
+                        Window::item,
+                        LinkedHashMap::new,
+                        Collectors.summingDouble(
+                                window -> cost.applyAsDouble(window) - ratio * yardstick.applyAsDouble(window))))
+                .values();
+        int items = errors.size();
+        if (items < 2 || !(base > 0)) {
+            return OptionalDouble.empty();
+        }
+        double squares = errors.stream().mapToDouble(error -> error * error).sum();
+        return OptionalDouble.of(100
+                * new TDistribution(null, items - 1).inverseCumulativeProbability(0.975)
+                * Math.sqrt(squares * items / (items - 1))
+                / base);
     }
 }

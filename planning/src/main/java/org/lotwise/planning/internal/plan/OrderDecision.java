@@ -3,6 +3,8 @@ package org.lotwise.planning.internal.plan;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
+import org.lotwise.simulation.internal.PathBatch;
 
 /**
  * What to order in one period.
@@ -12,6 +14,18 @@ import org.lotwise.policy.Policy;
  * @param replanned the policy from this period on, if it was solved afresh
  */
 public record OrderDecision(int period, double stock, OptionalDouble quantity, Optional<Policy> replanned) {
+    /** What the policy orders in period 1, within the instance's limits. */
+    static OrderDecision first(Instance instance, Policy policy) {
+        PathBatch path = new PathBatch(instance, 1);
+        path.start(policy, 1);
+        double position = instance.openingPosition();
+        return of(
+                1,
+                position,
+                instance.rules().orders().allowed(path.ordersAt(new double[] {position})[0]),
+                Optional.empty());
+    }
+
     /** From a policy's answer, which may be {@link Policy#NO_ORDER}. */
     static OrderDecision of(int period, double stock, double answer, Optional<Policy> replanned) {
         return new OrderDecision(

@@ -10,7 +10,6 @@ import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.planning.internal.forecast.Fit;
-import org.lotwise.planning.internal.forecast.FitOptions;
 import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.OpeningStock;
@@ -31,14 +30,14 @@ import org.lotwise.simulation.Simulator;
  */
 public record Planner(
         PlanSettings settings,
-        FitOptions options,
+        Fitter fitter,
         Method method,
         Optional<Simulator> simulator,
         Optional<GapMeter> gapMeter) {
-    /** The function gives an item's opening stock . */
+    /** The function gives an item's opening stock. */
     public ItemPlan plan(SalesItem item, Function<SalesItem, OpeningStock> stocks, Consumer<String> warn) {
-        History history = item.history(warn);
-        Fit fit = Fitter.fit(history, settings.horizon(), options, warn);
+        History history = fitter.history(item, warn);
+        Fit fit = fitter.fit(history, 0, warn);
         OpeningStock opening = stocks.apply(item);
         Instance instance = settings.instance(item.name(), fit, opening);
         instance.negativeDemandWarning().ifPresent(warn);
@@ -51,7 +50,7 @@ public record Planner(
                 .map(paths -> paths.compare(instance, withIndependentCounterpart(instance, policy, warn)))
                 .orElse(List.of());
         Optional<Evaluation> trueCost = costs.stream().findFirst().map(Comparison::evaluation);
-        double position = instance.openingPosition();
+
         return new ItemPlan(
                 history,
                 fit,
@@ -59,7 +58,7 @@ public record Planner(
                 instance,
                 method,
                 solved,
-                OrderDecision.of(1, position, policy.start().order(1, position), Optional.empty()),
+                OrderDecision.first(instance, policy),
                 trueCost,
                 costs.stream().skip(isCorrelated(instance) ? 1 : 0).findFirst(),
                 gapMeter.flatMap(meter -> trueCost.map(cost -> meter.measure(instance, method, solution, cost, warn)))

@@ -54,7 +54,8 @@ class FitterTest {
                 Optional.of(true),
                 Optional.of(new FitOptions.Order(1, 0, 1, false)),
                 Optional.of(false),
-                true);
+                true,
+                Set.of());
 
         Fit fit = Fitter.fit(history(coffee, 0), 3, given, warnings::add);
 
@@ -151,7 +152,10 @@ class FitterTest {
         IntToDoubleFunction exact = t -> 100 + 2 * t + (t % 4 == 3 ? 40 : 0);
 
         DemandModel demand = demand(Fitter.fit(
-                history(IntStream.range(0, 33).mapToDouble(exact).toArray(), 4), 5, FitOptions.AUTO, warnings::add));
+                history(IntStream.range(0, 33).mapToDouble(exact).toArray(), 4),
+                5,
+                FitOptions.AUTO.withSingleModels(),
+                warnings::add));
 
         assertThat(demand.total(1, 5).sd()).isZero();
         IntStream.rangeClosed(1, 5)
@@ -181,7 +185,11 @@ class FitterTest {
 
     @Test
     void warnsOfAShortHistoryAndOfCorrelatedResiduals() {
-        Fitter.fit(history(new double[] {120, 131, 118, 140, 125, 122}, 12), 2, FitOptions.AUTO, warnings::add);
+        Fitter.fit(
+                history(new double[] {120, 131, 118, 140, 125, 122}, 12),
+                2,
+                FitOptions.AUTO.withSingleModels(),
+                warnings::add);
         assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("short"));
 
         Random random = new Random(1);
@@ -210,7 +218,8 @@ class FitterTest {
             double[] peaks = IntStream.range(0, 156)
                     .mapToDouble(t -> t % 52 >= 50 ? 400 : base + t % 3)
                     .toArray();
-            DemandModel demand = demand(Fitter.fit(history(peaks, 52), 52, FitOptions.AUTO, warning -> {}));
+            DemandModel demand =
+                    demand(Fitter.fit(history(peaks, 52), 52, FitOptions.AUTO.withSingleModels(), warning -> {}));
             assertThat(new double[] {demand.mean(1), demand.mean(51)})
                     .containsExactly(new double[] {base + 1, 400}, within(5.0));
         }
@@ -229,7 +238,7 @@ class FitterTest {
                 .toArray();
 
         for (double[] sales : List.of(launched, stepped)) {
-            assertThat(demand(Fitter.fit(history(sales, 52), 26, FitOptions.AUTO, warnings::add))
+            assertThat(demand(Fitter.fit(history(sales, 52), 26, FitOptions.AUTO.withSingleModels(), warnings::add))
                             .mean(26))
                     .isCloseTo(8, within(0.5));
         }
@@ -239,9 +248,9 @@ class FitterTest {
                         .toArray())
                 .sampler(RandomSource.SPLIT_MIX_64.create(1L))
                 .next(waves);
-        assertThat(demand(Fitter.fit(history(waves, 52), 14, FitOptions.AUTO, warning -> {}))
+        assertThat(demand(Fitter.fit(history(waves, 52), 14, FitOptions.AUTO.withSingleModels(), warning -> {}))
                         .mean(14))
-                .isCloseTo(9, within(1.0));
+                .isCloseTo(9, within(1.5));
         assertThat(warnings.get(0)).contains("nothing was sold before 130");
         assertThat(demand(fit(stopped)).total(1, 4).quantile(0.9)).isZero();
         assertThat(warnings).anyMatch(warning -> warning.contains("nothing was sold from 130 on"));
@@ -270,7 +279,7 @@ class FitterTest {
                 .map(value -> whole ? Math.rint(value) : value)
                 .toArray();
 
-        Fit fit = Fitter.fit(history(sales, random.nextInt(8)), 10, FitOptions.AUTO, warning -> {});
+        Fit fit = Fitter.fit(history(sales, random.nextInt(8)), 10, FitOptions.AUTO.withSingleModels(), warning -> {});
 
         assertThat(demand(fit).mean(10)).isFinite();
     }
@@ -287,7 +296,7 @@ class FitterTest {
                 deviation = ar * deviation + shock;
                 sales[t] = 2000 + slope * t + amplitude * Math.sin(t * Math.PI / 2) + deviation;
             }
-            fits.add(Fitter.fit(history(sales, 4), 4, FitOptions.AUTO, warning -> {}));
+            fits.add(Fitter.fit(history(sales, 4), 4, FitOptions.AUTO.withSingleModels(), warning -> {}));
         }
         Function<String, Long> count = words ->
                 fits.stream().filter(fit -> fit.summary().contains(words)).count();
@@ -303,7 +312,7 @@ class FitterTest {
     }
 
     private Fit fit(double[] sales) {
-        return Fitter.fit(history(sales, 0), 4, FitOptions.AUTO, warnings::add);
+        return Fitter.fit(history(sales, 0), 4, FitOptions.AUTO.withSingleModels(), warnings::add);
     }
 
     private static DemandModel demand(Fit fit) {

@@ -165,7 +165,7 @@ public final class DateText {
                 : TIME.matcher(text).replaceFirst("");
     }
 
-    static Optional<LocalDate> parse(String text, DateOrder order) {
+    public static Optional<LocalDate> parse(String text, DateOrder order) {
         if (text.length() > LONGEST) {
             return Optional.empty();
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.history.Reading;
@@ -21,7 +22,11 @@ final class ColumnUses {
     private final Header header;
     private final List<Integer> figures;
 
-    ColumnUses(Layout layout, ItemKey key, List<String> sheets) {
+    /** What the columns of stock and of events are used for, by their index. */
+    private final Map<Integer, String> marks;
+
+    ColumnUses(Layout layout, ItemKey key, List<String> sheets, Map<Integer, String> marks) {
+        this.marks = marks;
         this.layout = layout;
         this.key = key;
         this.sheets = sheets;
@@ -54,6 +59,9 @@ final class ColumnUses {
         };
         return (items.isEmpty() ? "" : "items from " + String.join(" and ", items) + ", ")
                 + rest
+                + marks.entrySet().stream()
+                        .map(mark -> ", " + mark.getValue() + " from " + header.name(mark.getKey()))
+                        .collect(Collectors.joining())
                 + (sheets.size() > 1
                         ? ", in " + sheets.size() + " sheets"
                         : sheets.get(0).isEmpty() ? "" : ", in " + Text.quote(sheets.get(0)));
@@ -96,7 +104,9 @@ final class ColumnUses {
         if (layout.dates().columns().contains(column.index())) {
             return "period";
         }
-        return figures.contains(column.index()) ? "quantity" : layout.statuses().contains(column) ? "kind of row" : "";
+        return figures.contains(column.index())
+                ? "quantity"
+                : layout.statuses().contains(column) ? "kind of row" : marks.getOrDefault(column.index(), "");
     }
 
     private String span() {

@@ -62,7 +62,8 @@ public final class Gaps {
                 labels,
                 timeline.season(),
                 timeline.unit(),
-                stopped);
+                stopped,
+                item.marks.from((int) Math.min(Integer.MAX_VALUE, first - slots.period(0))));
     }
 
     private static void check(ItemSums item) {

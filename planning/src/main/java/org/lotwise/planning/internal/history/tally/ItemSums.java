@@ -2,6 +2,7 @@ package org.lotwise.planning.internal.history.tally;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.lotwise.planning.internal.history.Marks;
 
 /** One item's quantities, by the slots of the file's periods. */
 public final class ItemSums {
@@ -15,6 +16,11 @@ public final class ItemSums {
 
     /** Where a table of periods has a row that was cancelled. */
     final BitSet cancelled = new BitSet(0);
+
+    /** By period, from the first of the file. */
+    Marks marks = Marks.NONE;
+
+    private boolean marked;
 
     String description = "";
     long figures;
@@ -43,6 +49,15 @@ public final class ItemSums {
 
     public String description() {
         return description;
+    }
+
+    /** Marks that can be added to. Most files have none, so they are made only now. */
+    Marks ownMarks() {
+        if (!marked) {
+            marks = Marks.empty();
+            marked = true;
+        }
+        return marks;
     }
 
     /** A slot's quantity, with 0 for none. */

@@ -37,6 +37,7 @@ public final class Tally {
     private final List<ItemSums> items;
     private final Adder adder;
     private final Gaps gaps;
+    private final MarkColumns marks;
 
     /** Hidden rows are read, unless they repeat periods that visible rows have. */
     public static Tally of(Sheets sheets, ReadOptions options, Consumer<String> warn) {
@@ -89,6 +90,8 @@ public final class Tally {
         adder = new Adder(figures, quantities, slots, items, periods, options);
         adder.addAll(survey.sums(), skipsHidden);
         adder.finish(warn);
+        marks = new MarkColumns(figures, quantities, slots, items, key);
+        marks.read(skipsHidden);
         gaps = finish();
     }
 
@@ -103,7 +106,7 @@ public final class Tally {
 
     /** What was read, for the user. */
     public Reading reading(List<String> sheets) {
-        ColumnUses uses = new ColumnUses(figures.layout(), key, sheets);
+        ColumnUses uses = new ColumnUses(figures.layout(), key, sheets, marks.uses());
         Timeline timeline = slots.timeline();
         return new Reading(
                 uses.summary(),

@@ -1,0 +1,240 @@
+package org.lotwise.planning.internal.forecast.screening;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.lotwise.demand.PoissonDemand;
+import org.lotwise.planning.internal.forecast.season.SeasonalFactors;
+import org.lotwise.planning.internal.forecast.season.Seasons;
+import org.lotwise.planning.internal.forecast.statistics.Robust;
+import org.lotwise.planning.internal.history.History;
+
+/** An item's history as the models see it: its demand, and the factors and steps that were found in it. */
+public final class Screened {
+    public static final int LEAST_PERIODS = 4;
+
+    /** An item with whole sales is slow if they average no more than this over its last year of weeks. */
+    private static final double FEW = 10;
+
+    private static final int RECENT = 52;
+
+    /** An item is intermittent if it sells nothing in this share of those periods. */
+    private static final double MANY_ZEROS = 0.25;
+
+    /** An intermittent item is slow too, up to this mean. */
+    private static final double MOST_INTERMITTENT = 1000;
+
+    /** Up to this mean, so is an item whose noise would make normal demand negative with a chance above 1 %. */
+    private static final double MODEST = 100;
+
+    private static final double ONE_PERCENT_SD = 2.326;
+
+    /** If more than this share of the periods are below 0, that is normal for the item, and all are kept. */
+    private static final double MOST_NEGATIVE = 0.25;
+
+    private final Sales sales;
+    private final Seasons seasons;
+    private final boolean discontinued;
+    private final Optional<double[]> yearly;
+    private final List<EventEffect> effects;
+    private final double[] eventFactors;
+    private final BitSet steps;
+
+    /**
+     * @param keepsAll whether only what the user marks is set aside
+     * @param elsewhere an event's effect on other items
+     */
+    public Screened(
+            History history,
+            Seasons seasons,
+            int horizon,
+            boolean keepsAll,
+            Function<String, Optional<EventEffect>> elsewhere) {
+        this.seasons = seasons;
+        sales = new Sales(history, horizon);
+        SoldOutPeriods soldOut = new SoldOutPeriods(sales);
+        EventPeriods events = new EventPeriods(sales);
+        discontinued = !keepsAll && screen(sales, seasons);
+        double[] factors = briefFactors();
+        yearly = seasons.year().isEmpty()
+                ? Optional.empty()
+                : SeasonalFactors.of(Robust.divided(sales.values, factors), seasons.year())
+                        .map(SeasonalFactors::factors);
+        yearly.ifPresent(year -> Arrays.setAll(factors, t -> factors[t] * year[t]));
+        effects = events.estimate(factors, elsewhere);
+        eventFactors = events.factors(effects);
+        Arrays.setAll(factors, t -> factors[t] * Math.max(SeasonalFactors.LEAST, eventFactors[t]));
+        soldOut.estimateDemand(factors);
+        steps = keepsAll || discontinued ? new BitSet() : Steps.of(Robust.divided(sales.values, factors), sales.whole);
+    }
+
+    /** By period; NaN where it is set aside. The array is not to be changed. */
+    public double[] demand() {
+        return sales.values;
+    }
+
+    public History history() {
+        return sales.history;
+    }
+
+    public Seasons seasons() {
+        return seasons;
+    }
+
+    public int horizon() {
+        return sales.periods - sales.values.length;
+    }
+
+    public boolean isDiscontinued() {
+        return discontinued;
+    }
+
+    /** Whether it sells in small whole numbers, or in whole numbers now and then. */
+    public boolean isSlow() {
+        return isSlow(sales);
+    }
+
+    /** Whether its demand is in whole numbers that a count model takes. */
+    public boolean isCounts() {
+        return isCounts(sales);
+    }
+
+    /** Its demand, divided by the factors of its events. */
+    public double[] withoutEvents() {
+        double[] factors = Arrays.stream(eventFactors)
+                .map(factor -> Math.max(SeasonalFactors.LEAST, factor))
+                .toArray();
+        return Robust.divided(sales.values, factors);
+    }
+
+    /** The factors of its own long season, for the history and the periods to come, if it has one. */
+    public Optional<double[]> yearlyFactors() {
+        return yearly;
+    }
+
+    public List<EventEffect> effects() {
+        return effects;
+    }
+
+    /** What events and closed days multiply a period's demand by. It may be 0. */
+    public double knownFactor(int period) {
+        return sales.closed.get(period) ? 0 : eventFactors[period];
+    }
+
+    /** The periods at which the level starts afresh. */
+    public BitSet steps() {
+        return steps;
+    }
+
+    /** Why each period was set aside, by its index. */
+    public NavigableMap<Integer, Reason> setAside() {
+        return Collections.unmodifiableNavigableMap(sales.reasons);
+    }
+
+    /** Hands over what was assumed for those reasons, in sentences for the user. */
+    public void report(Set<Reason> reasons, Consumer<String> warn) {
+        sales.notes.forEach((sentence, reason) -> {
+            if (reasons.contains(reason)) {
+                warn.accept(sentence);
+            }
+        });
+    }
+
+    /**
+     * For a model that takes no gaps: the history from its launch, with each stock-out at the mean of its neighbours.
+     */
+    public History withStockOutsFilled() {
+        History history = sales.history;
+        List<Double> filled = new ArrayList<>(history.sales());
+        int launch = 0;
+        for (Map.Entry<Integer, Reason> entry : sales.reasons.entrySet()) {
+            int period = entry.getKey();
+            if (entry.getValue() == Reason.STOCK_OUT) {
+                filled.set(
+                        period,
+                        Double.isNaN(sales.values[period])
+                                ? Robust.meanAround(sales.values, period, 1)
+                                : sales.values[period]);
+            }
+            launch = entry.getValue() == Reason.BEFORE_LAUNCH ? period + 1 : launch;
+        }
+        return new History(filled, history.interpolated(), history.labels(), history.season(), history.unit())
+                .from(launch);
+    }
+
+    /** Rough factors of the brief season. Medians say little about small counts, so those take the mean ratios. */
+    public double[] briefFactors() {
+        return isSlow()
+                ? seasons.brief()
+                        .flatMap(cycle -> SeasonalFactors.of(sales.values, List.of(cycle)))
+                        .map(SeasonalFactors::factors)
+                        .orElseGet(() -> Robust.ones(sales.periods))
+                : seasons.medianFactors(sales.values, sales.periods);
+    }
+
+    /** Says whether the item is discontinued. */
+    private static boolean screen(Sales sales, Seasons seasons) {
+        int[] negative = IntStream.range(0, sales.values.length)
+                .filter(t -> sales.values[t] < 0)
+                .toArray();
+        int present = Robust.present(sales.values).length;
+        if (negative.length > 0 && negative.length <= MOST_NEGATIVE * present) {
+            sales.setAside(negative, Reason.NEGATIVE);
+            sales.note(
+                    Reason.NEGATIVE,
+                    "the sales of " + sales.name(negative) + " are below 0. That is taken for returns or a"
+                            + " correction of stock, and set aside; --keep-all keeps them.");
+        }
+        boolean daily = sales.history.unit().equals("day");
+        if (daily && seasons.brief().isPresent()) {
+            ClosedDays.screen(sales, seasons.brief().get().periods());
+        }
+        boolean discontinued =
+                ZeroRuns.screen(sales, daily && seasons.year().isEmpty() ? Optional.empty() : seasons.longest());
+        if (!discontinued) {
+            boolean slow = sales.whole && Robust.median(sales.values) <= FEW;
+            double[] factors = slow ? Robust.ones(sales.periods) : seasons.medianFactors(sales.values, sales.periods);
+            Outliers.screen(sales, factors, seasons.longest(), slow);
+        }
+        return discontinued;
+    }
+
+    private static boolean isCounts(Sales sales) {
+        return sales.whole
+                && Arrays.stream(sales.values).noneMatch(value -> value < 0 || value > PoissonDemand.MAX_MEAN);
+    }
+
+    private static boolean isSlow(Sales sales) {
+        double[] all = Robust.at(sales.values, Robust.present(sales.values));
+        int from = Math.max(0, all.length - RECENT);
+        double mean = Robust.mean(all, from, all.length);
+        long zeros =
+                Arrays.stream(all, from, all.length).filter(value -> value == 0).count();
+        // Half the mean square of the changes is the variance of the noise, whatever the trend.
+        double noise = Math.sqrt(IntStream.of(
+                        1,
+                        sales.history.season().stream()
+                                .mapToInt(season -> (int) season)
+                                .findFirst()
+                                .orElse(1))
+                .mapToDouble(lag -> IntStream.range(Math.max(lag, from), all.length)
+                        .mapToDouble(t -> Math.pow(all[t] - all[t - lag], 2) / 2)
+                        .average()
+                        .orElse(Double.POSITIVE_INFINITY))
+                .min()
+                .orElseThrow());
+        return isCounts(sales)
+                && (mean <= FEW
+                        || (mean <= MODEST && mean < ONE_PERCENT_SD * noise)
+                        || (mean < MOST_INTERMITTENT && zeros >= MANY_ZEROS * (all.length - from)));
+    }
+}

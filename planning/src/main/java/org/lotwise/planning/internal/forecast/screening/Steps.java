@@ -1,0 +1,62 @@
+package org.lotwise.planning.internal.forecast.screening;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.lotwise.planning.internal.forecast.statistics.LeastSquares;
+import org.lotwise.planning.internal.forecast.statistics.Robust;
+
+/** Sudden changes of level that last. */
+final class Steps {
+    private static final int LEAST_PERIODS = 3;
+    private static final int BEFORE = 8;
+
+    /** The least size of a step, in robust standard deviations of the change from one period to the next. */
+    private static final double FAR = 3.5;
+
+    private Steps() {}
+
+    /**
+     * The periods at which the level steps: each of the three from there on is far from all of the eight before, and
+     * most of the distance is covered at once, as it is not in a trend.
+     */
+    static BitSet of(double[] adjusted, boolean whole) {
+        int[] periods = Robust.present(adjusted);
+        double[] series = Robust.at(adjusted, periods);
+        BitSet steps = new BitSet();
+        if (series.length < BEFORE + LEAST_PERIODS) {
+            return steps;
+        }
+        // The median change is 0 for an item that sells now and then, and the mean is not.
+        double change = Math.max(
+                Outliers.sdOfChange(series),
+                Arrays.stream(LeastSquares.differences(series))
+                        .map(Math::abs)
+                        .average()
+                        .orElse(0));
+        double usual = Robust.median(series);
+        int last = 0;
+        for (int i = BEFORE; i + LEAST_PERIODS <= series.length; i++) {
+            if (i - last < LEAST_PERIODS || Math.abs(series[i] - series[i - 1]) <= FAR * change / 2) {
+                continue;
+            }
+            double before = Robust.median(series, Math.max(last, i - BEFORE), i);
+            double size = Robust.median(series, i, i + LEAST_PERIODS) - before;
+            double low = Math.min(before, before + size);
+            double noise = Math.max(
+                    change * (usual > 0 ? Math.max(1, low / usual) : 1), whole ? Math.sqrt(Math.max(1, low)) : 0);
+            if (Math.abs(size) > FAR * noise && isSudden(series, Math.max(last, i - BEFORE), i, before, size)) {
+                steps.set(periods[i]);
+                last = i;
+            }
+        }
+        return steps;
+    }
+
+    /** Whether the periods on each side of the step lie nearer to their own side's level. */
+    private static boolean isSudden(double[] series, int from, int at, double before, double size) {
+        return (series[at] - series[at - 1]) / size > 0.6
+                && IntStream.range(from, at + LEAST_PERIODS)
+                        .allMatch(i -> (series[i] - before) / size > 0.5 == i >= at);
+    }
+}

@@ -1,0 +1,58 @@
+package org.lotwise.planning.internal.plan;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.lotwise.CannotSolveException;
+import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.internal.Inventory;
+
+/**
+ * One method's stock through a rolling backtest. In each period the method plans the horizon afresh from the stock and
+ * the orders that it has, and only that period's order is placed.
+ */
+final class RollingReplay {
+    private final Variant variant;
+    private final Inventory inventory;
+    private final double[] onOrder;
+    private final ReplayTotals totals;
+    private Optional<String> error = Optional.empty();
+
+    /** The instance has all the periods that are replayed, and the stock at their start. */
+    RollingReplay(Variant variant, Instance whole) {
+        this.variant = variant;
+        inventory = new Inventory(whole, 1);
+        inventory.start(1);
+        totals = new ReplayTotals(inventory);
+        onOrder = new double[whole.leadTime().periods()];
+    }
+
+    /** Plans the instance from the method's own stock, orders, and meets the period's sales. */
+    void advance(Instance ahead, double sales, Consumer<String> warn) {
+        if (error.isPresent()) {
+            return;
+        }
+        inventory.onOrder(0, onOrder);
+        Instance own =
+                ahead.withOpeningInventory(inventory.stock()[0]).withLeadTime(LeadTime.of(onOrder.length, onOrder));
+        try {
+            double quantity = OrderDecision.first(own, Backtest.policy(variant, own))
+                    .quantity()
+                    .orElse(0);
+            // A review that finds enough stock places no order, and so pays for none.
+            if (quantity > 0) {
+                inventory.order(new double[] {quantity});
+            }
+        } catch (CannotSolveException e) {
+            warn.accept(variant.label() + " left out an item. " + e.getMessage());
+            error = Optional.of(String.valueOf(e.getMessage()));
+        }
+        inventory.meet(new double[] {sales});
+        totals.add(sales);
+    }
+
+    Backtest.Run result() {
+        return totals.result(error);
+    }
+}
