@@ -45,6 +45,12 @@ class FaultySalesFilesTest {
                         () -> expected.get("expectedSales").fieldNames());
         assertThat(items.values().stream().map(rows -> rows.get(0).get("date")).distinct())
                 .hasSize(1);
+        if (expected.has("largestLevel")) {
+            assertThat(items.values().stream().flatMap(List::stream).map(row -> row.get("order_up_to")))
+                    .allMatch(level -> level.isEmpty()
+                            || Double.parseDouble(level)
+                                    <= expected.get("largestLevel").asDouble());
+        }
         items.forEach((item, rows) -> {
             for (int period = 0; period < 8; period++) {
                 JsonNode range = expected.get("expectedSales").get(item).get(period);

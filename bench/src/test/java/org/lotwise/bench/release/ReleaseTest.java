@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +45,17 @@ class ReleaseTest {
     @ParameterizedTest
     @MethodSource("runs")
     void aCommandGivesWhatTheReleaseGave(Run released) throws IOException {
-        Cli now = run(released.arguments());
+        // The release planned on one model for each item. Its numbers are no longer the default, but a flag gives them.
+        boolean plans = Set.of("plan", "backtest").contains(released.arguments().get(0))
+                && !released.arguments().contains("--help");
+        if (plans) {
+            Cli combined = run(released.arguments());
+            assertThat(combined.status()).as(combined.err()).isEqualTo(released.status());
+            assertThat(fields(combined.out())).containsAll(fields(released.output()));
+        }
+        Cli now = run(
+                Stream.concat(released.arguments().stream(), plans ? Stream.of("--combine", "none") : Stream.empty())
+                        .toList());
         assertThat(now.status()).as("%s: %s", released, now.err()).isEqualTo(released.status());
         Differences differences = new Differences(released.arguments().contains("ss-replan"));
         if (released.arguments().contains("--help")) {
@@ -82,6 +94,17 @@ class ReleaseTest {
         for (int line = 0; line < stored.size() - 1; line++) {
             assertThat(resumed.get(line)).startsWith(stored.get(line));
         }
+    }
+
+    /** The columns of CSV, or the keys of JSON. Those of a demand block depend on its type. */
+    private static List<String> fields(String output) {
+        return output.startsWith("{") || output.startsWith("[")
+                ? Pattern.compile("\"(\\w+)\" ?:")
+                        .matcher(output.replaceAll("\"demand\" ?: ?\\{[^}]*}", "\"demand\":"))
+                        .results()
+                        .map(key -> key.group(1))
+                        .toList()
+                : List.of(output.lines().findFirst().orElseThrow().split(","));
     }
 
     static List<Run> runs() throws IOException {

@@ -11,6 +11,7 @@ import org.lotwise.bench.cli.flags.FitFlags;
 import org.lotwise.bench.cli.flags.FormatFlags;
 import org.lotwise.bench.cli.flags.HistoryFlags;
 import org.lotwise.bench.cli.output.BacktestOutput;
+import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Checks;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.internal.variant.Variant;
@@ -104,8 +105,15 @@ public final class BacktestCommand implements Runnable {
         Optional<List<Double>> onOrder = costFlags.onOrder();
         fitFlags.check();
         SalesFile sales = historyFlags.read(command);
-        Fitter fitter =
-                fitFlags.fitterFor(variants.stream().map(Variant::method).toList(), command, historyFlags, sales);
+        Fitter fitter = fitFlags.fitter(command, historyFlags, sales);
+        if (!fitFlags.givesFamilies()
+                && variants.stream().anyMatch(variant -> variant.method().name().equals("sdp"))) {
+            Warnings.print(
+                    command,
+                    "sdp cannot follow most combinations of models, so every method gets the one model that"
+                            + " fit prints; sdp-projected takes the combination.");
+            fitter = fitter.withSingleModels();
+        }
         Backtest backtest = new Backtest(setting, fitter, rolling, variants, count, periods, stock, onOrder);
         BacktestOutput output = new BacktestOutput(backtest, historyFlags.forEachItem(command, sales, backtest::of));
         command.commandLine()

@@ -39,7 +39,8 @@ public final class FitCommand implements Runnable {
     public void run() {
         fitFlags.check();
         SalesFile sales = historyFlags.read(command);
-        Fitter fitter = fitFlags.fitter(command, historyFlags, sales).withSingleModels();
+        Fitter given = fitFlags.fitter(command, historyFlags, sales);
+        Fitter fitter = fitFlags.givesFamilies() ? given : given.withSingleModels();
         List<ItemOutcome<ItemForecast>> outcomes = historyFlags.forEachItem(command, sales, (item, warn) -> {
             ItemForecast forecast = ItemForecast.of(item, fitter, warn);
             forecast.negativeDemandWarning().ifPresent(warn);
@@ -60,7 +61,7 @@ public final class FitCommand implements Runnable {
                 .flatMap(outcome -> outcome.value().stream())
                 .anyMatch(item -> item.fit().demand() instanceof FittedDemand.TimeSeries)) {
             err.println(FitJson.SIGNS);
-            err.println("forecast and plan use a combination of models instead, which fit --model auto prints.");
+            err.println("forecast and plan use a combination of models instead, which fit --combine all prints.");
         }
     }
 }

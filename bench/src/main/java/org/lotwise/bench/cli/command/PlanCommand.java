@@ -116,7 +116,7 @@ public final class PlanCommand implements Runnable {
         SalesFile sales = historyFlags.read(command);
         Planner planner = new Planner(
                 setting,
-                fitFlags.fitterFor(List.of(method), command, historyFlags, sales),
+                fitFlags.fitter(command, historyFlags, sales),
                 method,
                 simulator,
                 Optional.of(new GapMeter(count, seed, 1)).filter(meter -> gap));

@@ -2,6 +2,7 @@ package org.lotwise.bench.cli.flags;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,13 +10,11 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
-import org.lotwise.method.Method;
 import org.lotwise.planning.internal.forecast.FitOptions;
 import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.forecast.structural.Family;
@@ -57,7 +56,7 @@ public final class FitFlags {
             names = "--harmonics",
             order = 41,
             paramLabel = "N",
-            description = "Sine waves in the season of one ARIMA model (default by BIC).")
+            description = "Fit one model, with so many sine waves in its season.")
     private @Nullable Long harmonics;
 
     @Option(names = "--trend", order = 42, paramLabel = "on|off", description = "A trend (default from the sales).")
@@ -77,7 +76,7 @@ public final class FitFlags {
             names = "--model",
             order = 45,
             paramLabel = "KIND",
-            description = "auto, single, normal, count, arima or combination (default auto; for fit, single).")
+            description = "normal or count (default count for items that sell little).")
     private @Nullable String model;
 
     @Option(
@@ -85,7 +84,8 @@ public final class FitFlags {
             order = 46,
             split = ",",
             paramLabel = "F",
-            description = "The families to combine: mean, smoothing, theta, damped, arma (default all).")
+            description = "all (the default, but for fit); none, for one model; or some of"
+                    + " mean, smoothing, theta, damped and arma.")
     private List<String> families = new ArrayList<>();
 
     @Option(names = "--keep-all", order = 47, description = "Keep outliers and runs of zeros in the fit.")
@@ -109,23 +109,30 @@ public final class FitFlags {
         return new Fitter(options(), horizon(), sales.items(), events);
     }
 
-    /** The same, for a forecast that these methods can solve. */
-    public Fitter fitterFor(List<Method> methods, CommandSpec command, HistoryFlags history, SalesFile sales) {
-        Fitter fitter = fitter(command, history, sales);
-        if (methods.stream().noneMatch(method -> method.name().equals("sdp"))
-                || options().asksForArima()) {
-            return fitter;
+    /** Whether the user said what to combine. */
+    public boolean givesFamilies() {
+        return !families.isEmpty();
+    }
+
+    private Set<Family> combined() {
+        Set<Family> chosen = EnumSet.noneOf(Family.class);
+        for (String name : families.isEmpty() ? List.of("all") : families) {
+            if (name.strip().equalsIgnoreCase("all")) {
+                chosen.addAll(List.of(Family.values()));
+            } else if (!name.strip().equalsIgnoreCase("none")) {
+                chosen.add(Text.choice("--combine", name.strip(), Family.class));
+            }
         }
-        if (model == null) {
-            Warnings.print(
-                    command,
-                    "sdp cannot follow a combination of models, so an item that is not slow gets one"
-                            + " ARIMA model; sdp-projected takes the combination.");
-        }
-        return fitter.withSingleModels();
+        return chosen;
     }
 
     private FitOptions options() {
+        boolean describesOne =
+                order != null || harmonics != null || switched("--garch", garch).orElse(false);
+        if (describesOne && !families.isEmpty() && !combined().isEmpty()) {
+            throw new InvalidInputException(
+                    "--order, --harmonics and --garch on describe one model; drop them, or --combine.");
+        }
         FitOptions options = new FitOptions(
                 HistoryFlags.choice("--model", model, FitOptions.Model.class),
                 season == null ? OptionalDouble.empty() : OptionalDouble.of(season(season)),
@@ -136,21 +143,14 @@ public final class FitFlags {
                 Optional.ofNullable(order).map(FitFlags::order),
                 switched("--garch", garch),
                 keepsAll,
-                families.isEmpty()
-                        ? Set.of(Family.values())
-                        : families.stream()
-                                .map(name -> Text.choice("--combine", name.strip(), Family.class))
-                                .collect(Collectors.toSet()));
+                combined(),
+                describesOne || combined().isEmpty());
         if (options.model().equals(Optional.of(FitOptions.Model.COUNT))
                 && (order != null || options.garch().orElse(false))) {
             throw new InvalidInputException(
                     "--order and --garch are for the normal model; drop them, or --model count.");
         }
-        if (options.asksForArima()
-                && (!families.isEmpty() || options.model().equals(Optional.of(FitOptions.Model.COMBINATION)))) {
-            throw new InvalidInputException("--order, --harmonics, --garch on and --model arima or single are for one"
-                    + " ARIMA model; drop them, or the combination.");
-        }
+
         return options;
     }
 

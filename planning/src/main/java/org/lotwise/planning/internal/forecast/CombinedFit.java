@@ -1,6 +1,7 @@
 package org.lotwise.planning.internal.forecast;
 
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lotwise.planning.internal.forecast.screening.EventEffect;
+import org.lotwise.planning.internal.forecast.screening.Reason;
 import org.lotwise.planning.internal.forecast.screening.Screened;
 import org.lotwise.planning.internal.forecast.season.Cycle;
 import org.lotwise.planning.internal.forecast.structural.Combination;
@@ -60,7 +62,8 @@ final class CombinedFit implements ForecastModel {
                         season > 0 ? OptionalDouble.of(season) : OptionalDouble.empty(),
                         weights,
                         model.logScaleWeight()),
-                screened);
+                screened,
+                EnumSet.allOf(Reason.class));
     }
 
     /** The error of an event's factor is common to all its periods, and each has its own scatter besides. */

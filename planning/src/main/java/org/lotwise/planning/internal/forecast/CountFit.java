@@ -2,6 +2,7 @@ package org.lotwise.planning.internal.forecast;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -9,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lotwise.demand.PoissonDemand;
 import org.lotwise.planning.internal.forecast.count.CountCombination;
+import org.lotwise.planning.internal.forecast.screening.Reason;
 import org.lotwise.planning.internal.forecast.screening.Screened;
 import org.lotwise.planning.internal.forecast.statistics.Diagnostics;
 
@@ -44,7 +46,8 @@ final class CountFit implements ForecastModel {
                 new FittedDemand.Counts(Collections.nCopies(screened.horizon(), 0.0), OptionalDouble.empty()),
                 summary,
                 new Estimates.OfCounts(0, 1, 1, OptionalDouble.empty(), 0, 1),
-                screened);
+                screened,
+                EnumSet.allOf(Reason.class));
     }
 
     @Override
@@ -78,6 +81,7 @@ final class CountFit implements ForecastModel {
                         + (Math.abs(model.growth()) > TRENDING ? ", trend" : "")
                         + seasons,
                 estimates,
-                screened);
+                screened,
+                EnumSet.allOf(Reason.class));
     }
 }

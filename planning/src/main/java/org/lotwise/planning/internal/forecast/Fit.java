@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.lotwise.planning.internal.forecast.screening.EventEffect;
 import org.lotwise.planning.internal.forecast.screening.Reason;
@@ -16,8 +17,9 @@ import org.lotwise.planning.internal.forecast.screening.Screened;
  * @param demand the periods to come, given the end of the history
  * @param summary the model in a line
  * @param screened the history that it was fitted to
+ * @param screening the kinds of screening that the model took over
  */
-public record Fit(FittedDemand demand, String summary, Estimates estimates, Screened screened) {
+public record Fit(FittedDemand demand, String summary, Estimates estimates, Screened screened, Set<Reason> screening) {
     private static final MathContext DIGITS = new MathContext(10);
 
     /** Parameters keep ten digits, so that they print briefly and the printed instance is exactly the one solved. */
@@ -29,17 +31,15 @@ public record Fit(FittedDemand demand, String summary, Estimates estimates, Scre
         return Arrays.stream(values).map(Fit::rounded).boxed().toList();
     }
 
-    /** The estimated effects of events. One ARIMA model takes no account of them. */
+    /** The estimated effects of events. A single model takes no account of them. */
     public List<EventEffect> effects() {
-        return estimates instanceof Estimates.OfArima ? List.of() : screened.effects();
+        return screening.contains(Reason.EVENT) ? screened.effects() : List.of();
     }
 
     /** Why each period's sales were not taken for its demand, by its index in the history. */
     public NavigableMap<Integer, Reason> setAside() {
         NavigableMap<Integer, Reason> reasons = new TreeMap<>(screened.setAside());
-        if (estimates instanceof Estimates.OfArima) {
-            reasons.values().retainAll(NormalFit.SCREENED);
-        }
+        reasons.values().retainAll(screening);
         return reasons;
     }
 }

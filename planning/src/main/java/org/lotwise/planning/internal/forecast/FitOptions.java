@@ -13,6 +13,7 @@ import org.lotwise.planning.internal.forecast.structural.Family;
  * @param harmonics how many sine waves make up the season
  * @param keepsAll whether outliers, stock-outs and other odd periods count like any other sales
  * @param families those that a combination weighs
+ * @param single whether one model is fitted, in the place of a combination
  */
 public record FitOptions(
         Optional<Model> model,
@@ -22,7 +23,8 @@ public record FitOptions(
         Optional<Order> order,
         Optional<Boolean> garch,
         boolean keepsAll,
-        Set<Family> families) {
+        Set<Family> families,
+        boolean single) {
 
     public static final FitOptions AUTO = new FitOptions(
             Optional.empty(),
@@ -32,40 +34,18 @@ public record FitOptions(
             Optional.empty(),
             Optional.empty(),
             false,
-            Set.of(Family.values()));
+            Set.of(Family.values()),
+            false);
 
-    /** The kind of model. */
+    /** The kind of demand. */
     public enum Model {
-        /** A count model for a slow item, and a combination for any other. */
-        AUTO,
-        /** A count model for a slow item, and one ARIMA model for any other. */
-        SINGLE,
-        /** A combination, or one ARIMA model if a flag or the command asks for that. */
         NORMAL,
-        COUNT,
-        ARIMA,
-        COMBINATION
+        COUNT
     }
 
-    /**
-     * Whether an item that gets no count model gets one ARIMA model. The flags that describe such a model ask for it.
-     */
-    public boolean asksForArima() {
-        return order.isPresent()
-                || harmonics.isPresent()
-                || garch.orElse(false)
-                || model.filter(kind -> kind == Model.SINGLE || kind == Model.ARIMA)
-                        .isPresent();
-    }
-
-    /** With one ARIMA model in the place of a combination, unless the user asked for that. */
+    /** With one model in the place of a combination. */
     public FitOptions withSingleModels() {
-        if (families.size() < Family.values().length) {
-            return this;
-        }
-        Model kind =
-                model.map(given -> given == Model.NORMAL ? Model.ARIMA : given).orElse(Model.SINGLE);
-        return new FitOptions(Optional.of(kind), season, harmonics, trend, order, garch, keepsAll, families);
+        return new FitOptions(model, season, harmonics, trend, order, garch, keepsAll, families, true);
     }
 
     /** The orders of an ARIMA model, and whether it has an autoregressive factor at the lag of the season. */

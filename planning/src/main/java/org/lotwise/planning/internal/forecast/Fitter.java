@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -34,6 +35,7 @@ public final class Fitter {
     private static final int MOST_LENDERS = 100;
 
     private static final int SHORT_HISTORY = 12;
+    private static final int SHORT_FOR_ONE_MODEL = 30;
 
     private final FitOptions options;
     private final int horizon;
@@ -56,7 +58,7 @@ public final class Fitter {
         return new Fitter(options, horizon, List.of(), EventsFile.NONE).fit(history, 0, warn);
     }
 
-    /** The same, with one ARIMA model in the place of a combination, unless the user asked for that. */
+    /** The same, with one model in the place of a combination. */
     public Fitter withSingleModels() {
         return new Fitter(options.withSingleModels(), horizon, items, events);
     }
@@ -76,8 +78,11 @@ public final class Fitter {
         Supplier<OtherItems> lenders =
                 () -> items.size() < 2 ? OtherItems.NONE : others.computeIfAbsent(heldOut, this::lenders);
         Screened screened = screen(history, event -> lenders.get().effect(event));
-        boolean single = options.asksForArima() && !isCounted(screened);
-        screened.report(single ? NormalFit.SCREENED : EnumSet.allOf(Reason.class), warn);
+        boolean counted = isCounted(screened);
+        Set<Reason> screening = !options.single()
+                ? EnumSet.allOf(Reason.class)
+                : counted ? SingleCountFit.SCREENED : NormalFit.SCREENED;
+        screened.report(screening, warn);
         if (screened.isDiscontinued()) {
             return CountFit.ofNoSales(screened, "discontinued");
         }
@@ -85,25 +90,49 @@ public final class Fitter {
             throw new InvalidInputException("--model count needs whole sales from 0 to "
                     + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
         }
-        if (!single) {
-            warnIfShort(screened, warn);
+        if (options.single()) {
+            return single(screened, screened.filled(screening), counted, warn).forecast(horizon, warn);
         }
-        ForecastModel model;
-        if (isCounted(screened)) {
-            model = new CountFit(screened, options, lenders);
-        } else if (single) {
-            model = NormalFit.of(screened, options, warn);
-        } else {
-            model = new CombinedFit(screened, options, lenders);
+        warnIfShort(screened, warn);
+        return (counted ? new CountFit(screened, options, lenders) : new CombinedFit(screened, options, lenders))
+                .forecast(horizon, warn);
+    }
+
+    private ForecastModel single(Screened screened, History history, boolean counted, Consumer<String> warn) {
+        if (history.length() < Math.max(SHORT_FOR_ONE_MODEL, 2 * horizon)) {
+            warn.accept("the history is short, at " + history.length() + " periods for a horizon of " + horizon
+                    + ". The model takes its estimates as exact, so it understates the uncertainty.");
         }
-        return model.forecast(horizon, warn);
+        if (!screened.history().marks().events().isEmpty()) {
+            warn.accept("a single model takes no account of events; --combine all does.");
+        }
+        double season = usableSeason(history, warn);
+        return counted
+                ? SingleCountFit.of(screened, history, season, options)
+                : new NormalFit(screened, history, season, options);
+    }
+
+    /**
+     * The length of the season if the history holds two of them, and otherwise 0. A year has 52.18 weeks, so 104 weeks
+     * count as two.
+     */
+    private double usableSeason(History history, Consumer<String> warn) {
+        double season = options.season().orElse(history.season().orElse(0));
+        if (season >= 2 && history.length() < 2 * Math.floor(season)) {
+            warn.accept("the history is too short for a season of " + Text.number(Math.floor(season))
+                    + " periods, which takes two whole ones, so none is fitted.");
+            return 0;
+        }
+        if (season < 2 && options.harmonics().orElse(0) > 0) {
+            warn.accept("--harmonics has no effect without a season; give --season.");
+        }
+        return season >= 2 ? season : 0;
     }
 
     /** A steady seller with no noise at all gets no count model, which would give it some. */
     private boolean isCounted(Screened screened) {
-        FitOptions.Model model = options.model().orElse(FitOptions.Model.AUTO);
-        if (model != FitOptions.Model.AUTO && model != FitOptions.Model.SINGLE) {
-            return model == FitOptions.Model.COUNT;
+        if (options.model().isPresent()) {
+            return options.model().get() == FitOptions.Model.COUNT;
         }
         DoubleSummaryStatistics sales =
                 Arrays.stream(screened.demand()).filter(Double::isFinite).summaryStatistics();

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.GarchDemand;
-import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.forecast.FitOptions.Order;
 import org.lotwise.planning.internal.forecast.screening.Outliers;
 import org.lotwise.planning.internal.forecast.screening.Reason;
@@ -29,10 +28,9 @@ import org.lotwise.planning.internal.history.History;
  * AICc on the orders, and BIC on the trend. GARCH is fitted last, to the residuals.
  */
 final class NormalFit implements ForecastModel {
-    /** The kinds of screening that it takes over. */
+    /** The kinds of screening that it takes over. It finds its own outliers, and a closed day keeps its zero. */
     static final Set<Reason> SCREENED = Set.of(Reason.BEFORE_LAUNCH, Reason.STOCK_OUT, Reason.DISCONTINUED);
 
-    private static final int SHORT_HISTORY = 30;
     private static final int LEAST_FOR_GARCH = 60;
     private static final int LEAST_FOR_TREND = 8;
 
@@ -50,40 +48,7 @@ final class NormalFit implements ForecastModel {
     private final Arima model;
     private final boolean exact;
 
-    /**
-     * It finds its own outliers, with its own season taken off. A closed day keeps its zero, and it knows no events.
-     */
-    static NormalFit of(Screened screened, FitOptions options, Consumer<String> warn) {
-        History history = screened.withStockOutsFilled();
-        int horizon = screened.horizon();
-        if (history.length() < Math.max(SHORT_HISTORY, 2 * horizon)) {
-            warn.accept("the history is short, at " + history.length() + " periods for a horizon of " + horizon
-                    + ". The model takes its estimates as exact, so it understates the uncertainty.");
-        }
-        if (!screened.history().marks().events().isEmpty()) {
-            warn.accept("one ARIMA model takes no account of events; --model combination does.");
-        }
-        return new NormalFit(screened, history, usableSeason(history, options, warn), options);
-    }
-
-    /**
-     * The length of the season if the history holds two of them, and otherwise 0. A year has 52.18 weeks, so 104 weeks
-     * count as two.
-     */
-    private static double usableSeason(History history, FitOptions options, Consumer<String> warn) {
-        double season = options.season().orElse(history.season().orElse(0));
-        if (season >= 2 && history.length() < 2 * Math.floor(season)) {
-            warn.accept("the history is too short for a season of " + Text.number(Math.floor(season))
-                    + " periods, which takes two whole ones, so none is fitted.");
-            return 0;
-        }
-        if (season < 2 && options.harmonics().orElse(0) > 0) {
-            warn.accept("--harmonics has no effect without a season; give --season.");
-        }
-        return season >= 2 ? season : 0;
-    }
-
-    private NormalFit(Screened screened, History history, double season, FitOptions options) {
+    NormalFit(Screened screened, History history, double season, FitOptions options) {
         this.screened = screened;
         this.history = history;
         sales = history.values();
@@ -125,7 +90,7 @@ final class NormalFit implements ForecastModel {
                 garch.map(NormalFit::shocks),
                 Fit.roundedList(pastDeviations()),
                 Fit.roundedList(model.lastShocks(Math.max(model.order().ma(), garch.isPresent() ? 1 : 0))));
-        return new Fit(demand, summary(garch), estimates(garch, warn), screened);
+        return new Fit(demand, summary(garch), estimates(garch, warn), screened, SCREENED);
     }
 
     private void checkRoom(Regressors fewest) {

@@ -42,7 +42,7 @@ final class OtherItems {
     }
 
     Optional<Adjustment> season(Screened item) {
-        return season.map(shared -> shared.forHistoryOf(item.demand().length));
+        return season.map(shared -> shared.forHistoryOf(item.demand().length, hasTwoSeasons(item)));
     }
 
     /** The median of the event's effects, with their spread as its standard error. */

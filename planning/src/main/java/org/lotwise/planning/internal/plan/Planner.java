@@ -10,6 +10,7 @@ import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.planning.internal.forecast.Fit;
+import org.lotwise.planning.internal.forecast.FittedDemand;
 import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.OpeningStock;
@@ -38,7 +39,19 @@ public record Planner(
     public ItemPlan plan(SalesItem item, Function<SalesItem, OpeningStock> stocks, Consumer<String> warn) {
         History history = fitter.history(item, warn);
         Fit fit = fitter.fit(history, 0, warn);
-        OpeningStock opening = stocks.apply(item);
+        try {
+            return plan(item, history, fit, stocks.apply(item), warn);
+        } catch (CannotSolveException e) {
+            if (!method.name().equals("sdp") || !(fit.demand() instanceof FittedDemand.Normal)) {
+                throw e;
+            }
+            warn.accept("sdp cannot follow its combination of models, so it gets the one model that fit"
+                    + " prints; sdp-projected takes the combination.");
+            return plan(item, history, fitter.withSingleModels().fit(history, 0, warn), stocks.apply(item), warn);
+        }
+    }
+
+    private ItemPlan plan(SalesItem item, History history, Fit fit, OpeningStock opening, Consumer<String> warn) {
         Instance instance = settings.instance(item.name(), fit, opening);
         instance.negativeDemandWarning().ifPresent(warn);
         TimedSolution solved = TimedSolution.solve(method, instance, 1);

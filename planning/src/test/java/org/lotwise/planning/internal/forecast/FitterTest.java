@@ -55,7 +55,8 @@ class FitterTest {
                 Optional.of(new FitOptions.Order(1, 0, 1, false)),
                 Optional.of(false),
                 true,
-                Set.of());
+                Set.of(),
+                true);
 
         Fit fit = Fitter.fit(history(coffee, 0), 3, given, warnings::add);
 
@@ -250,7 +251,7 @@ class FitterTest {
                 .next(waves);
         assertThat(demand(Fitter.fit(history(waves, 52), 14, FitOptions.AUTO.withSingleModels(), warning -> {}))
                         .mean(14))
-                .isCloseTo(9, within(1.5));
+                .isCloseTo(9, within(1.0));
         assertThat(warnings.get(0)).contains("nothing was sold before 130");
         assertThat(demand(fit(stopped)).total(1, 4).quantile(0.9)).isZero();
         assertThat(warnings).anyMatch(warning -> warning.contains("nothing was sold from 130 on"));

@@ -150,15 +150,16 @@ public final class Screened {
     }
 
     /**
-     * For a model that takes no gaps: the history from its launch, with each stock-out at the mean of its neighbours.
+     * For a model that takes no gaps: the history from its launch, with the periods that were set aside for those
+     * reasons at the mean of their neighbours.
      */
-    public History withStockOutsFilled() {
+    public History filled(Set<Reason> reasons) {
         History history = sales.history;
         List<Double> filled = new ArrayList<>(history.sales());
         int launch = 0;
         for (Map.Entry<Integer, Reason> entry : sales.reasons.entrySet()) {
             int period = entry.getKey();
-            if (entry.getValue() == Reason.STOCK_OUT) {
+            if (reasons.contains(entry.getValue())) {
                 filled.set(
                         period,
                         Double.isNaN(sales.values[period])

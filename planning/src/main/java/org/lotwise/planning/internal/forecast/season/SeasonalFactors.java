@@ -37,8 +37,13 @@ public final class SeasonalFactors {
 
     private static final double HALF_LIFE_PERIODS = 180;
 
-    /** The season must cut the squared error by this many times its mean, as a t statistic of 2 does. */
-    private static final double LEAST_GAIN = 4;
+    /**
+     * The season must cut the squared error by this many times its mean, if the errors are independent. Each pair of
+     * seasons is compared twice, so that is a t statistic of about 2.
+     */
+    private static final double LEAST_GAIN = 8;
+
+    private static final double MOST_CORRELATION = 0.75;
 
     private final Cycle cycle;
     private final int length;
@@ -106,7 +111,8 @@ public final class SeasonalFactors {
                 all.stream().mapToDouble(SeasonalFactors::unexplained).min().orElseThrow();
         double margin = LEAST_GAIN / Robust.present(sales).length;
         List<SeasonalFactors> good = all.stream()
-                .filter(each -> each.unexplained() <= least * (1 + 3 * margin) && each.unexplained() < 1 - margin)
+                .filter(each -> each.unexplained() <= least * (1 + 1.5 * margin)
+                        && -Math.log(each.unexplained()) > margin * each.dependence(sales, level))
                 .toList();
 
         SeasonalFactors calendar = all.get(all.size() - 1);
@@ -134,6 +140,25 @@ public final class SeasonalFactors {
     /** The share of the ratios' variance that the season leaves. */
     private double unexplained() {
         return choice.errorWithNoSeason() > 0 ? choice.error() / choice.errorWithNoSeason() : 1;
+    }
+
+    /**
+     * (1 + ρ) / (1 − ρ), for the correlation ρ of neighbouring errors: how many of them count for one independent one.
+     */
+    private double dependence(double[] sales, double[] level) {
+        double[] ratios = Robust.divided(sales, level);
+        double[] factors = factors();
+        double products = 0;
+        double squares = Double.MIN_NORMAL;
+        double before = 0;
+        for (int t : Robust.present(ratios)) {
+            double error = ratios[t] - factors[t];
+            products += error * before;
+            squares += error * error;
+            before = error;
+        }
+        double correlation = Math.max(0, Math.min(MOST_CORRELATION, products / squares));
+        return (1 + correlation) / (1 - correlation);
     }
 
     /** Whether Christmas week is a peak or, in daily sales, a day differs by half from the third on each side. */

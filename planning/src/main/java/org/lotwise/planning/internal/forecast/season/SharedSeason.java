@@ -47,12 +47,15 @@ public final class SharedSeason {
                 });
     }
 
-    /** For a history of so many periods. Its weight is the odds that an item of the file follows the season. */
-    public Adjustment forHistoryOf(int periods) {
+    /**
+     * For a history of so many periods. Its weight is the odds that an item of the file follows the season; or at most
+     * 1, if the history is long enough to show a season of its own.
+     */
+    public Adjustment forHistoryOf(int periods, boolean showsItsOwn) {
         int skipped = length - periods;
         double[] own = new double[factors.length - skipped];
         Arrays.setAll(own, t -> t + skipped < 0 ? 1 : factors[t + skipped]);
-        return Adjustment.of(Adjustment.BORROWED, odds, own, periods);
+        return Adjustment.of(Adjustment.BORROWED, showsItsOwn ? Math.min(1, odds) : odds, own, periods);
     }
 
     /** The ratios end with the period before {@code end}. */
