@@ -118,7 +118,10 @@ class ReleaseTest {
         Path files = RECORD.resolve("files");
         try (Stream<Path> all = Files.walk(files)) {
             for (Path file : all.skip(1).toList()) {
-                Files.copy(file, folder.resolve(files.relativize(file).toString()));
+                Path copy = folder.resolve(files.relativize(file).toString());
+                if (Files.notExists(copy)) {
+                    Files.copy(file, copy);
+                }
             }
         }
         return Cli.run(arguments.stream()

@@ -23,19 +23,28 @@ final class Adjustments {
     private static final int LONGEST = 800;
 
     private final Screened screened;
+    private final double[] demand;
     private final int first;
     private final List<Adjustment> tried = new ArrayList<>();
 
-    /** The brief season's factors, if the model does not estimate that season itself, are part of each. */
-    Adjustments(Screened screened, Optional<double[]> brief, Supplier<OtherItems> others) {
+    /**
+     * The demand may lack its off-season. The brief season's factors, if the model does not estimate that season
+     * itself, are part of each.
+     */
+    Adjustments(Screened screened, double[] demand, Optional<double[]> brief, Supplier<OtherItems> others) {
+        this.demand = demand;
         this.screened = screened;
-        int[] present = Robust.present(screened.demand());
+        int[] present = Robust.present(demand);
         first = present[Math.max(0, present.length - LONGEST)];
         int length = screened.demand().length;
         List<Adjustment> years = new ArrayList<>(List.of(Adjustment.none(length, screened.horizon())));
         screened.yearlyFactors().ifPresent(factors -> years.add(Adjustment.of(Adjustment.OWN, 1, factors, length)));
         if (screened.seasons().length() > 0) {
             others.get().season(screened).ifPresent(years::add);
+        }
+        if (present.length < Robust.present(screened.demand()).length) {
+            // With its off-season left out, the history can no longer speak for its season.
+            years.removeIf(year -> !year.name().equals(Adjustment.OWN));
         }
         for (Adjustment year : years) {
             add(year, year.name(), t -> 1);
@@ -67,7 +76,7 @@ final class Adjustments {
 
     /** The periods that the models see. */
     double[] demand() {
-        return Arrays.copyOfRange(screened.demand(), first, screened.demand().length);
+        return Arrays.copyOfRange(demand, first, demand.length);
     }
 
     BitSet steps() {
@@ -92,7 +101,7 @@ final class Adjustments {
                             ? ", yearly season"
                             : ", season of " + Text.number(Math.rint(100 * seasons.length()) / 100));
         }
-        boolean isShort = seasons.length() > 0 && !OtherItems.hasTwoSeasons(screened);
+        boolean isShort = seasons.length() > 0 && !screened.hasTwoSeasons();
         if (has.test(Adjustment.BORROWED)) {
             text.append(", the other items' season");
             if (isShort) {

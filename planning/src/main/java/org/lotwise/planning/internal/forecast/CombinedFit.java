@@ -20,13 +20,18 @@ import org.lotwise.planning.internal.forecast.structural.JointMoments;
 /** The forecast of a {@link Combination}, as normal demand with the mixture's own means and covariances. */
 final class CombinedFit implements ForecastModel {
 
+    /**
+     * The models do not see the off-season, whose sales vary by about this share more, as the season is early or late.
+     */
+    private static final double OFF_SEASON_CV = 0.5;
+
     private final Screened screened;
     private final Adjustments adjustments;
     private final Combination model;
 
     CombinedFit(Screened screened, FitOptions options, Supplier<OtherItems> others) {
         this.screened = screened;
-        adjustments = new Adjustments(screened, Optional.empty(), others);
+        adjustments = new Adjustments(screened, screened.inSeason(), Optional.empty(), others);
         double[] demand = adjustments.demand();
         // One season alone cannot be told from noise.
         int season = screened.seasons()
@@ -42,6 +47,11 @@ final class CombinedFit implements ForecastModel {
     public Fit forecast(int horizon, Consumer<String> warn) {
         JointMoments moments = model.forecast(horizon);
         screened.effects().forEach(effect -> addError(moments, effect));
+        for (int ahead = 0; ahead < horizon; ahead++) {
+            if (screened.isOffSeason(screened.demand().length + ahead)) {
+                moments.addVariance(ahead, Math.pow(OFF_SEASON_CV * moments.mean(ahead), 2));
+            }
+        }
         if (moments.holdAtZero()) {
             warn.accept("the trend or season takes mean demand below 0 within the horizon, so it is held at 0 there.");
         }

@@ -34,6 +34,7 @@ final class CountFit implements ForecastModel {
         this.screened = screened;
         adjustments = new Adjustments(
                 screened,
+                screened.demand(),
                 Optional.of(screened.briefFactors())
                         .filter(factors -> Arrays.stream(factors).anyMatch(factor -> factor != 1)),
                 others);
@@ -67,7 +68,7 @@ final class CountFit implements ForecastModel {
                 model.level(),
                 model.discount(),
                 poisson ? 1 : dispersion,
-                season > 0 && (seasonal || OtherItems.hasTwoSeasons(screened))
+                season > 0 && (seasonal || screened.hasTwoSeasons())
                         ? OptionalDouble.of(season)
                         : OptionalDouble.empty(),
                 seasonal ? (int) (season / 2) : 0,

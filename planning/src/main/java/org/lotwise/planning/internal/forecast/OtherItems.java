@@ -24,7 +24,7 @@ final class OtherItems {
     OtherItems(List<Screened> items) {
         this.items = items.stream().filter(item -> !item.isDiscontinued()).toList();
         List<Screened> seasonal =
-                this.items.stream().filter(OtherItems::hasTwoSeasons).toList();
+                this.items.stream().filter(Screened::hasTwoSeasons).toList();
         season = seasonal.stream()
                 .max(Comparator.comparingInt(item -> item.demand().length))
                 .map(Screened::seasons)
@@ -33,16 +33,8 @@ final class OtherItems {
                         own.year().isEmpty() ? own.brief().stream().toList() : own.year()));
     }
 
-    static boolean hasTwoSeasons(Screened item) {
-        return item.seasons()
-                .longest()
-                .filter(cycle -> Robust.present(item.demand()).length >= 2 * cycle.periods() - cycle.periods() / 4
-                        && item.demand().length >= 2 * cycle.periods())
-                .isPresent();
-    }
-
     Optional<Adjustment> season(Screened item) {
-        return season.map(shared -> shared.forHistoryOf(item.demand().length, hasTwoSeasons(item)));
+        return season.map(shared -> shared.forHistoryOf(item.demand().length, item.hasTwoSeasons()));
     }
 
     /** The median of the event's effects, with their spread as its standard error. */

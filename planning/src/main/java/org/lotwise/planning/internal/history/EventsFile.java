@@ -74,7 +74,7 @@ public final class EventsFile {
                 // Where closed days are skipped, a day does not last until the next one starts.
                 long end = history.unit().equals("day") ? starts[t] : starts[t + 1] - 1;
                 boolean partly = Marks.isClosure(row.event()) && (row.first() > starts[t] || row.last() < end);
-                String name = row.event() + (partly ? " for part of the " + history.unit() : "");
+                String name = partly ? "closed for part of the " + history.unit() : row.event();
                 if (end >= row.first()) {
                     (soldOut ? marks.soldOut() : marks.events().computeIfAbsent(name, unused -> new BitSet())).set(t);
                 }

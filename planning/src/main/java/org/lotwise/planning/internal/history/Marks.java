@@ -18,7 +18,7 @@ public record Marks(BitSet soldOut, BitSet inStock, Map<String, BitSet> events) 
     public static final Marks NONE = new Marks(new BitSet(), new BitSet(), Map.of());
 
     private static final Pattern CLOSURE =
-            Pattern.compile("(?i)(is.?|(shop|store) )?(closed|closure|shut(down)?)( (day|days))?");
+            Pattern.compile("(?i)(is.?|(shop|store) )?(closed|closure|shut(down)?)\\b(?! for part of).*");
 
     /** With sets that a reader can fill. Names of events that differ only in case are one. */
     public static Marks empty() {

@@ -77,6 +77,10 @@ public record Backtest(
     public List<Window> of(SalesItem salesItem, Consumer<String> warn) {
         String item = salesItem.name();
         History history = fitter.history(salesItem, warn);
+        if (history.marks().soldOut().previousSetBit(history.length() - 1) >= history.length() / 2) {
+            warn.accept("it was sold out in some of the later periods. The backtest takes their sales for"
+                    + " demand, so its costs and intervals are off there.");
+        }
         if (rolling) {
             int periods = origins.orElse(Math.min(DEFAULT_ROLLING_ORIGINS, history.length() / 2));
             checkRoom(history, history.length() - periods, "give fewer --origins.");

@@ -55,6 +55,16 @@ class MarkedPeriodsTest {
         assertThat(shop.said()).contains("\"launch party\" is not in its history");
     }
 
+    @Test
+    void anItemThatSellsOnlyInItsEventsIsForecastOnlyThere() {
+        SimulatedSales shop = new SimulatedSales(1);
+        BitSet fair = periods(t -> t % 6 == 2);
+        Fit fit = shop.fit(shop.history("week", shop.steady(60, t -> fair.get(t) ? 1 : 0))
+                .with(new Marks(new BitSet(), new BitSet(), Map.of("fair", fair))));
+        assertThat(fit.demand().mean().get(2)).isCloseTo(shop.level, within(0.15 * shop.level));
+        assertThat(fit.demand().model().total(4, 8).quantile(0.99)).isZero();
+    }
+
     /** Stock of 100 meets demand of mean 100 and standard deviation 20. Sales average 92, and 84 where none ran out. */
     @Test
     void demandIsRecoveredFromSalesThatOftenHitTheStock() {

@@ -182,6 +182,35 @@ class UntidyHistoriesTest {
         assertThat(shop.fit(shop.history("week", wild)).demand()).isInstanceOf(FittedDemand.Normal.class);
     }
 
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aSeasonThatRisesFromNothingComesBack(long seed) {
+        SimulatedSales shop = new SimulatedSales(seed);
+        int length = shop.random.nextInt(110, 260);
+        int weeks = shop.random.nextInt(12, 30);
+        int soon = shop.random.nextInt(-weeks / 2, 2);
+        IntToDoubleFunction factor = t -> {
+            int week = Math.floorMod(t - length - soon, 52);
+            return week < weeks ? Math.pow(Math.sin(Math.PI * week / weeks), 2) : 0;
+        };
+        double total = IntStream.range(length, length + 8).mapToDouble(factor).sum();
+        assertThat(DoubleStream.of(shop.forecast("week", shop.steady(length, factor)))
+                        .sum())
+                .isCloseTo(total, within(0.3 * total));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void growthByASteadyShareGoesOn(long seed) {
+        SimulatedSales shop = new SimulatedSales(seed);
+        int length = shop.random.nextInt(50, 100);
+        double growth = shop.random.nextDouble(1.025, 1.05);
+        assertMeans(
+                shop.forecast("week", shop.steady(length, t -> Math.pow(growth, t))),
+                t -> Math.pow(growth, length + t),
+                0.2);
+    }
+
     private static void assertMeans(double[] forecast, IntToDoubleFunction expected, double share) {
         for (int t = 0; t < forecast.length; t++) {
             assertThat(forecast[t])

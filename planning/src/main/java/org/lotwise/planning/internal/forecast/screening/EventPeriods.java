@@ -3,6 +3,7 @@ package org.lotwise.planning.internal.forecast.screening;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +28,9 @@ final class EventPeriods {
 
     /** Sales so far below the usual say little about the level. */
     static final double LEAST_TELLING = 0.3;
+
+    /** The share of its sales in events below which an item is taken to sell in them alone. */
+    private static final double NEXT_TO_NOTHING = 0.005;
 
     private final Sales sales;
     private final Map<String, BitSet> events = new TreeMap<>();
@@ -56,6 +60,44 @@ final class EventPeriods {
             for (int t : past) {
                 sold[t] = sales.values[t];
                 sales.values[t] = Double.NaN;
+            }
+        });
+        if (Robust.present(sold).length >= Screened.LEAST_PERIODS
+                && Math.abs(Robust.mean(sales.values, 0, sold.length))
+                        < NEXT_TO_NOTHING * Robust.mean(sold, 0, sold.length)) {
+            closeOutsideEvents();
+        }
+        warnOfTwins();
+    }
+
+    /** No factor turns nothing into something, so the periods with an event become the usual ones. */
+    private void closeOutsideEvents() {
+        sales.setAside(Robust.present(sales.values), Reason.CLOSED);
+        System.arraycopy(sold, 0, sales.values, 0, sold.length);
+        Arrays.fill(sold, Double.NaN);
+        sales.closed.set(sold.length, sales.periods);
+        events.entrySet().removeIf(event -> {
+            boolean sells = !Marks.isClosure(event.getKey());
+            if (sells) {
+                sales.closed.andNot(event.getValue());
+            }
+            return sells;
+        });
+        sales.note(
+                Reason.EVENT,
+                "it sells next to nothing but in its events, so its forecast is 0 in every other period.");
+    }
+
+    private void warnOfTwins() {
+        Map<BitSet, String> byPast = new HashMap<>();
+        events.forEach((name, periods) -> {
+            BitSet past = periods.get(0, sold.length);
+            String twin = past.isEmpty() ? null : byPast.putIfAbsent(past, name);
+            if (twin != null) {
+                sales.note(
+                        Reason.EVENT,
+                        "the events " + Text.quote(twin) + " and " + Text.quote(name)
+                                + " have always come together, so the first is given the effect of both.");
             }
         });
     }

@@ -41,6 +41,9 @@ public final class Screened {
     /** If more than this share of the periods are below 0, that is normal for the item, and all are kept. */
     private static final double MOST_NEGATIVE = 0.25;
 
+    /** A period is out of season if its yearly factor is below this. */
+    private static final double OFF_SEASON = 0.3;
+
     private final Sales sales;
     private final Seasons seasons;
     private final boolean discontinued;
@@ -74,12 +77,36 @@ public final class Screened {
         eventFactors = events.factors(effects);
         Arrays.setAll(factors, t -> factors[t] * Math.max(SeasonalFactors.LEAST, eventFactors[t]));
         soldOut.estimateDemand(factors);
-        steps = keepsAll || discontinued ? new BitSet() : Steps.of(Robust.divided(sales.values, factors), sales.whole);
+        steps = keepsAll || discontinued ? new BitSet() : Steps.of(Robust.divided(inSeason(), factors), sales.whole);
     }
 
     /** By period; NaN where it is set aside. The array is not to be changed. */
     public double[] demand() {
         return sales.values;
+    }
+
+    /**
+     * The same without its off-season, whose few sales say little about the level, and much about when the season
+     * began.
+     */
+    public double[] inSeason() {
+        double[] kept = sales.values.clone();
+        Arrays.setAll(kept, t -> isOffSeason(t) ? Double.NaN : kept[t]);
+        return Robust.present(kept).length < LEAST_PERIODS ? sales.values : kept;
+    }
+
+    public boolean isOffSeason(int period) {
+        return yearly.isPresent() && yearly.get()[period] < OFF_SEASON;
+    }
+
+    /** Whether it has been on sale for two of its longest season. */
+    public boolean hasTwoSeasons() {
+        long unsold = sales.reasons.values().stream()
+                .filter(Reason.BEFORE_LAUNCH::equals)
+                .count();
+        return seasons.longest()
+                .filter(cycle -> sales.values.length - unsold >= 2L * cycle.periods())
+                .isPresent();
     }
 
     public History history() {

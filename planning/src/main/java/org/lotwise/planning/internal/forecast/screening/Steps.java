@@ -14,6 +14,8 @@ final class Steps {
     /** The least size of a step, in robust standard deviations of the change from one period to the next. */
     private static final double FAR = 3.5;
 
+    private static final double LEAST_FOR_LOGS = 10;
+
     private Steps() {}
 
     /**
@@ -21,6 +23,20 @@ final class Steps {
      * most of the distance is covered at once, as it is not in a trend.
      */
     static BitSet of(double[] adjusted, boolean whole) {
+        BitSet steps = onOneScale(adjusted, whole);
+        double median = Robust.median(adjusted);
+        if (steps.isEmpty() && median > LEAST_FOR_LOGS) {
+            // Where noise is in proportion to the level, a fall stands out only on the log scale.
+            return onOneScale(
+                    Arrays.stream(adjusted)
+                            .map(value -> Math.log(Math.max(0, value) / median + 0.05))
+                            .toArray(),
+                    false);
+        }
+        return steps;
+    }
+
+    private static BitSet onOneScale(double[] adjusted, boolean whole) {
         int[] periods = Robust.present(adjusted);
         double[] series = Robust.at(adjusted, periods);
         BitSet steps = new BitSet();
@@ -44,7 +60,7 @@ final class Steps {
             double size = Robust.median(series, i, i + LEAST_PERIODS) - before;
             double low = Math.min(before, before + size);
             double noise = Math.max(
-                    change * (usual > 0 ? Math.max(1, low / usual) : 1), whole ? Math.sqrt(Math.max(1, low)) : 0);
+                    change * (usual > change ? Math.max(1, low / usual) : 1), whole ? Math.sqrt(Math.max(1, low)) : 0);
             if (Math.abs(size) > FAR * noise && isSudden(series, Math.max(last, i - BEFORE), i, before, size)) {
                 steps.set(periods[i]);
                 last = i;

@@ -22,7 +22,7 @@ import org.lotwise.planning.internal.forecast.statistics.Robust;
  */
 public final class SeasonalFactors {
     /** No factor is smaller, so that sales can be divided by it. */
-    public static final double LEAST = 0.01;
+    public static final double LEAST = 0.001;
 
     /** A peak is so many standard errors from the median of the sixth of a season round it. */
     private static final double PEAK = 4;

@@ -44,9 +44,15 @@ final class Candidates {
     /**
      * No season; and unless the length is 0, seasons of each size that are fixed or drift, and are jagged or smooth.
      */
-    static synchronized List<SeasonalState> seasons(int length) {
+    static List<SeasonalState> seasons(int length, boolean shortHistory) {
+        // Under two seasons, a wandering level is too easily taken for a season.
+        return Stream.concat(Stream.of(SeasonalState.none(shortHistory ? 10 : 0.1)), seasons(length).stream())
+                .toList();
+    }
+
+    private static synchronized List<SeasonalState> seasons(int length) {
         if (SEASONS.get(length).isEmpty()) {
-            List<SeasonalState> all = new ArrayList<>(List.of(SeasonalState.none(0.1)));
+            List<SeasonalState> all = new ArrayList<>();
             for (double size : length == 0 ? new double[0] : new double[] {0.35, 0.8, 2, 6, 40}) {
                 for (double drift : DoubleStream.of(0, 0.15, 0.35, 0.8)
                         .filter(value -> value < size)

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.planning.internal.forecast.statistics.Robust;
 
@@ -24,6 +26,7 @@ import org.lotwise.planning.internal.forecast.statistics.Robust;
  * ones are paired.
  */
 public final class Combination {
+    private static final int PROMISING_DYNAMICS = 40;
     private static final int BEST_DYNAMICS = 10;
     private static final int BEST_SEASONS = 4;
 
@@ -42,6 +45,22 @@ public final class Combination {
     /** A search stops once its best score lies this far below that of another at the same stage. */
     private static final double HOPELESS = 12;
 
+    /**
+     * Only a small shift keeps steady growth or decay by a share on a line. It is tried where sales change manyfold.
+     */
+    private static final double SMALL_SHIFT = 0.003;
+
+    private static final double SMALL_SHIFT_WEIGHT = 0.1;
+
+    /**
+     * The standard deviations of monthly sales of three years or more are multiplied by this. On real ones of that
+     * kind, and on no others, the mixture's intervals held more often than they should.
+     */
+    private static final double MONTHLY_SPREAD = 0.95;
+
+    private static final int MONTHS = 12;
+
+    private final double spread;
     private final BitSet steps;
     private final List<Dynamics> dynamics;
     private final List<SeasonalState> seasons;
@@ -70,15 +89,21 @@ public final class Combination {
         if (dynamics.isEmpty()) {
             throw new InvalidInputException("no model of --combine fits --trend; drop one of the two.");
         }
-        seasons = Candidates.seasons(season);
+        int periods = Robust.present(sales).length;
+        seasons = Candidates.seasons(season, periods < 2 * season);
+        spread = season == MONTHS && periods >= 3 * MONTHS ? MONTHLY_SPREAD : 1;
         search(adjustments.stream()
                 .map(adjustment -> new ScaledSeries(sales, adjustment, Double.NaN, PLAIN_SCALE_WEIGHT))
                 .toList());
-        if (Robust.present(sales).length >= LEAST_FOR_LOGS
-                && Arrays.stream(sales).noneMatch(value -> value < 0)) {
+        if (periods >= LEAST_FOR_LOGS && Arrays.stream(sales).noneMatch(value -> value < 0)) {
             search(adjustments.stream()
                     .map(adjustment -> new ScaledSeries(sales, adjustment, SHIFT, 1))
                     .toList());
+            if (changesManyfold(sales)) {
+                search(adjustments.stream()
+                        .map(adjustment -> new ScaledSeries(sales, adjustment, SMALL_SHIFT, SMALL_SHIFT_WEIGHT))
+                        .toList());
+            }
         }
         double best = members.stream().mapToDouble(member -> member.score).max().orElseThrow();
         members.removeIf(member -> !(member.score - best >= Math.log(NEGLIGIBLE)));
@@ -96,7 +121,18 @@ public final class Combination {
         for (int i = 0; i < weights.length; i++) {
             mixture.add(members.get(i).forecast(horizon), weights[i]);
         }
-        return mixture.moments();
+        double[] factors = new double[horizon];
+        Arrays.fill(factors, spread);
+        JointMoments moments = mixture.moments();
+        moments.scaleSpread(factors);
+        return moments;
+    }
+
+    /** Whether the first and the last third of the history differ more than eightfold. */
+    private static boolean changesManyfold(double[] sales) {
+        double ratio = Robust.mean(sales, 0, sales.length / 3)
+                / Robust.mean(sales, sales.length - sales.length / 3, sales.length);
+        return ratio > 8 || ratio < 1.0 / 8;
     }
 
     /** Of each family. */
@@ -139,9 +175,12 @@ public final class Combination {
         List<Search> searches = alike.stream().map(Search::new).toList();
         searches.forEach(search -> search.seasonsWith(simple));
         double best = searches.stream().mapToDouble(search -> search.best).max().orElseThrow();
-        for (Search search : searches) {
+        int[] promising = IntStream.range(0, dynamics.size()).toArray();
+        for (Search search : searches.stream()
+                .sorted(Comparator.comparingDouble(each -> -each.best))
+                .toList()) {
             if (search.best > best - HOPELESS) {
-                search.finish(simple);
+                promising = search.finish(simple, promising);
             }
         }
     }
@@ -160,22 +199,24 @@ public final class Combination {
             return ranked(seasons.size(), season -> score(dynamic, season));
         }
 
-        int[] dynamicsWith(int season) {
-            return ranked(dynamics.size(), dynamic -> score(dynamic, season));
-        }
-
-        void finish(int start) {
-            int dynamic = dynamicsWith(seasonsWith(start)[0])[0];
-            if (members.stream().anyMatch(member -> member.score > best + HOPELESS)) {
-                return;
-            }
-            int[] bestSeasons = seasonsWith(dynamic);
-            int[] bestDynamics = dynamicsWith(bestSeasons[0]);
-            for (int d = 0; d < Math.min(BEST_DYNAMICS, bestDynamics.length); d++) {
+        /** Tries those dynamics, and returns the ones that are worth trying under another adjustment. */
+        int[] finish(int start, int[] among) {
+            int season = seasonsWith(start)[0];
+            int[] bestDynamics = Arrays.stream(ranked(among.length, i -> score(among[i], season)))
+                    .limit(PROMISING_DYNAMICS)
+                    .map(i -> among[i])
+                    .toArray();
+            if (members.stream().noneMatch(member -> member.score > best + HOPELESS)) {
+                int[] bestSeasons = seasonsWith(bestDynamics[0]);
                 for (int s = 0; s < Math.min(BEST_SEASONS, bestSeasons.length); s++) {
-                    score(bestDynamics[d], bestSeasons[s]);
+                    for (int d = 0;
+                            d < Math.min(s == 0 ? PROMISING_DYNAMICS : BEST_DYNAMICS, bestDynamics.length);
+                            d++) {
+                        score(bestDynamics[d], bestSeasons[s]);
+                    }
                 }
             }
+            return bestDynamics;
         }
 
         /** Runs the pair, unless it has been run. */

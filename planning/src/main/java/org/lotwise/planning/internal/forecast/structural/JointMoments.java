@@ -58,8 +58,13 @@ public final class JointMoments {
 
     /** Multiplies each period's value by its factor. */
     public void scale(double[] factors) {
+        Arrays.setAll(mean, i -> mean[i] * factors[i]);
+        scaleSpread(factors);
+    }
+
+    /** Multiplies each period's standard deviation by its factor. */
+    void scaleSpread(double[] factors) {
         for (int i = 0; i < mean.length; i++) {
-            mean[i] *= factors[i];
             for (int j = 0; j <= i; j++) {
                 covariance[i][j] *= factors[i] * factors[j];
             }
@@ -83,7 +88,7 @@ public final class JointMoments {
         boolean below = Arrays.stream(mean).anyMatch(value -> value < 0);
         double[] factors = new double[mean.length];
         Arrays.setAll(factors, i -> mean[i] >= 0 ? 1 : Math.max(0, 1 + mean[i] / 2 / Math.sqrt(covariance[i][i])));
-        scale(factors);
+        scaleSpread(factors);
         Arrays.setAll(mean, i -> Math.max(0, mean[i]));
         return below;
     }

@@ -29,6 +29,7 @@ final class KalmanFilter {
     /** The open period's place in the season. */
     private int place;
 
+    private int periods;
     private double variance;
 
     KalmanFilter(Dynamics dynamics, SeasonalState season) {
@@ -94,10 +95,10 @@ final class KalmanFilter {
         covariance[DEVIATION][CARRIED] += arma.ma() * arma.shock();
         covariance[CARRIED][DEVIATION] += arma.ma() * arma.shock();
         covariance[CARRIED][CARRIED] += arma.ma() * arma.ma() * arma.shock();
-        if (season.shock > 0) {
+        place = next(place);
+        if (season.shock > 0 && ++periods % SeasonalState.PERIODS_A_SHOCK == 0) {
             addToSeason(season.shock);
         }
-        place = next(place);
     }
 
     /** The joint law of so many periods from the open one on, with σ² at that value. It uses the filter up. */

@@ -20,6 +20,8 @@ final class Member {
      */
     private static final double LEAST_ERROR = 1e-9;
 
+    private static final double SEASONS_FOR_SIZES = 2.5;
+
     final ScaledSeries series;
     final Dynamics dynamics;
     final SeasonalState season;
@@ -43,6 +45,7 @@ final class Member {
         double logs = 0;
         double sizes = 0;
         double sizeCount = 0;
+        double squaredWeights = 0;
         double variance = 1;
         double logSd = 0;
         double precision = 1;
@@ -67,6 +70,7 @@ final class Member {
                     logs = MEMORY * logs + series.logSlopes[t] - logSd;
                     sizes = SCALE_MEMORY * sizes + Math.abs(error) * precision;
                     sizeCount = SCALE_MEMORY * sizeCount + 1;
+                    squaredWeights = SCALE_MEMORY * SCALE_MEMORY * squaredWeights + 1;
                 }
                 known = true;
             }
@@ -78,7 +82,16 @@ final class Member {
         // Σ e²/v is estimated from the errors' sizes, which one wild period moves less than it does their squares. For
         // n
         // normal errors, the mean of (Σ |e|)² is σ²·n·(n + π/2 − 1)·2/π.
-        scale = Math.PI / 2 * sizes * sizes / (sizeCount + Math.PI / 2 - 1) / Math.max(1, sizeCount - 2);
+        double periods = sizeCount * sizeCount / Math.max(1, squaredWeights);
+        double bySizes = Math.PI
+                / 2
+                * Math.pow(sizes / Math.max(1, sizeCount), 2)
+                * periods
+                * periods
+                / (periods + Math.PI / 2 - 1);
+        // While a season is being learned its errors are of two sizes, which would make that estimate too low.
+        double sum = count < SEASONS_FOR_SIZES * season.length ? squares * periods / Math.max(1, count) : bySizes;
+        scale = sum / Math.max(1, periods - 2);
     }
 
     /** It may be called once. */

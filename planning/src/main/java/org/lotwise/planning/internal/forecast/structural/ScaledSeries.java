@@ -66,7 +66,7 @@ final class ScaledSeries {
         if (isLog()) {
             double lift = Math.min(MOST_LOG_VARIANCE, moments.covariance[0][0]) / 2;
             Arrays.setAll(factors, i -> Math.exp(Math.min(highest + MOST_LOG_GROWTH, moments.mean[i]) + lift));
-            moments.scale(factors);
+            moments.scaleSpread(factors);
             Arrays.setAll(moments.mean, i -> factors[i] - shift);
         }
         Arrays.setAll(factors, i -> unit * adjustment.ahead()[i]);

@@ -5,6 +5,9 @@ package org.lotwise.planning.internal.forecast.structural;
  * variance in proportion to k^−decay, so a larger decay expects neighbouring periods to be alike.
  */
 final class SeasonalState {
+    /** The effects drift only once in so many periods, as that takes a third of a period's time. */
+    static final int PERIODS_A_SHOCK = 3;
+
     /** 0 for no season. */
     final int length;
 
@@ -13,7 +16,7 @@ final class SeasonalState {
     /** The variance of each effect in the first period. */
     final double first;
 
-    /** The variance of each period's change in an effect. */
+    /** The variance of each change in an effect. */
     final double shock;
 
     /** The correlation of the effects, by both their places in the season. */
@@ -45,6 +48,6 @@ final class SeasonalState {
                 correlation[i][j] = byLag[Math.abs(i - j)] / byLag[0];
             }
         }
-        return new SeasonalState(length, weight, size * size, drift * drift / length, correlation);
+        return new SeasonalState(length, weight, size * size, drift * drift * PERIODS_A_SHOCK / length, correlation);
     }
 }

@@ -86,7 +86,7 @@ class KalmanFilterTest {
                 .sum();
         double sum = (first == second ? dynamics.noise() : 0)
                 + both * dynamics.level()
-                + (season.first + both * season.shock)
+                + (season.first + Math.floorDiv(both, SeasonalState.PERIODS_A_SHOCK) * season.shock)
                         * season.correlation[first % season.length][second % season.length];
         for (int t = 0; t <= both; t++) {
             sum += (t == 0 ? trend.first() : trend.shock())

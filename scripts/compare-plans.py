@@ -1,0 +1,115 @@
+#!/usr/bin/env python3
+"""Print, as Markdown, what plans cost in a rolling backtest: today's, and those of an earlier release.
+
+It needs what real_sales.py does, and in LOTWISE_RELEASE the path of that release's scripts/lotwise. The release has no
+rolling backtest, so this script calls its `plan` in each period and keeps the stock itself. It does the same once for
+today's `plan`, which must then cost what `backtest --rolling` says. Each M3 series is scaled to a mean of 100.
+"""
+
+import csv
+import io
+import os
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from real_sales import LOTWISE, Series, print_table, run, sales_sets, write_sales
+
+PERIODS = 18
+PENALTY = 10
+METHODS = ("rs-exact", "rs-exact variance=independent", "ss-replan")
+
+
+@dataclass(frozen=True)
+class Shop:
+    name: str
+    series: list[Series]
+    season: int
+    fixed: float
+    lead_time: int
+    stock: float
+
+    def flags(self) -> list[object]:
+        costs: list[object] = ["--fixed", self.fixed, "--holding", 1, "--penalty", PENALTY]
+        return ["--horizon", 12, *costs, "--lead-time", self.lead_time, "--csv"]
+
+
+def replayed(shop: Shop, launcher: Path, folder: Path) -> Series:
+    """Each item's cost, if `plan` is run in each period and its first order is placed."""
+    stock = np.full(len(shop.series), shop.stock)
+    due = [np.zeros_like(stock) for _ in range(shop.lead_time)]
+    cost = np.zeros_like(stock)
+    for left in range(PERIODS, 0, -1):
+        sales = write_sales(folder / "past.csv", (one[:-left] for one in shop.series), shop.season)
+        header = ",".join(["item", "stock", *(f"on order {i + 1}" for i in range(shop.lead_time))])
+        lines = (
+            f"s{i}," + ",".join(f"{amount:.8f}" for amount in own)
+            for i, own in enumerate(zip(stock, *due, strict=True))
+        )
+        (folder / "stocks.csv").write_text("\n".join([header, *lines]) + "\n", encoding="utf-8")
+        plans = run("plan", sales, *shop.flags(), "--stocks", folder / "stocks.csv", "--paths", 0, launcher=launcher)
+        now = {row["item"]: row["order_quantity"] for row in csv.DictReader(io.StringIO(plans)) if row["period"] == "1"}
+        due.append(np.array([float(now[f"s{i}"] or 0) for i in range(len(stock))]))
+        cost += shop.fixed * (due[-1] > 0)
+        stock = stock + due.pop(0) - np.array([one[-left] for one in shop.series])
+        cost += np.maximum(stock, -PENALTY * stock)
+    return cost
+
+
+def rolled(shop: Shop, folder: Path) -> dict[str, Series]:
+    """Each item's cost under each method, from `backtest --rolling`."""
+    sales = write_sales(folder / "sales.csv", shop.series, shop.season)
+    opening = ["--stock", shop.stock, *(["--on-order", 0] if shop.lead_time else [])]
+    methods = ",".join(METHODS)
+    text = run("backtest", sales, *shop.flags(), *opening, "--rolling", "--origins", PERIODS, "--methods", methods)
+    rows = list(csv.DictReader(io.StringIO(text)))
+    return {name: np.array([float(row["cost"]) for row in rows if row["method"] == name]) for name in METHODS}
+
+
+def change(own: Series, other: Series) -> str:
+    """In %, with the half-width of its 95 % confidence interval over items."""
+    ratio = own.sum() / other.sum()
+    return (
+        f"{100 * (ratio - 1):+.1f} ± {196 * np.std(own - ratio * other, ddof=1) * np.sqrt(len(own)) / other.sum():.1f}"
+    )
+
+
+def main() -> None:
+    release = Path(os.environ.get("LOTWISE_RELEASE", ""))
+    if not release.is_file():
+        sys.exit("Set LOTWISE_RELEASE to the scripts/lotwise of a checkout of the release.")
+    m3, _, weekly = sales_sets()
+    scaled = [np.round(100 * one[-114:] / one[-114:-PERIODS].mean(), 4) for one in m3.series]
+    shops = [
+        Shop(weekly.name, weekly.series, 1, 50, 0, 0),
+        Shop(weekly.name, weekly.series, 1, 50, 2, 0),
+        Shop(m3.name, scaled, 12, 500, 0, 0),
+        Shop(m3.name, scaled, 12, 500, 2, 250),
+    ]
+    rows = []
+    with tempfile.TemporaryDirectory() as name:
+        for shop in shops:
+            costs = rolled(shop, Path(name))
+            if shop is shops[1] and not np.allclose(replayed(shop, LOTWISE, Path(name)), costs["rs-exact"], rtol=1e-6):
+                sys.exit("backtest --rolling differs from a replay of plan.")
+            own, ignoring, dynamic = costs.values()
+            changes = [change(own, replayed(shop, release, Path(name))), change(ignoring, own), change(dynamic, own)]
+            rows.append([f"{shop.name} ({len(shop.series)})", f"{shop.fixed:g}", str(shop.lead_time), *changes])
+    print("## Plans in a rolling backtest\n")
+    print(f"The change of cost in %, over the last {PERIODS} periods, with a horizon of 12,")
+    print(f"a holding cost of 1 and a penalty of {PENALTY}. The last two columns are against today's `rs-exact`.\n")
+    header = [
+        "series",
+        "fixed cost",
+        "lead time",
+        "`rs-exact` against the release's",
+        "ignoring correlation",
+        "`ss-replan`",
+    ]
+    print_table(header, rows)
+
+
+if __name__ == "__main__":
+    main()
