@@ -38,7 +38,7 @@ class Shop:
 
 def replayed(shop: Shop, launcher: Path, folder: Path) -> Series:
     """Each item's cost, if `plan` is run in each period and its first order is placed."""
-    stock = np.full(len(shop.series), shop.stock)
+    stock = np.full(len(shop.series), shop.stock, dtype=float)
     due = [np.zeros_like(stock) for _ in range(shop.lead_time)]
     cost = np.zeros_like(stock)
     for left in range(PERIODS, 0, -1):

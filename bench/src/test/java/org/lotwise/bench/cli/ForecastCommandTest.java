@@ -148,6 +148,9 @@ class ForecastCommandTest {
         assertThat(nextMean(sales("date,qty", 60, row))).isZero();
         assertThat(nextMean(sales("date,qty,Stock on hand", 60, t -> row.apply(t) + (t < 40 ? ",300" : ",0"))))
                 .isCloseTo(102, within(3.0));
+        // A stock that never changes is today's, and does not show that there was any during a run of zeros.
+        assertThat(nextMean(sales("date,qty,stock", 44, t -> row.apply(t) + ",300")))
+                .isCloseTo(102, within(3.0));
         Path events = write("events.csv", "date,end,event\n" + week(40) + "," + week(59) + ",Sold out\n");
         assertThat(nextMean(sales("date,qty", 60, row), "--events", events)).isCloseTo(102, within(3.0));
     }

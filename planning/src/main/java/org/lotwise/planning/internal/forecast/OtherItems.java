@@ -18,13 +18,18 @@ import org.lotwise.planning.internal.forecast.structural.Adjustment;
 final class OtherItems {
     static final OtherItems NONE = new OtherItems(List.of());
 
-    private final List<Screened> items;
+    private final List<EventEffect> estimated;
     private final Optional<SharedSeason> season;
 
     OtherItems(List<Screened> items) {
-        this.items = items.stream().filter(item -> !item.isDiscontinued()).toList();
+        List<Screened> selling =
+                items.stream().filter(item -> !item.isDiscontinued()).toList();
+        estimated = selling.stream()
+                .flatMap(item -> item.effects().stream())
+                .filter(effect -> effect.periods() > 0)
+                .toList();
         List<Screened> seasonal =
-                this.items.stream().filter(Screened::hasTwoSeasons).toList();
+                selling.stream().filter(Screened::hasTwoSeasons).toList();
         season = seasonal.stream()
                 .max(Comparator.comparingInt(item -> item.demand().length))
                 .map(Screened::seasons)
@@ -39,9 +44,8 @@ final class OtherItems {
 
     /** The median of the event's effects, with their spread as its standard error. */
     Optional<EventEffect> effect(String event) {
-        List<EventEffect> effects = items.stream()
-                .flatMap(item -> item.effects().stream())
-                .filter(effect -> effect.event().equalsIgnoreCase(event) && effect.periods() > 0)
+        List<EventEffect> effects = estimated.stream()
+                .filter(effect -> effect.event().equalsIgnoreCase(event))
                 .toList();
         double[] factors = effects.stream().mapToDouble(EventEffect::factor).toArray();
         double median = Robust.median(factors);

@@ -104,7 +104,8 @@ final class EventTable {
                     .mapToObj(row::cell)
                     .filter(cell -> !cell.matches("(?i)|\\*|all( items)?"))
                     .collect(Collectors.joining(" / "));
-            events.add(new EventRow(row.number(), row.cell(event), item, first, last));
+            events.add(
+                    new EventRow(row.number(), row.cell(event).replaceFirst("(?<=\\w)[.,;]$", ""), item, first, last));
         }
         if (events.isEmpty()) {
             warn.accept("it has no rows below its header, so there are no events.");

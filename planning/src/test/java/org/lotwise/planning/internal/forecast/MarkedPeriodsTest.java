@@ -65,6 +65,16 @@ class MarkedPeriodsTest {
         assertThat(fit.demand().model().total(4, 8).quantile(0.99)).isZero();
     }
 
+    @Test
+    void anEventOnEverySaleWithNoneToComeIsLeftOut() {
+        SimulatedSales shop = new SimulatedSales(1);
+        History history = shop.history("week", shop.poisson(60, t -> 0.7));
+        BitSet sold = periods(t -> t < 60 && history.sales().get(t) > 0);
+        assertThat(shop.fit(history.with(new Marks(new BitSet(), new BitSet(), Map.of("coupon", sold))))
+                        .demand())
+                .isEqualTo(shop.fit(history).demand());
+    }
+
     /** Stock of 100 meets demand of mean 100 and standard deviation 20. Sales average 92, and 84 where none ran out. */
     @Test
     void demandIsRecoveredFromSalesThatOftenHitTheStock() {

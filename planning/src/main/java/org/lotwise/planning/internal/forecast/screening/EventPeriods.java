@@ -65,9 +65,23 @@ final class EventPeriods {
         if (Robust.present(sold).length >= Screened.LEAST_PERIODS
                 && Math.abs(Robust.mean(sales.values, 0, sold.length))
                         < NEXT_TO_NOTHING * Robust.mean(sold, 0, sold.length)) {
-            closeOutsideEvents();
+            if (events.values().stream().anyMatch(periods -> periods.length() > sold.length)) {
+                closeOutsideEvents();
+            } else {
+                forgetEvents();
+            }
         }
         warnOfTwins();
+    }
+
+    /** A list of sales can mark only the periods that have a sale, so with none to come its events say nothing. */
+    private void forgetEvents() {
+        Arrays.setAll(sales.values, t -> Double.isNaN(sold[t]) ? sales.values[t] : sold[t]);
+        Arrays.fill(sold, Double.NaN);
+        events.clear();
+        sales.note(
+                Reason.EVENT,
+                "nearly all its sales fall in events, and none is listed to come, so the events are left out.");
     }
 
     /** No factor turns nothing into something, so the periods with an event become the usual ones. */

@@ -1,6 +1,7 @@
 package org.lotwise.planning.internal.history.tally;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.lotwise.planning.internal.history.Marks;
 import org.lotwise.planning.internal.history.SalesItem;
 import org.lotwise.planning.internal.history.column.Column;
 import org.lotwise.planning.internal.history.column.Headings;
+import org.lotwise.planning.internal.history.column.Role;
 import org.lotwise.planning.internal.history.layout.Layout;
 import org.lotwise.planning.internal.history.table.Row;
 
@@ -60,6 +62,9 @@ final class MarkColumns implements Figures.Visitor {
     }
 
     private final Map<Column, Kind> columns = new LinkedHashMap<>();
+    /** By item, what all its cells of stock hold; or empty, if they differ. */
+    private final Map<Integer, String> unchangedStock = new HashMap<>();
+
     private final Figures figures;
     private final Quantities quantities;
     private final Slots slots;
@@ -75,6 +80,8 @@ final class MarkColumns implements Figures.Visitor {
             if (layout.shape() != Layout.Shape.WIDE
                     && !Column.indices(key.columns()).contains(column.index())
                     && !layout.dates().columns().contains(column.index())
+                    && !column.is(Role.STATUS)
+                    && !Headings.key(column.heading()).equals("eventtype")
                     && layout.measures().stream().noneMatch(measure -> measure.column() == column.index())) {
                 Kind.of(column)
                         .filter(kind -> kind == Kind.EVENT || layout.shape() == Layout.Shape.LONG)
@@ -95,6 +102,12 @@ final class MarkColumns implements Figures.Visitor {
         if (!columns.isEmpty()) {
             figures.scan(this, skipsHidden);
             items.forEach(item -> item.marks.inStock().andNot(item.marks.soldOut()));
+            // A number that is the same in all of an item's rows is its stock on the day of the export.
+            unchangedStock.forEach((item, cell) -> {
+                if (number(cell).orElse(0) > 1) {
+                    items.get(item).marks.inStock().clear();
+                }
+            });
         }
     }
 
@@ -111,6 +124,7 @@ final class MarkColumns implements Figures.Visitor {
             if (kind == Kind.EVENT) {
                 addEvent(marks, column, cell, (int) index);
             } else if (!cell.isEmpty()) {
+                unchangedStock.merge(number, cell, (first, next) -> first.equals(next) ? first : "");
                 soldOut(kind, cell, quantities.read(row, quantityColumn))
                         .ifPresent(out -> (out ? marks.soldOut() : marks.inStock()).set((int) index));
             }
