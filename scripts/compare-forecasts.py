@@ -136,8 +136,7 @@ def variants(one: Task, combined: Series) -> Iterator[tuple[str, Series]]:
     yield "the combination", combined
     for family in FAMILIES:
         yield f"without `{family}`", ours(one, "--combine", ",".join(set(FAMILIES) - {family})).quantiles
-    for family in FAMILIES:
-        yield f"`{family}` alone", ours(one, "--combine", family).quantiles
+    yield "`smoothing` alone", ours(one, "--combine", "smoothing").quantiles
     yield "no screening", ours(one, "--keep-all").quantiles
     single = ours(one, "--combine", "none").quantiles
     yield "one model", single

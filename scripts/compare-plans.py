@@ -19,7 +19,7 @@ from real_sales import LOTWISE, Series, print_table, run, sales_sets, write_sale
 
 PERIODS = 18
 PENALTY = 10
-METHODS = ("rs-exact", "rs-exact variance=independent", "ss-replan")
+METHODS = ("rs-exact", "rs-exact variance=independent")
 
 
 @dataclass(frozen=True)
@@ -94,19 +94,18 @@ def main() -> None:
             costs = rolled(shop, Path(name))
             if shop is shops[1] and not np.allclose(replayed(shop, LOTWISE, Path(name)), costs["rs-exact"], rtol=1e-6):
                 sys.exit("backtest --rolling differs from a replay of plan.")
-            own, ignoring, dynamic = costs.values()
-            changes = [change(own, replayed(shop, release, Path(name))), change(ignoring, own), change(dynamic, own)]
+            own, ignoring = costs.values()
+            changes = [change(own, replayed(shop, release, Path(name))), change(ignoring, own)]
             rows.append([f"{shop.name} ({len(shop.series)})", f"{shop.fixed:g}", str(shop.lead_time), *changes])
     print("## Plans in a rolling backtest\n")
     print(f"The change of cost in %, over the last {PERIODS} periods, with a horizon of 12,")
-    print(f"a holding cost of 1 and a penalty of {PENALTY}. The last two columns are against today's `rs-exact`.\n")
+    print(f"a holding cost of 1 and a penalty of {PENALTY}. The last column is against today's `rs-exact`.\n")
     header = [
         "series",
         "fixed cost",
         "lead time",
         "`rs-exact` against the release's",
         "ignoring correlation",
-        "`ss-replan`",
     ]
     print_table(header, rows)
 

@@ -2,6 +2,7 @@ package org.lotwise.planning.internal.forecast.screening;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.lotwise.planning.internal.forecast.statistics.LeastSquares;
 import org.lotwise.planning.internal.forecast.statistics.Robust;
@@ -14,6 +15,9 @@ final class Steps {
     /** The least size of a step, in robust standard deviations of the change from one period to the next. */
     private static final double FAR = 3.5;
 
+    /** And as a share of the level. In smooth sales, a smaller jump may be only the error of a season's factor. */
+    private static final double LEAST_SHARE = 0.15;
+
     private static final double LEAST_FOR_LOGS = 10;
 
     private Steps() {}
@@ -23,7 +27,7 @@ final class Steps {
      * most of the distance is covered at once, as it is not in a trend.
      */
     static BitSet of(double[] adjusted, boolean whole) {
-        BitSet steps = onOneScale(adjusted, whole);
+        BitSet steps = onOneScale(adjusted, whole, level -> LEAST_SHARE * Math.abs(level));
         double median = Robust.median(adjusted);
         if (steps.isEmpty() && median > LEAST_FOR_LOGS) {
             // Where noise is in proportion to the level, a fall stands out only on the log scale.
@@ -31,12 +35,13 @@ final class Steps {
                     Arrays.stream(adjusted)
                             .map(value -> Math.log(Math.max(0, value) / median + 0.05))
                             .toArray(),
-                    false);
+                    false,
+                    level -> LEAST_SHARE);
         }
         return steps;
     }
 
-    private static BitSet onOneScale(double[] adjusted, boolean whole) {
+    private static BitSet onOneScale(double[] adjusted, boolean whole, DoubleUnaryOperator leastAtLevel) {
         int[] periods = Robust.present(adjusted);
         double[] series = Robust.at(adjusted, periods);
         BitSet steps = new BitSet();
@@ -61,7 +66,8 @@ final class Steps {
             double low = Math.min(before, before + size);
             double noise = Math.max(
                     change * (usual > change ? Math.max(1, low / usual) : 1), whole ? Math.sqrt(Math.max(1, low)) : 0);
-            if (Math.abs(size) > FAR * noise && isSudden(series, Math.max(last, i - BEFORE), i, before, size)) {
+            if (Math.abs(size) > Math.max(FAR * noise, leastAtLevel.applyAsDouble(before))
+                    && isSudden(series, Math.max(last, i - BEFORE), i, before, size)) {
                 steps.set(periods[i]);
                 last = i;
             }
