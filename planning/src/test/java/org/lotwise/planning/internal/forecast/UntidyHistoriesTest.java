@@ -121,6 +121,16 @@ class UntidyHistoriesTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    void aDeclineThatReachedZeroLongAgoStaysThere(long seed) {
+        SimulatedSales shop = new SimulatedSales(seed);
+        int last = shop.random.nextInt(30, 80);
+        double[] sales = shop.steady(last + shop.random.nextInt(5, 45), t -> Math.max(0, 1 - (double) t / last));
+        assertThat(DoubleStream.of(shop.forecast("week", sales)).max().orElseThrow())
+                .isLessThan(0.03);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
     void aNewlyClosedDayStaysClosed(long seed) {
         SimulatedSales shop = new SimulatedSales(seed);
         int length = shop.random.nextInt(70, 500);

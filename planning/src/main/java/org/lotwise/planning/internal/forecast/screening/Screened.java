@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.lotwise.demand.PoissonDemand;
 import org.lotwise.planning.internal.forecast.season.SeasonalFactors;
 import org.lotwise.planning.internal.forecast.season.Seasons;
 import org.lotwise.planning.internal.forecast.statistics.Robust;
@@ -21,22 +20,6 @@ import org.lotwise.planning.internal.history.History;
 /** An item's history as the models see it: its demand, and the factors and steps that were found in it. */
 public final class Screened {
     public static final int LEAST_PERIODS = 4;
-
-    /** An item with whole sales is slow if they average no more than this over its last year of weeks. */
-    private static final double FEW = 10;
-
-    private static final int RECENT = 52;
-
-    /** An item is intermittent if it sells nothing in this share of those periods. */
-    private static final double MANY_ZEROS = 0.25;
-
-    /** An intermittent item is slow too, up to this mean. */
-    private static final double MOST_INTERMITTENT = 1000;
-
-    /** Up to this mean, so is an item whose noise would make normal demand negative with a chance above 1 %. */
-    private static final double MODEST = 100;
-
-    private static final double ONE_PERCENT_SD = 2.326;
 
     /** If more than this share of the periods are below 0, that is normal for the item, and all are kept. */
     private static final double MOST_NEGATIVE = 0.25;
@@ -127,12 +110,12 @@ public final class Screened {
 
     /** Whether it sells in small whole numbers, or in whole numbers now and then. */
     public boolean isSlow() {
-        return isSlow(sales);
+        return SlowItems.isSlow(sales);
     }
 
     /** Whether its demand is in whole numbers that a count model takes. */
     public boolean isCounts() {
-        return isCounts(sales);
+        return SlowItems.isCounts(sales);
     }
 
     /** Its demand, divided by the factors of its events. */
@@ -229,40 +212,10 @@ public final class Screened {
         boolean discontinued =
                 ZeroRuns.screen(sales, daily && seasons.year().isEmpty() ? Optional.empty() : seasons.longest());
         if (!discontinued) {
-            boolean slow = sales.whole && Robust.median(sales.values) <= FEW;
+            boolean slow = sales.whole && Robust.median(sales.values) <= SlowItems.FEW;
             double[] factors = slow ? Robust.ones(sales.periods) : seasons.medianFactors(sales.values, sales.periods);
             Outliers.screen(sales, factors, seasons.longest(), slow);
         }
         return discontinued;
-    }
-
-    private static boolean isCounts(Sales sales) {
-        return sales.whole
-                && Arrays.stream(sales.values).noneMatch(value -> value < 0 || value > PoissonDemand.MAX_MEAN);
-    }
-
-    private static boolean isSlow(Sales sales) {
-        double[] all = Robust.at(sales.values, Robust.present(sales.values));
-        int from = Math.max(0, all.length - RECENT);
-        double mean = Robust.mean(all, from, all.length);
-        long zeros =
-                Arrays.stream(all, from, all.length).filter(value -> value == 0).count();
-        // Half the mean square of the changes is the variance of the noise, whatever the trend.
-        double noise = Math.sqrt(IntStream.of(
-                        1,
-                        sales.history.season().stream()
-                                .mapToInt(season -> (int) season)
-                                .findFirst()
-                                .orElse(1))
-                .mapToDouble(lag -> IntStream.range(Math.max(lag, from), all.length)
-                        .mapToDouble(t -> Math.pow(all[t] - all[t - lag], 2) / 2)
-                        .average()
-                        .orElse(Double.POSITIVE_INFINITY))
-                .min()
-                .orElseThrow());
-        return isCounts(sales)
-                && (mean <= FEW
-                        || (mean <= MODEST && mean < ONE_PERCENT_SD * noise)
-                        || (mean < MOST_INTERMITTENT && zeros >= MANY_ZEROS * (all.length - from)));
     }
 }
