@@ -11,7 +11,7 @@
 
   <artifactId>planning</artifactId>
   <name>Lotwise planning</name>
-  <description>From a sales file to orders: reading, forecasting, plans and backtests. It has no public API.</description>
+  <description>From a sales file to orders: reading, forecasting, plans and backtests. </description>
 
   <dependencies>
     <dependency>

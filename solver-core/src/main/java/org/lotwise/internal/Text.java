@@ -1,4 +1,5 @@
 package org.lotwise.internal;
+import java.util.regex.Pattern;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,6 +13,8 @@ import org.lotwise.InvalidInputException;
 /** Numbers and names as they appear in messages and files, the same in every locale. */
 public final class Text {
     private static final int LONGEST_QUOTE = 60;
+    private static final Pattern CONTROLS = Pattern.compile("\\p{Cc}+");
+    private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}]");
 
     private Text() {}
 
@@ -19,6 +22,9 @@ public final class Text {
     public static String number(double value) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
+        }
+        if (value == Math.rint(value) && Math.abs(value) < 1e12) {
+            return Long.toString((long) value);
         }
         BigDecimal rounded =
                 BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
@@ -40,6 +46,11 @@ public final class Text {
         return fixed(value, small ? Math.min(9, 2 - (int) Math.floor(Math.log10(Math.abs(value)))) : 2);
     }
 
+    /** As {@link #amount}, but a whole number has no decimals. */
+    public static String quantity(double value) {
+        return value == Math.rint(value) ? number(value) : amount(value);
+    }
+
     /** Reads a decimal number, and none of the other spellings that Java would take, such as NaN or 1f. */
     public static double parseNumber(String field, String text) {
         try {
@@ -57,11 +68,11 @@ public final class Text {
 
     /** The letters alone, which are the same for two messages that differ only in their numbers. */
     public static String letters(String text) {
-        return text.replaceAll("[^\\p{L}]", "");
+        return NO_LETTER.matcher(text).replaceAll("");
     }
 
     public static String oneLine(String text) {
-        return text.replaceAll("\\p{Cc}+", " ");
+        return CONTROLS.matcher(text).replaceAll(" ");
     }
 
     /** The name of a constant as users type it: {@code TIME_LIMIT} is {@code time-limit}. */

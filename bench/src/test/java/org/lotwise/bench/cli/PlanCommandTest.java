@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lotwise.demand.Correlation;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.plan.SafetyStock;
+import org.lotwise.planning.internal.plan.backtest.SafetyStock;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;

@@ -1,4 +1,5 @@
 package org.lotwise.io.internal;
+import java.io.OutputStream;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -106,28 +107,49 @@ public final class TextFiles {
 
     /** Replaces the file in one step, so that a failure leaves what was there. */
     public static void write(Path file, String text) {
-        replace(file, Stream.of(text), false);
+        write(file, Stream.of(text));
+    }
+
+    /** The same, for a text that is made part by part. */
+    public static void write(Path file, Stream<String> parts) {
+        replace(file, out -> put(out, parts), false);
+    }
+
+    /** The same, for bytes. */
+    public static void writeBytes(Path file, Content content) {
+        replace(file, content, false);
+    }
+
+    /** What a file is to hold. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
     }
 
     /** As {@link #write}, with an ending after each line; it returns once the lines are on the disk. */
     public static void writeDurably(Path file, Stream<String> lines) {
-        replace(file, lines.map(line -> line + "\n"), true);
+        replace(file, out -> put(out, lines.map(line -> line + "\n")), true);
     }
 
-    private static void put(Path file, Stream<String> parts) throws IOException {
-        try (Writer out =
-                new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
-            for (Iterator<String> part = parts.iterator(); part.hasNext(); ) {
-                out.write(part.next());
-            }
+    private static void put(OutputStream stream, Stream<String> parts) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+        for (Iterator<String> part = parts.iterator(); part.hasNext(); ) {
+            out.write(part.next());
+        }
+        out.flush();
+    }
+
+    private static void put(Path file, Content content) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            content.writeTo(out);
         }
     }
 
-    private static void replace(Path file, Stream<String> parts, boolean durably) {
+    private static void replace(Path file, Content content, boolean durably) {
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 // A device or a pipe must be written to, not replaced.
-                put(file, parts);
+                put(file, content);
                 return;
             }
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
@@ -135,7 +157,7 @@ public final class TextFiles {
                     target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
             Files.createDirectories(draft.getParent());
             try {
-                put(draft, parts);
+                put(draft, content);
                 if (durably) {
                     try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                         channel.force(false);

@@ -15,6 +15,9 @@ public record NegativeBinomialLaw(@Override double mean, double dispersion) impl
         if (mean == 0) {
             return count == 0 ? 1 : 0;
         }
+        if (count < CountSums.FEW && chanceOfZero() > CountSums.LEAST_START) {
+            return CountSums.probability(chanceOfZero(), mean / dispersion, 1 - 1 / dispersion, (int) count);
+        }
         return RegularizedBeta.derivative(1 / dispersion, size(), count + 1) / dispersion / (size() + count);
     }
 
@@ -35,7 +38,11 @@ public record NegativeBinomialLaw(@Override double mean, double dispersion) impl
         if (level < 0) {
             return 1;
         }
-        return level >= upperLimit() ? 0 : RegularizedBeta.complement(1 / dispersion, size(), Math.floor(level) + 1);
+        if (level >= upperLimit()) {
+            return 0;
+        }
+        double summed = CountSums.tail(chanceOfZero(), mean / dispersion, 1 - 1 / dispersion, level);
+        return Double.isNaN(summed) ? RegularizedBeta.complement(1 / dispersion, size(), Math.floor(level) + 1) : summed;
     }
 
     /** The right tail is sub-gamma with the dispersion as its scale, so it is below 1e-17 there. */
@@ -47,5 +54,9 @@ public record NegativeBinomialLaw(@Override double mean, double dispersion) impl
     /** The shape of the gamma law of the Poisson rate. */
     public double size() {
         return mean / (dispersion - 1);
+    }
+
+private double chanceOfZero() {
+        return Math.exp(-size() * Math.log(dispersion));
     }
 }

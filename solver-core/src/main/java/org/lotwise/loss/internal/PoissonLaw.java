@@ -15,6 +15,9 @@ public record PoissonLaw(@Override double mean) implements CountLaw {
         if (mean == 0) {
             return count == 0 ? 1 : 0;
         }
+        if (count < CountSums.FEW && Math.exp(-mean) > CountSums.LEAST_START) {
+            return CountSums.probability(Math.exp(-mean), mean, 0, (int) count);
+        }
         return RegularizedGamma.P.derivative(count + 1, mean);
     }
 
@@ -33,7 +36,11 @@ public record PoissonLaw(@Override double mean) implements CountLaw {
         if (level < 0) {
             return 1;
         }
-        return level >= upperLimit() ? 0 : RegularizedGamma.P.value(Math.floor(level) + 1, mean);
+        if (level >= upperLimit()) {
+            return 0;
+        }
+        double summed = CountSums.tail(Math.exp(-mean), mean, 0, level);
+        return Double.isNaN(summed) ? RegularizedGamma.P.value(Math.floor(level) + 1, mean) : summed;
     }
 
     /** By Bernstein's inequality the tail is below 1e-17 there. */

@@ -1,5 +1,6 @@
 package org.lotwise.bench.cli.command;
 
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -18,8 +19,7 @@ import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.history.SalesFile;
 import org.lotwise.planning.internal.history.SalesItem;
-import org.lotwise.planning.internal.plan.Backtest;
-import org.lotwise.planning.internal.plan.PlanSettings;
+import org.lotwise.planning.internal.plan.backtest.Backtest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,7 +57,7 @@ public final class BacktestCommand implements Runnable {
             split = ",",
             paramLabel = "M",
             description = "Each may have options (default: rs-exact, 'rs-exact"
-                    + " variance=independent', rs-adaptive unless rolling, ss-replan).")
+                    + " variance=independent', rs-adaptive unless rolling, ss-replan; with a target, the first two).")
     private @Nullable List<String> methods;
 
     @Option(
@@ -83,29 +83,22 @@ public final class BacktestCommand implements Runnable {
     @Override
     public void run() {
         FormatFlags.Format format = formatFlags.format();
-        PlanSettings setting = costFlags.setting(fitFlags.horizon());
+        
 
         if (rolling && step != null) {
             throw new InvalidInputException(
                     "--rolling plans in every period, so it takes no --step; drop one of the two.");
         }
-        // A plan that is made afresh in each period already sets its levels on the day, as rs-adaptive does.
-        List<String> names = methods != null
-                ? methods
-                : Stream.of("rs-exact", "rs-exact variance=independent", "rs-adaptive", "ss-replan")
-                        .filter(name -> !(rolling && name.equals("rs-adaptive")))
-                        .toList();
-        List<Variant> variants = TextFiles.naming("--methods", () -> Backtest.withSafetyStock(names));
+        fitFlags.check();
+        PlanRequest request = costFlags.request(command, historyFlags, fitFlags.givenHorizon(), Optional.empty());
+        List<Variant> variants = TextFiles.naming("--methods", () -> Backtest.withSafetyStock(methods(request)));
         OptionalInt count = origins == null
                 ? OptionalInt.empty()
                 : OptionalInt.of(
                         Checks.between("--origins", origins, 1, rolling ? Checks.MAX_PERIODS : SalesItem.MAX_PERIODS));
-        int periods = step == null ? setting.horizon() : Checks.between("--step", step, 1, SalesItem.MAX_PERIODS);
-        double stock = costFlags.stock();
-        Optional<List<Double>> onOrder = costFlags.onOrder();
-        fitFlags.check();
+        OptionalInt periods = step == null ? OptionalInt.empty() : OptionalInt.of(Checks.between("--step", step, 1, SalesItem.MAX_PERIODS));
         SalesFile sales = historyFlags.read(command);
-        Fitter fitter = fitFlags.fitter(command, historyFlags, sales);
+        Fitter fitter = fitFlags.fitter(command, historyFlags, sales, request.longestHorizon());
         if (!fitFlags.givesFamilies()
                 && variants.stream().anyMatch(variant -> variant.method().name().equals("sdp"))) {
             Warnings.print(
@@ -114,7 +107,7 @@ public final class BacktestCommand implements Runnable {
                             + " fit prints; sdp-projected takes the combination.");
             fitter = fitter.withSingleModels();
         }
-        Backtest backtest = new Backtest(setting, fitter, rolling, variants, count, periods, stock, onOrder);
+        Backtest backtest = new Backtest(request, fitter, rolling, variants, count, periods);
         BacktestOutput output = new BacktestOutput(backtest, historyFlags.forEachItem(command, sales, backtest::of));
         command.commandLine()
                 .getOut()
@@ -124,5 +117,18 @@ public final class BacktestCommand implements Runnable {
                             case CSV -> output.csv();
                             case JSON -> output.json();
                         });
+    }
+
+/**
+     * A plan that is made afresh in each period already sets its levels on the day, as rs-adaptive does. The adaptive
+     * methods are too slow under a target to be run unasked.
+     */
+    private List<String> methods(PlanRequest request) {
+        return methods != null
+                ? methods
+                : Stream.of("rs-exact", "rs-exact variance=independent", "rs-adaptive", "ss-replan")
+                        .filter(name -> !(rolling && name.equals("rs-adaptive")))
+                        .filter(name -> name.startsWith("rs-exact") || !request.hasTargets())
+                        .toList();
     }
 }

@@ -37,9 +37,10 @@ public final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        fitFlags.check();
+        int horizon = fitFlags.horizon();
+ fitFlags.check();
         SalesFile sales = historyFlags.read(command);
-        Fitter given = fitFlags.fitter(command, historyFlags, sales);
+        Fitter given = fitFlags.fitter(command, historyFlags, sales, horizon);
         Fitter fitter = fitFlags.givesFamilies() ? given : given.withSingleModels();
         List<ItemOutcome<ItemForecast>> outcomes = historyFlags.forEachItem(command, sales, (item, warn) -> {
             ItemForecast forecast = ItemForecast.of(item, fitter, warn);

@@ -67,9 +67,10 @@ public final class ForecastCommand implements Runnable {
         Optional.ofNullable(plotFile).ifPresent(SolveCommand::checkPlotName);
         FormatFlags.Format format = formatFlags.format();
         Map<String, Double> levels = levels();
-        fitFlags.check();
+        int horizon = fitFlags.horizon();
+ fitFlags.check();
         SalesFile sales = historyFlags.read(command);
-        Fitter fitter = fitFlags.fitter(command, historyFlags, sales);
+        Fitter fitter = fitFlags.fitter(command, historyFlags, sales, horizon);
         List<ItemOutcome<ItemForecast>> forecasts =
                 historyFlags.forEachItem(command, sales, (item, warn) -> ItemForecast.of(item, fitter, warn));
         ForecastOutput output = new ForecastOutput(forecasts, levels);

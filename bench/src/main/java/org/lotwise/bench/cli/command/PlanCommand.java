@@ -1,50 +1,67 @@
 package org.lotwise.bench.cli.command;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.lotwise.InvalidInputException;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lotwise.bench.cli.flags.CostFlags;
+import java.util.EnumSet;
+import org.lotwise.bench.cli.output.ExitStatus;
 import org.lotwise.bench.cli.flags.FitFlags;
 import org.lotwise.bench.cli.flags.FormatFlags;
 import org.lotwise.bench.cli.flags.HistoryFlags;
-import org.lotwise.bench.cli.flags.MethodFlags;
-import org.lotwise.bench.cli.output.ItemPlots;
-import org.lotwise.bench.cli.output.PlanData;
-import org.lotwise.bench.cli.output.PlanText;
-import org.lotwise.bench.cli.output.Warnings;
-import org.lotwise.bench.report.plot.PlanFigure;
-import org.lotwise.bench.sweep.grid.GridFiles;
-import org.lotwise.method.Method;
-import org.lotwise.planning.internal.history.OpeningStock;
-import org.lotwise.planning.internal.history.SalesFile;
-import org.lotwise.planning.internal.history.SalesItem;
-import org.lotwise.planning.internal.history.StockFile;
+import org.lotwise.InvalidInputException;
+import org.lotwise.bench.report.plot.ItemFigure;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
-import org.lotwise.planning.internal.plan.PlanSettings;
-import org.lotwise.planning.internal.plan.Planner;
-import org.lotwise.sdp.internal.gap.GapMeter;
-import org.lotwise.simulation.Simulator;
-import picocli.CommandLine.Command;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lotwise.planning.internal.plan.Measures;
+import org.lotwise.method.Method;
+import org.lotwise.bench.cli.flags.MethodFlags;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import java.util.Optional;
+import org.lotwise.planning.internal.plan.orders.OrderList;
+import org.lotwise.bench.cli.output.OrderListText;
+import org.lotwise.bench.report.orders.PackedText;
+import java.nio.file.Path;
+import org.lotwise.bench.cli.output.PlanData;
+import org.lotwise.bench.cli.flags.PlanFileFlags;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import org.lotwise.bench.cli.output.PlanText;
+import org.lotwise.planning.internal.plan.Planner;
+import java.io.PrintWriter;
+import org.lotwise.planning.internal.history.SalesFile;
+import java.util.Set;
+import org.lotwise.simulation.Simulator;
 import picocli.CommandLine.Spec;
+import java.util.stream.Stream;
+import org.lotwise.internal.Text;
+import org.lotwise.bench.cli.output.Warnings;
+import java.util.concurrent.Callable;
+import org.lotwise.bench.sweep.grid.GridFiles;
 
 /** {@code lotwise plan} goes from a sales history to orders. */
 @Command(
         name = "plan",
-        description = "Fit demand to a sales history, and print what to order now and the reviews to come.",
+        description = "Forecast demand from a sales history, and print what to order today.",
         footer = {
             "",
-            "Example: lotwise plan instances/histories/wholesale-monthly.csv --horizon 12",
-            "             --fixed 20000 --holding 1 --penalty 10 --stock 5000 --lead-time 1"
+            "Example: lotwise plan instances/histories/shop-till.csv --every week --fill-rate 0.95",
+            "             --items instances/histories/shop-items.csv --fixed 12 --holding-rate 0.3",
+            "             --out orders.xlsx --report orders.html"
         })
-public final class PlanCommand implements Runnable {
-    private static final int DEFAULT_PATHS = 10_000;
+public final class PlanCommand implements Callable<Integer> {
+    /** The order list shows no simulated figure of any one item, so it needs few paths. */
+    private static final int PATHS_OF_A_LIST = 1000;
+
+    /** ss-replan takes some hundredths of a second for an item, and up to a second under rules. */
+    private static final int MOST_COMPARED = 100;
+
+    private static final int MOST_COMPARED_UNDER_RULES = 10;
 
     @Spec
     private CommandSpec command;
@@ -64,6 +81,9 @@ public final class PlanCommand implements Runnable {
     @Mixin
     private FormatFlags formatFlags;
 
+    @Mixin
+    private PlanFileFlags fileFlags;
+
     @Option(
             names = "--stocks",
             order = -1,
@@ -71,12 +91,15 @@ public final class PlanCommand implements Runnable {
             description = "A table of each item's stock, and what it has on order.")
     private @Nullable Path stockFile;
 
+    @Option(names = "--details", order = 19, description = "With many items, add each one's costs, model and later orders.")
+    private boolean details;
+
     @Option(
             names = "--paths",
             order = 20,
             paramLabel = "N",
-            description = "Paths to simulate for each item (default 10000); 0 for none.")
-    private long paths = DEFAULT_PATHS;
+            description = "Paths to simulate for each item (default 10000, or 1000 for the list alone); 0 for none.")
+    private @Nullable Long paths;
 
     @Option(names = "--seed", order = 21, paramLabel = "N", description = "The simulation's seed (default 1).")
     private long seed = Simulator.DEFAULT_SEED;
@@ -87,77 +110,88 @@ public final class PlanCommand implements Runnable {
             description = "Say how much more each plan costs than the best one, under the fitted model.")
     private boolean gap;
 
-    @Option(
-            names = "--plot",
-            order = 25,
-            arity = "0..1",
-            fallbackValue = "plan.svg",
-            paramLabel = "FILE.svg",
-            description = "Draw the plan (default plan.svg); with many items, a file for each.")
-    private @Nullable Path plotFile;
+    @Option(names = "--saving", order = 22, description = "Measure what ss-replan saves, however many items there are.")
+    private boolean saving;
 
     @Override
-    public void run() {
-        Optional.ofNullable(plotFile).ifPresent(SolveCommand::checkPlotName);
+    public Integer call() {
         FormatFlags.Format format = formatFlags.format();
-        PlanSettings setting = costFlags.setting(fitFlags.horizon());
         fitFlags.check();
-        int count = GridFiles.checkedPaths("--paths", paths);
-        Optional<Simulator> simulator = count == 0 ? Optional.empty() : Optional.of(new Simulator(count, seed, 1));
-        if (gap && count == 0) {
-            throw new InvalidInputException(
-                    "--gap needs the expected cost, which --paths 0 skips; drop one of the two.");
+        checkFlags();
+        Method method = methodFlags.method("rs-exact", Warnings.of(command));
+        PlanRequest request = costFlags.request(command, historyFlags, fitFlags.givenHorizon(), Optional.ofNullable(stockFile));
+        SalesFile sales = historyFlags.read(command);
+        int items = historyFlags.chosen(sales).size();
+        Planner planner = new Planner(
+                request,
+                fitFlags.fitter(command, historyFlags, sales, request.longestHorizon()),
+                method,
+                measures(items, format));
+        Map<String, PackedText> charts = new ConcurrentHashMap<>();
+        List<ItemOutcome<ItemPlan>> plans = historyFlags.forEachItem(command, sales, (item, warn) -> {
+            ItemPlan plan = planner.plan(item, warn);
+            if (fileFlags.drawsCharts()) {
+                charts.put(item.name(), PackedText.of(ItemFigure.draw(item.name(), plan, seed)));
+            }
+            return plan;
+        });
+        if (items > 1 && costFlags.givesOpening() && request.items().isEmpty()) {
+            Warnings.print(command, "--stock and --on-order hold for every item; --items gives each its own.");
+        }
+        OrderList list = OrderList.of(plans, items == sales.items().size() ? unsold(request, sales) : Map.of());
+        PrintWriter out = command.commandLine().getOut();
+        switch (format) {
+            case TEXT -> out.append(items == 1 ? PlanText.of(list.any()) : OrderListText.of(list, plans, details || gap));
+            case CSV -> PlanData.csv(plans, out);
+            case JSON -> PlanData.json(plans, seed, out);
+        }
+        out.flush();
+        fileFlags.write(command, historyFlags.file(), plans, list, charts);
+        return plans.stream().allMatch(plan -> plan.value().isPresent()) ? 0 : ExitStatus.SOME_ITEMS_FAILED;
+    }
+
+    private void checkFlags() {
+        fileFlags.check(Stream.of(
+                        Optional.of(historyFlags.file()),
+                        costFlags.itemsFile(),
+                        fitFlags.eventsFile(),
+                        Optional.ofNullable(stockFile))
+                .flatMap(Optional::stream)
+                .toList());
+        if (paths != null && GridFiles.checkedPaths("--paths", paths) == 0 && (gap || saving)) {
+            throw new InvalidInputException((gap ? "--gap" : "--saving")
+                    + " needs the expected cost, which --paths 0 skips; drop one of the two.");
         }
         if (methodFlags.printsLog()) {
             throw new InvalidInputException("--solver-log is for solve; plan --json gives each instance to run it on.");
         }
-        Method method = methodFlags.method("rs-exact", Warnings.of(command));
-        Function<SalesItem, OpeningStock> openings = openings(setting.leadTime());
-        SalesFile sales = historyFlags.read(command);
-        Planner planner = new Planner(
-                setting,
-                fitFlags.fitter(command, historyFlags, sales),
-                method,
-                simulator,
-                Optional.of(new GapMeter(count, seed, 1)).filter(meter -> gap));
-        List<ItemOutcome<ItemPlan>> plans =
-                historyFlags.forEachItem(command, sales, (item, warn) -> planner.plan(item, openings, warn));
-        if (plans.size() > 1 && costFlags.givesOpening()) {
-            Warnings.print(command, "--stock and --on-order hold for every item; --stocks gives each its own.");
-        }
-        command.commandLine()
-                .getOut()
-                .append(
-                        switch (format) {
-                            case TEXT -> PlanText.of(plans);
-                            case CSV -> PlanData.csv(plans);
-                            case JSON -> PlanData.json(plans, seed);
-                        })
-                .flush();
-        Optional.ofNullable(plotFile)
-                .ifPresent(file -> ItemPlots.write(
-                        command,
-                        file,
-                        plans,
-                        (item, plan) -> PlanFigure.draw(
-                                item + ", " + method.name() + ", from "
-                                        + plan.history().ahead(1),
-                                plan.instance(),
-                                plan.policy(),
-                                seed)));
     }
 
-    private Function<SalesItem, OpeningStock> openings(int leadTime) {
-        if (stockFile == null) {
-            OpeningStock shared =
-                    new OpeningStock(costFlags.stock(), costFlags.onOrder().orElse(List.of()));
-            return item -> shared;
-        }
-        if (costFlags.givesOpening()) {
-            throw new InvalidInputException(
-                    "--stocks takes the place of --stock and --on-order; give one or the other.");
-        }
-        StockFile stocks = StockFile.read(stockFile, historyFlags.decimal(), Warnings.of(command));
-        return item -> stocks.of(item, leadTime);
+    /** Only what is shown is measured. */
+    private Measures measures(int items, FormatFlags.Format format) {
+        boolean showsFigures = items == 1 || format != FormatFlags.Format.TEXT || details || gap;
+        Set<Measures.Extra> extras = EnumSet.allOf(Measures.Extra.class);
+        extras.removeIf(extra -> !switch (extra) {
+            case IGNORING_CORRELATION -> showsFigures;
+            case GAP -> gap;
+            case SAVING -> saving || items <= MOST_COMPARED;
+            case SAVING_UNDER_RULES -> saving || items <= MOST_COMPARED_UNDER_RULES;
+            case SERVICE_PRICE -> items == 1 || fileFlags.writesPage();
+        });
+        int count = paths != null ? paths.intValue() : showsFigures ? Measures.DEFAULT_PATHS : PATHS_OF_A_LIST;
+        return new Measures(count, seed, extras);
+    }
+
+    /** The rows of the table of items that have no sales, each with its place. */
+    private Map<String, String> unsold(PlanRequest request, SalesFile sales) {
+        Map<String, String> places = new LinkedHashMap<>();
+        request.items().ifPresent(table -> {
+            table.without(sales.items()).forEach((item, line) -> places.put(item, table.file() + ", line " + line + ","));
+            if (!places.isEmpty()) {
+                Warnings.print(command, table.file() + " has items with no sales, which are not planned: "
+                        + places.keySet().stream().map(Text::quote).collect(Collectors.joining(", ")) + ".");
+            }
+        });
+        return places;
     }
 }

@@ -1,41 +1,77 @@
 package org.lotwise.bench.cli.flags;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.lotwise.InvalidInputException;
+import org.lotwise.planning.internal.history.items.Amount;
 import org.lotwise.internal.Checks;
-import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.plan.PlanSettings;
-import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.Rules;
-import org.lotwise.problem.Shortage;
+import picocli.CommandLine.Model.CommandSpec;
+import org.lotwise.InvalidInputException;
+import org.lotwise.planning.internal.history.items.ItemsFile;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.planning.internal.history.items.OpenOrder;
 import picocli.CommandLine.Option;
-
-/** The costs, the lead time, the rules and the opening stock, for the commands that start from a history. */
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.nio.file.Path;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import org.lotwise.planning.internal.history.StockFile;
+import java.util.stream.Stream;
+import org.lotwise.planning.internal.history.items.Term;
+import org.lotwise.planning.internal.history.items.Terms;
+import org.lotwise.internal.Text;
+import org.lotwise.bench.cli.output.Warnings;
+/** The costs, the target, the lead time, the rules and the opening stock, for the commands that start from a history. */
 public final class CostFlags {
-    @Option(names = "--fixed", order = -8, required = true, paramLabel = "K", description = "The cost of an order.")
-    private String fixed = "";
+    @Option(
+            names = "--items",
+            order = -20,
+            paramLabel = "FILE",
+            description = "A table of each item's own stock, costs, lead time, pack, target and supplier."
+                    + " The flags fill what it leaves empty.")
+    private @Nullable Path itemsFile;
 
     @Option(
-            names = "--holding",
-            order = -7,
-            required = true,
-            paramLabel = "H",
-            description = "The cost of a unit in stock, for each period.")
-    private String holding = "";
+            names = "--fill-rate",
+            order = -19,
+            paramLabel = "B",
+            description = "The share of demand to serve from stock, such as 0.95.")
+    private @Nullable String fillRate;
+
+    @Option(
+            names = "--no-stock-out",
+            order = -18,
+            paramLabel = "A",
+            description = "Or the least chance that a period ends with no shortage.")
+    private @Nullable String noStockOut;
 
     @Option(
             names = "--penalty",
-            order = -6,
-            required = true,
-            paramLabel = "B",
-            description = "The cost of a unit of backlog, for each period.")
-    private String penalty = "";
+            order = -17,
+            paramLabel = "P",
+            description = "Or the cost of a unit of backlog, for each period.")
+    private @Nullable String penalty;
+
+    @Option(names = "--fixed", order = -16, paramLabel = "K", description = "The cost of ordering an item, whatever the quantity.")
+    private @Nullable String fixed;
+
+    @Option(
+            names = "--holding",
+            order = -15,
+            paramLabel = "H",
+            description = "The cost of a unit in stock, for each period.")
+    private @Nullable String holding;
+
+    @Option(
+            names = "--holding-rate",
+            order = -14,
+            paramLabel = "R",
+            description = "Or that cost for a year, as a share of the price, such as 0.25.")
+    private @Nullable String holdingRate;
+
+    @Option(names = "--price", order = -13, paramLabel = "C", description = "What a unit is worth, for that rate.")
+    private @Nullable String price;
 
     @Option(names = "--unit", order = -5, paramLabel = "C", description = "The cost of a unit ordered (default 0).")
-    private String unit = "0";
+    private @Nullable String unit;
 
     @Option(
             names = "--stock",
@@ -48,8 +84,8 @@ public final class CostFlags {
             names = "--lead-time",
             order = -3,
             paramLabel = "L",
-            description = "Periods that an order takes (default 0).")
-    private long leadTime;
+            description = "Periods that an order takes (default 0), or a time such as 10days or 2weeks.")
+    private @Nullable String leadTime;
 
     @Option(
             names = "--on-order",
@@ -61,11 +97,11 @@ public final class CostFlags {
     @Option(
             names = "--lost-sales",
             order = 11,
-            description = "Demand that finds no stock is lost, and pays the penalty once.")
+            description = "Demand that finds no stock is lost, and pays any penalty once.")
     private boolean losesSales;
 
     @Option(names = "--minimum-order", order = 12, paramLabel = "Q", description = "The smallest order.")
-    private String minimum = "0";
+    private @Nullable String minimum;
 
     @Option(names = "--maximum-order", order = 13, paramLabel = "Q", description = "The largest order.")
     private @Nullable String maximum;
@@ -73,65 +109,73 @@ public final class CostFlags {
     @Option(names = "--pack", order = 14, paramLabel = "Q", description = "Orders are whole packs of this size.")
     private @Nullable String pack;
 
-    public PlanSettings setting(int horizon) {
-        int lead = Checks.between("--lead-time", leadTime, 0, Checks.MAX_PERIODS);
-        if (lead >= horizon) {
-            throw new InvalidInputException("--lead-time is " + lead
-                    + ", so no order could arrive within the horizon of " + horizon + "; give a longer --horizon.");
+    @Option(names = "--fractional", order = 15, description = "Allow parts of a unit, even if all sales are whole.")
+    private boolean fractional;
+
+    /** Reads the tables of items and of stocks, and refuses bad flags before a large sales file is read. */
+    public PlanRequest request(CommandSpec command, HistoryFlags history, OptionalInt horizon, Optional<Path> stockFile) {
+        Terms terms = terms();
+        if (stockFile.isPresent() && givesOpening()) {
+            throw new InvalidInputException(
+                    "--stocks takes the place of --stock and --on-order; give one or the other.");
         }
-        return new PlanSettings(
+        PlanRequest request = new PlanRequest(
+                terms,
+                itemsFile().map(file -> ItemsFile.read(file, history.options(), Warnings.of(command))),
+                stockFile.map(file -> StockFile.read(file, history.decimal(), Warnings.of(command))),
                 horizon,
-                amount("--fixed", fixed),
-                amount("--unit", unit),
-                amount("--holding", holding),
-                amount("--penalty", penalty),
-                lead,
-                rules());
+                losesSales,
+                fractional);
+        request.check();
+        request.items().ifPresent(items -> command.commandLine()
+                .getErr()
+                .println(Text.oneLine("Read " + items.file() + ": " + items.describe() + ".")));
+        return request;
     }
 
-    private Rules rules() {
-        double least = amount("--minimum-order", minimum);
-        double most = maximum == null ? Double.POSITIVE_INFINITY : positive("--maximum-order", maximum);
-        double multiple = pack == null ? 0 : positive("--pack", pack);
-        if (Math.max(least, multiple == 0 ? 0 : multiple * Math.max(1, Math.ceil(least / multiple - 1e-9)))
-                > most * (1 + 1e-9)) {
-            throw new InvalidInputException("--maximum-order is " + Text.number(most)
-                    + ", below the smallest order that --minimum-order and --pack allow; raise it.");
-        }
-        return Rules.NONE
-                .withShortage(losesSales ? Shortage.LOST : Shortage.BACKLOG)
-                .withOrders(new OrderLimits(least, most, multiple));
-    }
-
-    private static double positive(String flag, String text) {
-        double value = amount(flag, text);
-        if (value == 0) {
-            throw new InvalidInputException(flag + " is 0; give a quantity above 0, or leave it out.");
-        }
-        return value;
+    public Optional<Path> itemsFile() {
+        return Optional.ofNullable(itemsFile);
     }
 
     public boolean givesOpening() {
         return stock != null || onOrder != null;
     }
 
-    public double stock() {
-        return stock == null ? 0 : Checks.finite("--stock", Text.parseNumber("--stock", stock));
-    }
-
-    public Optional<List<Double>> onOrder() {
-        Optional<List<Double>> due = Optional.ofNullable(onOrder)
-                .map(text -> Stream.of(text.split(",", -1))
-                        .map(word -> amount("--on-order", word))
-                        .toList());
-        if (due.isPresent() && due.get().size() > leadTime) {
-            throw new InvalidInputException("--on-order has more entries than the " + leadTime
-                    + " periods of --lead-time; give a longer" + " lead time, or add what has arrived to --stock.");
+    private Terms terms() {
+        Terms terms = Terms.NONE;
+        for (Term term : Term.values()) {
+            String text = text(term);
+            terms = text == null ? terms : terms.with(Amount.parse(term, text));
         }
-        return due;
+        if (onOrder == null) {
+            return terms;
+        }
+        List<Double> due = Stream.of(onOrder.split(",", -1))
+                .map(word -> Checks.nonNegative("--on-order", Text.parseNumber("--on-order", word)))
+                .toList();
+        double lead = Math.ceil(terms.value(Term.LEAD_TIME, 0));
+        if (itemsFile == null && due.size() > lead && terms.get(Term.LEAD_TIME).filter(time -> time.days() > 0).isEmpty()) {
+            throw new InvalidInputException("--on-order has more entries than the " + Text.number(lead)
+                    + " periods of --lead-time; give a longer lead time, or add what has arrived to --stock.");
+        }
+        return terms.withOnOrder(OpenOrder.byPeriod(due));
     }
 
-    private static double amount(String flag, String text) {
-        return Checks.nonNegative(flag, Text.parseNumber(flag, text));
+    private @Nullable String text(Term term) {
+        return switch (term) {
+            case FIXED -> fixed;
+            case HOLDING -> holding;
+            case HOLDING_RATE -> holdingRate;
+            case PENALTY -> penalty;
+            case UNIT -> unit;
+            case PRICE -> price;
+            case LEAD_TIME -> leadTime;
+            case PACK -> pack;
+            case MINIMUM_ORDER -> minimum;
+            case MAXIMUM_ORDER -> maximum;
+            case FILL_RATE -> fillRate;
+            case NO_STOCK_OUT -> noStockOut;
+            case STOCK -> stock;
+        };
     }
 }

@@ -35,8 +35,8 @@ public final class FitFlags {
         OFF
     }
 
-    @Option(names = "--horizon", order = -9, required = true, paramLabel = "T", description = "Periods to look ahead.")
-    private long horizon;
+    @Option(names = "--horizon", order = -9, paramLabel = "T", description = "Periods to look ahead. plan and backtest choose it for each item if it is left out.")
+ private @Nullable Long horizon;
 
     @Option(
             names = "--events",
@@ -91,22 +91,31 @@ public final class FitFlags {
     @Option(names = "--keep-all", order = 47, description = "Keep outliers and runs of zeros in the fit.")
     private boolean keepsAll;
 
+    public OptionalInt givenHorizon() {
+        return horizon == null ? OptionalInt.empty() : OptionalInt.of(Checks.between("--horizon", horizon, 1, Checks.MAX_PERIODS));
+    }
+
+    /** For a command that needs it. */
     public int horizon() {
-        return Checks.between("--horizon", horizon, 1, Checks.MAX_PERIODS);
+        return givenHorizon().orElseThrow(() -> new InvalidInputException("--horizon is missing; give the number of periods to look ahead."));
+    }
+
+    public Optional<Path> eventsFile() {
+        return Optional.ofNullable(eventsFile);
     }
 
     /** Refuses bad flags before a large file is read. */
     public void check() {
-        horizon();
-        options();
+        givenHorizon();
+ options();
     }
 
-    /** For the items of that file, with the events. */
-    public Fitter fitter(CommandSpec command, HistoryFlags history, SalesFile sales) {
+    /** For the items of that file, with the events, and for at most so many periods ahead. */
+    public Fitter fitter(CommandSpec command, HistoryFlags history, SalesFile sales, int periods) {
         EventsFile events = eventsFile == null
                 ? EventsFile.NONE
                 : EventsFile.read(eventsFile, history.dateOrder(), sales, Warnings.of(command));
-        return new Fitter(options(), horizon(), sales.items(), events);
+        return new Fitter(options(), periods, sales.items(), events);
     }
 
     /** Whether the user said what to combine. */

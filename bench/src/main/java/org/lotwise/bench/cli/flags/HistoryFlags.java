@@ -118,7 +118,7 @@ public final class HistoryFlags {
     @Option(names = "--threads", order = 68, paramLabel = "N", description = "Items at a time (default: one a core).")
     private long threads = Math.min(Simulator.MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
-    Path file() {
+    public Path file() {
         return file;
     }
 
@@ -141,12 +141,17 @@ public final class HistoryFlags {
         return sales;
     }
 
+    /** The items that the flags name, or all. */
+    public List<SalesItem> chosen(SalesFile sales) {
+        return TextFiles.naming(file, () -> sales.select(chosen));
+    }
+
     /**
      * Says what was read as soon as one item succeeds, and then reports each item that fails, and each kind of warning.
      * It throws only if every item fails.
      */
     public <T> List<ItemOutcome<T>> forEachItem(CommandSpec command, SalesFile sales, ItemOutcome.Work<T> work) {
-        List<SalesItem> items = TextFiles.naming(file, () -> sales.select(chosen));
+        List<SalesItem> items = chosen(sales);
         AtomicBoolean said = new AtomicBoolean();
         ItemOutcome.Work<T> saying = (item, warn) -> {
             T result = work.on(item, warn);
@@ -161,8 +166,10 @@ public final class HistoryFlags {
             }
             return result;
         };
-        List<ItemOutcome<T>> outcomes =
-                ItemOutcome.ofAll(items, workers(), saying, new ItemCounter(command, items.size())::count);
+        List<ItemOutcome<T>> outcomes;
+        try (ItemCounter counter = new ItemCounter(command, items.size())) {
+            outcomes = ItemOutcome.ofAll(items, workers(), saying, counter::count);
+        }
         ItemOutcome.requireOneSuccess(file, outcomes);
         Warnings.ofItems(command, file, outcomes);
         return outcomes;
@@ -176,7 +183,7 @@ public final class HistoryFlags {
         return Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
     }
 
-    private ReadOptions options() {
+    ReadOptions options() {
         if (Stream.of(columns != null, quantityColumn != null, countsRows)
                         .filter(given -> given)
                         .count()

@@ -1,5 +1,6 @@
 package org.lotwise.bench.cli.output;
 
+import org.lotwise.problem.ServiceTarget;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -51,7 +52,7 @@ public final class FitJson {
 
     /** The instance file with which {@code solve} repeats the plan. */
     static ObjectNode instance(ItemPlan plan) {
-        Instance instance = plan.instance();
+        Instance instance = plan.instanceWithTarget();
         Costs costs = instance.costs();
         ObjectNode json = object().put("format", 1).put("name", instance.name());
         json.putObject("costs")
@@ -59,19 +60,23 @@ public final class FitJson {
                 .put("unit", costs.unit(1))
                 .put("holding", costs.holding(1))
                 .put("penalty", costs.penalty(1));
-        json.put("openingInventory", instance.openingInventory());
+        if (costs.salvage() > 0) {
+ json.withObjectProperty("costs").put("salvage", costs.salvage());
+ }
+ json.put("openingInventory", instance.openingInventory());
         if (instance.leadTime().periods() > 0) {
             json.put("leadTime", instance.leadTime().periods());
         }
-        if (plan.opening().hasOrders()) {
-            put(json, "onOrder", plan.opening().onOrder());
+        if (plan.problem().opening().hasOrders()) {
+            put(json, "onOrder", plan.problem().opening().onOrder());
         }
         putRules(json, instance.rules());
         return json.set("demand", demand(plan.fit().demand()));
     }
 
     private static void putRules(ObjectNode json, Rules rules) {
-        if (rules.losesSales()) {
+        rules.service().ifPresent(target -> json.putObject("service").put(target.measure() == ServiceTarget.Measure.FILL_RATE ? "fillRate" : "noStockOut", target.level()));
+ if (rules.losesSales()) {
             json.put("shortage", "lost");
         }
         if (rules.orders().restricts()) {

@@ -1,5 +1,6 @@
 package org.lotwise.bench.cli.output;
 
+import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -38,28 +39,33 @@ final class OrderRules {
 
     /** Empty if the period never orders. */
     static String describe(ExpectedPath path, int period) {
+        return describe(path, period, Text::amount);
+    }
+
+    /** The function writes each number. */
+    static String describe(ExpectedPath path, int period, DoubleFunction<String> number) {
         OptionalDouble quantity = path.quantity(period);
         if (quantity.isPresent()) {
-            return Text.amount(quantity.getAsDouble()) + " units";
+            return number.apply(quantity.getAsDouble()) + " units";
         }
         List<OrderBand> bands = path.bands(period);
         int hidden = Math.max(0, bands.size() - MOST_BANDS);
         return (hidden > 0 ? hidden + " lower " + (hidden == 1 ? "band; " : "bands; ") : "")
                 + bands.stream()
                         .skip(hidden)
-                        .map(band -> describe(band)
+                        .map(band -> describe(band, number)
                                 + path.cap(period, band).stream()
-                                        .mapToObj(cap -> ", at most " + Text.amount(cap))
+                                        .mapToObj(cap -> ", at most " + number.apply(cap))
                                         .collect(Collectors.joining()))
                         .collect(Collectors.joining("; "));
     }
 
-    private static String describe(OrderBand band) {
+    private static String describe(OrderBand band, DoubleFunction<String> number) {
         if (band.isReview()) {
-            return "up to " + Text.amount(band.orderUpTo());
+            return "up to " + number.apply(band.orderUpTo());
         }
-        return "up to " + Text.amount(band.orderUpTo()) + " if "
-                + (Double.isFinite(band.from()) ? "from " + Text.amount(band.from()) + " to " : "") + "below "
-                + Text.amount(band.below());
+        return "up to " + number.apply(band.orderUpTo()) + " if "
+                + (Double.isFinite(band.from()) ? "from " + number.apply(band.from()) + " to " : "") + "below "
+                + number.apply(band.below());
     }
 }

@@ -1,7 +1,13 @@
 package org.lotwise.bench.cli.output;
+import java.util.stream.DoubleStream;
+import org.lotwise.planning.internal.plan.orders.Explanation;
+import java.util.OptionalDouble;
+import org.lotwise.planning.internal.plan.orders.OrderLine;
+import java.io.PrintWriter;
+import org.lotwise.simulation.ServiceReached;
+import org.lotwise.problem.ServiceTarget;
+import org.lotwise.bench.sweep.store.CsvLine;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lotwise.bench.report.TextTable;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.JsonTree;
 import org.lotwise.planning.internal.plan.ExpectedPath;
@@ -38,45 +43,88 @@ public final class PlanData {
             "model",
             "message",
             "gap_percent",
-            "gap_at_most_percent");
+            "gap_at_most_percent",
+            "supplier",
+            "days_of_cover",
+            "service_target",
+            "service_reached",
+            "implied_penalty",
+            "saving_percent");
 
     private PlanData() {}
 
-    public static String json(List<ItemOutcome<ItemPlan>> plans, long seed) {
-        ArrayNode list = JsonNodeFactory.instance.arrayNode();
+    /** It is printed item by item, so that only one item's tree is in memory. */
+    public static void json(List<ItemOutcome<ItemPlan>> plans, long seed, PrintWriter out) {
+        String before = "[ ";
         for (ItemOutcome<ItemPlan> outcome : plans) {
             ObjectNode entry = JsonResult.item(outcome);
-            outcome.value().ifPresentOrElse(plan -> put(entry, plan, seed), () -> entry.put("status", "failed"));
-            list.add(entry);
+            outcome.value().ifPresentOrElse(
+                    plan -> {
+                        put(entry, plan, seed);
+                        putOrder(entry, OrderLine.of(outcome.item(), plan));
+                    },
+                    () -> entry.put("status", "failed"));
+            out.append(before).append(JsonTree.print(entry).stripTrailing());
+            before = ", ";
         }
-        return JsonTree.print(list);
+        out.append(" ]\n");
     }
 
     /** A row for each item and period, and one for an item that failed. */
-    public static String csv(List<ItemOutcome<ItemPlan>> plans) {
-        List<List<String>> rows = new ArrayList<>();
+    public static void csv(List<ItemOutcome<ItemPlan>> plans, PrintWriter out) {
+        out.append(CsvLine.format(COLUMNS)).append('\n');
         for (ItemOutcome<ItemPlan> outcome : plans) {
             List<List<String>> own = outcome.value()
                     .map(PlanData::rows)
                     .orElse(List.of(Collections.nCopies(COLUMNS.indexOf("message") - 1, "")));
-            String message = outcome.error().orElse(String.join(" ", outcome.warnings()));
-            List<String> gap = outcome.value().map(PlanData::gap).orElse(List.of("", ""));
             for (int i = 0; i < own.size(); i++) {
-                rows.add(Stream.of(
-                                List.of(outcome.item()),
-                                own.get(i),
-                                i == 0 ? List.of(message, gap.get(0), gap.get(1)) : List.of("", "", ""))
-                        .flatMap(List::stream)
-                        .toList());
+                List<String> row = new ArrayList<>(List.of(outcome.item()));
+                row.addAll(own.get(i));
+                if (i == 0) {
+                    row.add(outcome.error().orElse(String.join(" ", outcome.warnings())));
+                    outcome.value().ifPresent(plan -> row.addAll(afterMessage(OrderLine.of(outcome.item(), plan))));
+                }
+                row.addAll(Collections.nCopies(COLUMNS.size() - row.size(), ""));
+                out.append(CsvLine.format(row)).append('\n');
             }
         }
-        return TextTable.of(COLUMNS, rows).csv();
     }
 
-    private static List<String> gap(ItemPlan plan) {
-        return Stream.of(Result.of(plan, 0).gapPercent(), plan.gap().atMostPercent())
-                .map(percent -> number(Optional.ofNullable(JsonResult.boxed(percent))))
-                .toList();
+    private static List<String> afterMessage(OrderLine order) {
+        ItemPlan plan = order.plan();
+        return List.of(
+                number(Result.of(plan, 0).gapPercent()),
+                number(plan.measures().gap().atMostPercent()),
+                order.supplier(),
+                number(daysOfCover(order)),
+                number(plan.problem().settings().target().map(ServiceTarget::level)),
+                number(plan.measures().service().map(ServiceReached::level)),
+                number(plan.solved().impliedPenalty()),
+                number(savingPercent(plan)));
+    }
+
+    private static OptionalDouble daysOfCover(OrderLine order) {
+        return DoubleStream.of(order.cover()).filter(days -> Double.isFinite(days) && order.coverUnit().equals("day")).findFirst();
+    }
+
+    private static OptionalDouble savingPercent(ItemPlan plan) {
+        return plan.measures().saving().stream().map(share -> 100 * share).findFirst();
+    }
+
+    private static void putOrder(ObjectNode json, OrderLine order) {
+        ItemPlan plan = order.plan();
+        Optional<ServiceReached> service = plan.measures().service();
+        json.put("serviceTarget", plan.problem().settings().target().map(ServiceTarget::level).orElse(null))
+                .put("serviceReached", service.map(ServiceReached::level).orElse(null))
+                .put("serviceHalfWidth", service.map(ServiceReached::halfWidth).orElse(null))
+                .put("impliedPenalty", JsonResult.boxed(plan.solved().impliedPenalty()))
+                .put("savingPercent", JsonResult.boxed(savingPercent(plan)))
+                .put("supplier", order.supplier())
+                .put("arrives", plan.arrival(1))
+                .put("daysOfCover", JsonResult.boxed(daysOfCover(order)))
+                .put("reason", Explanation.ofQuantity(plan));
+        plan.problem().conversions().forEach(json.putArray("conversions")::add);
+        plan.solved().reorderPoint().ifPresent(level -> json.withObjectProperty("decision").put("reorderPoint", level));
     }
 
     private static void put(ObjectNode json, ItemPlan plan, long seed) {
@@ -91,10 +139,10 @@ public final class PlanData {
         json.put("model", plan.fit().summary())
                 .put(
                         "costIgnoringCorrelation",
-                        plan.ignoring().map(other -> other.evaluation().cost()).orElse(null))
+                        plan.measures().ignoring().map(other -> other.evaluation().cost()).orElse(null))
                 .put(
                         "differenceHalfWidth",
-                        plan.ignoring().map(Comparison::halfWidth).orElse(null));
+                        plan.measures().ignoring().map(Comparison::halfWidth).orElse(null));
         IntStream.rangeClosed(1, plan.policy().periods())
                 .mapToObj(plan.history()::ahead)
                 .forEach(json.putArray("dates")::add);
@@ -110,7 +158,7 @@ public final class PlanData {
                 number(cost.map(Evaluation::cost)),
                 number(cost.map(Evaluation::halfWidth)),
                 number(cost.map(Evaluation::fillRate)),
-                number(plan.ignoring().map(other -> other.evaluation().cost())),
+                number(plan.measures().ignoring().map(other -> other.evaluation().cost())),
                 plan.fit().summary());
         return IntStream.rangeClosed(1, plan.policy().periods())
                 .mapToObj(period -> {
@@ -119,8 +167,7 @@ public final class PlanData {
                             plan.history().ahead(period),
                             Integer.toString(period),
                             Text.number(plan.instance().demand().mean(period)),
-                            number(
-                                    period == 1
+                            number(period == 1
                                             ? Optional.of(plan.orderNow())
                                             : Optional.ofNullable(JsonResult.boxed(path.quantity(period)))),
                             number(band.filter(rule -> !rule.isReview()).map(OrderBand::below)),
@@ -135,5 +182,9 @@ public final class PlanData {
 
     private static String number(Optional<Double> value) {
         return value.map(Text::number).orElse("");
+    }
+
+private static String number(OptionalDouble value) {
+        return value.isPresent() ? Text.number(value.getAsDouble()) : "";
     }
 }

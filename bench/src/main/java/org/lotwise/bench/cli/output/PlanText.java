@@ -1,4 +1,14 @@
 package org.lotwise.bench.cli.output;
+import org.lotwise.planning.internal.plan.orders.Explanation;
+import java.util.function.IntFunction;
+import org.lotwise.planning.internal.plan.orders.OrderLine;
+import org.lotwise.bench.report.orders.OrderSheet;
+import org.lotwise.planning.internal.plan.PlanMeasures;
+import org.lotwise.planning.internal.plan.service.ServiceSample;
+import org.lotwise.problem.ServiceTarget;
+import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.bench.RuleText;
+import org.apache.commons.text.WordUtils;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,54 +17,33 @@ import java.util.stream.IntStream;
 import org.lotwise.bench.report.TextTable;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.plan.ExpectedPath;
-import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.problem.Instance;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
 
-/** Plans for a person to read: one item in full, or a line for each of many. */
+/** One item's plan in full, for a person to read. */
 public final class PlanText {
-    private static final int MOST_REVIEWS = 3;
+    private static final int WIDTH = 100;
 
     private PlanText() {}
 
-    public static String of(List<ItemOutcome<ItemPlan>> plans) {
-        return plans.size() == 1 ? one(plans.get(0).item(), plans.get(0).value().orElseThrow()) : many(plans);
-    }
-
-    private static String one(String item, ItemPlan plan) {
-        Instance instance = plan.instance();
-        int lead = instance.leadTime().periods();
-        StringBuilder text = new StringBuilder(line("item", item))
-                .append(line("history", plan.history().describe()))
-                .append(line("model", plan.fit().summary()))
-                .append(line("method", plan.method().name()))
-                .append(line(
-                        "stock",
-                        Text.amount(instance.openingInventory())
-                                + (lead == 0
-                                        ? ""
-                                        : ", and "
-                                                + Text.amount(
-                                                        instance.leadTime().dueAfter(0)) + " on order; lead time "
-                                                + lead)));
-        plan.trueCost()
-                .ifPresent(cost -> text.append(line(
-                                "expected cost",
-                                Text.amount(cost.cost()) + " +/- " + Text.amount(cost.halfWidth()) + " (95 %)"))
-                        .append(line("fill rate", Text.fixed(100 * cost.fillRate(), 2) + " %")));
-        plan.ignoring().ifPresent(other -> text.append(line("ignoring correlation", ignoring(plan, other))));
-        gap(plan).ifPresent(words -> text.append(line("above the best plan", words + ", if the model is right")));
-        text.append("\nNow, for ")
+    public static String of(OrderLine order) {
+        ItemPlan plan = order.plan();
+        int lead = plan.instance().leadTime().periods();
+        StringBuilder text = new StringBuilder(given(order))
+                .append(measured(plan))
+                .append("\nNow, for ")
                 .append(plan.history().ahead(1))
                 .append(": ")
                 .append(
                         plan.orderNow() > 0
-                                ? "order " + Text.amount(plan.orderNow())
+                                ? "order " + OrderSheet.Column.QUANTITY.text(order)
                                         + (lead == 0 ? "" : ", to arrive for " + plan.arrival(1))
                                 : "do not order")
-                .append(".\n\n")
+                .append(".\n")
+                .append(paragraph(Explanation.ofQuantity(plan)))
+                .append('\n')
                 .append(table(plan).plain());
         if (lead > 0) {
             text.append("\nLevels count the stock on hand plus what is on order.\n");
@@ -62,11 +51,55 @@ public final class PlanText {
         if (plan.policy().dependsOnHistory()) {
             text.append("\nLater levels follow the sales to come. These are for the sales expected.\n");
         }
+        Explanation.ofSaving(plan).ifPresent(saving -> text.append('\n').append(paragraph(saving)));
         return text.toString();
     }
 
-    private static Optional<String> gap(ItemPlan plan) {
-        return plan.trueCost().flatMap(cost -> GapText.best(plan.gap(), cost));
+    private static String given(OrderLine order) {
+        ItemPlan plan = order.plan();
+        Instance instance = plan.instance();
+        int lead = instance.leadTime().periods();
+        return line("item", order.item())
+                + line("supplier", order.supplier())
+                + line("history", plan.history().describe())
+                + line("model", plan.fit().summary())
+                + line("method", plan.method().name())
+                + line("horizon", Spans.count(instance.periods(), plan.history().unit()))
+                + line("rules", RuleText.of(instance))
+                + plan.problem().conversions().stream().map(conversion -> line("note", conversion)).collect(Collectors.joining())
+                + line("stock", Text.quantity(instance.openingInventory())
+                        + (lead == 0 ? "" : ", and " + Text.quantity(order.onOrder()) + " on order; lead time " + lead))
+                + line(order.coverUnit() + "s of cover", order.coverText());
+    }
+
+    private static String measured(ItemPlan plan) {
+        PlanMeasures measures = plan.measures();
+        Optional<ServiceTarget> target = plan.problem().settings().target();
+        // Where all periods can be served, the target's line has the fill rate.
+        boolean repeats = target.filter(given -> given.measure() == ServiceTarget.Measure.FILL_RATE).isPresent()
+                && ServiceSample.firstServed(plan.instance(), plan.policy()) == 1;
+        return plan.trueCost()
+                        .map(cost -> line("expected cost", Text.amount(cost.cost()) + " +/- " + Text.amount(cost.halfWidth()) + " (95 %)")
+                                + line("fill rate", repeats ? "" : Text.fixed(100 * cost.fillRate(), 2) + " %"))
+                        .orElse("")
+                + line("target", target.map(Explanation::of).orElse(""))
+                + line("service reached", measures.service().map(service -> Text.fixed(100 * service.level(), 2) + " % +/- "
+                        + Text.fixed(100 * service.halfWidth(), 2) + ", from "
+                        + plan.history().ahead(ServiceSample.firstServed(plan.instance(), plan.policy())) + " on").orElse(""))
+                + plan.solved().impliedPenalty().stream()
+                        .mapToObj(penalty -> line("implied penalty", Explanation.ofPenalty(plan, penalty)))
+                        .collect(Collectors.joining())
+                + line("other service", measures.price().map(price -> Explanation.of(price, plan.history().unit())).orElse(""))
+                + line("ignoring correlation", measures.ignoring().map(other -> ignoring(plan, other)).orElse(""))
+                + line("above the best plan", gap(plan).map(words -> words + ", if the model is right").orElse(""));
+    }
+
+    private static String paragraph(String text) {
+        return WordUtils.wrap(text, WIDTH, "\n", false) + "\n";
+    }
+
+    static Optional<String> gap(ItemPlan plan) {
+        return plan.trueCost().flatMap(cost -> GapText.best(plan.measures().gap(), cost));
     }
 
     private static String ignoring(ItemPlan plan, Comparison other) {
@@ -82,16 +115,18 @@ public final class PlanText {
     private static TextTable table(ItemPlan plan) {
         Instance instance = plan.instance();
         ExpectedPath path = plan.expectedPath();
+        double[] orders = plan.expectedOrders();
+        // A policy that looks at each open order has no levels.
+        IntFunction<String> rule = period -> plan.policy().dependsOnPipeline()
+                ? orders[period - 1] > 0 ? Text.quantity(orders[period - 1]) + " units" : ""
+                : OrderRules.describe(path, period, Text::quantity);
         Optional<double[]> stockOuts = plan.trueCost().map(Evaluation::stockOutChances);
         List<List<String>> rows = IntStream.rangeClosed(1, instance.periods())
                 .mapToObj(period -> List.of(
                         plan.history().ahead(period),
                         Text.amount(instance.demand().mean(period)),
-                        OrderRules.describe(path, period),
-                        instance.leadTime().periods() == 0
-                                        || OrderRules.describe(path, period).isEmpty()
-                                ? ""
-                                : plan.arrival(period),
+                        rule.apply(period), instance.leadTime().periods() == 0
+                                        || rule.apply(period).isEmpty() ? "" : plan.arrival(period),
                         stockOuts
                                 .map(chances -> Text.fixed(100 * chances[period - 1], 1))
                                 .orElse("")))
@@ -100,72 +135,8 @@ public final class PlanText {
                 .withoutEmptyColumns();
     }
 
-    private static String many(List<ItemOutcome<ItemPlan>> plans) {
-        List<String> header = List.of(
-                "item",
-                "date",
-                "order now",
-                "expected cost",
-                "fill rate %",
-                "ignoring correlation",
-                "above the best plan",
-                "model",
-                "reviews to come");
-        List<List<String>> rows = plans.stream()
-                .map(outcome -> outcome.value()
-                        .map(plan -> row(outcome.item(), plan))
-                        .orElse(List.of(outcome.item(), "", "", "", "", "", "", "left out", "")))
-                .toList();
-        List<ItemPlan> done =
-                plans.stream().flatMap(outcome -> outcome.value().stream()).toList();
-        StringBuilder text = new StringBuilder(
-                        TextTable.of(header, rows).withoutEmptyColumns().plain())
-                .append("\n")
-                .append(done.size())
-                .append(" of ")
-                .append(plans.size())
-                .append(" items are planned, and ")
-                .append(done.stream().filter(plan -> plan.orderNow() > 0).count())
-                .append(" order now.");
-        if (done.stream().allMatch(plan -> plan.ignoring().isPresent())) {
-            text.append(" The expected cost is ")
-                    .append(Text.amount(done.stream()
-                            .mapToDouble(plan -> plan.trueCost().orElseThrow().cost())
-                            .sum()))
-                    .append(", or ")
-                    .append(Text.amount(done.stream()
-                            .mapToDouble(plan ->
-                                    plan.ignoring().orElseThrow().evaluation().cost())
-                            .sum()))
-                    .append(" ignoring correlation.");
-        }
-        return text.append("\n--item NAME shows one item in full, and --csv all of them.\n")
-                .toString();
-    }
-
-    private static List<String> row(String item, ItemPlan plan) {
-        ExpectedPath path = plan.expectedPath();
-        List<String> reviews = IntStream.rangeClosed(2, plan.policy().periods())
-                .filter(period -> !OrderRules.describe(path, period).isEmpty())
-                .mapToObj(period -> plan.history().ahead(period) + " " + OrderRules.describe(path, period))
-                .toList();
-        Optional<Evaluation> cost = plan.trueCost();
-        return List.of(
-                item,
-                plan.history().ahead(1),
-                Text.amount(plan.orderNow()),
-                cost.map(found -> Text.amount(found.cost())).orElse(""),
-                cost.map(found -> Text.fixed(100 * found.fillRate(), 1)).orElse(""),
-                plan.ignoring()
-                        .map(other -> Text.amount(other.evaluation().cost()))
-                        .orElse(""),
-                gap(plan).orElse(""),
-                plan.fit().summary(),
-                reviews.stream().limit(MOST_REVIEWS).collect(Collectors.joining(", "))
-                        + (reviews.size() > MOST_REVIEWS ? " and " + (reviews.size() - MOST_REVIEWS) + " more" : ""));
-    }
-
-    private static String line(String label, String value) {
-        return String.format("%-22s%s", label, Text.oneLine(value)) + "\n";
+    /** Nothing if there is no value. */
+ private static String line(String label, String value) {
+ return value.isEmpty() ? "" : String.format("%-22s%s", label, Text.oneLine(value)) + "\n";
     }
 }

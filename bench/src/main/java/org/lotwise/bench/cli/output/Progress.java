@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** A bar with the time left on a terminal. In a log, a line for each quarter, and at least one a minute. */
 public final class Progress implements Sweep.Observer, AutoCloseable {
-    static final int WIDTH = 78;
+    private static final int WIDTH = 78;
 
     private static final int LINES = 4;
     private static final long QUIET_NANOS = 60_000_000_000L;
@@ -89,6 +89,12 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
             bar = null;
             err.println();
         }
+    }
+
+    /** Takes the bar away, so that what follows starts on a clean line. */
+    static void wipe(ProgressBar shown, PrintWriter err) {
+        shown.close();
+        err.append('\r').append(" ".repeat(WIDTH)).append('\r').flush();
     }
 
     static ProgressBar bar(String name, long done, long total, PrintWriter err) {

@@ -40,13 +40,12 @@ public final class ReadingProgress implements DoubleConsumer, AutoCloseable {
         }
     }
 
-    /** Wipes the bar, so that what follows starts on a clean line. */
+    
     @Override
     public void close() {
         if (bar != null) {
-            bar.close();
-            bar = null;
-            err.append('\r').append(" ".repeat(Progress.WIDTH)).append('\r').flush();
+            Progress.wipe(bar, err);
+ bar = null;
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.lotwise.bench.report.plot;
 
+import java.util.Map;
+import org.lotwise.planning.internal.forecast.screening.Reason;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -23,23 +25,26 @@ public final class ForecastFigure {
     private static final double[] LEVELS = {0.95, 0.8};
     private static final double OPACITY = 0.16;
 
-    private final Svg svg = new Svg();
+    final Svg svg = new Svg();
     private final ItemForecast forecast;
     private final History history;
-    private final int first;
+    private final Map<Integer, Reason> setAside;
+ private final int first;
     private final int end;
     private final Axis up;
-    private final Frame frame;
+    final Frame frame;
 
-    private ForecastFigure(ItemForecast forecast) {
+    /** The margin is the least room to the left of the plot. */
+ ForecastFigure(ItemForecast forecast, double height, double margin) {
         this.forecast = forecast;
         history = forecast.history();
         end = history.length() + forecast.demand().periods();
         first = Math.max(
                 0, history.length() - Math.max(SHOWN, 4 * forecast.demand().periods()));
         // One outlier would flatten the rest, so the axis leaves it out, and it is drawn at the edge.
-        DoubleStream kept = IntStream.range(first, history.length())
-                .filter(t -> !forecast.fit().setAside().containsKey(t))
+        setAside = forecast.fit().setAside().tailMap(first);
+ DoubleStream kept = IntStream.range(first, history.length())
+                .filter(t -> !setAside.containsKey(t))
                 .mapToDouble(history.sales()::get);
         up = Axis.Scale.FROM_ZERO.fit(
                 "sales a " + history.unit(),
@@ -48,25 +53,24 @@ public final class ForecastFigure {
                                 DoubleStream.of(0.025, 0.975)
                                         .flatMap(level -> Arrays.stream(forecast.quantiles(level))))
                         .toArray());
-        frame = new Frame(Frame.margin(up), TOP, Frame.margin(up) + WIDTH, TOP + HEIGHT);
+        double left = Math.max(margin, Frame.margin(up));
+ frame = new Frame(left, TOP, left + WIDTH, TOP + height);
     }
 
     public static String draw(String item, ItemForecast forecast) {
-        ForecastFigure figure = new ForecastFigure(forecast);
-        figure.svg.text(
-                Svg.shortened(Text.oneLine(item)) + ", from "
-                        + forecast.history().ahead(1),
-                figure.frame.left(),
-                14,
-                "start",
-                Svg.INK);
-        figure.frame.drawVertical(figure.svg, figure.up);
-        figure.drawDates();
-        figure.drawForecast();
-        figure.drawHistory();
-        figure.drawKey();
+        ForecastFigure figure = new ForecastFigure(forecast, HEIGHT, 0);
+ figure.drawAll(Svg.shortened(Text.oneLine(item)));
         return figure.svg.finish(
                 "The sales of " + item + ", and their forecast", figure.frame.right() + 40, figure.frame.bottom() + 30);
+    }
+
+    void drawAll(String title) {
+        svg.text(title + ", from " + history.ahead(1), frame.left(), 14, "start", Svg.INK);
+        frame.drawVertical(svg, up);
+        drawDates();
+        drawForecast();
+        drawHistory();
+        drawKey();
     }
 
     private double x(double period) {
@@ -124,10 +128,7 @@ public final class ForecastFigure {
                         .mapToObj(t -> DoubleStream.of(x(t), y(history.sales().get(t))))
                         .flatMapToDouble(Function.identity())
                         .toArray());
-        forecast.fit()
-                .setAside()
-                .tailMap(first)
-                .forEach((t, reason) -> svg.hinted(
+        setAside.forEach((t, reason) -> svg.hinted(
                         history.labels().apply(t) + ": "
                                 + Text.amount(history.sales().get(t)) + ", " + Text.label(reason),
                         () -> svg.dot(
@@ -138,22 +139,22 @@ public final class ForecastFigure {
         double y = TOP - 16;
         double x = frame.left();
         svg.line(Svg.stroke(Svg.INK, 1.2), x, y, x + 20, y);
-        x = label("sales", x);
+        x = label("sales", x, y);
         svg.line(Svg.stroke(FORECAST, 2), x, y, x + 20, y);
-        x = label("mean forecast", x);
+        x = label("mean forecast", x, y);
         for (int i = LEVELS.length - 1; i >= 0; i--) {
             svg.box(Svg.fill(FORECAST, 1 - Math.pow(1 - OPACITY, i + 1.0)), x, y - 6, x + 20, y + 6);
-            x = label(Text.number(100 * LEVELS[i]) + " % interval", x);
+            x = label(Text.number(100 * LEVELS[i]) + " % interval", x, y);
         }
-        if (!forecast.fit().setAside().tailMap(first).isEmpty()) {
+        if (!setAside.isEmpty()) {
             svg.dot(Svg.fill(SET_ASIDE, 1), x + 14, y, 3.2);
-            label("set aside", x);
+            label("set aside", x, y);
         }
     }
 
     /** Names the sample that starts there, and returns where the next one starts. */
-    private double label(String text, double x) {
-        svg.text(text, x + 26, TOP - 16, "start", Svg.INK);
+    double label(String text, double x, double y) {
+        svg.text(text, x + 26, y, "start", Svg.INK);
         return x + 40 + Svg.width(text);
     }
 }

@@ -100,6 +100,7 @@ public final class Svg {
     }
 
     private static String number(double value) {
-        return Text.number(Math.round(10 * value) / 10.0);
+        long tenths = Math.abs(Math.round(10 * value));
+        return (value < 0 && tenths > 0 ? "-" : "") + tenths / 10 + (tenths % 10 == 0 ? "" : "." + tenths % 10);
     }
 }

@@ -71,13 +71,18 @@ public final class Fitter {
 
     /** Forecasts from the end of a history that stops so many periods before the file's end. */
     public Fit fit(History history, int heldOut, Consumer<String> warn) {
+        return fit(history, heldOut, horizon, warn);
+    }
+
+    /** The same, for so many periods, which are at most the fitter's horizon. */
+    public Fit fit(History history, int heldOut, int periods, Consumer<String> warn) {
         if (history.length() < LEAST_PERIODS) {
             throw new InvalidInputException(
                     "the history has " + history.describe() + "; give at least " + LEAST_PERIODS + " periods.");
         }
         Supplier<OtherItems> lenders =
                 () -> items.size() < 2 ? OtherItems.NONE : others.computeIfAbsent(heldOut, this::lenders);
-        Screened screened = screen(history, event -> lenders.get().effect(event));
+        Screened screened = screen(history, periods, event -> lenders.get().effect(event));
         boolean counted = isCounted(screened);
         Set<Reason> screening = !options.single()
                 ? EnumSet.allOf(Reason.class)
@@ -91,16 +96,16 @@ public final class Fitter {
                     + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
         }
         if (options.single()) {
-            return single(screened, screened.filled(screening), counted, warn).forecast(horizon, warn);
+            return single(screened, screened.filled(screening), counted, warn).forecast(periods, warn);
         }
         warnIfShort(screened, warn);
-        return (counted ? new CountFit(screened, options, lenders) : new CombinedFit(screened, options, lenders))
-                .forecast(horizon, warn);
+        return (counted ? new CountFit(screened, options, lenders) : new CombinedFit(screened, options, lenders)).forecast(periods, warn);
     }
 
     private ForecastModel single(Screened screened, History history, boolean counted, Consumer<String> warn) {
-        if (history.length() < Math.max(SHORT_FOR_ONE_MODEL, 2 * horizon)) {
-            warn.accept("the history is short, at " + history.length() + " periods for a horizon of " + horizon
+ int periods = screened.horizon();
+        if (history.length() < Math.max(SHORT_FOR_ONE_MODEL, 2 * periods)) {
+            warn.accept("the history is short, at " + history.length() + " periods for a horizon of " + periods
                     + ". The model takes its estimates as exact, so it understates the uncertainty.");
         }
         if (!screened.history().marks().events().isEmpty()) {
@@ -150,9 +155,9 @@ public final class Fitter {
         }
     }
 
-    private Screened screen(History history, Function<String, Optional<EventEffect>> elsewhere) {
+    private Screened screen(History history, int periods, Function<String, Optional<EventEffect>> elsewhere) {
         return new Screened(
-                history, Seasons.of(history, options.season(), horizon), horizon, options.keepsAll(), elsewhere);
+                history, Seasons.of(history, options.season(), periods), periods, options.keepsAll(), elsewhere);
     }
 
     private OtherItems lenders(int heldOut) {
@@ -161,7 +166,7 @@ public final class Fitter {
         for (int i = 0; i < count; i++) {
             readable(items.get((int) ((long) i * items.size() / count)))
                     .filter(history -> history.length() - heldOut >= LEAST_PERIODS)
-                    .map(history -> screen(history.first(history.length() - heldOut), event -> Optional.empty()))
+                    .map(history -> screen(history.first(history.length() - heldOut), horizon, event -> Optional.empty()))
                     .ifPresent(lenders::add);
         }
         return new OtherItems(lenders);

@@ -17,7 +17,10 @@ import org.lotwise.problem.Instance;
 public record ItemForecast(History history, Fit fit, DemandModel demand) {
     public static ItemForecast of(SalesItem item, Fitter fitter, Consumer<String> warn) {
         History history = fitter.history(item, warn);
-        Fit fit = fitter.fit(history, 0, warn);
+        return of(history, fitter.fit(history, 0, warn));
+    }
+
+    public static ItemForecast of(History history, Fit fit) {
         return new ItemForecast(history, fit, fit.demand().model());
     }
 

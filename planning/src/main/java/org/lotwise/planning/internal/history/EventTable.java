@@ -56,7 +56,15 @@ final class EventTable {
             List<Table> tables, Optional<ReadOptions.DateOrder> order, String firstPeriod, Consumer<String> warn) {
         for (Table table : tables) {
             List<Line> lines = Sample.of(table, MOST_ROWS + 1, Limits.HELD_BYTES);
-            if (lines.size() > MOST_ROWS) {
+            int[] rows = {0};
+            table.scan(row -> {
+                rows[0] += row.toLine().cells().isEmpty() ? 0 : 1;
+                return rows[0] <= MOST_ROWS;
+            });
+            if (lines.size() < rows[0] && rows[0] <= MOST_ROWS) {
+                throw Limits.exceeded(Limits.HELD_MEGABYTES + " MB of cells", "remove the columns that are not needed");
+            }
+            if (rows[0] > MOST_ROWS) {
                 throw Limits.exceeded(MOST_ROWS + " rows", "leave the item out of events that all items have");
             }
             for (int header = 0; header < Math.min(HEADER_ROWS, lines.size()); header++) {

@@ -34,7 +34,7 @@ public final class EventsFile {
         byItem = rows.stream()
                 .filter(row -> !row.item().isEmpty())
                 .collect(Collectors.groupingBy(
-                        row -> StockFile.loosely(row.item()), LinkedHashMap::new, Collectors.toList()));
+                        row -> ItemIndex.loosely(row.item()), LinkedHashMap::new, Collectors.toList()));
     }
 
     /**
@@ -96,7 +96,7 @@ public final class EventsFile {
         return Stream.concat(
                         Stream.of(item.name(), item.description()),
                         Stream.of(item.name().split(" / ")))
-                .map(StockFile::loosely)
+                .map(ItemIndex::loosely)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 

@@ -1,5 +1,7 @@
 package org.lotwise.planning.internal.history;
 
+import java.time.temporal.ChronoUnit;
+import java.util.stream.IntStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +32,14 @@ public record History(
         String unit,
         int stopped,
         Marks marks) {
+    
+
+    /** So many open days make whole weeks, whether a week has 1, 2 or up to 7 of them. */
+    private static final int WHOLE_WEEKS = 420;
+
+    /** So many months, quarters or years make whole cycles of four years. */
+    private static final int WHOLE_LEAP_CYCLES = 48;
+
     private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     /** Of an item whose rows go on to the end. */
@@ -103,5 +113,22 @@ public record History(
     /** As in "293 months, 1992-01-01 to 2016-05-01". */
     public String describe() {
         return length() + " " + unit + (length() == 1 ? ", " : "s, ") + labels.apply(0) + " to " + ahead(0);
+    }
+
+/** Whether all its sales are whole numbers, but for those that were interpolated. */
+    public boolean isWhole() {
+        return IntStream.range(0, length()).allMatch(t -> interpolated.contains(t) || sales.get(t) % 1 == 0);
+    }
+
+    /** The mean number of days from one period to the next, closed days included; empty if the file does not tell. */
+    public OptionalDouble daysPerPeriod() {
+        if (date(0).isEmpty()) {
+            // Periods that are only counted may show their length in their names, as W12 does.
+            String word = unit.equals("period") ? labels.apply(0).replaceAll("[^\\p{L}]", "") : unit;
+            double days = Spans.days(word).orElse(0);
+            return days > 0 ? OptionalDouble.of(days) : OptionalDouble.empty();
+        }
+        int periods = unit.equals("day") ? WHOLE_WEEKS : WHOLE_LEAP_CYCLES;
+        return OptionalDouble.of((double) ChronoUnit.DAYS.between(date(0).orElseThrow(), date(periods).orElseThrow()) / periods);
     }
 }

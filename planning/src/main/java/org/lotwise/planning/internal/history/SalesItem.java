@@ -1,5 +1,6 @@
 package org.lotwise.planning.internal.history;
 
+import java.util.function.Function;
 import java.util.function.Consumer;
 import org.lotwise.planning.internal.history.tally.Gaps;
 import org.lotwise.planning.internal.history.tally.ItemSums;
@@ -9,13 +10,22 @@ public final class SalesItem {
     public static final int MAX_PERIODS = 20_000;
 
     private final String name;
-    private final ItemSums sums;
-    private final Gaps gaps;
+    private final String description;
+    private final Function<Consumer<String>, History> history;
 
     SalesItem(String name, ItemSums sums, Gaps gaps) {
+        this(name, sums.description().equals(name) ? "" : sums.description(), warn -> gaps.history(sums, warn));
+    }
+
+    /** For sales that come from no file. */
+    public SalesItem(String name, History history) {
+        this(name, "", warn -> history);
+    }
+
+    private SalesItem(String name, String description, Function<Consumer<String>, History> history) {
         this.name = name;
-        this.sums = sums;
-        this.gaps = gaps;
+        this.description = description;
+        this.history = history;
     }
 
     public String name() {
@@ -24,14 +34,14 @@ public final class SalesItem {
 
     /** What the file has beside the item's code, or empty. */
     public String description() {
-        return sums.description().equals(name) ? "" : sums.description();
-    }
+        return description;
+ }
 
     /**
      * From its first quantity to the file's end. Throws {@link InvalidInputException} if its rows are faulty or
      * ambiguous.
      */
     public History history(Consumer<String> warn) {
-        return gaps.history(sums, warn);
+        return history.apply(warn);
     }
 }

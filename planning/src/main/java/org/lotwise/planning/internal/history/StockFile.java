@@ -1,5 +1,6 @@
 package org.lotwise.planning.internal.history;
 
+import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,16 +8,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -31,7 +29,7 @@ import org.lotwise.planning.internal.history.tally.ItemTable;
  */
 public final class StockFile {
     /** Of several columns, the one whose heading fits the earliest of these. */
-    private static final List<Pattern> STOCK = Stream.of(
+    public static final List<Pattern> STOCK = Stream.of(
                     "stock|inventory|onhand|(lager)?bestand",
                     "(qty|quantity|units|current|closing|available)(in|on)?(stock|inventory"
                             + "|hand)|stock(onhand|level|qty|quantity)",
@@ -43,8 +41,7 @@ public final class StockFile {
     private static final Pattern DUE = Pattern.compile("onorder([1-9]\\d{0,2})");
 
     private final Path file;
-    private final Map<String, List<Entry>> byName = new HashMap<>();
-    private final Map<String, List<Entry>> byLooseName = new HashMap<>();
+    private final ItemIndex<Entry> rows = new ItemIndex<>();
 
     /** One row: its stock and then its orders by period, or else why it cannot be read. */
     private record Entry(int line, String place, List<Double> amounts, String fault) {}
@@ -59,8 +56,7 @@ public final class StockFile {
             try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
                 ItemTable table = ItemTable.find(
                                 tables.tables(),
-                                Pattern.compile(
-                                        STOCK.stream().map(Pattern::pattern).collect(Collectors.joining("|"))))
+                                heading -> STOCK.stream().anyMatch(stock -> stock.matcher(Headings.key(heading)).matches()))
                         .orElseThrow(() -> new InvalidInputException(
                                 "no table has a column of items and one headed stock; give the columns item and stock,"
                                         + " and for orders on their way \"on order 1\", \"on order 2\" and so on."));
@@ -71,16 +67,10 @@ public final class StockFile {
         });
     }
 
-    /**
-     * The stock of an item, and its orders within the lead time. If no name matches exactly, case and leading zeros are
-     * ignored, and then the item's description is tried.
-     */
+    /** The stock of an item, and its orders within the lead time. */
     public OpeningStock of(SalesItem item, int leadTime) {
         String name = Text.quote(item.name());
-        List<Entry> entries = Stream.of(item.name(), item.description())
-                .flatMap(text -> Stream.of(byName.get(text), byLooseName.get(loosely(text))))
-                .filter(Objects::nonNull)
-                .findFirst()
+        List<Entry> entries = rows.of(item)
                 .orElseThrow(() -> new InvalidInputException(
                         file + " has no row for " + name + "; add one, or spell the name as the history does."));
         List<Double> amounts = amounts(entries, name);
@@ -129,7 +119,7 @@ public final class StockFile {
                 columns.put(Integer.parseInt(due.group(1)), column);
             }
         });
-        table.read(List.copyOf(columns.values()), decimal, warn, row -> {
+        table.read(List.copyOf(columns.values()), UnaryOperator.identity(), column -> false, decimal, warn, row -> {
             List<Double> amounts = new ArrayList<>(Collections.nCopies(columns.lastKey() + 1, 0.0));
             Iterator<Double> values = row.values().iterator();
             columns.keySet().forEach(period -> amounts.set(period, values.next()));
@@ -137,21 +127,7 @@ public final class StockFile {
                     ? ": " + header.name(stocks.get(0)) + " is blank; write one number in each cell"
                     : row.fault();
             amounts.replaceAll(amount -> amount.isNaN() ? 0 : amount);
-            Entry entry = new Entry(row.line(), row.place(), amounts, fault);
-            for (String name : row.names()) {
-                byName.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(entry);
-            }
-            row.names().stream()
-                    .map(StockFile::loosely)
-                    .distinct()
-                    .forEach(name -> byLooseName
-                            .computeIfAbsent(name, unused -> new ArrayList<>(1))
-                            .add(entry));
+            rows.add(row.names(), new Entry(row.line(), row.place(), amounts, fault));
         });
-    }
-
-    /** In lower case, and without leading zeros. */
-    static String loosely(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("(^| / )0+(?=[^ ])", "$1");
     }
 }

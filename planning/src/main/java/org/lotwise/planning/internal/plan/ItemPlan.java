@@ -1,47 +1,64 @@
 package org.lotwise.planning.internal.plan;
 
-import java.util.Optional;
-import org.lotwise.method.Method;
-import org.lotwise.method.internal.variant.TimedSolution;
+import org.lotwise.simulation.Evaluation;
 import org.lotwise.planning.internal.forecast.Fit;
 import org.lotwise.planning.internal.history.History;
-import org.lotwise.planning.internal.history.OpeningStock;
-import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.sdp.internal.gap.MeasuredGap;
-import org.lotwise.simulation.Comparison;
-import org.lotwise.simulation.Evaluation;
-
+import org.lotwise.InvalidInputException;
+import org.lotwise.planning.internal.forecast.ItemForecast;
+import org.lotwise.planning.internal.plan.problem.ItemProblem;
+import java.util.List;
+import org.lotwise.method.Method;
+import java.util.Optional;
+import org.lotwise.simulation.internal.PathBatch;
+import org.lotwise.policy.Policy;
+import java.util.stream.Stream;
+import org.lotwise.planning.internal.plan.problem.WholeUnits;
 /**
  * One item's plan.
  *
- * @param now what to order in the first period
- * @param trueCost empty if the plan was not simulated
- * @param ignoring the same method's policy when it takes the periods as independent, on the same paths
- * @param gap under the fitted model, if it was asked for
+ * @param description what the sales file has beside its name, or empty
+ * @param doubts what the buyer should look at, the most pressing first
  */
 public record ItemPlan(
-        History history,
-        Fit fit,
-        OpeningStock opening,
+        String description,
+        ItemProblem problem,
+        ItemForecast forecast,
         Instance instance,
         Method method,
-        TimedSolution solved,
-        OrderDecision now,
-        Optional<Evaluation> trueCost,
-        Optional<Comparison> ignoring,
-        MeasuredGap gap) {
+        PlanSolver.Solved solved,
+        PlanMeasures measures,
+        List<String> doubts) {
+
+    ItemPlan withFirstDoubts(List<String> first) {
+        return new ItemPlan(
+                description, problem, forecast, instance, method, solved, measures,
+                Stream.concat(first.stream(), doubts.stream()).toList());
+    }
+
+    public History history() {
+        return forecast.history();
+    }
+
+    public Fit fit() {
+        return forecast.fit();
+    }
+
     public Policy policy() {
-        return solved.solution().policy().orElseThrow();
+        return solved.policy();
+    }
+
+    public Optional<Evaluation> trueCost() {
+        return measures.trueCost();
     }
 
     public double orderNow() {
-        return now.quantity().orElse(0);
+        return solved.now().quantity().orElse(0);
     }
 
     /** The name of the period in which an order placed in the given one arrives. */
     public String arrival(int period) {
-        return history.ahead(period + instance.leadTime().periods());
+        return history().ahead(period + instance.leadTime().periods());
     }
 
     /** The policy's rules if sales come as expected. */
@@ -49,7 +66,29 @@ public record ItemPlan(
         return ExpectedPath.of(instance.demand(), policy());
     }
 
+    /** By period from 1, what it orders if sales come as expected; 0 where it orders nothing. */
+    public double[] expectedOrders() {
+        PathBatch path = new PathBatch(instance, 1);
+        path.start(policy(), 1);
+        double[] orders = new double[instance.periods()];
+        for (int t = 0; t < orders.length; t++) {
+            path.advance(new double[] {instance.demand().mean(t + 1)});
+            double quantity = t == 0 ? orderNow() : Math.max(0, path.lastOrder(0));
+            orders[t] = problem.settings().whole() && t > 0 ? WholeUnits.up(quantity) : quantity;
+        }
+        return orders;
+    }
+
     public boolean hasCorrelation() {
-        return Planner.isCorrelated(instance);
+        return PlanMeter.isCorrelated(instance);
+    }
+
+    /** The instance with its target as a rule, unless the opening stock or the maximum rules that out. */
+    public Instance instanceWithTarget() {
+        try {
+            return problem.settings().target().map(target -> instance.withRules(instance.rules().withService(target))).orElse(instance);
+        } catch (InvalidInputException e) {
+            return instance;
+        }
     }
 }

@@ -15,7 +15,7 @@ import org.lotwise.simulation.internal.PathBatch;
  */
 public record OrderDecision(int period, double stock, OptionalDouble quantity, Optional<Policy> replanned) {
     /** What the policy orders in period 1, within the instance's limits. */
-    static OrderDecision first(Instance instance, Policy policy) {
+    public static OrderDecision first(Instance instance, Policy policy) {
         PathBatch path = new PathBatch(instance, 1);
         path.start(policy, 1);
         double position = instance.openingPosition();

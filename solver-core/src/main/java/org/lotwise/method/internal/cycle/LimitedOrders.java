@@ -1,4 +1,5 @@
 package org.lotwise.method.internal.cycle;
+import org.lotwise.loss.internal.CountLaw;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,11 @@ public final class LimitedOrders {
     /** It stands for a level that misses the service target, and unlike infinity it can be subtracted. */
     private static final double FORBIDDEN = 1e290;
 
+    /** A level this share of a standard deviation from its best value costs a few hundredths of a percent more. */
+    private static final double STEP_PER_SD = 1.0 / 24;
+
+    private static final double STEP_OF_COUNTS = 0.5;
+
     private final CycleCosts costs;
     private final int periods;
     private final StockGrid grid;
@@ -50,7 +56,9 @@ public final class LimitedOrders {
         }
         OrderLimits real = costs.problem().rules().orders();
         double range = Math.max(costs.highestLevel() - costs.lowestLevel(), real.multiple());
-        double step = step(real, range / Math.min(MOST_LEVELS, 2 * MOST_EVALUATIONS / periods / periods));
+        double step = step(
+                real,
+                Math.max(finestUseful(), range / Math.min(MOST_LEVELS, 2 * MOST_EVALUATIONS / periods / periods)));
         grid = new StockGrid(costs.lowestLevel(), step, (int) Math.ceil(range / step) + 2);
         double smallest = step * Math.ceil(real.smallest() / step - 1e-9);
         limits = new OrderLimits(
@@ -92,6 +100,18 @@ public final class LimitedOrders {
                 .map(unit -> unit / Math.ceil(unit / wanted))
                 .findFirst()
                 .orElse(Math.max(wanted, Double.MIN_NORMAL));
+    }
+
+    /** For (R,S), whose orders only keep to the limits on average, a finer step than this adds time and no accuracy. */
+    private double finestUseful() {
+        if (costs.fixesQuantities()) {
+            return 0;
+        }
+        return IntStream.rangeClosed(1, periods)
+                .mapToObj(period -> costs.problem().law(period, period))
+                .mapToDouble(law -> Math.max(law instanceof CountLaw ? STEP_OF_COUNTS : 0, STEP_PER_SD * law.sd()))
+                .min()
+                .orElseThrow();
     }
 
     /** Returns, by level after the review, the least cost from it to the end without the fixed cost. */

@@ -1,5 +1,9 @@
 package org.lotwise.planning.internal.history.tally;
 
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,24 +43,41 @@ public final class ItemTable {
      * @param names every name by which a sales file may know the item: its code or its description, alone or with its
      *     store and variant
      * @param place its store, or empty
-     * @param values NaN where a cell is blank
-     * @param fault what follows the line's number in a message, or empty
+     * @param cells all of them, as text
+     * @param values those of the columns of numbers; NaN where a cell is blank
+     * @param faults for each value, what follows the line's number in a message, or empty
      */
-    public record ItemRow(int line, Set<String> names, String place, List<Double> values, String fault) {}
-
-    private ItemTable(Table table, Header header) {
-        this.table = table;
-        this.header = header;
-        columns = ColumnRoles.of(header);
+    public record ItemRow(
+            int line, Set<String> names, String place, List<String> cells, List<Double> values, List<String> faults) {
+        /** The first of its faults, or empty. */
+        public String fault() {
+            return faults.stream().filter(fault -> !fault.isEmpty()).findFirst().orElse("");
+        }
     }
 
-    /** The first of the tables that has a column of items, and one whose heading's key fits the pattern. */
-    public static Optional<ItemTable> find(List<Table> tables, Pattern needed) {
+    private ItemTable(Table table, Header header, Predicate<String> isValue) {
+        this.table = table;
+        this.header = header;
+        List<Column> rest = ColumnRoles.of(header).stream()
+                .filter(column -> !isValue.test(column.heading()))
+                .toList();
+        // A table that names no column of items has them in its first.
+        columns = rest.stream().anyMatch(column -> column.is(Role.ITEM, Role.DESCRIPTION))
+                ? rest
+                : rest.stream()
+                        .map(column -> column.index() == 0 && column.is(Role.TEXT, Role.CODE)
+                                ? column.as(Role.ITEM, "its place")
+                                : column)
+                        .toList();
+    }
+
+    /** The first of the tables that has a column of items, and one whose heading is that of a value. */
+    public static Optional<ItemTable> find(List<Table> tables, Predicate<String> isValue) {
         for (Table table : tables) {
             List<Line> lines = Sample.of(table, SAMPLE_ROWS, Limits.HELD_BYTES);
             for (int row = 0; row < Math.min(Header.SEARCHED, lines.size() - 1); row++) {
-                if (lines.get(row).cells().stream().map(Headings::key).anyMatch(needed.asMatchPredicate())) {
-                    ItemTable found = new ItemTable(table, Header.at(lines, row));
+                if (lines.get(row).cells().stream().anyMatch(isValue)) {
+                    ItemTable found = new ItemTable(table, Header.at(lines, row), isValue);
                     if (!found.those(Role.ITEM, Role.DESCRIPTION).isEmpty()) {
                         return Optional.of(found);
                     }
@@ -79,25 +100,44 @@ public final class ItemTable {
                 .toList();
     }
 
-    /** Hands over each row that names an item, with the numbers in those columns. */
+    /** The columns that make up an item's names. */
+    public List<Integer> nameColumns() {
+        return those(Role.ITEM, Role.DESCRIPTION, Role.LOCATION, Role.VARIANT, Role.CATEGORY).stream()
+                .map(Column::index)
+                .toList();
+    }
+
+    /**
+     * Hands over each row, with the numbers in those columns.
+     *
+     * @param number takes from a cell's text what is no part of its number, such as a unit
+     * @param repeats whether a column's merged cell gives its value to each of its rows, and not only to the first
+     */
     public void read(
             List<Integer> numbers,
-            Optional<ReadOptions.Decimal> decimal,
+            UnaryOperator<String> number,
+ IntPredicate repeats, Optional<ReadOptions.Decimal> decimal,
             Consumer<String> warn,
             Consumer<ItemRow> visitor) {
         Quantities quantities = new Quantities(row -> "line " + row.line());
-        scan(row -> numbers.forEach(column -> quantities.survey(row, column)));
+        scan(row -> {
+            Row bare = bare(row, numbers, number, repeats);
+ IntStream.range(0, numbers.size()).forEach(i -> quantities.survey(bare, i));
+        });
         quantities.settle(decimal, table.separator(), List.of(), warn);
         scan(row -> {
-            List<Double> values =
-                    numbers.stream().map(column -> quantities.read(row, column)).toList();
-            int unreadable = values.indexOf(Quantities.UNREADABLE);
-            String fault = unreadable < 0
-                    ? ""
-                    : ": " + header.name(numbers.get(unreadable)) + " "
-                            + quantities.fault(row, numbers.get(unreadable));
-            if (table.isText() && NumberText.isNumber(row.cell(header.width()))) {
-                fault = " " + BadRows.TOO_MANY_CELLS;
+            Row bare = bare(row, numbers, number, repeats);
+ boolean tooLong = table.isText() && NumberText.isNumber(row.cell(header.width()));
+            List<Double> values = new ArrayList<>();
+            List<String> faults = new ArrayList<>();
+            for (int i = 0; i < numbers.size(); i++) {
+                double value = quantities.read(bare, i);
+                values.add(value);
+                faults.add(tooLong
+                        ? " " + BadRows.TOO_MANY_CELLS
+                        : value == Quantities.UNREADABLE
+                                ? ": " + header.name(numbers.get(i)) + " " + quantities.fault(bare, i)
+                                : "");
             }
             visitor.accept(new ItemRow(
                     row.line(),
@@ -105,9 +145,25 @@ public final class ItemTable {
                     those(Role.LOCATION).stream()
                             .map(column -> row.cell(column.index()))
                             .collect(Collectors.joining(ItemKey.JOINT)),
+                    header.columns().mapToObj(row::cell).toList(),
                     values,
-                    fault));
+                    faults));
         });
+    }
+
+    /** A row of those columns' numbers alone.   */
+    private static Row bare(Row row, List<Integer> numbers, UnaryOperator<String> number, IntPredicate repeats) {
+        Row bare = new Row();
+        bare.start(row.line(), false);
+        for (int i = 0; i < numbers.size(); i++) {
+            Row.Kind kind = row.kind(numbers.get(i));
+            String text = number.apply(row.cell(numbers.get(i)));
+            if (kind == Row.Kind.MERGED && repeats.test(numbers.get(i))) {
+                kind = NumberText.read(text, '.').isPresent() ? Row.Kind.NUMBER : Row.Kind.TEXT;
+            }
+            bare.put(i, text, kind == Row.Kind.QUOTED ? Row.Kind.TEXT : kind);
+        }
+        return bare;
     }
 
     private void scan(Consumer<Row> visitor) {

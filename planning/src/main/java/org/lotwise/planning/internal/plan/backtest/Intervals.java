@@ -1,4 +1,4 @@
-package org.lotwise.planning.internal.plan;
+package org.lotwise.planning.internal.plan.backtest;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,9 @@
-package org.lotwise.planning.internal.plan;
+package org.lotwise.planning.internal.plan.backtest;
 
+import org.lotwise.planning.internal.plan.problem.ItemProblem;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import org.lotwise.planning.internal.plan.problem.PlanSettings;
+import org.lotwise.planning.internal.plan.PlanSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,8 +21,7 @@ import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.OpeningStock;
 import org.lotwise.planning.internal.history.SalesItem;
-import org.lotwise.planning.internal.plan.Intervals.Interval;
-import org.lotwise.policy.Policy;
+import org.lotwise.planning.internal.plan.backtest.Intervals.Interval;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.simulation.internal.PathBatch;
@@ -31,18 +34,15 @@ import org.lotwise.simulation.internal.PathBatch;
  * item's periods then make one window.
  *
  * @param origins how many; by default as many as fit in the later half of the history, up to ten, or 26 if rolling
- * @param step the periods between origins
- * @param onOrder by default the forecast of each period within the lead time
+ * @param step the periods between origins; by default the horizon
  */
 public record Backtest(
-        PlanSettings setting,
+        PlanRequest request,
         Fitter fitter,
         boolean rolling,
         List<Variant> variants,
         OptionalInt origins,
-        int step,
-        double stock,
-        Optional<List<Double>> onOrder) {
+        OptionalInt step) {
 
     private static final int DEFAULT_ORIGINS = 10;
     private static final int DEFAULT_ROLLING_ORIGINS = 26;
@@ -54,7 +54,7 @@ public record Backtest(
      * @param runs by variant, in order
      */
     public record Window(
-            String item, String origin, String model, double demand, List<Run> runs, List<Interval> intervals) {}
+            String item, String origin, int horizon, String model, double demand, List<Run> runs, List<Interval> intervals) {}
 
     /**
      * What a method's policy cost, how much demand it met late or lost, and its mean closing stock; or else why it has
@@ -74,32 +74,40 @@ public record Backtest(
     }
 
     /** Oldest first. The last window ends with the history. */
-    public List<Window> of(SalesItem salesItem, Consumer<String> warn) {
-        String item = salesItem.name();
-        History history = fitter.history(salesItem, warn);
+    public List<Window> of(SalesItem item, Consumer<String> warn) {
+        History history = fitter.history(item, warn);
         if (history.marks().soldOut().previousSetBit(history.length() - 1) >= history.length() / 2) {
             warn.accept("it was sold out in some of the later periods. The backtest takes their sales for"
                     + " demand, so its costs and intervals are off there.");
         }
+        int rolled = origins.orElse(Math.min(DEFAULT_ROLLING_ORIGINS, history.length() / 2));
+        // Like the fit, the choice of a horizon sees no sales that are held out.
+        int seen = rolling ? history.length() - rolled : (history.length() + 1) / 2;
         if (rolling) {
-            int periods = origins.orElse(Math.min(DEFAULT_ROLLING_ORIGINS, history.length() / 2));
-            checkRoom(history, history.length() - periods, "give fewer --origins.");
-            return List.of(rolled(item, history, history.length() - periods, warn));
+            checkRoom(history, seen, "give fewer --origins.");
         }
-        int latest = history.length() - setting.horizon();
-        int count = origins.orElse(Math.max(1, Math.min(DEFAULT_ORIGINS, (latest - history.length() / 2) / step + 1)));
-        long earliest = latest - (count - 1L) * step;
+        ItemProblem problem = request.replayed(item, history.first(Math.max(1, seen)), history.isWhole());
+        problem.conversions().forEach(warn);
+        if (rolling) {
+            return List.of(rolled(item.name(), history, problem, seen, warn));
+        }
+        PlanSettings settings = problem.settings();
+        int horizon = request.horizon().orElse(Math.max(settings.leadTime() + 1, Math.min(settings.horizon(), history.length() / 2)));
+        int apart = step.orElse(horizon);
+        int latest = history.length() - horizon;
+        int count = origins.orElse(Math.max(1, Math.min(DEFAULT_ORIGINS, (latest - history.length() / 2) / apart + 1)));
+        long earliest = latest - (count - 1L) * apart;
         checkRoom(history, earliest, "give a shorter --horizon or --step, or fewer --origins.");
         return IntStream.range(0, count)
-                .mapToObj(i -> window(item, history, (int) earliest + i * step, warn))
+                .mapToObj(i -> window(item.name(), history, settings.withHorizon(horizon), problem.opening(), (int) earliest + i * apart, warn))
                 .toList();
     }
 
-    static Policy policy(Variant variant, Instance instance) {
-        return variant.method()
-                .solve(instance)
-                .policy()
-                .orElseThrow(() -> new CannotSolveException("Time ran out before any plan was found."));
+    /** The textbook rule has its own formula for a target. */
+    private static PlanSolver solver(Variant variant, PlanSettings settings) {
+        return variant.method() instanceof SafetyStock
+                ? new PlanSolver(new SafetyStock(settings.target()), Optional.empty(), settings.whole(), false)
+                : new PlanSolver(variant.method(), settings.target(), settings.whole(), true);
     }
 
     private static void checkRoom(History history, long earliest, String remedy) {
@@ -111,43 +119,45 @@ public record Backtest(
     }
 
     /** The fit's warnings are dropped: the backtest itself measures how good the fit is. */
-    private Fit fit(History history, int known) {
-        return fitter.fit(history.first(known), history.length() - known, doubt -> {});
+    private Fit fit(History history, int known, PlanSettings settings) {
+        return fitter.fit(history.first(known), history.length() - known, settings.horizon(), doubt -> {});
     }
 
-    /** With the stock and the orders that a window starts from. */
-    private Instance opening(String item, Fit fit) {
-        Instance planned = setting.instance(item, fit, new OpeningStock(stock, onOrder.orElse(List.of())));
-        return onOrder.isPresent()
+    /** With the stock and the orders that a window starts from. By default the lead time's forecast is on order. */
+    private Instance opening(String item, PlanSettings settings, OpeningStock opening, Fit fit) {
+        Instance planned = settings.instance(item, fit.demand().model(), opening);
+        return request.flags().onOrder().isPresent()
                 ? planned
                 : planned.withLeadTime(LeadTime.of(
-                        setting.leadTime(),
-                        IntStream.rangeClosed(1, setting.leadTime())
-                                .mapToDouble(
-                                        period -> Math.max(0, planned.demand().mean(period)))
+                        settings.leadTime(),
+                        IntStream.rangeClosed(1, settings.leadTime())
+                                .mapToDouble(period -> Math.max(0, planned.demand().mean(period)))
+                                .map(mean -> settings.whole() ? Math.rint(mean) : mean)
                                 .toArray()));
     }
 
-    private Window window(String item, History history, int known, Consumer<String> warn) {
-        Fit fit = fit(history, known);
-        Instance instance = opening(item, fit);
-        double[] sales = Arrays.copyOfRange(history.values(), known, known + setting.horizon());
+    private Window window(
+            String item, History history, PlanSettings settings, OpeningStock opening, int known, Consumer<String> warn) {
+        Fit fit = fit(history, known, settings);
+        Instance instance = opening(item, settings, opening, fit);
+        double[] sales = Arrays.copyOfRange(history.values(), known, known + settings.horizon());
         List<Run> runs = variants.stream()
-                .map(variant -> run(variant, instance, sales, warn))
+                .map(variant -> run(variant, solver(variant, settings), instance, sales, warn))
                 .toList();
         return new Window(
                 item,
                 history.labels().apply(known),
+                settings.horizon(),
                 fit.summary(),
                 total(sales),
                 runs,
                 Intervals.of(instance.demand(), sales));
     }
 
-    private static Run run(Variant variant, Instance instance, double[] sales, Consumer<String> warn) {
+    private static Run run(Variant variant, PlanSolver solver, Instance instance, double[] sales, Consumer<String> warn) {
         try {
             PathBatch path = new PathBatch(instance, 1);
-            path.start(policy(variant, instance), 1);
+            path.start(solver.solve(instance).policy(), 1);
             ReplayTotals totals = new ReplayTotals(path.inventory());
             for (double sold : sales) {
                 path.advance(new double[] {sold});
@@ -160,17 +170,18 @@ public record Backtest(
         }
     }
 
-    private Window rolled(String item, History history, int known, Consumer<String> warn) {
+    private Window rolled(String item, History history, ItemProblem problem, int known, Consumer<String> warn) {
+ PlanSettings settings = problem.settings();
         double[] sales = Arrays.copyOfRange(history.values(), known, history.length());
-        Fit fit = fit(history, known);
-        Instance first = opening(item, fit);
-        Instance whole = setting.replayed(first, sales.length);
+        Fit fit = fit(history, known, settings);
+ Instance first = opening(item, settings, problem.opening(), fit);
+ Instance whole = settings.replayed(first, sales.length);
         List<RollingReplay> replays = variants.stream()
-                .map(variant -> new RollingReplay(variant, whole))
+                .map(variant -> new RollingReplay(variant, solver(variant, settings), whole))
                 .toList();
         List<Interval> intervals = new ArrayList<>();
         for (int period = 0; period < sales.length; period++) {
-            fit = period == 0 ? fit : fit(history, known + period);
+            fit = period == 0 ? fit : fit(history, known + period, settings);
             Instance ahead = first.withDemand(fit.demand().model());
             intervals.addAll(Intervals.of(ahead.demand(), Arrays.copyOfRange(sales, period, sales.length)));
             for (RollingReplay replay : replays) {
@@ -179,10 +190,7 @@ public record Backtest(
         }
         return new Window(
                 item,
-                history.labels().apply(known),
-                fit.summary(),
-                total(sales),
-                replays.stream().map(RollingReplay::result).toList(),
+                history.labels().apply(known), settings.horizon(), fit.summary(), total(sales), replays.stream().map(RollingReplay::result).toList(),
                 intervals);
     }
 

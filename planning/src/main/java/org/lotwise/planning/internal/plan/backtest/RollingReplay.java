@@ -1,5 +1,6 @@
-package org.lotwise.planning.internal.plan;
+package org.lotwise.planning.internal.plan.backtest;
 
+import org.lotwise.planning.internal.plan.PlanSolver;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.lotwise.CannotSolveException;
@@ -14,13 +15,15 @@ import org.lotwise.problem.internal.Inventory;
  */
 final class RollingReplay {
     private final Variant variant;
+ private final PlanSolver solver;
     private final Inventory inventory;
     private final double[] onOrder;
     private final ReplayTotals totals;
     private Optional<String> error = Optional.empty();
 
     /** The instance has all the periods that are replayed, and the stock at their start. */
-    RollingReplay(Variant variant, Instance whole) {
+    RollingReplay(Variant variant, PlanSolver solver, Instance whole) {
+ this.solver = solver;
         this.variant = variant;
         inventory = new Inventory(whole, 1);
         inventory.start(1);
@@ -37,9 +40,7 @@ final class RollingReplay {
         Instance own =
                 ahead.withOpeningInventory(inventory.stock()[0]).withLeadTime(LeadTime.of(onOrder.length, onOrder));
         try {
-            double quantity = OrderDecision.first(own, Backtest.policy(variant, own))
-                    .quantity()
-                    .orElse(0);
+            double quantity = solver.orderNow(own);
             // A review that finds enough stock places no order, and so pays for none.
             if (quantity > 0) {
                 inventory.order(new double[] {quantity});

@@ -1,4 +1,4 @@
-package org.lotwise.planning.internal.plan;
+package org.lotwise.planning.internal.plan.backtest;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.lotwise.method.internal.variant.Variant;
-import org.lotwise.planning.internal.plan.Backtest.Run;
-import org.lotwise.planning.internal.plan.Backtest.Window;
-import org.lotwise.planning.internal.plan.Intervals.Interval;
-import org.lotwise.planning.internal.plan.Intervals.Span;
+import org.lotwise.planning.internal.plan.backtest.Backtest.Run;
+import org.lotwise.planning.internal.plan.backtest.Backtest.Window;
+import org.lotwise.planning.internal.plan.backtest.Intervals.Interval;
+import org.lotwise.planning.internal.plan.backtest.Intervals.Span;
 
 /** Pools the windows of a backtest. The last variant is the yardstick. */
 public record BacktestSummary(List<Variant> variants, List<Window> windows) {

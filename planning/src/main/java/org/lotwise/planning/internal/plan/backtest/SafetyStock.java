@@ -1,5 +1,8 @@
-package org.lotwise.planning.internal.plan;
+package org.lotwise.planning.internal.plan.backtest;
 
+import java.util.Optional;
+import org.lotwise.problem.internal.ServiceFloor;
+import org.lotwise.problem.ServiceTarget;
 import java.util.ArrayList;
 import java.util.List;
 import org.lotwise.demand.DemandModel;
@@ -15,11 +18,23 @@ import org.lotwise.problem.Instance;
 /**
  * The textbook periodic-review rule, as a yardstick. It reviews every R periods, the time that an economic order
  * quantity lasts, and orders up to the forecast over R + L periods plus z·σ·√(R + L). σ is the standard deviation of
- * the next period's demand, and z the normal quantile at b / (b + h). It has the same forecast as the other methods.
+ * the next period's demand, and z the normal quantile at b / (b + h), or at a chance α of no stock-out. For a fill rate β, z leaves a share 1 − β of a cycle's demand short. It has the same forecast as the other methods.
  * For counts its levels are whole, and it pays for no review up to 0.
  */
 public final class SafetyStock implements Method {
     public static final String NAME = "safety-stock";
+
+    private static final NormalLaw STANDARD = new NormalLaw(0, 1);
+
+    private final Optional<ServiceTarget> target;
+
+    public SafetyStock() {
+        this(Optional.empty());
+    }
+
+    SafetyStock(Optional<ServiceTarget> target) {
+        this.target = target;
+    }
 
     @Override
     public String name() {
@@ -35,11 +50,10 @@ public final class SafetyStock implements Method {
         int lead = instance.leadTime().periods();
         double mean = demand.total(1, periods).mean() / periods;
         List<RsPolicy.Review> reviews = new ArrayList<>();
-        if (mean > 0 && costs.penalty(1) > 0) {
+        if (mean > 0 && (target.isPresent() || costs.penalty(1) > 0)) {
             double supply = costs.fixed(1) == 0 ? 1 : Math.sqrt(2 * costs.fixed(1) / costs.holding(1) / mean);
             int interval = (int) Math.max(1, Math.min(periods, Math.rint(supply)));
-            double z = new NormalLaw(0, 1).quantile(costs.penalty(1) / (costs.penalty(1) + costs.holding(1)));
-            double safety = z * demand.total(1, 1).sd();
+            double safety = safetyFactor(instance, mean * interval, interval + lead) * demand.total(1, 1).sd();
             int first = 1;
             while (first + lead <= periods
                     && demand.total(1, first + lead).mean() + safety * Math.sqrt(first + (double) lead)
@@ -56,5 +70,12 @@ public final class SafetyStock implements Method {
             }
         }
         return Solution.of(Status.FEASIBLE, new RsPolicy(periods, reviews));
+    }
+
+private double safetyFactor(Instance instance, double cycleDemand, int exposed) {
+        Costs costs = instance.costs();
+        double sd = instance.demand().total(1, 1).sd() * Math.sqrt(exposed);
+        return target.map(given -> sd > 0 ? ServiceFloor.of(given, STANDARD, cycleDemand / sd) : 0)
+                .orElseGet(() -> STANDARD.quantile(costs.penalty(1) / (costs.penalty(1) + costs.holding(1))));
     }
 }

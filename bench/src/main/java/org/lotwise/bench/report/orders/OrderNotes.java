@@ -1,0 +1,95 @@
+package org.lotwise.bench.report.orders;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.lotwise.planning.internal.plan.orders.Explanation;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lotwise.planning.internal.plan.orders.OrderLine;
+import org.lotwise.planning.internal.plan.orders.OrderList;
+import org.lotwise.planning.internal.plan.service.ServicePrice;
+import org.lotwise.simulation.ServiceReached;
+import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.internal.Text;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+/** What holds for an order list as a whole, in sentences: its service, what was converted, and how to use it. */
+public final class OrderNotes {
+    private static final int MOST_NAMED = 5;
+
+    private OrderNotes() {}
+
+    public static List<String> of(OrderList list) {
+        List<OrderLine> lines = list.all();
+        List<String> notes = new ArrayList<>(service(lines));
+        if (lines.stream().allMatch(line -> line.plan().instance().openingPosition() == 0)) {
+            notes.add("Every item is planned from no stock; --items gives each its own.");
+        }
+        notes.addAll(conversions(lines));
+        savings(lines).ifPresent(notes::add);
+        notes.add("Place only today's orders, and plan again every " + list.any().plan().history().unit() + ".");
+        return notes;
+    }
+
+    /** What a point more or less costs, over the items for which that was measured. */
+    static Optional<String> servicePrice(OrderList list) {
+        List<ServicePrice> prices = list.all().stream().flatMap(line -> line.plan().measures().price().stream()).toList();
+        ToDoubleFunction<Function<ServicePrice, Optional<ServicePrice.Change>>> total = side -> prices.stream()
+                .flatMap(price -> side.apply(price).stream())
+                .mapToDouble(ServicePrice.Change::cost)
+                .sum();
+        String period = list.any().plan().history().unit();
+        return prices.stream().findAny().map(any -> "A point more of service for every item would cost "
+                + Text.amount(total.applyAsDouble(ServicePrice::more)) + " more a " + period + ", and a point less would save "
+                + Text.amount(0 - total.applyAsDouble(ServicePrice::less)) + ".");
+    }
+
+    /** For each target, the mean over its items. */
+    private static List<String> service(List<OrderLine> lines) {
+        return lines.stream()
+                .flatMap(line -> line.plan().measures().service().stream())
+                .collect(Collectors.groupingBy(
+                        ServiceReached::target, LinkedHashMap::new, Collectors.summarizingDouble(ServiceReached::level)))
+                .entrySet()
+                .stream()
+                .sorted(Comparator.comparingLong(target -> -target.getValue().getCount()))
+                .limit(MOST_NAMED)
+                .map(target -> "For " + Explanation.of(target.getKey()) + ", " + Spans.count((double) target.getValue().getCount(), "plan")
+                        + " reached " + Text.fixed(100 * target.getValue().getAverage(), 1) + " % in simulation"
+                        + (target.getValue().getCount() > 1 ? ", on average." : "."))
+                .toList();
+    }
+
+    /** One example of each kind. */
+    private static List<String> conversions(List<OrderLine> lines) {
+        Map<String, List<String>> kinds = new TreeMap<>();
+        for (OrderLine line : lines) {
+            for (String conversion : line.plan().problem().conversions()) {
+                kinds.computeIfAbsent(Text.letters(conversion).replace("s", ""), kind -> new ArrayList<>())
+                        .add("For " + line.item() + ", " + conversion);
+            }
+        }
+        return kinds.values().stream()
+                .map(same -> same.get(0) + (same.size() == 1 ? "" : " Likewise for " + (same.size() - 1) + " more."))
+                .toList();
+    }
+
+    private static Optional<String> savings(List<OrderLine> lines) {
+        ToDoubleFunction<OrderLine> saving = line -> line.plan().measures().largeSaving().orElse(0);
+        List<OrderLine> large = lines.stream()
+                .filter(line -> saving.applyAsDouble(line) > 0)
+                .sorted(Comparator.comparingDouble(saving).reversed())
+                .toList();
+        return large.stream().findAny().map(any -> "Keeping to a plan's later dates is dear. Ordering whenever stock runs low, as"
+                + " ss-replan does, saves "
+                + large.stream()
+                        .limit(MOST_NAMED)
+                        .map(line -> Text.fixed(100 * saving.applyAsDouble(line), 0) + " % on " + line.item())
+                        .collect(Collectors.joining(", "))
+                + (large.size() > MOST_NAMED ? ", and much on " + (large.size() - MOST_NAMED) + " more." : "."));
+    }
+}

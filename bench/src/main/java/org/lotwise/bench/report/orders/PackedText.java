@@ -1,0 +1,42 @@
+package org.lotwise.bench.report.orders;
+
+import java.util.Base64;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+/** Text in gzip. The charts of thousands of items would otherwise fill the memory, and make a page slow to open. */
+public final class PackedText {
+    private final byte[] bytes;
+
+    private PackedText(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    public static PackedText of(String text) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return new PackedText(packed.toByteArray());
+    }
+
+    public String text() {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    String base64() {
+        return Base64.getEncoder().encodeToString(bytes);
+    }
+}

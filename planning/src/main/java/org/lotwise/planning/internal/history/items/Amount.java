@@ -1,0 +1,74 @@
+package org.lotwise.planning.internal.history.items;
+
+import org.lotwise.internal.Checks;
+import java.util.stream.Collectors;
+import org.lotwise.InvalidInputException;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.lotwise.planning.internal.history.Spans;
+import java.util.stream.Stream;
+import org.lotwise.internal.Text;
+/**
+ * The value of a term.
+ *
+ * @param days the length of its unit of time; 0 where that is a period of the history, or where it has none
+ * @param source where it was given, for messages: a flag, or a file with its line and column
+ */
+public record Amount(Term term, double value, double days, String source) {
+    /** A currency's sign, the digits, and what follows them. */
+    private static final Pattern PARTS =
+            Pattern.compile("(?i)(-?) ?(?:\\p{Sc}|eur|usd|gbp|chf)? ?(-?[\\d.,' ]{0,40}\\d)[ .]?([\\p{L}\\p{Sc}%/. ]{0,30})");
+
+    private static final Pattern IDLE_WORD =
+            Pattern.compile("\\p{Sc}|eur|usd|gbp|chf|per|a|each|ea|units?|pcs|pieces|stk|periods?");
+
+    public static Amount of(Term term, double value, double days, String source) {
+        term.check(value, source);
+        return new Amount(term, value, days, source);
+    }
+
+    /** From a flag's value, such as 0.95, 95% or "10 days". */
+    public static Amount parse(Term term, String text) {
+        return read(term, Text.parseNumber(term.flag(), number(text.strip())), text.strip(), Unit.NONE, term.flag());
+    }
+
+    /** A percent sign and a unit of time, either of which a cell or its heading may have. */
+    record Unit(boolean percent, double days) {
+        static final Unit NONE = new Unit(false, 0);
+    }
+
+    /** The text without its currency and its unit. Text with any other word stays as it is. */
+    static String number(String text) {
+        Matcher parts = PARTS.matcher(text);
+        return parts.matches() && unit(parts.group(3)).isPresent() ? parts.group(1) + parts.group(2) : text;
+    }
+
+    /** A cell's own unit comes before that of its heading. A holding cost in percent is a holding rate. */
+    static Amount read(Term headed, double number, String text, Unit ofHeading, String source) {
+        Matcher parts = PARTS.matcher(text);
+        Unit own = parts.matches() ? unit(parts.group(3)).orElse(Unit.NONE) : Unit.NONE;
+        Term term = headed == Term.HOLDING && (own.percent() || ofHeading.percent()) ? Term.HOLDING_RATE : headed;
+        if ((own.percent() && !term.isShare()) || (own.days() > 0 && !term.isTimed())) {
+            throw new InvalidInputException(source + " is " + Text.quote(text) + "; write a plain number.");
+        }
+        double days = own.days() > 0 || text.contains("period") ? own.days() : ofHeading.days();
+        // A workbook keeps 95 % as 0.95, whatever the heading says.
+        boolean percent = own.percent() || (ofHeading.percent() && term.isShare() && number > 1);
+        if (percent && term == Term.HOLDING_RATE) {
+            return new Amount(term, Checks.nonNegative(source, number) / 100, days, source);
+        }
+        return of(term, percent ? number / 100 : number, days, source);
+    }
+
+    /** Empty if the text has a word that is no unit. */
+    private static Optional<Unit> unit(String text) {
+        String time = Stream.of(text.toLowerCase(Locale.ROOT).replace("p.a", "pa").split("[%/. ]+"))
+                .filter(word -> !IDLE_WORD.matcher(word).matches())
+                .collect(Collectors.joining());
+        OptionalDouble days = time.isEmpty() ? OptionalDouble.of(0) : Spans.days(time);
+        return days.isEmpty() ? Optional.empty() : Optional.of(new Unit(text.contains("%"), days.getAsDouble()));
+    }
+}

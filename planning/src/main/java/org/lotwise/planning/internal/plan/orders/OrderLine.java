@@ -1,0 +1,74 @@
+package org.lotwise.planning.internal.plan.orders;
+
+import org.lotwise.demand.DemandModel;
+import org.lotwise.planning.internal.history.History;
+import java.util.function.IntToDoubleFunction;
+import org.lotwise.planning.internal.plan.ItemPlan;
+import java.util.OptionalDouble;
+import org.lotwise.internal.Text;
+/**
+ * Today's order of one item, which may be 0.
+ *
+ * @param cover how long the stock on hand lasts at the expected sales; infinite if it is not expected to sell
+ */
+public record OrderLine(String item, ItemPlan plan, double cover) {
+
+    public static OrderLine of(String item, ItemPlan plan) {
+        return new OrderLine(item, plan, cover(plan, plan.instance().openingInventory()));
+    }
+
+    /** The unit of the cover: days, or periods if the history does not tell their length. */
+    public String coverUnit() {
+        return plan.history().daysPerPeriod().isPresent() ? "day" : "period";
+    }
+
+    /** In whole days, or in tenths of a period; empty if there is no end to it. */
+    public String coverText() {
+        return Double.isInfinite(cover) ? "" : Text.fixed(cover, coverUnit().equals("day") ? 0 : 1);
+    }
+
+    public String supplier() {
+        return plan.problem().supplier();
+    }
+
+    public double quantity() {
+        return plan.orderNow();
+    }
+
+    public OptionalDouble packs() {
+        double pack = plan.problem().pack();
+        return pack > 0 && quantity() > 0 ? OptionalDouble.of(Math.rint(quantity() / pack)) : OptionalDouble.empty();
+    }
+
+    public OptionalDouble value() {
+        return plan.problem().price().stream().filter(price -> quantity() > 0).map(price -> price * quantity()).findFirst();
+    }
+
+    public double onOrder() {
+        return plan.instance().leadTime().dueAfter(0);
+    }
+
+    /** Past the horizon, sales go on at their mean over it. */
+    private static double cover(ItemPlan plan, double stock) {
+        DemandModel demand = plan.instance().demand();
+        History history = plan.history();
+        double length = history.daysPerPeriod().orElse(1);
+        IntToDoubleFunction start = period -> history.date(history.length() + period - 1)
+                .map(date -> (double) date.toEpochDay())
+                .orElse(period * length);
+        double total = demand.total(1, demand.periods()).mean();
+        if (!(total > 0)) {
+            return stock < 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        double left = Math.max(0, stock);
+        for (int period = 1; period <= demand.periods(); period++) {
+            double sales = Math.max(0, demand.mean(period));
+            if (left < sales || left == 0) {
+                double from = start.applyAsDouble(period);
+                return from - start.applyAsDouble(1) + (left == 0 ? 0 : left / sales * (start.applyAsDouble(period + 1) - from));
+            }
+            left -= sales;
+        }
+        return (start.applyAsDouble(demand.periods() + 1) - start.applyAsDouble(1)) * (1 + left / total);
+    }
+}

@@ -1,0 +1,21 @@
+package org.lotwise.planning.internal.plan.problem;
+
+import java.util.List;
+import org.lotwise.planning.internal.history.OpeningStock;
+import java.util.OptionalDouble;
+/**
+ * What is to be planned for one item, in periods of its history.
+ *
+ * @param price of a unit, for the value of an order
+ * @param pack as it was given; 0 for none
+ * @param conversions what was converted or assumed, in sentences for the user
+ * @param doubts what the buyer should look at
+ */
+public record ItemProblem(
+        PlanSettings settings,
+        OpeningStock opening,
+        String supplier,
+        OptionalDouble price,
+ double pack,
+        List<String> conversions,
+        List<String> doubts) {}

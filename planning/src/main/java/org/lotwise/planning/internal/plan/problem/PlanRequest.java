@@ -1,0 +1,79 @@
+package org.lotwise.planning.internal.plan.problem;
+
+import java.util.ArrayList;
+import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.history.items.ItemsFile;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.lotwise.planning.internal.history.SalesItem;
+import org.lotwise.planning.internal.history.StockFile;
+import java.util.stream.Stream;
+import org.lotwise.planning.internal.history.items.Term;
+import org.lotwise.planning.internal.history.items.Terms;
+import org.lotwise.io.internal.TextFiles;
+/**
+ * What the buyer asks for all the items of a file.
+ *
+ * @param flags the terms that hold wherever the table of items is silent
+ * @param horizon empty to choose one for each item
+ * @param fractional whether orders may be fractions even if sales are whole
+ */
+public record PlanRequest(
+        Terms flags,
+        Optional<ItemsFile> items,
+        Optional<StockFile> stocks,
+        OptionalInt horizon,
+        boolean losesSales,
+        boolean fractional) {
+
+    /** No item's horizon is longer. */
+    public int longestHorizon() {
+        return horizon.orElse(HorizonChoice.LONGEST);
+    }
+
+    /** Whether any item may have a service target. */
+    public boolean hasTargets() {
+        return Stream.of(Term.FILL_RATE, Term.NO_STOCK_OUT)
+                .anyMatch(term -> flags.has(term) || items.filter(file -> file.hasColumn(term)).isPresent());
+    }
+
+    /** Refuses flags that contradict each other, or that leave out a cost which no table can give. */
+    public void check() {
+        TermChecks.refuseContradictions(flags);
+        if (items.isEmpty()) {
+            TermChecks.refuseGaps(flags, false);
+        }
+        flags.get(Term.LEAD_TIME)
+                .filter(lead -> lead.days() == 0)
+                .ifPresent(lead -> TermChecks.leadTime(lead, Math.ceil(lead.value()), horizon));
+    }
+
+    public ItemProblem problem(SalesItem item, History history) {
+        return problem(item, items.flatMap(file -> file.of(item)), history);
+    }
+
+    /** For a backtest, which starts in the past, and so not from the stock and the open orders in the table. */
+    public ItemProblem replayed(SalesItem item, History known, boolean whole) {
+        return new PlanRequest(flags, items, Optional.empty(), horizon, losesSales, fractional || !whole)
+                .problem(item, items.flatMap(file -> file.of(item)).map(Terms::withoutOpening), known);
+    }
+
+    private ItemProblem problem(SalesItem item, Optional<Terms> own, History history) {
+        List<String> doubts = new ArrayList<>();
+        Terms terms = own.orElse(Terms.NONE).orElse(flags);
+        if (items.isPresent() && own.isEmpty()) {
+            String absent = items.get().file() + " has no row for it";
+            TextFiles.naming(absent, () -> TermChecks.refuseGaps(flags, items.get().hasColumn(Term.FIXED)));
+            doubts.add(absent + ", so it is planned on the flags alone"
+                    + (stocks.isPresent() || flags.has(Term.STOCK) ? "." : ", from no stock."));
+        } else if (items.filter(file -> file.hasColumn(Term.STOCK)).isPresent()
+                && !terms.has(Term.STOCK)
+                && stocks.isEmpty()) {
+            doubts.add(terms.place() + " gives no stock, so it is planned from none.");
+        }
+        TermChecks.refuseGaps(terms, items.filter(file -> file.hasColumn(Term.FIXED)).isPresent());
+        return new TermsInPeriods(this, terms, history, doubts)
+                .problem(lead -> stocks.map(file -> file.of(item, lead)));
+    }
+}

@@ -1,0 +1,61 @@
+package org.lotwise.planning.internal.plan.problem;
+
+import org.lotwise.problem.Costs;
+import org.lotwise.demand.DemandModel;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
+import java.util.List;
+import org.lotwise.planning.internal.history.OpeningStock;
+import java.util.Optional;
+import org.lotwise.problem.Rules;
+import org.lotwise.demand.ScenarioDemand;
+import org.lotwise.problem.ServiceTarget;
+/**
+ * All of an item's instance but its name, demand and opening stock.
+ *
+ * @param salvage what a unit is worth after the horizon
+ * @param rules lost sales and order limits. The target is apart from them, since it holds only from the first period
+ *     that an order can reach.
+ * @param whole whether orders and levels are whole numbers
+ */
+public record PlanSettings(
+        int horizon,
+        double fixed,
+        double unit,
+        double holding,
+        double penalty,
+        double salvage,
+        int leadTime,
+        Rules rules,
+        Optional<ServiceTarget> target,
+        boolean whole) {
+
+    public Instance instance(String name, DemandModel demand, OpeningStock opening) {
+        return new Instance(
+                name,
+                Costs.constant(horizon, fixed, unit, holding, penalty).withSalvage(salvage),
+                opening.onHand(),
+                demand,
+                new LeadTime(leadTime, opening.hasOrders() ? opening.onOrder() : List.of()),
+                rules);
+    }
+
+    /**
+     * The instance's stock and costs over so many periods, or more than its lead time, with no salvage. A replay brings
+     * its own sales.
+     */
+    public Instance replayed(Instance first, int periods) {
+        int length = Math.max(periods, leadTime + 1);
+        return new Instance(
+                first.name(),
+                Costs.constant(length, fixed, unit, holding, penalty),
+                first.openingInventory(),
+                ScenarioDemand.of(new double[length]),
+                first.leadTime(),
+                rules);
+    }
+
+    public PlanSettings withHorizon(int periods) {
+        return new PlanSettings(periods, fixed, unit, holding, penalty, salvage, leadTime, rules, target, whole);
+    }
+}
