@@ -38,8 +38,9 @@ class ArchitectureTest {
             "sdp: loss demand problem policy simulation dp method",
             "planning.internal.history: io",
             "planning.internal.forecast: loss demand problem planning.internal.history",
-            "planning.internal.plan: loss demand problem policy method simulation sdp planning.internal.history"
+            "planning.internal.plan: loss demand problem policy method simulation io sdp planning.internal.history"
                     + " planning.internal.forecast",
+            "planning: loss demand problem policy method simulation io sdp",
             "bench: loss demand problem policy milp method simulation io sdp planning.internal.history"
                     + " planning.internal.forecast planning.internal.plan");
 

@@ -1,5 +1,4 @@
 package org.lotwise.internal;
-import java.util.regex.Pattern;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.lotwise.InvalidInputException;
 

@@ -51,7 +51,11 @@ public record Cli(int status, String out, String err) {
     }
 
     JsonNode json() throws IOException {
-        assertThat(status).as(err).isZero();
+        return json(0);
+    }
+
+    JsonNode json(int expectedStatus) throws IOException {
+        assertThat(status).as(err).isEqualTo(expectedStatus);
         return new JsonMapper().readTree(out);
     }
 

@@ -37,7 +37,7 @@ class PlanCommandTest {
     void onlyAnOrderDueAfterTheLeadTimeIsRefusedAndTheStockFileIsNamed() throws IOException {
         JsonNode plans = run(
                         "plan", SHOP, "--json", "--lead-time", 1, "--stocks", SHOP.resolveSibling("shop-stocks.csv"))
-                .json();
+                .json(4);
 
         assertThat(plans.at("/0/error").asText())
                 .contains("shop-stocks.csv has 400 under \"on order 2\" for \"coffee\"");
@@ -53,6 +53,7 @@ class PlanCommandTest {
                         "--method",
                         method,
                         "--json",
+                        "--fractional",
                         "--lead-time",
                         2,
                         "--stocks",
@@ -99,9 +100,9 @@ class PlanCommandTest {
         assertThat(plan.at("/reviews/0/date").asText()).isEqualTo("2026-04-20");
         assertThat(run("plan", SHOP, flags, "--plot", plot).out())
                 .contains(
-                        "Now, for 2026-04-20: order " + Text.amount(quantity) + ", to arrive for 2026-04-27.",
+                        "Now, for 2026-04-20: order " + Text.number(quantity) + ", to arrive for 2026-04-27.",
                         "ignoring correlation  would cost");
-        assertThat(plot).content().contains("coffee, rs-exact, from 2026-04-20", "Lead time 1");
+        assertThat(plot).content().contains("coffee, rs-exact, from 2026-04-20", "350 for 2026-04-20, on order");
         List<Map<String, String>> rows = csv(run("plan", SHOP, flags, "--csv"));
         assertThat(rows).hasSize(6);
         assertThat(Cli.number(rows.get(0), "order_quantity")).isCloseTo(quantity, within(1e-6));
@@ -123,7 +124,7 @@ class PlanCommandTest {
                 .containsOnly("'=../<b>", "coffee", "filters")
                 .hasSize(13);
         assertThat(folder.resolve("p-_b_.svg")).content().contains("&lt;b&gt;");
-        assertThat(run("plan", file, "--json").json().at("/2/status").asText()).isEqualTo("failed");
+        assertThat(run("plan", file, "--json").json(4).at("/2/status").asText()).isEqualTo("failed");
         assertThat(run("plan", file, "--threads", 1).out())
                 .contains("2 of 3 items are planned")
                 .isEqualTo(run("plan", file, "--threads", 3).out());
@@ -251,8 +252,9 @@ class PlanCommandTest {
 
     @Test
     void onRequestItSaysHowFarEachPlanIsFromTheBest() throws IOException {
-        JsonNode fixed =
-                run("plan", SHOP, "--item", "coffee", "--gap", "--json").json().get(0);
+        JsonNode fixed = run("plan", SHOP, "--item", "coffee", "--gap", "--json", "--fractional")
+                .json()
+                .get(0);
         JsonNode best = run("plan", SHOP, "--item", "coffee", "--method", "sdp", "--json")
                 .json()
                 .get(0);
@@ -260,7 +262,8 @@ class PlanCommandTest {
 
         assertThat(fixed.get("optimalCost").asDouble()).isEqualTo(optimum);
         assertThat(best.get("optimalCost").isNull()).isTrue();
-        assertThat(run("plan", SHOP, "--item", "coffee", "--gap").out())
+        assertThat(run("plan", SHOP, "--item", "coffee", "--gap", "--fractional")
+                        .out())
                 .contains("above the best plan   "
                         + Text.fixed(100 * (fixed.get("controlledCost").asDouble() / optimum - 1), 2) + " %");
         assertThat(run("plan", SHOP, "--item", "coffee", "--method", "sdp-projected", "--gap")

@@ -45,7 +45,8 @@ class ReleaseTest {
     @ParameterizedTest
     @MethodSource("runs")
     void aCommandGivesWhatTheReleaseGave(Run released) throws IOException {
-        // The release planned on one model for each item. Its numbers are no longer the default, but a flag gives them.
+        // The release planned parts of a unit, on one model for each item. Its numbers are no longer the default, but
+        // flags give them.
         boolean plans = Set.of("plan", "backtest").contains(released.arguments().get(0))
                 && !released.arguments().contains("--help");
         if (plans) {
@@ -53,9 +54,10 @@ class ReleaseTest {
             assertThat(combined.status()).as(combined.err()).isEqualTo(released.status());
             assertThat(fields(combined.out())).containsAll(fields(released.output()));
         }
-        Cli now = run(
-                Stream.concat(released.arguments().stream(), plans ? Stream.of("--combine", "none") : Stream.empty())
-                        .toList());
+        Cli now = run(Stream.concat(
+                        released.arguments().stream(),
+                        plans ? Stream.of("--combine", "none", "--fractional") : Stream.empty())
+                .toList());
         assertThat(now.status()).as("%s: %s", released, now.err()).isEqualTo(released.status());
         Differences differences = new Differences(released.arguments().contains("ss-replan"));
         if (released.arguments().contains("--help")) {

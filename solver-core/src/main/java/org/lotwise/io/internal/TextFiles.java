@@ -1,9 +1,9 @@
 package org.lotwise.io.internal;
-import java.io.OutputStream;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;

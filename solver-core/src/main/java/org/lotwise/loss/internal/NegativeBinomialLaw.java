@@ -42,7 +42,9 @@ public record NegativeBinomialLaw(@Override double mean, double dispersion) impl
             return 0;
         }
         double summed = CountSums.tail(chanceOfZero(), mean / dispersion, 1 - 1 / dispersion, level);
-        return Double.isNaN(summed) ? RegularizedBeta.complement(1 / dispersion, size(), Math.floor(level) + 1) : summed;
+        return Double.isNaN(summed)
+                ? RegularizedBeta.complement(1 / dispersion, size(), Math.floor(level) + 1)
+                : summed;
     }
 
     /** The right tail is sub-gamma with the dispersion as its scale, so it is below 1e-17 there. */
@@ -56,7 +58,7 @@ public record NegativeBinomialLaw(@Override double mean, double dispersion) impl
         return mean / (dispersion - 1);
     }
 
-private double chanceOfZero() {
+    private double chanceOfZero() {
         return Math.exp(-size() * Math.log(dispersion));
     }
 }

@@ -1,6 +1,5 @@
 package org.lotwise.bench.cli.command;
 
-import org.lotwise.planning.internal.plan.problem.PlanRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -20,6 +19,7 @@ import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.history.SalesFile;
 import org.lotwise.planning.internal.history.SalesItem;
 import org.lotwise.planning.internal.plan.backtest.Backtest;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,7 +83,6 @@ public final class BacktestCommand implements Runnable {
     @Override
     public void run() {
         FormatFlags.Format format = formatFlags.format();
-        
 
         if (rolling && step != null) {
             throw new InvalidInputException(
@@ -96,7 +95,9 @@ public final class BacktestCommand implements Runnable {
                 ? OptionalInt.empty()
                 : OptionalInt.of(
                         Checks.between("--origins", origins, 1, rolling ? Checks.MAX_PERIODS : SalesItem.MAX_PERIODS));
-        OptionalInt periods = step == null ? OptionalInt.empty() : OptionalInt.of(Checks.between("--step", step, 1, SalesItem.MAX_PERIODS));
+        OptionalInt periods = step == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(Checks.between("--step", step, 1, SalesItem.MAX_PERIODS));
         SalesFile sales = historyFlags.read(command);
         Fitter fitter = fitFlags.fitter(command, historyFlags, sales, request.longestHorizon());
         if (!fitFlags.givesFamilies()
@@ -119,7 +120,7 @@ public final class BacktestCommand implements Runnable {
                         });
     }
 
-/**
+    /**
      * A plan that is made afresh in each period already sets its levels on the day, as rs-adaptive does. The adaptive
      * methods are too slow under a target to be run unasked.
      */

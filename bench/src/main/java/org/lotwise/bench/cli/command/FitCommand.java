@@ -38,7 +38,7 @@ public final class FitCommand implements Runnable {
     @Override
     public void run() {
         int horizon = fitFlags.horizon();
- fitFlags.check();
+        fitFlags.check();
         SalesFile sales = historyFlags.read(command);
         Fitter given = fitFlags.fitter(command, historyFlags, sales, horizon);
         Fitter fitter = fitFlags.givesFamilies() ? given : given.withSingleModels();

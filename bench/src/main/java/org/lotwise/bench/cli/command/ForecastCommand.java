@@ -68,7 +68,7 @@ public final class ForecastCommand implements Runnable {
         FormatFlags.Format format = formatFlags.format();
         Map<String, Double> levels = levels();
         int horizon = fitFlags.horizon();
- fitFlags.check();
+        fitFlags.check();
         SalesFile sales = historyFlags.read(command);
         Fitter fitter = fitFlags.fitter(command, historyFlags, sales, horizon);
         List<ItemOutcome<ItemForecast>> forecasts =

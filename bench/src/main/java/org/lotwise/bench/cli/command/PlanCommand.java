@@ -1,48 +1,48 @@
 package org.lotwise.bench.cli.command;
 
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.concurrent.ConcurrentHashMap;
-import org.lotwise.bench.cli.flags.CostFlags;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.EnumSet;
-import org.lotwise.bench.cli.output.ExitStatus;
-import org.lotwise.bench.cli.flags.FitFlags;
-import org.lotwise.bench.cli.flags.FormatFlags;
-import org.lotwise.bench.cli.flags.HistoryFlags;
-import org.lotwise.InvalidInputException;
-import org.lotwise.bench.report.plot.ItemFigure;
-import org.lotwise.planning.internal.plan.ItemOutcome;
-import org.lotwise.planning.internal.plan.ItemPlan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.lotwise.planning.internal.plan.Measures;
-import org.lotwise.method.Method;
-import org.lotwise.bench.cli.flags.MethodFlags;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import org.lotwise.planning.internal.plan.orders.OrderList;
-import org.lotwise.bench.cli.output.OrderListText;
-import org.lotwise.bench.report.orders.PackedText;
-import java.nio.file.Path;
-import org.lotwise.bench.cli.output.PlanData;
-import org.lotwise.bench.cli.flags.PlanFileFlags;
-import org.lotwise.planning.internal.plan.problem.PlanRequest;
-import org.lotwise.bench.cli.output.PlanText;
-import org.lotwise.planning.internal.plan.Planner;
-import java.io.PrintWriter;
-import org.lotwise.planning.internal.history.SalesFile;
 import java.util.Set;
-import org.lotwise.simulation.Simulator;
-import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
-import org.lotwise.internal.Text;
-import org.lotwise.bench.cli.output.Warnings;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.flags.CostFlags;
+import org.lotwise.bench.cli.flags.FitFlags;
+import org.lotwise.bench.cli.flags.FormatFlags;
+import org.lotwise.bench.cli.flags.HistoryFlags;
+import org.lotwise.bench.cli.flags.MethodFlags;
+import org.lotwise.bench.cli.flags.PlanFileFlags;
+import org.lotwise.bench.cli.output.ExitStatus;
+import org.lotwise.bench.cli.output.OrderListText;
+import org.lotwise.bench.cli.output.PlanData;
+import org.lotwise.bench.cli.output.PlanText;
+import org.lotwise.bench.cli.output.Warnings;
+import org.lotwise.bench.report.orders.PackedText;
+import org.lotwise.bench.report.plot.ItemFigure;
 import org.lotwise.bench.sweep.grid.GridFiles;
+import org.lotwise.internal.Text;
+import org.lotwise.method.Method;
+import org.lotwise.planning.internal.history.SalesFile;
+import org.lotwise.planning.internal.plan.ItemOutcome;
+import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.planning.internal.plan.Measures;
+import org.lotwise.planning.internal.plan.Planner;
+import org.lotwise.planning.internal.plan.orders.OrderList;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import org.lotwise.simulation.Simulator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code lotwise plan} goes from a sales history to orders. */
 @Command(
@@ -91,7 +91,10 @@ public final class PlanCommand implements Callable<Integer> {
             description = "A table of each item's stock, and what it has on order.")
     private @Nullable Path stockFile;
 
-    @Option(names = "--details", order = 19, description = "With many items, add each one's costs, model and later orders.")
+    @Option(
+            names = "--details",
+            order = 19,
+            description = "With many items, add each one's costs, model and later orders.")
     private boolean details;
 
     @Option(
@@ -119,7 +122,8 @@ public final class PlanCommand implements Callable<Integer> {
         fitFlags.check();
         checkFlags();
         Method method = methodFlags.method("rs-exact", Warnings.of(command));
-        PlanRequest request = costFlags.request(command, historyFlags, fitFlags.givenHorizon(), Optional.ofNullable(stockFile));
+        PlanRequest request =
+                costFlags.request(command, historyFlags, fitFlags.givenHorizon(), Optional.ofNullable(stockFile));
         SalesFile sales = historyFlags.read(command);
         int items = historyFlags.chosen(sales).size();
         Planner planner = new Planner(
@@ -141,7 +145,8 @@ public final class PlanCommand implements Callable<Integer> {
         OrderList list = OrderList.of(plans, items == sales.items().size() ? unsold(request, sales) : Map.of());
         PrintWriter out = command.commandLine().getOut();
         switch (format) {
-            case TEXT -> out.append(items == 1 ? PlanText.of(list.any()) : OrderListText.of(list, plans, details || gap));
+            case TEXT ->
+                out.append(items == 1 ? PlanText.of(list.any()) : OrderListText.of(list, plans, details || gap));
             case CSV -> PlanData.csv(plans, out);
             case JSON -> PlanData.json(plans, seed, out);
         }
@@ -186,10 +191,13 @@ public final class PlanCommand implements Callable<Integer> {
     private Map<String, String> unsold(PlanRequest request, SalesFile sales) {
         Map<String, String> places = new LinkedHashMap<>();
         request.items().ifPresent(table -> {
-            table.without(sales.items()).forEach((item, line) -> places.put(item, table.file() + ", line " + line + ","));
+            table.without(sales.items())
+                    .forEach((item, line) -> places.put(item, table.file() + ", line " + line + ","));
             if (!places.isEmpty()) {
-                Warnings.print(command, table.file() + " has items with no sales, which are not planned: "
-                        + places.keySet().stream().map(Text::quote).collect(Collectors.joining(", ")) + ".");
+                Warnings.print(
+                        command,
+                        table.file() + " has items with no sales, which are not planned: "
+                                + places.keySet().stream().map(Text::quote).collect(Collectors.joining(", ")) + ".");
             }
         });
         return places;

@@ -1,25 +1,28 @@
 package org.lotwise.bench.cli.flags;
 
-import org.lotwise.planning.internal.history.items.Amount;
-import org.lotwise.internal.Checks;
-import picocli.CommandLine.Model.CommandSpec;
-import org.lotwise.InvalidInputException;
-import org.lotwise.planning.internal.history.items.ItemsFile;
+import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.lotwise.planning.internal.history.items.OpenOrder;
-import picocli.CommandLine.Option;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import org.lotwise.planning.internal.plan.problem.PlanRequest;
-import org.lotwise.planning.internal.history.StockFile;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.output.Warnings;
+import org.lotwise.internal.Checks;
+import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.StockFile;
+import org.lotwise.planning.internal.history.items.Amount;
+import org.lotwise.planning.internal.history.items.ItemsFile;
+import org.lotwise.planning.internal.history.items.OpenOrder;
 import org.lotwise.planning.internal.history.items.Term;
 import org.lotwise.planning.internal.history.items.Terms;
-import org.lotwise.internal.Text;
-import org.lotwise.bench.cli.output.Warnings;
-/** The costs, the target, the lead time, the rules and the opening stock, for the commands that start from a history. */
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/**
+ * The costs, the target, the lead time, the rules and the opening stock, for the commands that start from a history.
+ */
 public final class CostFlags {
     @Option(
             names = "--items",
@@ -50,7 +53,11 @@ public final class CostFlags {
             description = "Or the cost of a unit of backlog, for each period.")
     private @Nullable String penalty;
 
-    @Option(names = "--fixed", order = -16, paramLabel = "K", description = "The cost of ordering an item, whatever the quantity.")
+    @Option(
+            names = "--fixed",
+            order = -16,
+            paramLabel = "K",
+            description = "The cost of ordering an item, whatever the quantity.")
     private @Nullable String fixed;
 
     @Option(
@@ -113,7 +120,8 @@ public final class CostFlags {
     private boolean fractional;
 
     /** Reads the tables of items and of stocks, and refuses bad flags before a large sales file is read. */
-    public PlanRequest request(CommandSpec command, HistoryFlags history, OptionalInt horizon, Optional<Path> stockFile) {
+    public PlanRequest request(
+            CommandSpec command, HistoryFlags history, OptionalInt horizon, Optional<Path> stockFile) {
         Terms terms = terms();
         if (stockFile.isPresent() && givesOpening()) {
             throw new InvalidInputException(
@@ -127,9 +135,10 @@ public final class CostFlags {
                 losesSales,
                 fractional);
         request.check();
-        request.items().ifPresent(items -> command.commandLine()
-                .getErr()
-                .println(Text.oneLine("Read " + items.file() + ": " + items.describe() + ".")));
+        request.items()
+                .ifPresent(items -> command.commandLine()
+                        .getErr()
+                        .println(Text.oneLine("Read " + items.file() + ": " + items.describe() + ".")));
         return request;
     }
 
@@ -154,7 +163,9 @@ public final class CostFlags {
                 .map(word -> Checks.nonNegative("--on-order", Text.parseNumber("--on-order", word)))
                 .toList();
         double lead = Math.ceil(terms.value(Term.LEAD_TIME, 0));
-        if (itemsFile == null && due.size() > lead && terms.get(Term.LEAD_TIME).filter(time -> time.days() > 0).isEmpty()) {
+        if (itemsFile == null
+                && due.size() > lead
+                && terms.get(Term.LEAD_TIME).filter(time -> time.days() > 0).isEmpty()) {
             throw new InvalidInputException("--on-order has more entries than the " + Text.number(lead)
                     + " periods of --lead-time; give a longer lead time, or add what has arrived to --stock.");
         }

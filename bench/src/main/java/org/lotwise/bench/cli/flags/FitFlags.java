@@ -35,8 +35,12 @@ public final class FitFlags {
         OFF
     }
 
-    @Option(names = "--horizon", order = -9, paramLabel = "T", description = "Periods to look ahead. plan and backtest choose it for each item if it is left out.")
- private @Nullable Long horizon;
+    @Option(
+            names = "--horizon",
+            order = -9,
+            paramLabel = "T",
+            description = "Periods to look ahead. plan and backtest choose it for each item if it is left out.")
+    private @Nullable Long horizon;
 
     @Option(
             names = "--events",
@@ -92,12 +96,16 @@ public final class FitFlags {
     private boolean keepsAll;
 
     public OptionalInt givenHorizon() {
-        return horizon == null ? OptionalInt.empty() : OptionalInt.of(Checks.between("--horizon", horizon, 1, Checks.MAX_PERIODS));
+        return horizon == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(Checks.between("--horizon", horizon, 1, Checks.MAX_PERIODS));
     }
 
     /** For a command that needs it. */
     public int horizon() {
-        return givenHorizon().orElseThrow(() -> new InvalidInputException("--horizon is missing; give the number of periods to look ahead."));
+        return givenHorizon()
+                .orElseThrow(() ->
+                        new InvalidInputException("--horizon is missing; give the number of periods to look ahead."));
     }
 
     public Optional<Path> eventsFile() {
@@ -107,7 +115,7 @@ public final class FitFlags {
     /** Refuses bad flags before a large file is read. */
     public void check() {
         givenHorizon();
- options();
+        options();
     }
 
     /** For the items of that file, with the events, and for at most so many periods ahead. */

@@ -1,27 +1,28 @@
 package org.lotwise.bench.cli.flags;
 
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
-import org.lotwise.InvalidInputException;
-import org.lotwise.planning.internal.plan.ItemOutcome;
-import org.lotwise.planning.internal.plan.ItemPlan;
-import org.lotwise.bench.cli.output.ItemPlots;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import picocli.CommandLine.Option;
-import org.lotwise.planning.internal.plan.orders.OrderList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.output.ItemPlots;
 import org.lotwise.bench.report.orders.OrderPage;
 import org.lotwise.bench.report.orders.OrderSheet;
 import org.lotwise.bench.report.orders.PackedText;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
+import org.lotwise.planning.internal.plan.ItemOutcome;
+import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.planning.internal.plan.orders.OrderList;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
 /** The files that {@code plan} writes. */
 public final class PlanFileFlags {
     @Option(names = "--out", order = -11, paramLabel = "FILE", description = "Write today's orders, as .xlsx or .csv.")
@@ -60,7 +61,11 @@ public final class PlanFileFlags {
 
     /** Each file is replaced in one step. The map has each planned item's chart, if any is drawn. */
     public void write(
-            CommandSpec command, Path sales, List<ItemOutcome<ItemPlan>> plans, OrderList list, Map<String, PackedText> charts) {
+            CommandSpec command,
+            Path sales,
+            List<ItemOutcome<ItemPlan>> plans,
+            OrderList list,
+            Map<String, PackedText> charts) {
         Function<String, PackedText> chart = item -> Objects.requireNonNull(charts.get(item));
         if (listFile != null) {
             OrderSheet.write(listFile, list);
@@ -71,7 +76,8 @@ public final class PlanFileFlags {
             command.commandLine().getErr().println("Wrote " + pageFile);
         }
         if (plotFile != null) {
-            ItemPlots.write(command, plotFile, plans, (item, plan) -> chart.apply(item).text());
+            ItemPlots.write(
+                    command, plotFile, plans, (item, plan) -> chart.apply(item).text());
         }
     }
 
@@ -80,13 +86,15 @@ public final class PlanFileFlags {
             return;
         }
         String given = flag + " is " + Text.quote(file.toString());
-        if (Stream.of(endings).noneMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith) || Files.isDirectory(file)) {
+        if (Stream.of(endings).noneMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)
+                || Files.isDirectory(file)) {
             throw new InvalidInputException(given + "; give a name that ends in " + String.join(" or ", endings) + ".");
         }
         try {
             for (Path input : inputs) {
                 if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-                    throw new InvalidInputException(given + ", which is read too, and would be lost; give another name.");
+                    throw new InvalidInputException(
+                            given + ", which is read too, and would be lost; give another name.");
                 }
             }
         } catch (IOException e) {

@@ -1,19 +1,19 @@
 package org.lotwise.bench.cli.output;
-import java.util.IntSummaryStatistics;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lotwise.bench.report.TextTable;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.JsonTree;
+import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.backtest.Backtest;
 import org.lotwise.planning.internal.plan.backtest.BacktestSummary;
-import org.lotwise.planning.internal.plan.ItemOutcome;
 
 /** What a backtest found, in each format. */
 public final class BacktestOutput {
@@ -52,7 +52,8 @@ public final class BacktestOutput {
                         Text.fixed(100 * kind.held(), 1)))
                 .toList();
         long tested = items.stream().filter(item -> item.value().isPresent()).count();
-        IntSummaryStatistics horizons = summary.windows().stream().mapToInt(Backtest.Window::horizon).summaryStatistics();
+        IntSummaryStatistics horizons =
+                summary.windows().stream().mapToInt(Backtest.Window::horizon).summaryStatistics();
         String horizon = (horizons.getMin() < horizons.getMax() ? horizons.getMin() + " to " : "") + horizons.getMax();
         return (backtest.rolling()
                         ? "Planned " + horizon + " periods ahead in each period"

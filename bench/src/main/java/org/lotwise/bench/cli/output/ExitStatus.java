@@ -6,7 +6,7 @@ public final class ExitStatus {
     public static final int BAD_INPUT = 2;
     public static final int NO_SOLUTION = 3;
     public static final int SOME_ITEMS_FAILED = 4;
- public static final int STOPPED = 130;
+    public static final int STOPPED = 130;
 
     private ExitStatus() {}
 }

@@ -1,6 +1,5 @@
 package org.lotwise.bench.cli.output;
 
-import org.lotwise.problem.ServiceTarget;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,6 +17,7 @@ import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
+import org.lotwise.problem.ServiceTarget;
 
 /** Fitted demand as JSON, with the keys of an instance file. */
 public final class FitJson {
@@ -61,9 +61,9 @@ public final class FitJson {
                 .put("holding", costs.holding(1))
                 .put("penalty", costs.penalty(1));
         if (costs.salvage() > 0) {
- json.withObjectProperty("costs").put("salvage", costs.salvage());
- }
- json.put("openingInventory", instance.openingInventory());
+            json.withObjectProperty("costs").put("salvage", costs.salvage());
+        }
+        json.put("openingInventory", instance.openingInventory());
         if (instance.leadTime().periods() > 0) {
             json.put("leadTime", instance.leadTime().periods());
         }
@@ -75,8 +75,12 @@ public final class FitJson {
     }
 
     private static void putRules(ObjectNode json, Rules rules) {
-        rules.service().ifPresent(target -> json.putObject("service").put(target.measure() == ServiceTarget.Measure.FILL_RATE ? "fillRate" : "noStockOut", target.level()));
- if (rules.losesSales()) {
+        rules.service()
+                .ifPresent(target -> json.putObject("service")
+                        .put(
+                                target.measure() == ServiceTarget.Measure.FILL_RATE ? "fillRate" : "noStockOut",
+                                target.level()));
+        if (rules.losesSales()) {
             json.put("shortage", "lost");
         }
         if (rules.orders().restricts()) {

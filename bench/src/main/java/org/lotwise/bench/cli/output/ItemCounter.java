@@ -1,9 +1,9 @@
 package org.lotwise.bench.cli.output;
 
-import picocli.CommandLine.Model.CommandSpec;
-import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.ProgressBar;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** How many items are done: a bar on a terminal, and in a log a line now and then. A quick run says nothing. */
 public final class ItemCounter implements AutoCloseable {

@@ -1,23 +1,24 @@
 package org.lotwise.bench.cli.output;
 
-import java.util.stream.Collectors;
-import org.lotwise.planning.internal.plan.ExpectedPath;
-import org.lotwise.planning.internal.history.History;
-import java.util.stream.IntStream;
-import org.lotwise.planning.internal.plan.ItemOutcome;
-import org.lotwise.planning.internal.plan.ItemPlan;
 import java.util.List;
-import org.lotwise.planning.internal.plan.orders.OrderList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lotwise.bench.report.TextTable;
 import org.lotwise.bench.report.orders.OrderNotes;
 import org.lotwise.bench.report.orders.OrderSheet;
-import org.lotwise.planning.internal.plan.PlanMeasures;
-import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.bench.report.TextTable;
+import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.plan.ExpectedPath;
+import org.lotwise.planning.internal.plan.ItemOutcome;
+import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.planning.internal.plan.PlanMeasures;
+import org.lotwise.planning.internal.plan.orders.OrderList;
+
 /** The plans of many items for a person to read: today's orders, what needs a look, and on request the details. */
 public final class OrderListText {
     private static final int MOST_LOOKS = 30;
-    
+
     private static final int MOST_REVIEWS = 3;
 
     private OrderListText() {}
@@ -27,14 +28,18 @@ public final class OrderListText {
         StringBuilder text = new StringBuilder(
                 list.orders().isEmpty()
                         ? "Nothing to order today, for " + history.ahead(1) + ".\n"
-                        : "Order today, for " + history.ahead(1) + ":\n\n" + orders(list).plain());
+                        : "Order today, for " + history.ahead(1) + ":\n\n"
+                                + orders(list).plain());
         if (!list.looks().isEmpty()) {
             text.append("\nThese need a look:\n\n").append(looks(list, details));
         }
         if (details) {
             text.append("\nDetails:\n\n").append(details(plans).plain());
         }
-        text.append('\n').append(list.summary()).append(details ? costs(list) : "").append('\n');
+        text.append('\n')
+                .append(list.summary())
+                .append(details ? costs(list) : "")
+                .append('\n');
         OrderNotes.of(list).forEach(note -> text.append(Text.oneLine(note)).append('\n'));
         return text.append(details ? "" : "--details adds costs and later orders; ")
                 .append("--item NAME shows one item in full, and --csv all of them.\n")
@@ -46,7 +51,9 @@ public final class OrderListText {
         return TextTable.of(
                 Stream.of(columns).map(column -> column.title(list.any())).toList(),
                 list.orders().stream()
-                        .map(line -> Stream.of(columns).map(column -> column.text(line)).toList())
+                        .map(line -> Stream.of(columns)
+                                .map(column -> column.text(line))
+                                .toList())
                         .toList());
     }
 
@@ -64,13 +71,19 @@ public final class OrderListText {
     }
 
     private static String costs(OrderList list) {
-        List<PlanMeasures> all = list.all().stream().map(line -> line.plan().measures()).toList();
+        List<PlanMeasures> all =
+                list.all().stream().map(line -> line.plan().measures()).toList();
         if (!all.stream().allMatch(plan -> plan.ignoring().isPresent())) {
             return "";
         }
         return " The expected cost is "
-                + Text.amount(all.stream().mapToDouble(plan -> plan.trueCost().orElseThrow().cost()).sum()) + ", or "
-                + Text.amount(all.stream().mapToDouble(plan -> plan.ignoring().orElseThrow().evaluation().cost()).sum())
+                + Text.amount(all.stream()
+                        .mapToDouble(plan -> plan.trueCost().orElseThrow().cost())
+                        .sum()) + ", or "
+                + Text.amount(all.stream()
+                        .mapToDouble(plan ->
+                                plan.ignoring().orElseThrow().evaluation().cost())
+                        .sum())
                 + " ignoring correlation.";
     }
 
@@ -91,7 +104,9 @@ public final class OrderListText {
                 "reviews to come");
         return TextTable.of(
                         header,
-                        plans.stream().flatMap(outcome -> outcome.value().map(plan -> row(outcome.item(), plan)).stream()).toList())
+                        plans.stream()
+                                .flatMap(outcome -> outcome.value().map(plan -> row(outcome.item(), plan)).stream())
+                                .toList())
                 .withoutEmptyColumns();
     }
 
@@ -99,7 +114,8 @@ public final class OrderListText {
         ExpectedPath path = plan.expectedPath();
         List<String> reviews = IntStream.rangeClosed(2, plan.policy().periods())
                 .filter(period -> !OrderRules.describe(path, period).isEmpty())
-                .mapToObj(period -> plan.history().ahead(period) + " " + OrderRules.describe(path, period, Text::quantity))
+                .mapToObj(period ->
+                        plan.history().ahead(period) + " " + OrderRules.describe(path, period, Text::quantity))
                 .toList();
         PlanMeasures measures = plan.measures();
         return List.of(
@@ -107,12 +123,24 @@ public final class OrderListText {
                 Text.quantity(plan.orderNow()),
                 Integer.toString(plan.instance().periods()),
                 plan.trueCost().map(found -> Text.amount(found.cost())).orElse(""),
-                plan.trueCost().map(found -> Text.fixed(100 * found.fillRate(), 1)).orElse(""),
-                plan.problem().settings().target().map(target -> Text.fixed(100 * target.level(), 1)).orElse(""),
-                measures.service().map(service -> Text.fixed(100 * service.level(), 1)).orElse(""),
+                plan.trueCost()
+                        .map(found -> Text.fixed(100 * found.fillRate(), 1))
+                        .orElse(""),
+                plan.problem()
+                        .settings()
+                        .target()
+                        .map(target -> Text.fixed(100 * target.level(), 1))
+                        .orElse(""),
+                measures.service()
+                        .map(service -> Text.fixed(100 * service.level(), 1))
+                        .orElse(""),
                 plan.solved().impliedPenalty().stream().mapToObj(Text::amount).collect(Collectors.joining()),
-                measures.ignoring().map(other -> Text.amount(other.evaluation().cost())).orElse(""),
-                measures.saving().stream().mapToObj(share -> Text.fixed(100 * share, 1)).collect(Collectors.joining()),
+                measures.ignoring()
+                        .map(other -> Text.amount(other.evaluation().cost()))
+                        .orElse(""),
+                measures.saving().stream()
+                        .mapToObj(share -> Text.fixed(100 * share, 1))
+                        .collect(Collectors.joining()),
                 PlanText.gap(plan).orElse(""),
                 plan.fit().summary(),
                 reviews.stream().limit(MOST_REVIEWS).collect(Collectors.joining(", "))

@@ -1,9 +1,9 @@
 package org.lotwise.bench.cli.output;
 
-import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Text;

@@ -1,28 +1,28 @@
 package org.lotwise.bench.cli.output;
-import java.util.stream.DoubleStream;
-import org.lotwise.planning.internal.plan.orders.Explanation;
-import java.util.OptionalDouble;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
-import java.io.PrintWriter;
-import org.lotwise.simulation.ServiceReached;
-import org.lotwise.problem.ServiceTarget;
-import org.lotwise.bench.sweep.store.CsvLine;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lotwise.bench.sweep.store.CsvLine;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.JsonTree;
 import org.lotwise.planning.internal.plan.ExpectedPath;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.planning.internal.plan.orders.Explanation;
+import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.policy.OrderBand;
+import org.lotwise.problem.ServiceTarget;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
+import org.lotwise.simulation.ServiceReached;
 
 /** Plans for a program or a spreadsheet to read. */
 public final class PlanData {
@@ -58,12 +58,13 @@ public final class PlanData {
         String before = "[ ";
         for (ItemOutcome<ItemPlan> outcome : plans) {
             ObjectNode entry = JsonResult.item(outcome);
-            outcome.value().ifPresentOrElse(
-                    plan -> {
-                        put(entry, plan, seed);
-                        putOrder(entry, OrderLine.of(outcome.item(), plan));
-                    },
-                    () -> entry.put("status", "failed"));
+            outcome.value()
+                    .ifPresentOrElse(
+                            plan -> {
+                                put(entry, plan, seed);
+                                putOrder(entry, OrderLine.of(outcome.item(), plan));
+                            },
+                            () -> entry.put("status", "failed"));
             out.append(before).append(JsonTree.print(entry).stripTrailing());
             before = ", ";
         }
@@ -104,7 +105,9 @@ public final class PlanData {
     }
 
     private static OptionalDouble daysOfCover(OrderLine order) {
-        return DoubleStream.of(order.cover()).filter(days -> Double.isFinite(days) && order.coverUnit().equals("day")).findFirst();
+        return DoubleStream.of(order.cover())
+                .filter(days -> Double.isFinite(days) && order.coverUnit().equals("day"))
+                .findFirst();
     }
 
     private static OptionalDouble savingPercent(ItemPlan plan) {
@@ -114,7 +117,13 @@ public final class PlanData {
     private static void putOrder(ObjectNode json, OrderLine order) {
         ItemPlan plan = order.plan();
         Optional<ServiceReached> service = plan.measures().service();
-        json.put("serviceTarget", plan.problem().settings().target().map(ServiceTarget::level).orElse(null))
+        json.put(
+                        "serviceTarget",
+                        plan.problem()
+                                .settings()
+                                .target()
+                                .map(ServiceTarget::level)
+                                .orElse(null))
                 .put("serviceReached", service.map(ServiceReached::level).orElse(null))
                 .put("serviceHalfWidth", service.map(ServiceReached::halfWidth).orElse(null))
                 .put("impliedPenalty", JsonResult.boxed(plan.solved().impliedPenalty()))
@@ -124,7 +133,9 @@ public final class PlanData {
                 .put("daysOfCover", JsonResult.boxed(daysOfCover(order)))
                 .put("reason", Explanation.ofQuantity(plan));
         plan.problem().conversions().forEach(json.putArray("conversions")::add);
-        plan.solved().reorderPoint().ifPresent(level -> json.withObjectProperty("decision").put("reorderPoint", level));
+        plan.solved()
+                .reorderPoint()
+                .ifPresent(level -> json.withObjectProperty("decision").put("reorderPoint", level));
     }
 
     private static void put(ObjectNode json, ItemPlan plan, long seed) {
@@ -139,7 +150,10 @@ public final class PlanData {
         json.put("model", plan.fit().summary())
                 .put(
                         "costIgnoringCorrelation",
-                        plan.measures().ignoring().map(other -> other.evaluation().cost()).orElse(null))
+                        plan.measures()
+                                .ignoring()
+                                .map(other -> other.evaluation().cost())
+                                .orElse(null))
                 .put(
                         "differenceHalfWidth",
                         plan.measures().ignoring().map(Comparison::halfWidth).orElse(null));
@@ -158,7 +172,9 @@ public final class PlanData {
                 number(cost.map(Evaluation::cost)),
                 number(cost.map(Evaluation::halfWidth)),
                 number(cost.map(Evaluation::fillRate)),
-                number(plan.measures().ignoring().map(other -> other.evaluation().cost())),
+                number(plan.measures()
+                        .ignoring()
+                        .map(other -> other.evaluation().cost())),
                 plan.fit().summary());
         return IntStream.rangeClosed(1, plan.policy().periods())
                 .mapToObj(period -> {
@@ -167,7 +183,8 @@ public final class PlanData {
                             plan.history().ahead(period),
                             Integer.toString(period),
                             Text.number(plan.instance().demand().mean(period)),
-                            number(period == 1
+                            number(
+                                    period == 1
                                             ? Optional.of(plan.orderNow())
                                             : Optional.ofNullable(JsonResult.boxed(path.quantity(period)))),
                             number(band.filter(rule -> !rule.isReview()).map(OrderBand::below)),
@@ -184,7 +201,7 @@ public final class PlanData {
         return value.map(Text::number).orElse("");
     }
 
-private static String number(OptionalDouble value) {
+    private static String number(OptionalDouble value) {
         return value.isPresent() ? Text.number(value.getAsDouble()) : "";
     }
 }

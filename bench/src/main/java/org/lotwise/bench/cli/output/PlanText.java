@@ -1,24 +1,24 @@
 package org.lotwise.bench.cli.output;
-import org.lotwise.planning.internal.plan.orders.Explanation;
-import java.util.function.IntFunction;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
-import org.lotwise.bench.report.orders.OrderSheet;
-import org.lotwise.planning.internal.plan.PlanMeasures;
-import org.lotwise.planning.internal.plan.service.ServiceSample;
-import org.lotwise.problem.ServiceTarget;
-import org.lotwise.planning.internal.history.Spans;
-import org.lotwise.bench.RuleText;
-import org.apache.commons.text.WordUtils;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.text.WordUtils;
+import org.lotwise.bench.RuleText;
 import org.lotwise.bench.report.TextTable;
+import org.lotwise.bench.report.orders.OrderSheet;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.Spans;
 import org.lotwise.planning.internal.plan.ExpectedPath;
 import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.planning.internal.plan.PlanMeasures;
+import org.lotwise.planning.internal.plan.orders.Explanation;
+import org.lotwise.planning.internal.plan.orders.OrderLine;
+import org.lotwise.planning.internal.plan.service.ServiceSample;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.ServiceTarget;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
 
@@ -66,9 +66,15 @@ public final class PlanText {
                 + line("method", plan.method().name())
                 + line("horizon", Spans.count(instance.periods(), plan.history().unit()))
                 + line("rules", RuleText.of(instance))
-                + plan.problem().conversions().stream().map(conversion -> line("note", conversion)).collect(Collectors.joining())
-                + line("stock", Text.quantity(instance.openingInventory())
-                        + (lead == 0 ? "" : ", and " + Text.quantity(order.onOrder()) + " on order; lead time " + lead))
+                + plan.problem().conversions().stream()
+                        .map(conversion -> line("note", conversion))
+                        .collect(Collectors.joining())
+                + line(
+                        "stock",
+                        Text.quantity(instance.openingInventory())
+                                + (lead == 0
+                                        ? ""
+                                        : ", and " + Text.quantity(order.onOrder()) + " on order; lead time " + lead))
                 + line(order.coverUnit() + "s of cover", order.coverText());
     }
 
@@ -76,22 +82,42 @@ public final class PlanText {
         PlanMeasures measures = plan.measures();
         Optional<ServiceTarget> target = plan.problem().settings().target();
         // Where all periods can be served, the target's line has the fill rate.
-        boolean repeats = target.filter(given -> given.measure() == ServiceTarget.Measure.FILL_RATE).isPresent()
+        boolean repeats = target.filter(given -> given.measure() == ServiceTarget.Measure.FILL_RATE)
+                        .isPresent()
                 && ServiceSample.firstServed(plan.instance(), plan.policy()) == 1;
         return plan.trueCost()
-                        .map(cost -> line("expected cost", Text.amount(cost.cost()) + " +/- " + Text.amount(cost.halfWidth()) + " (95 %)")
+                        .map(cost -> line(
+                                        "expected cost",
+                                        Text.amount(cost.cost()) + " +/- " + Text.amount(cost.halfWidth()) + " (95 %)")
                                 + line("fill rate", repeats ? "" : Text.fixed(100 * cost.fillRate(), 2) + " %"))
                         .orElse("")
                 + line("target", target.map(Explanation::of).orElse(""))
-                + line("service reached", measures.service().map(service -> Text.fixed(100 * service.level(), 2) + " % +/- "
-                        + Text.fixed(100 * service.halfWidth(), 2) + ", from "
-                        + plan.history().ahead(ServiceSample.firstServed(plan.instance(), plan.policy())) + " on").orElse(""))
+                + line(
+                        "service reached",
+                        measures.service()
+                                .map(service -> Text.fixed(100 * service.level(), 2) + " % +/- "
+                                        + Text.fixed(100 * service.halfWidth(), 2) + ", from "
+                                        + plan.history()
+                                                .ahead(ServiceSample.firstServed(plan.instance(), plan.policy()))
+                                        + " on")
+                                .orElse(""))
                 + plan.solved().impliedPenalty().stream()
                         .mapToObj(penalty -> line("implied penalty", Explanation.ofPenalty(plan, penalty)))
                         .collect(Collectors.joining())
-                + line("other service", measures.price().map(price -> Explanation.of(price, plan.history().unit())).orElse(""))
-                + line("ignoring correlation", measures.ignoring().map(other -> ignoring(plan, other)).orElse(""))
-                + line("above the best plan", gap(plan).map(words -> words + ", if the model is right").orElse(""));
+                + line(
+                        "other service",
+                        measures.price()
+                                .map(price ->
+                                        Explanation.of(price, plan.history().unit()))
+                                .orElse(""))
+                + line(
+                        "ignoring correlation",
+                        measures.ignoring().map(other -> ignoring(plan, other)).orElse(""))
+                + line(
+                        "above the best plan",
+                        gap(plan)
+                                .map(words -> words + ", if the model is right")
+                                .orElse(""));
     }
 
     private static String paragraph(String text) {
@@ -125,8 +151,8 @@ public final class PlanText {
                 .mapToObj(period -> List.of(
                         plan.history().ahead(period),
                         Text.amount(instance.demand().mean(period)),
-                        rule.apply(period), instance.leadTime().periods() == 0
-                                        || rule.apply(period).isEmpty() ? "" : plan.arrival(period),
+                        rule.apply(period),
+                        instance.leadTime().periods() == 0 || rule.apply(period).isEmpty() ? "" : plan.arrival(period),
                         stockOuts
                                 .map(chances -> Text.fixed(100 * chances[period - 1], 1))
                                 .orElse("")))
@@ -136,7 +162,7 @@ public final class PlanText {
     }
 
     /** Nothing if there is no value. */
- private static String line(String label, String value) {
- return value.isEmpty() ? "" : String.format("%-22s%s", label, Text.oneLine(value)) + "\n";
+    private static String line(String label, String value) {
+        return value.isEmpty() ? "" : String.format("%-22s%s", label, Text.oneLine(value)) + "\n";
     }
 }

@@ -40,12 +40,11 @@ public final class ReadingProgress implements DoubleConsumer, AutoCloseable {
         }
     }
 
-    
     @Override
     public void close() {
         if (bar != null) {
             Progress.wipe(bar, err);
- bar = null;
+            bar = null;
         }
     }
 }

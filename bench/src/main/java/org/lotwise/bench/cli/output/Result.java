@@ -33,7 +33,11 @@ public record Result(
     static Result of(ItemPlan plan, long seed) {
         return new Result(
                 plan.instance(),
-                Optional.of(new Solved(plan.method(), plan.solved().timed(), List.of(), Optional.of(plan.solved().now()))),
+                Optional.of(new Solved(
+                        plan.method(),
+                        plan.solved().timed(),
+                        List.of(),
+                        Optional.of(plan.solved().now()))),
                 Optional.of(plan.policy()),
                 plan.trueCost(),
                 seed,

@@ -1,22 +1,23 @@
 package org.lotwise.bench.report.orders;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.lotwise.planning.internal.plan.orders.Explanation;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.planning.internal.plan.orders.Explanation;
 import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.planning.internal.plan.orders.OrderList;
 import org.lotwise.planning.internal.plan.service.ServicePrice;
 import org.lotwise.simulation.ServiceReached;
-import org.lotwise.planning.internal.history.Spans;
-import org.lotwise.internal.Text;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
+
 /** What holds for an order list as a whole, in sentences: its service, what was converted, and how to use it. */
 public final class OrderNotes {
     private static final int MOST_NAMED = 5;
@@ -29,23 +30,30 @@ public final class OrderNotes {
         if (lines.stream().allMatch(line -> line.plan().instance().openingPosition() == 0)) {
             notes.add("Every item is planned from no stock; --items gives each its own.");
         }
+        list.common().forEach((doubt, count) -> notes.add("For " + count + " items, " + doubt));
         notes.addAll(conversions(lines));
         savings(lines).ifPresent(notes::add);
-        notes.add("Place only today's orders, and plan again every " + list.any().plan().history().unit() + ".");
+        notes.add("Place only today's orders, and plan again every "
+                + list.any().plan().history().unit() + ".");
         return notes;
     }
 
     /** What a point more or less costs, over the items for which that was measured. */
     static Optional<String> servicePrice(OrderList list) {
-        List<ServicePrice> prices = list.all().stream().flatMap(line -> line.plan().measures().price().stream()).toList();
+        List<ServicePrice> prices = list.all().stream()
+                .flatMap(line -> line.plan().measures().price().stream())
+                .toList();
         ToDoubleFunction<Function<ServicePrice, Optional<ServicePrice.Change>>> total = side -> prices.stream()
                 .flatMap(price -> side.apply(price).stream())
                 .mapToDouble(ServicePrice.Change::cost)
                 .sum();
         String period = list.any().plan().history().unit();
-        return prices.stream().findAny().map(any -> "A point more of service for every item would cost "
-                + Text.amount(total.applyAsDouble(ServicePrice::more)) + " more a " + period + ", and a point less would save "
-                + Text.amount(0 - total.applyAsDouble(ServicePrice::less)) + ".");
+        return prices.stream()
+                .findAny()
+                .map(any -> "A point more of service for every item would cost "
+                        + Text.amount(total.applyAsDouble(ServicePrice::more)) + " more a " + period
+                        + ", and a point less would save "
+                        + Text.amount(0 - total.applyAsDouble(ServicePrice::less)) + ".");
     }
 
     /** For each target, the mean over its items. */
@@ -53,12 +61,15 @@ public final class OrderNotes {
         return lines.stream()
                 .flatMap(line -> line.plan().measures().service().stream())
                 .collect(Collectors.groupingBy(
-                        ServiceReached::target, LinkedHashMap::new, Collectors.summarizingDouble(ServiceReached::level)))
+                        ServiceReached::target,
+                        LinkedHashMap::new,
+                        Collectors.summarizingDouble(ServiceReached::level)))
                 .entrySet()
                 .stream()
                 .sorted(Comparator.comparingLong(target -> -target.getValue().getCount()))
                 .limit(MOST_NAMED)
-                .map(target -> "For " + Explanation.of(target.getKey()) + ", " + Spans.count((double) target.getValue().getCount(), "plan")
+                .map(target -> "For " + Explanation.of(target.getKey()) + ", "
+                        + Spans.count((double) target.getValue().getCount(), "plan")
                         + " reached " + Text.fixed(100 * target.getValue().getAverage(), 1) + " % in simulation"
                         + (target.getValue().getCount() > 1 ? ", on average." : "."))
                 .toList();
@@ -79,17 +90,22 @@ public final class OrderNotes {
     }
 
     private static Optional<String> savings(List<OrderLine> lines) {
-        ToDoubleFunction<OrderLine> saving = line -> line.plan().measures().largeSaving().orElse(0);
+        ToDoubleFunction<OrderLine> saving =
+                line -> line.plan().measures().largeSaving().orElse(0);
         List<OrderLine> large = lines.stream()
                 .filter(line -> saving.applyAsDouble(line) > 0)
                 .sorted(Comparator.comparingDouble(saving).reversed())
                 .toList();
-        return large.stream().findAny().map(any -> "Keeping to a plan's later dates is dear. Ordering whenever stock runs low, as"
-                + " ss-replan does, saves "
-                + large.stream()
-                        .limit(MOST_NAMED)
-                        .map(line -> Text.fixed(100 * saving.applyAsDouble(line), 0) + " % on " + line.item())
-                        .collect(Collectors.joining(", "))
-                + (large.size() > MOST_NAMED ? ", and much on " + (large.size() - MOST_NAMED) + " more." : "."));
+        return large.stream()
+                .findAny()
+                .map(any -> "Keeping to a plan's later dates is dear. Ordering whenever stock runs low, as"
+                        + " ss-replan does, saves "
+                        + large.stream()
+                                .limit(MOST_NAMED)
+                                .map(line -> Text.fixed(100 * saving.applyAsDouble(line), 0) + " % on " + line.item())
+                                .collect(Collectors.joining(", "))
+                        + (large.size() > MOST_NAMED
+                                ? ", and much on " + (large.size() - MOST_NAMED) + " more."
+                                : "."));
     }
 }

@@ -1,27 +1,28 @@
 package org.lotwise.bench.report.orders;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import java.util.stream.Collectors;
-import org.lotwise.planning.internal.plan.orders.Explanation;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.lotwise.planning.internal.plan.ItemPlan;
-import java.util.List;
-import java.util.Map;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
-import org.lotwise.planning.internal.plan.orders.OrderList;
-import org.lotwise.planning.internal.history.Spans;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.lotwise.bench.report.plot.Svg;
-import org.lotwise.internal.Text;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lotwise.bench.RuleText;
 import org.lotwise.bench.report.orders.OrderSheet.Column;
+import org.lotwise.bench.report.plot.Svg;
 import org.lotwise.bench.sweep.grid.Bundled;
+import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.planning.internal.plan.orders.Explanation;
+import org.lotwise.planning.internal.plan.orders.OrderLine;
+import org.lotwise.planning.internal.plan.orders.OrderList;
 
 /**
  * The order list as one page that loads nothing. Each item is a table body: its line, and a hidden row with its reasons
@@ -42,9 +43,11 @@ public final class OrderPage {
         this.list = list;
         this.charts = charts;
         lines = list.all();
-        // The item comes first, since a phone shows only the first columns.
-        columns = Stream.concat(Stream.of(Column.ITEM, Column.QUANTITY), Stream.of(Column.shown(lines)))
-                .distinct()
+        // The item and its quantity come first, since a phone shows only the first columns.
+        List<Column> first = List.of(Column.ITEM, Column.QUANTITY, Column.DESCRIPTION);
+        columns = Stream.of(Column.shown(lines))
+                .sorted(Comparator.comparingInt(
+                        column -> first.contains(column) ? first.indexOf(column) : first.size()))
                 .toArray(Column[]::new);
     }
 
@@ -72,7 +75,9 @@ public final class OrderPage {
                 + "</style></noscript>\n</head>\n<body>\n"
                 + element("h1", "", title)
                 + element("p", "", "From " + source + ". " + list.summary())
-                + OrderNotes.servicePrice(list).map(price -> element("p", "", price)).orElse("")
+                + OrderNotes.servicePrice(list)
+                        .map(price -> element("p", "", price))
+                        .orElse("")
                 + (list.looks().isEmpty()
                         ? ""
                         : "<p><a href=\"#looks\">" + Spans.count(list.looks().size(), "item")
@@ -99,16 +104,21 @@ public final class OrderPage {
     private String item(int index) {
         OrderLine line = lines.get(index);
         ItemPlan plan = line.plan();
-        StringBuilder html = new StringBuilder("<tbody id=\"item-" + index + "\" class=\"" + (line.quantity() > 0 ? "orders" : "waits")
-                + (plan.doubts().isEmpty() ? "" : " doubt") + "\"" + (index < SHOWN ? "" : " hidden") + "><tr>");
+        StringBuilder html = new StringBuilder("<tbody id=\"item-" + index + "\" class=\""
+                + (line.quantity() > 0 ? "orders" : "waits") + (line.doubts().isEmpty() ? "" : " doubt") + "\""
+                + (index < SHOWN ? "" : " hidden") + "><tr>");
         html.append("<th scope=\"row\"><button type=\"button\" aria-expanded=\"false\">")
                 .append(Svg.escaped(line.item()))
                 .append("</button></th>");
-        Stream.of(columns).skip(1).forEach(column -> html.append("<td" + side(column) + ">" + Svg.escaped(column.text(line)) + "</td>"));
+        Stream.of(columns)
+                .skip(1)
+                .forEach(column -> html.append("<td" + side(column) + ">" + Svg.escaped(column.text(line)) + "</td>"));
         html.append("</tr>\n<tr hidden><td colspan=\"" + columns.length + "\"><div class=\"detail\">\n")
                 .append(element("p", " class=\"why\"", Explanation.ofQuantity(plan)));
-        plan.doubts().forEach(doubt -> html.append(element("p", " class=\"warning\"", sentence(doubt))));
-        html.append("<div class=\"chart\" data-svg=\"").append(charts.apply(line.item()).base64()).append("\"></div>\n");
+        line.doubts().forEach(doubt -> html.append(element("p", " class=\"warning\"", sentence(doubt))));
+        html.append("<div class=\"chart\" data-svg=\"")
+                .append(charts.apply(line.item()).base64())
+                .append("\"></div>\n");
         facts(plan).forEach(fact -> html.append(element("p", "", fact)));
         return html.append("</div></td></tr></tbody>\n").toString();
     }
@@ -116,34 +126,51 @@ public final class OrderPage {
     private static List<String> facts(ItemPlan plan) {
         List<String> facts = new ArrayList<>();
         String period = plan.history().unit();
-        plan.trueCost().ifPresent(cost -> facts.add("Over " + Spans.count(plan.instance().periods(), period)
-                + " the plan costs " + Text.amount(cost.cost()) + ", and serves " + Text.fixed(100 * cost.fillRate(), 1)
-                + " % of demand from stock."
-                + plan.measures().service().map(service -> " For " + Explanation.of(service.target()) + ", it reaches "
-                        + Text.fixed(100 * service.level(), 1) + " % once its first order is in.").orElse("")
-                + plan.solved().impliedPenalty().stream()
-                        .mapToObj(penalty -> " That target implies a penalty of " + Explanation.ofPenalty(plan, penalty) + ".")
-                        .collect(Collectors.joining())));
-        plan.measures().price().ifPresent(price -> facts.add("In the place of " + Explanation.of(price.service()) + ", "
-                + Explanation.of(price, period) + "."));
+        plan.trueCost()
+                .ifPresent(cost -> facts.add("Over "
+                        + Spans.count(plan.instance().periods(), period)
+                        + " the plan costs " + Text.amount(cost.cost()) + ", and serves "
+                        + Text.fixed(100 * cost.fillRate(), 1)
+                        + " % of demand from stock."
+                        + plan.measures()
+                                .service()
+                                .map(service -> " For " + Explanation.of(service.target()) + ", it reaches "
+                                        + Text.fixed(100 * service.level(), 1) + " % once its first order is in.")
+                                .orElse("")
+                        + plan.solved().impliedPenalty().stream()
+                                .mapToObj(penalty -> " That target implies a penalty of "
+                                        + Explanation.ofPenalty(plan, penalty) + ".")
+                                .collect(Collectors.joining())));
+        plan.measures()
+                .price()
+                .ifPresent(price -> facts.add("In the place of " + Explanation.of(price.service()) + ", "
+                        + Explanation.of(price, period) + "."));
         Explanation.ofSaving(plan).ifPresent(facts::add);
-        String rules = RuleText.of(plan.instance().withCosts(plan.instance().costs().withSalvage(0)));
+        String rules =
+                RuleText.of(plan.instance().withCosts(plan.instance().costs().withSalvage(0)));
         facts.add("Forecast: " + plan.fit().summary() + "." + (rules.isEmpty() ? "" : " Rules: " + rules + ".")
-                + plan.problem().conversions().stream().map(conversion -> " " + sentence(conversion)).collect(Collectors.joining()));
+                + plan.problem().conversions().stream()
+                        .map(conversion -> " " + sentence(conversion))
+                        .collect(Collectors.joining()));
         return facts;
     }
 
     private String foot() {
-        StringBuilder html = new StringBuilder("</table></div>\n<p class=\"more\"><button id=\"more\" type=\"button\" hidden>Show more</button></p>\n");
+        StringBuilder html = new StringBuilder(
+                "</table></div>\n<p class=\"more\"><button id=\"more\" type=\"button\" hidden>Show more</button></p>\n");
         if (!list.looks().isEmpty()) {
             Map<String, Integer> places = new HashMap<>();
             lines.forEach(line -> places.put(line.item(), places.size()));
-            html.append("<details id=\"looks\"").append(list.looks().size() <= MOST_OPEN_LOOKS ? " open" : "")
+            html.append("<details id=\"looks\"")
+                    .append(list.looks().size() <= MOST_OPEN_LOOKS ? " open" : "")
                     .append("><summary>These need a look</summary>\n<ul>\n");
             for (OrderList.Look look : list.looks()) {
                 String name = Svg.escaped(look.item());
                 html.append("<li>")
-                        .append(look.planned() ? "<a href=\"#item-" + places.get(look.item()) + "\">" + name + "</a>" : "<b>" + name + "</b>")
+                        .append(
+                                look.planned()
+                                        ? "<a href=\"#item-" + places.get(look.item()) + "\">" + name + "</a>"
+                                        : "<b>" + name + "</b>")
                         .append(": ")
                         .append(Svg.escaped(look.reason()))
                         .append("</li>\n");
@@ -171,7 +198,8 @@ public final class OrderPage {
     private static String digest(String script) {
         try {
             return Base64.getEncoder()
-                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(StandardCharsets.UTF_8)));
+                    .encodeToString(
+                            MessageDigest.getInstance("SHA-256").digest(script.getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java has SHA-256.", e);
         }

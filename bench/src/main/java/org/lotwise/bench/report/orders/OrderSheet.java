@@ -1,22 +1,22 @@
 package org.lotwise.bench.report.orders;
 
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.EnumSet;
 import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
-import org.lotwise.planning.internal.plan.orders.OrderList;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.lotwise.internal.Text;
-import org.lotwise.io.internal.TextFiles;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.lotwise.bench.sweep.store.CsvLine;
+import org.lotwise.internal.Text;
+import org.lotwise.io.internal.TextFiles;
+import org.lotwise.planning.internal.plan.orders.OrderLine;
+import org.lotwise.planning.internal.plan.orders.OrderList;
 
 /** Today's orders as a table, in CSV or in a workbook. */
 public final class OrderSheet {
@@ -43,13 +43,17 @@ public final class OrderSheet {
         /** Those in which some line has something, for a reader. */
         public static Column[] shown(List<OrderLine> lines) {
             return Stream.of(values())
-                    .filter(column -> column == DAYS_OF_COVER || lines.stream().anyMatch(line -> !column.text(line).isEmpty()))
+                    .filter(column -> column == DAYS_OF_COVER
+                            || lines.stream()
+                                    .anyMatch(line -> !column.text(line).isEmpty()))
                     .toArray(Column[]::new);
         }
 
         /** Any line tells the unit of the cover. */
         public String title(OrderLine any) {
-            return this == DAYS_OF_COVER ? any.coverUnit() + "s of cover" : Text.label(this).replace('-', ' ');
+            return this == DAYS_OF_COVER
+                    ? any.coverUnit() + "s of cover"
+                    : Text.label(this).replace('-', ' ');
         }
 
         public String text(OrderLine line) {
@@ -57,15 +61,19 @@ public final class OrderSheet {
                 case SUPPLIER -> line.supplier();
                 case ITEM -> line.item();
                 case DESCRIPTION -> line.plan().description();
-                case QUANTITY -> line.plan().instance().rules().orders().multiple() > 0
-                        ? Text.number(line.quantity())
-                        : Text.quantity(line.quantity());
+                case QUANTITY ->
+                    line.plan().instance().rules().orders().multiple() > 0
+                            ? Text.number(line.quantity())
+                            : Text.quantity(line.quantity());
                 case PACKS -> line.packs().stream().mapToObj(Text::number).collect(Collectors.joining());
                 case ARRIVES -> line.quantity() > 0 ? line.plan().arrival(1) : "";
                 case DAYS_OF_COVER -> line.coverText();
                 case STOCK -> Text.quantity(line.plan().instance().openingInventory());
                 case ON_ORDER -> line.onOrder() > 0 ? Text.quantity(line.onOrder()) : "";
-                case VALUE -> line.value().stream().mapToObj(value -> Text.fixed(value, 2)).collect(Collectors.joining());
+                case VALUE ->
+                    line.value().stream()
+                            .mapToObj(value -> Text.fixed(value, 2))
+                            .collect(Collectors.joining());
             };
         }
 
@@ -76,14 +84,19 @@ public final class OrderSheet {
 
     /** The file's name says which format it has. It always has all the columns, so that a program can rely on them. */
     public static void write(Path file, OrderList list) {
-        List<String> header = Stream.of(Column.values()).map(column -> column.title(list.any()).replace(' ', '_')).toList();
+        List<String> header = Stream.of(Column.values())
+                .map(column -> column.title(list.any()).replace(' ', '_'))
+                .toList();
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
             TextFiles.writeBytes(file, out -> workbook(out, header, list.orders()));
             return;
         }
         String text = Stream.concat(
                         Stream.of(header),
-                        list.orders().stream().map(line -> Stream.of(Column.values()).map(column -> column.text(line)).toList()))
+                        list.orders().stream()
+                                .map(line -> Stream.of(Column.values())
+                                        .map(column -> column.text(line))
+                                        .toList()))
                 .map(cells -> CsvLine.format(cells) + "\n")
                 .collect(Collectors.joining());
         // Without a byte-order mark, Excel reads UTF-8 in the computer's own encoding.
@@ -96,7 +109,10 @@ public final class OrderSheet {
             for (Column column : Column.values()) {
                 int index = column.ordinal();
                 sheet.value(0, index, header.get(index));
-                sheet.style(0, index).bold().horizontalAlignment(column.isNumber() ? "right" : "left").set();
+                sheet.style(0, index)
+                        .bold()
+                        .horizontalAlignment(column.isNumber() ? "right" : "left")
+                        .set();
                 int width = header.get(index).length() + 2;
                 for (int row = 1; row <= lines.size(); row++) {
                     OrderLine line = lines.get(row - 1);
@@ -120,7 +136,10 @@ public final class OrderSheet {
             sheet.value(row, index, new BigDecimal(text));
         } else if (column == Column.ARRIVES && line.plan().history().date(0).isPresent()) {
             sheet.value(row, index, LocalDate.parse(text));
-            sheet.style(row, index).format("yyyy-mm-dd").horizontalAlignment("left").set();
+            sheet.style(row, index)
+                    .format("yyyy-mm-dd")
+                    .horizontalAlignment("left")
+                    .set();
         } else {
             sheet.value(row, index, text.substring(0, Math.min(LONGEST_TEXT, text.length())));
             sheet.style(row, index).format("@").set();

@@ -1,13 +1,13 @@
 package org.lotwise.bench.report.plot;
 
-import java.util.Map;
-import org.lotwise.planning.internal.forecast.screening.Reason;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.forecast.ItemForecast;
+import org.lotwise.planning.internal.forecast.screening.Reason;
 import org.lotwise.planning.internal.history.History;
 
 /** An item's dated history, with what was set aside, and its forecast with central intervals. */
@@ -29,13 +29,13 @@ public final class ForecastFigure {
     private final ItemForecast forecast;
     private final History history;
     private final Map<Integer, Reason> setAside;
- private final int first;
+    private final int first;
     private final int end;
     private final Axis up;
     final Frame frame;
 
     /** The margin is the least room to the left of the plot. */
- ForecastFigure(ItemForecast forecast, double height, double margin) {
+    ForecastFigure(ItemForecast forecast, double height, double margin) {
         this.forecast = forecast;
         history = forecast.history();
         end = history.length() + forecast.demand().periods();
@@ -43,7 +43,7 @@ public final class ForecastFigure {
                 0, history.length() - Math.max(SHOWN, 4 * forecast.demand().periods()));
         // One outlier would flatten the rest, so the axis leaves it out, and it is drawn at the edge.
         setAside = forecast.fit().setAside().tailMap(first);
- DoubleStream kept = IntStream.range(first, history.length())
+        DoubleStream kept = IntStream.range(first, history.length())
                 .filter(t -> !setAside.containsKey(t))
                 .mapToDouble(history.sales()::get);
         up = Axis.Scale.FROM_ZERO.fit(
@@ -54,12 +54,12 @@ public final class ForecastFigure {
                                         .flatMap(level -> Arrays.stream(forecast.quantiles(level))))
                         .toArray());
         double left = Math.max(margin, Frame.margin(up));
- frame = new Frame(left, TOP, left + WIDTH, TOP + height);
+        frame = new Frame(left, TOP, left + WIDTH, TOP + height);
     }
 
     public static String draw(String item, ItemForecast forecast) {
         ForecastFigure figure = new ForecastFigure(forecast, HEIGHT, 0);
- figure.drawAll(Svg.shortened(Text.oneLine(item)));
+        figure.drawAll(Svg.shortened(Text.oneLine(item)));
         return figure.svg.finish(
                 "The sales of " + item + ", and their forecast", figure.frame.right() + 40, figure.frame.bottom() + 30);
     }
@@ -129,10 +129,8 @@ public final class ForecastFigure {
                         .flatMapToDouble(Function.identity())
                         .toArray());
         setAside.forEach((t, reason) -> svg.hinted(
-                        history.labels().apply(t) + ": "
-                                + Text.amount(history.sales().get(t)) + ", " + Text.label(reason),
-                        () -> svg.dot(
-                                Svg.fill(SET_ASIDE, 1), x(t), y(history.sales().get(t)), 3.2)));
+                history.labels().apply(t) + ": " + Text.amount(history.sales().get(t)) + ", " + Text.label(reason),
+                () -> svg.dot(Svg.fill(SET_ASIDE, 1), x(t), y(history.sales().get(t)), 3.2)));
     }
 
     private void drawKey() {

@@ -1,16 +1,17 @@
 package org.lotwise.bench.report.plot;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.function.Function;
-import org.lotwise.problem.Instance;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.simple.RandomSource;
+import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.simulation.internal.PathBatch;
-import org.apache.commons.rng.simple.RandomSource;
-import java.util.stream.Stream;
-import org.lotwise.internal.Text;
+
 /** An item's dated history and forecast, and below them its stock to come with its orders. */
 public final class ItemFigure {
     private static final String STOCK = "#009e73";
@@ -39,7 +40,10 @@ public final class ItemFigure {
         periods = plan.instance().periods();
         orders = plan.expectedOrders();
         stock = simulated(plan, seed);
-        double[] drawn = Stream.of(stock[0], stock[2], orders, new double[] {plan.instance().openingInventory()}).flatMapToDouble(Arrays::stream)
+        double[] drawn = Stream.of(stock[0], stock[2], orders, new double[] {
+                    plan.instance().openingInventory()
+                })
+                .flatMapToDouble(Arrays::stream)
                 .toArray();
         up = Axis.Scale.FROM_ZERO.fit("stock", drawn);
         above = new ForecastFigure(plan.forecast(), HEIGHT, Frame.margin(up));
@@ -50,7 +54,8 @@ public final class ItemFigure {
 
     public static String draw(String item, ItemPlan plan, long seed) {
         ItemFigure figure = new ItemFigure(plan, seed);
-        figure.above.drawAll(Svg.shortened(Text.oneLine(item)) + ", " + plan.method().name());
+        figure.above.drawAll(
+                Svg.shortened(Text.oneLine(item)) + ", " + plan.method().name());
         figure.frame.drawVertical(figure.svg, figure.up);
         figure.drawDates();
         figure.drawStock();
@@ -100,9 +105,15 @@ public final class ItemFigure {
     }
 
     private void drawStock() {
-        svg.area(Svg.fill(STOCK, 0.18), DoubleStream.concat(trace(stock[0], false), trace(stock[2], true)).toArray());
+        svg.area(
+                Svg.fill(STOCK, 0.18),
+                DoubleStream.concat(trace(stock[0], false), trace(stock[2], true))
+                        .toArray());
         double now = frame.y(up, plan.instance().openingInventory());
-        svg.line(Svg.stroke(STOCK, 2), DoubleStream.concat(DoubleStream.of(frame.left(), now, x(0), now), trace(stock[1], false)).toArray());
+        svg.line(
+                Svg.stroke(STOCK, 2),
+                DoubleStream.concat(DoubleStream.of(frame.left(), now, x(0), now), trace(stock[1], false))
+                        .toArray());
     }
 
     private DoubleStream trace(double[] values, boolean backwards) {
@@ -115,7 +126,8 @@ public final class ItemFigure {
     /** Each is a bar where it arrives. */
     private void drawOrders() {
         LeadTime lead = plan.instance().leadTime();
-        boolean labelsAll = Arrays.stream(orders).filter(quantity -> quantity > 0).count() + lead.periods() <= MOST_LABELS;
+        boolean labelsAll =
+                Arrays.stream(orders).filter(quantity -> quantity > 0).count() + lead.periods() <= MOST_LABELS;
         for (int t = 0; t < periods; t++) {
             boolean isOpen = t < lead.periods();
             boolean isToday = t == lead.periods();
@@ -123,10 +135,19 @@ public final class ItemFigure {
             if (quantity > 0) {
                 double x = x(t);
                 String colour = isOpen ? Svg.QUIET : ORDER;
-                String placed = isOpen ? "on order" : isToday ? "ordered today" : "ordered on " + plan.history().ahead(t + 1 - lead.periods());
+                String placed = isOpen
+                        ? "on order"
+                        : isToday
+                                ? "ordered today"
+                                : "ordered on " + plan.history().ahead(t + 1 - lead.periods());
                 svg.hinted(
                         Text.quantity(quantity) + " for " + plan.history().ahead(t + 1) + ", " + placed,
-                        () -> svg.box(Svg.fill(colour, isOpen || isToday ? 0.9 : 0.35), x - 3, frame.y(up, quantity), x + 3, frame.y(up, 0)));
+                        () -> svg.box(
+                                Svg.fill(colour, isOpen || isToday ? 0.9 : 0.35),
+                                x - 3,
+                                frame.y(up, quantity),
+                                x + 3,
+                                frame.y(up, 0)));
                 if (labelsAll || isToday) {
                     svg.text(Text.quantity(quantity), x + 6, frame.y(up, 0) - 10, "start", colour);
                 }

@@ -99,11 +99,12 @@ public final class Fitter {
             return single(screened, screened.filled(screening), counted, warn).forecast(periods, warn);
         }
         warnIfShort(screened, warn);
-        return (counted ? new CountFit(screened, options, lenders) : new CombinedFit(screened, options, lenders)).forecast(periods, warn);
+        return (counted ? new CountFit(screened, options, lenders) : new CombinedFit(screened, options, lenders))
+                .forecast(periods, warn);
     }
 
     private ForecastModel single(Screened screened, History history, boolean counted, Consumer<String> warn) {
- int periods = screened.horizon();
+        int periods = screened.horizon();
         if (history.length() < Math.max(SHORT_FOR_ONE_MODEL, 2 * periods)) {
             warn.accept("the history is short, at " + history.length() + " periods for a horizon of " + periods
                     + ". The model takes its estimates as exact, so it understates the uncertainty.");
@@ -166,7 +167,8 @@ public final class Fitter {
         for (int i = 0; i < count; i++) {
             readable(items.get((int) ((long) i * items.size() / count)))
                     .filter(history -> history.length() - heldOut >= LEAST_PERIODS)
-                    .map(history -> screen(history.first(history.length() - heldOut), horizon, event -> Optional.empty()))
+                    .map(history ->
+                            screen(history.first(history.length() - heldOut), horizon, event -> Optional.empty()))
                     .ifPresent(lenders::add);
         }
         return new OtherItems(lenders);

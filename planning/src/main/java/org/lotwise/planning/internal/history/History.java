@@ -1,8 +1,7 @@
 package org.lotwise.planning.internal.history;
 
-import java.time.temporal.ChronoUnit;
-import java.util.stream.IntStream;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * One item's sales in consecutive periods.
@@ -32,7 +32,6 @@ public record History(
         String unit,
         int stopped,
         Marks marks) {
-    
 
     /** So many open days make whole weeks, whether a week has 1, 2 or up to 7 of them. */
     private static final int WHOLE_WEEKS = 420;
@@ -115,7 +114,7 @@ public record History(
         return length() + " " + unit + (length() == 1 ? ", " : "s, ") + labels.apply(0) + " to " + ahead(0);
     }
 
-/** Whether all its sales are whole numbers, but for those that were interpolated. */
+    /** Whether all its sales are whole numbers, but for those that were interpolated. */
     public boolean isWhole() {
         return IntStream.range(0, length()).allMatch(t -> interpolated.contains(t) || sales.get(t) % 1 == 0);
     }
@@ -129,6 +128,8 @@ public record History(
             return days > 0 ? OptionalDouble.of(days) : OptionalDouble.empty();
         }
         int periods = unit.equals("day") ? WHOLE_WEEKS : WHOLE_LEAP_CYCLES;
-        return OptionalDouble.of((double) ChronoUnit.DAYS.between(date(0).orElseThrow(), date(periods).orElseThrow()) / periods);
+        return OptionalDouble.of((double) ChronoUnit.DAYS.between(
+                        date(0).orElseThrow(), date(periods).orElseThrow())
+                / periods);
     }
 }

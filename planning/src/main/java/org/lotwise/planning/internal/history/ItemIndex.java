@@ -7,9 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** The rows of a table by every name that a sales file may have for their items. */
 public final class ItemIndex<R> {
     private static final Pattern LEADING_ZEROS = Pattern.compile("(^| / )0+(?=[^ ])");
@@ -18,11 +19,14 @@ public final class ItemIndex<R> {
     private final Map<String, List<R>> byLooseName = new HashMap<>();
 
     public void add(Set<String> names, R row) {
-        names.forEach(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(row));
+        names.forEach(name ->
+                byName.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(row));
         names.stream()
                 .map(ItemIndex::loosely)
                 .distinct()
-                .forEach(name -> byLooseName.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(row));
+                .forEach(name -> byLooseName
+                        .computeIfAbsent(name, unused -> new ArrayList<>(1))
+                        .add(row));
     }
 
     /** If no name matches exactly, case and leading zeros are ignored, and then the item's description is tried. */

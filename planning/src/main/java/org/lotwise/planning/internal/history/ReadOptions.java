@@ -50,6 +50,27 @@ public record ReadOptions(
             false,
             Optional.empty());
 
+    public ReadOptions withEvery(Every period) {
+        return new ReadOptions(
+                encoding,
+                delimiter,
+                sheet,
+                itemColumns,
+                dateColumn,
+                quantityColumn,
+                columns,
+                decimal,
+                dateOrder,
+                Optional.of(period),
+                skipsClosedDays,
+                missing,
+                duplicates,
+                ignoredColumns,
+                countsRows,
+                negativeSales,
+                hiddenRows);
+    }
+
     /** Whether the rows that a workbook hides count. */
     public enum HiddenRows {
         READ,

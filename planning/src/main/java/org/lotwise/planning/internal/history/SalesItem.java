@@ -1,7 +1,7 @@
 package org.lotwise.planning.internal.history;
 
-import java.util.function.Function;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.lotwise.planning.internal.history.tally.Gaps;
 import org.lotwise.planning.internal.history.tally.ItemSums;
 
@@ -35,7 +35,7 @@ public final class SalesItem {
     /** What the file has beside the item's code, or empty. */
     public String description() {
         return description;
- }
+    }
 
     /**
      * From its first quantity to the file's end. Throws {@link InvalidInputException} if its rows are faulty or

@@ -1,6 +1,5 @@
 package org.lotwise.planning.internal.history;
 
-import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -56,7 +56,9 @@ public final class StockFile {
             try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
                 ItemTable table = ItemTable.find(
                                 tables.tables(),
-                                heading -> STOCK.stream().anyMatch(stock -> stock.matcher(Headings.key(heading)).matches()))
+                                heading -> STOCK.stream()
+                                        .anyMatch(stock -> stock.matcher(Headings.key(heading))
+                                                .matches()))
                         .orElseThrow(() -> new InvalidInputException(
                                 "no table has a column of items and one headed stock; give the columns item and stock,"
                                         + " and for orders on their way \"on order 1\", \"on order 2\" and so on."));

@@ -1,24 +1,26 @@
 package org.lotwise.planning.internal.plan;
 
-import org.lotwise.simulation.Evaluation;
-import org.lotwise.planning.internal.forecast.Fit;
-import org.lotwise.planning.internal.history.History;
-import org.lotwise.problem.Instance;
-import org.lotwise.InvalidInputException;
-import org.lotwise.planning.internal.forecast.ItemForecast;
-import org.lotwise.planning.internal.plan.problem.ItemProblem;
 import java.util.List;
-import org.lotwise.method.Method;
 import java.util.Optional;
-import org.lotwise.simulation.internal.PathBatch;
-import org.lotwise.policy.Policy;
 import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.method.Method;
+import org.lotwise.planning.internal.forecast.Fit;
+import org.lotwise.planning.internal.forecast.ItemForecast;
+import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.plan.problem.ItemProblem;
 import org.lotwise.planning.internal.plan.problem.WholeUnits;
+import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
+import org.lotwise.simulation.Evaluation;
+import org.lotwise.simulation.internal.PathBatch;
+
 /**
  * One item's plan.
  *
  * @param description what the sales file has beside its name, or empty
- * @param doubts what the buyer should look at, the most pressing first
+ * @param doubts what the buyer should look at in its terms and its plan, the most pressing first
+ * @param forecastDoubts the same in its history and its forecast
  */
 public record ItemPlan(
         String description,
@@ -28,12 +30,20 @@ public record ItemPlan(
         Method method,
         PlanSolver.Solved solved,
         PlanMeasures measures,
-        List<String> doubts) {
+        List<String> doubts,
+        List<String> forecastDoubts) {
 
     ItemPlan withFirstDoubts(List<String> first) {
         return new ItemPlan(
-                description, problem, forecast, instance, method, solved, measures,
-                Stream.concat(first.stream(), doubts.stream()).toList());
+                description,
+                problem,
+                forecast,
+                instance,
+                method,
+                solved,
+                measures,
+                Stream.concat(first.stream(), doubts.stream()).toList(),
+                forecastDoubts);
     }
 
     public History history() {
@@ -86,7 +96,10 @@ public record ItemPlan(
     /** The instance with its target as a rule, unless the opening stock or the maximum rules that out. */
     public Instance instanceWithTarget() {
         try {
-            return problem.settings().target().map(target -> instance.withRules(instance.rules().withService(target))).orElse(instance);
+            return problem.settings()
+                    .target()
+                    .map(target -> instance.withRules(instance.rules().withService(target)))
+                    .orElse(instance);
         } catch (InvalidInputException e) {
             return instance;
         }

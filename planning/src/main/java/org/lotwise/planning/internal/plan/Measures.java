@@ -1,6 +1,7 @@
 package org.lotwise.planning.internal.plan;
 
 import java.util.Set;
+
 /**
  * What is measured of each plan, beside its orders.
  *

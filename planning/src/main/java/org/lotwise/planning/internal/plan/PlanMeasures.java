@@ -1,12 +1,13 @@
 package org.lotwise.planning.internal.plan;
 
-import org.lotwise.simulation.Comparison;
-import org.lotwise.simulation.Evaluation;
-import org.lotwise.sdp.internal.gap.MeasuredGap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lotwise.planning.internal.plan.service.ServicePrice;
+import org.lotwise.sdp.internal.gap.MeasuredGap;
+import org.lotwise.simulation.Comparison;
+import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.ServiceReached;
+
 /**
  * What was measured of a plan. Each is empty if it was not asked for.
  *
@@ -36,7 +37,8 @@ public record PlanMeasures(
     /** The saving, if it is beyond sampling error and worth a buyer's attention. */
     public OptionalDouble largeSaving() {
         return saving().stream()
-                .filter(share -> share >= LARGE_SAVING && -adaptive.orElseThrow().excess() > adaptive.get().halfWidth())
+                .filter(share -> share >= LARGE_SAVING
+                        && -adaptive.orElseThrow().excess() > adaptive.get().halfWidth())
                 .findFirst();
     }
 }

@@ -1,20 +1,21 @@
 package org.lotwise.planning.internal.plan;
 
-import org.lotwise.CannotSolveException;
-import org.lotwise.problem.Instance;
-import org.lotwise.method.Method;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lotwise.planning.internal.plan.service.PenaltySearch;
-import org.lotwise.policy.Policy;
-import org.lotwise.problem.Rule;
-import org.lotwise.problem.ServiceTarget;
+import org.lotwise.CannotSolveException;
+import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.Support;
-import org.lotwise.planning.internal.plan.service.TargetPlan;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.planning.internal.plan.problem.WholeUnits;
+import org.lotwise.planning.internal.plan.service.PenaltySearch;
+import org.lotwise.planning.internal.plan.service.TargetPlan;
+import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rule;
+import org.lotwise.problem.ServiceTarget;
+
 /**
  * Runs a method on a buyer's terms: with a service target in the place of a penalty, and in whole units.
  *
@@ -29,14 +30,19 @@ public record PlanSolver(Method method, Optional<ServiceTarget> target, boolean 
      * @param reorderPoint the inventory position below which an order is placed now, where a target sets it
      */
     public record Solved(
-            TimedSolution timed, Policy policy, OrderDecision now, OptionalDouble impliedPenalty, OptionalDouble reorderPoint) {}
+            TimedSolution timed,
+            Policy policy,
+            OrderDecision now,
+            OptionalDouble impliedPenalty,
+            OptionalDouble reorderPoint) {}
 
     public Solved solve(Instance instance) {
         long start = System.nanoTime();
         if (target.isEmpty()) {
             TimedSolution timed = timed(instance);
             Policy policy = policy(timed.solution());
-            return new Solved(timed, policy, decision(instance, policy), OptionalDouble.empty(), OptionalDouble.empty());
+            return new Solved(
+                    timed, policy, decision(instance, policy), OptionalDouble.empty(), OptionalDouble.empty());
         }
         Optional<TargetPlan> reviews = TargetPlan.of(method, instance, target.get(), whole);
         OptionalDouble penalty = reviews.map(TargetPlan::impliedPenalty)
@@ -71,7 +77,8 @@ public record PlanSolver(Method method, Optional<ServiceTarget> target, boolean 
 
     private Policy policy(Solution solution) {
         Policy policy = solution.policy()
-                .orElseThrow(() -> new CannotSolveException(solution.remark().orElse("Time ran out before any plan was found.")));
+                .orElseThrow(() ->
+                        new CannotSolveException(solution.remark().orElse("Time ran out before any plan was found.")));
         return whole ? WholeUnits.policy(policy) : policy;
     }
 
@@ -80,7 +87,8 @@ public record PlanSolver(Method method, Optional<ServiceTarget> target, boolean 
         OrderDecision exact = OrderDecision.first(instance, policy);
         double quantity = exact.quantity().orElse(0);
         return whole && quantity % 1 != 0
-                ? OrderDecision.of(1, exact.stock(), instance.rules().orders().allowed(WholeUnits.up(quantity)), Optional.empty())
+                ? OrderDecision.of(
+                        1, exact.stock(), instance.rules().orders().allowed(WholeUnits.up(quantity)), Optional.empty())
                 : exact;
     }
 }

@@ -1,21 +1,22 @@
 package org.lotwise.planning.internal.plan;
 
-import org.lotwise.CannotSolveException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.lotwise.CannotSolveException;
+import org.lotwise.method.Method;
 import org.lotwise.planning.internal.forecast.Fit;
 import org.lotwise.planning.internal.forecast.FittedDemand;
 import org.lotwise.planning.internal.forecast.Fitter;
-import org.lotwise.planning.internal.history.History;
-import org.lotwise.problem.Instance;
 import org.lotwise.planning.internal.forecast.ItemForecast;
+import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.history.SalesItem;
 import org.lotwise.planning.internal.plan.problem.ItemProblem;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.lotwise.method.Method;
 import org.lotwise.planning.internal.plan.problem.PlanRequest;
 import org.lotwise.planning.internal.plan.problem.PlanSettings;
-import org.lotwise.planning.internal.history.SalesItem;
-import java.util.Set;
+import org.lotwise.problem.Instance;
+
 /** Plans one item at a time: sales → history → forecast → instance → policy → orders. */
 public record Planner(PlanRequest request, Fitter fitter, Method method, Measures measures) {
 
@@ -26,7 +27,7 @@ public record Planner(PlanRequest request, Fitter fitter, Method method, Measure
         ItemProblem problem = request.problem(item, history);
         int horizon = problem.settings().horizon();
         ItemForecast forecast = ItemForecast.of(history, fitter.fit(history, 0, horizon, doubt));
-        problem.doubts().forEach(doubt);
+        problem.doubts().forEach(warn);
         try {
             return plan(item, problem, forecast, doubts, warn);
         } catch (CannotSolveException e) {
@@ -49,7 +50,16 @@ public record Planner(PlanRequest request, Fitter fitter, Method method, Measure
         PlanSolver.Solved solved = solver.solve(instance);
         solved.timed().solution().remark().ifPresent(warn);
         PlanMeasures measured = new PlanMeter(measures, solver, instance, warn).of(solved);
-        ItemPlan plan = new ItemPlan(item.description(), problem, forecast, instance, method, solved, measured, List.copyOf(doubts));
+        ItemPlan plan = new ItemPlan(
+                item.description(),
+                problem,
+                forecast,
+                instance,
+                method,
+                solved,
+                measured,
+                problem.doubts(),
+                List.copyOf(doubts));
         List<String> risks = Risks.of(plan);
         risks.forEach(warn);
         return plan.withFirstDoubts(risks);

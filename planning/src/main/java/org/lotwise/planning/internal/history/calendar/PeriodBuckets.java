@@ -24,7 +24,7 @@ import org.lotwise.planning.internal.history.table.MajorityVote;
  * @param index empty for a date that lies between two periods
  * @param season in periods: a week of days, or else a year
  */
-record PeriodBuckets(
+public record PeriodBuckets(
         Function<LocalDate, OptionalLong> index, LongFunction<LocalDate> date, double season, String unit) {
     private static final double YEAR = 365.2425;
     private static final int WEEK = 7;
@@ -43,6 +43,17 @@ record PeriodBuckets(
                 .toArray();
         PeriodBuckets steps = every.map(PeriodBuckets::every).orElseGet(() -> found(days));
         return skipsClosedDays && steps.unit.equals("day") ? openDays(days) : steps;
+    }
+
+    /** The period with the index 0 starts on that day. */
+    public static PeriodBuckets from(LocalDate first, ReadOptions.Every every) {
+        return switch (every) {
+            case DAY -> days(1, first.toEpochDay(), false);
+            case WEEK -> days(WEEK, first.toEpochDay(), false);
+            case MONTH -> months(1, month(first), first.getDayOfMonth(), false);
+            case QUARTER -> months(3, month(first), first.getDayOfMonth(), false);
+            case YEAR -> months(12, month(first), first.getDayOfMonth(), false);
+        };
     }
 
     boolean leavesNoGaps(Collection<LocalDate> dates) {

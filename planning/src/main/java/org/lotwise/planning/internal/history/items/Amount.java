@@ -1,16 +1,17 @@
 package org.lotwise.planning.internal.history.items;
 
-import org.lotwise.internal.Checks;
-import java.util.stream.Collectors;
-import org.lotwise.InvalidInputException;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lotwise.planning.internal.history.Spans;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.Spans;
+
 /**
  * The value of a term.
  *
@@ -19,8 +20,8 @@ import org.lotwise.internal.Text;
  */
 public record Amount(Term term, double value, double days, String source) {
     /** A currency's sign, the digits, and what follows them. */
-    private static final Pattern PARTS =
-            Pattern.compile("(?i)(-?) ?(?:\\p{Sc}|eur|usd|gbp|chf)? ?(-?[\\d.,' ]{0,40}\\d)[ .]?([\\p{L}\\p{Sc}%/. ]{0,30})");
+    private static final Pattern PARTS = Pattern.compile(
+            "(?i)(-?) ?(?:\\p{Sc}|eur|usd|gbp|chf)? ?(-?[\\d.,' ]{0,40}\\d)[ .]?([\\p{L}\\p{Sc}%/. ]{0,30})");
 
     private static final Pattern IDLE_WORD =
             Pattern.compile("\\p{Sc}|eur|usd|gbp|chf|per|a|each|ea|units?|pcs|pieces|stk|periods?");
@@ -65,7 +66,8 @@ public record Amount(Term term, double value, double days, String source) {
 
     /** Empty if the text has a word that is no unit. */
     private static Optional<Unit> unit(String text) {
-        String time = Stream.of(text.toLowerCase(Locale.ROOT).replace("p.a", "pa").split("[%/. ]+"))
+        String time = Stream.of(
+                        text.toLowerCase(Locale.ROOT).replace("p.a", "pa").split("[%/. ]+"))
                 .filter(word -> !IDLE_WORD.matcher(word).matches())
                 .collect(Collectors.joining());
         OptionalDouble days = time.isEmpty() ? OptionalDouble.of(0) : Spans.days(time);

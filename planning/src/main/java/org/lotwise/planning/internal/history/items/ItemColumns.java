@@ -1,25 +1,27 @@
 package org.lotwise.planning.internal.history.items;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lotwise.planning.internal.history.Spans;
 import org.lotwise.planning.internal.history.StockFile;
-import java.util.stream.Stream;
-import org.lotwise.planning.internal.history.column.Headings;
 import org.lotwise.planning.internal.history.column.Header;
+import org.lotwise.planning.internal.history.column.Headings;
 
 /** What each column of a table of items holds, by its heading. */
 final class ItemColumns {
-    private static final Pattern ON_ORDER = Pattern.compile("(?:qty|quantity|units|stock)?(?:onorder|open(?:orders?|pos?)"
-            + "|incoming|inbound|intransit|ordered|outstanding|bestellt|offenebestellungen)(?:qty|quantity)?"
-            + "(?:period|week|wk|month|day)?([1-9]\\d{0,2})?");
+    private static final Pattern ON_ORDER =
+            Pattern.compile("(?:qty|quantity|units|stock)?(?:onorder|open(?:orders?|pos?)"
+                    + "|incoming|inbound|intransit|ordered|outstanding|bestellt|offenebestellungen)(?:qty|quantity)?"
+                    + "(?:period|week|wk|month|day)?([1-9]\\d{0,2})?");
     private static final Pattern DUE = Pattern.compile(
             "eta|due(on|date)?|(onorder|openorders?|order|po)(due|eta|arrives)(date)?|arrives(on)?|expected(on)?"
                     + "|(expected)?(arrival|delivery)date|(expected)?arrival|expecteddelivery|liefertermin");
@@ -74,7 +76,8 @@ final class ItemColumns {
         supplier = header.columns()
                 .filter(index -> fits(SUPPLIER, header.heading(index)))
                 .boxed()
-                .min(Comparator.comparing(index -> Headings.key(header.heading(index)).matches(".*(id|code|no|number)")))
+                .min(Comparator.comparing(
+                        index -> Headings.key(header.heading(index)).matches(".*(id|code|no|number)")))
                 .orElse(-1);
         due = header.columns()
                 .filter(index -> !orders.isEmpty() && fits(DUE, header.heading(index)))
@@ -125,7 +128,8 @@ final class ItemColumns {
                 .orElse(0);
         boolean percent = heading.contains("%") || key.contains("percent") || key.contains("pct");
         return Stream.of(Term.values())
-                .filter(term -> Objects.requireNonNull(HEADINGS.get(term)).matcher(bare).matches())
+                .filter(term ->
+                        Objects.requireNonNull(HEADINGS.get(term)).matcher(bare).matches())
                 // "Stock days" is no stock, and "delivery" with no unit no lead time.
                 .filter(term -> days == 0 ? !bare.equals("delivery") : term.isTimed())
                 .findFirst()
@@ -146,7 +150,8 @@ final class ItemColumns {
         }
         return 1
                 + (int) StockFile.STOCK.stream()
-                        .takeWhile(stock -> term == Term.STOCK && !stock.matcher(key).matches())
+                        .takeWhile(stock ->
+                                term == Term.STOCK && !stock.matcher(key).matches())
                         .count();
     }
 }

@@ -1,32 +1,33 @@
 package org.lotwise.planning.internal.history.items;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import org.lotwise.internal.Checks;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.util.EnumMap;
 import java.util.HashMap;
-import org.lotwise.InvalidInputException;
-import org.lotwise.planning.internal.history.ItemIndex;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.lotwise.planning.internal.history.ReadOptions;
-import org.lotwise.planning.internal.history.SalesItem;
 import java.util.Set;
-import org.lotwise.planning.internal.history.Spans;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
-import java.util.TreeMap;
+import org.lotwise.planning.internal.history.ItemIndex;
+import org.lotwise.planning.internal.history.ReadOptions;
+import org.lotwise.planning.internal.history.SalesItem;
+import org.lotwise.planning.internal.history.Spans;
 import org.lotwise.planning.internal.history.calendar.DateText;
-import org.lotwise.planning.internal.history.table.CellText;
-import org.lotwise.planning.internal.history.file.TableFile;
-import org.lotwise.planning.internal.history.tally.ItemTable;
 import org.lotwise.planning.internal.history.column.Header;
+import org.lotwise.planning.internal.history.file.TableFile;
+import org.lotwise.planning.internal.history.table.CellText;
+import org.lotwise.planning.internal.history.tally.ItemTable;
 
 /** Each item's own terms, from a table with a row for each. A bad row fails only its item. */
 public final class ItemsFile {
@@ -42,7 +43,12 @@ public final class ItemsFile {
         header = table.header();
         columns = new ItemColumns(header);
         table.read(
-                columns.numbers(), Amount::number, column -> !columns.isQuantity(column), options.decimal(), warn, row -> {
+                columns.numbers(),
+                Amount::number,
+                column -> !columns.isQuantity(column),
+                options.decimal(),
+                warn,
+                row -> {
                     if (!row.names().isEmpty()) {
                         rows.add(row);
                         index.add(row.names(), row);
@@ -70,8 +76,10 @@ public final class ItemsFile {
         return TextFiles.naming(file, () -> {
             try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
                 ItemTable table = ItemTable.find(tables.tables(), ItemColumns::isKnown)
-                        .orElseThrow(() -> new InvalidInputException("no table has a column of items and rows of their"
-                                + " terms; head one column item, and others stock, lead_time, pack, supplier and so on."));
+                        .orElseThrow(
+                                () -> new InvalidInputException(
+                                        "no table has a column of items and rows of their"
+                                                + " terms; head one column item, and others stock, lead_time, pack, supplier and so on."));
                 return new ItemsFile(file, table, options, warnOfFile);
             }
         });
@@ -132,7 +140,8 @@ public final class ItemsFile {
         List<OpenOrder> orders = Stream.of(first, second)
                 .flatMap(terms -> terms.onOrder().orElse(List.of()).stream())
                 .toList();
-        Terms both = orders.isEmpty() ? first.orElse(second) : first.orElse(second).withOnOrder(orders);
+        Terms both =
+                orders.isEmpty() ? first.orElse(second) : first.orElse(second).withOnOrder(orders);
         return both.get(Term.STOCK)
                 .map(stock -> both.with(Amount.of(
                         Term.STOCK, first.value(Term.STOCK, 0) + second.value(Term.STOCK, 0), 0, stock.source())))
@@ -150,7 +159,8 @@ public final class ItemsFile {
             double value = values.next();
             if (!Double.isNaN(value)) {
                 String source = place + ": " + header.name(column.index());
-                Amount amount = Amount.read(column.term(), value, row.cells().get(column.index()), column.unit(), source);
+                Amount amount =
+                        Amount.read(column.term(), value, row.cells().get(column.index()), column.unit(), source);
                 amounts.putIfAbsent(amount.term(), amount);
             }
         }
@@ -195,7 +205,9 @@ public final class ItemsFile {
                 : rows.stream().map(row -> row.cells().get(columns.due)).collect(Collectors.toSet());
         return Stream.of(ReadOptions.DateOrder.values())
                 .collect(Collectors.groupingBy(
-                        order -> texts.stream().filter(text -> DateText.parse(text, order).isPresent()).count(),
+                        order -> texts.stream()
+                                .filter(text -> DateText.parse(text, order).isPresent())
+                                .count(),
                         TreeMap::new,
                         Collectors.toList()))
                 .lastEntry()

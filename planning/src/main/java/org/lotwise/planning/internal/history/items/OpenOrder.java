@@ -1,10 +1,11 @@
 package org.lotwise.planning.internal.history.items;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
 /**
  * An order that is on its way.
  *

@@ -1,12 +1,13 @@
 package org.lotwise.planning.internal.history.items;
 
-import org.lotwise.internal.Checks;
-import java.util.stream.Collectors;
-import org.lotwise.InvalidInputException;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.lotwise.planning.internal.history.StockFile;
+import java.util.stream.Collectors;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.StockFile;
+
 /** A number that a buyer gives for an item. Its name in lower case is its heading in a table of items. */
 public enum Term {
     FIXED("fixed(order|ordering)?(costs?)?|(order|ordering|setup|reorder|delivery|shipping|freight)(costs?|fee|charge)"
@@ -16,11 +17,13 @@ public enum Term {
     PENALTY("(backlog|backorder|shortage|stockout|lostsales?)?penalty(costs?)?"
             + "|(backlog|backorder|shortage|stockout|lostsales?)costs?|fehlmengenkosten"),
     UNIT("unit|(unit|variable|purchase|item|standard|landed)?cost"),
-    PRICE("(unit|purchase|purchasing|buy|buying|cost|net|supplier)?price|(ek|einkaufs|stuck)?preis|ek|prix(dachat)?|precio"),
+    PRICE(
+            "(unit|purchase|purchasing|buy|buying|cost|net|supplier)?price|(ek|einkaufs|stuck)?preis|ek|prix(dachat)?|precio"),
     LEAD_TIME("(supplier|delivery|order|replenishment)?lead(time)?|lt|delivery(time)?|lieferzeit"
             + "|wiederbeschaffungszeit|delai(delivraison)?|plazo(deentrega)?|levertijd"),
-    PACK("(pack|case|carton|box|lot|batch)(size|qty|quantity|of)|pack|case|casepack(size|qty)?|(order)?multiple"
-            + "|(units|pieces|pcs|qty|quantity|items)(per|a|in)?(pack|case|carton|box)|ve|vpe|verpackungseinheit|colisage"),
+    PACK(
+            "(pack|case|carton|box|lot|batch)(size|qty|quantity|of)|pack|case|casepack(size|qty)?|(order)?multiple"
+                    + "|(units|pieces|pcs|qty|quantity|items)(per|a|in)?(pack|case|carton|box)|ve|vpe|verpackungseinheit|colisage"),
     MINIMUM_ORDER("min(imum)?order(qty|quantity|size)?|moq|min(imum)?(qty|quantity)|mindest(bestell)?menge"),
     MAXIMUM_ORDER("max(imum)?order(qty|quantity|size)?|max(imum)?(qty|quantity)|hochst(bestell)?menge"),
     FILL_RATE("fill(rate)?|beta(servicelevel)?|lieferbereitschaft(sgrad)?"),
@@ -61,8 +64,9 @@ public enum Term {
         Checks.finite(source, value);
         String given = source + " is " + Text.number(value);
         if (isShare() && value > 1 && value <= 100) {
-            throw new InvalidInputException(given + ", but it is a share of 1; write " + Text.number(value / 100)
-                    + " or " + Text.number(value) + "%" + (value == 100 && this != HOLDING_RATE ? ", or rather less." : "."));
+            throw new InvalidInputException(
+                    given + ", but it is a share of 1; write " + Text.number(value / 100) + " or " + Text.number(value)
+                            + "%" + (value == 100 && this != HOLDING_RATE ? ", or rather less." : "."));
         }
         if ((this == FILL_RATE || this == NO_STOCK_OUT) && !(value > 0 && value < 1)) {
             throw new InvalidInputException(given + "; give a share above 0 and below 1, such as 0.95.");

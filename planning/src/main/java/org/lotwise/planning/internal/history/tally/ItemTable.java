@@ -1,9 +1,5 @@
 package org.lotwise.planning.internal.history.tally;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,8 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.planning.internal.history.ReadOptions;
@@ -116,28 +116,30 @@ public final class ItemTable {
     public void read(
             List<Integer> numbers,
             UnaryOperator<String> number,
- IntPredicate repeats, Optional<ReadOptions.Decimal> decimal,
+            IntPredicate repeats,
+            Optional<ReadOptions.Decimal> decimal,
             Consumer<String> warn,
             Consumer<ItemRow> visitor) {
         Quantities quantities = new Quantities(row -> "line " + row.line());
         scan(row -> {
             Row bare = bare(row, numbers, number, repeats);
- IntStream.range(0, numbers.size()).forEach(i -> quantities.survey(bare, i));
+            IntStream.range(0, numbers.size()).forEach(i -> quantities.survey(bare, i));
         });
         quantities.settle(decimal, table.separator(), List.of(), warn);
         scan(row -> {
             Row bare = bare(row, numbers, number, repeats);
- boolean tooLong = table.isText() && NumberText.isNumber(row.cell(header.width()));
+            boolean tooLong = table.isText() && NumberText.isNumber(row.cell(header.width()));
             List<Double> values = new ArrayList<>();
             List<String> faults = new ArrayList<>();
             for (int i = 0; i < numbers.size(); i++) {
                 double value = quantities.read(bare, i);
                 values.add(value);
-                faults.add(tooLong
-                        ? " " + BadRows.TOO_MANY_CELLS
-                        : value == Quantities.UNREADABLE
-                                ? ": " + header.name(numbers.get(i)) + " " + quantities.fault(bare, i)
-                                : "");
+                faults.add(
+                        tooLong
+                                ? " " + BadRows.TOO_MANY_CELLS
+                                : value == Quantities.UNREADABLE
+                                        ? ": " + header.name(numbers.get(i)) + " " + quantities.fault(bare, i)
+                                        : "");
             }
             visitor.accept(new ItemRow(
                     row.line(),
@@ -151,7 +153,7 @@ public final class ItemTable {
         });
     }
 
-    /** A row of those columns' numbers alone.   */
+    /** A row of those columns' numbers alone. */
     private static Row bare(Row row, List<Integer> numbers, UnaryOperator<String> number, IntPredicate repeats) {
         Row bare = new Row();
         bare.start(row.line(), false);

@@ -1,9 +1,5 @@
 package org.lotwise.planning.internal.plan.backtest;
 
-import org.lotwise.planning.internal.plan.problem.ItemProblem;
-import org.lotwise.planning.internal.plan.problem.PlanRequest;
-import org.lotwise.planning.internal.plan.problem.PlanSettings;
-import org.lotwise.planning.internal.plan.PlanSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,7 +17,11 @@ import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.OpeningStock;
 import org.lotwise.planning.internal.history.SalesItem;
+import org.lotwise.planning.internal.plan.PlanSolver;
 import org.lotwise.planning.internal.plan.backtest.Intervals.Interval;
+import org.lotwise.planning.internal.plan.problem.ItemProblem;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import org.lotwise.planning.internal.plan.problem.PlanSettings;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.simulation.internal.PathBatch;
@@ -54,7 +54,13 @@ public record Backtest(
      * @param runs by variant, in order
      */
     public record Window(
-            String item, String origin, int horizon, String model, double demand, List<Run> runs, List<Interval> intervals) {}
+            String item,
+            String origin,
+            int horizon,
+            String model,
+            double demand,
+            List<Run> runs,
+            List<Interval> intervals) {}
 
     /**
      * What a method's policy cost, how much demand it met late or lost, and its mean closing stock; or else why it has
@@ -92,14 +98,21 @@ public record Backtest(
             return List.of(rolled(item.name(), history, problem, seen, warn));
         }
         PlanSettings settings = problem.settings();
-        int horizon = request.horizon().orElse(Math.max(settings.leadTime() + 1, Math.min(settings.horizon(), history.length() / 2)));
+        int horizon = request.horizon()
+                .orElse(Math.max(settings.leadTime() + 1, Math.min(settings.horizon(), history.length() / 2)));
         int apart = step.orElse(horizon);
         int latest = history.length() - horizon;
         int count = origins.orElse(Math.max(1, Math.min(DEFAULT_ORIGINS, (latest - history.length() / 2) / apart + 1)));
         long earliest = latest - (count - 1L) * apart;
         checkRoom(history, earliest, "give a shorter --horizon or --step, or fewer --origins.");
         return IntStream.range(0, count)
-                .mapToObj(i -> window(item.name(), history, settings.withHorizon(horizon), problem.opening(), (int) earliest + i * apart, warn))
+                .mapToObj(i -> window(
+                        item.name(),
+                        history,
+                        settings.withHorizon(horizon),
+                        problem.opening(),
+                        (int) earliest + i * apart,
+                        warn))
                 .toList();
     }
 
@@ -131,13 +144,19 @@ public record Backtest(
                 : planned.withLeadTime(LeadTime.of(
                         settings.leadTime(),
                         IntStream.rangeClosed(1, settings.leadTime())
-                                .mapToDouble(period -> Math.max(0, planned.demand().mean(period)))
+                                .mapToDouble(
+                                        period -> Math.max(0, planned.demand().mean(period)))
                                 .map(mean -> settings.whole() ? Math.rint(mean) : mean)
                                 .toArray()));
     }
 
     private Window window(
-            String item, History history, PlanSettings settings, OpeningStock opening, int known, Consumer<String> warn) {
+            String item,
+            History history,
+            PlanSettings settings,
+            OpeningStock opening,
+            int known,
+            Consumer<String> warn) {
         Fit fit = fit(history, known, settings);
         Instance instance = opening(item, settings, opening, fit);
         double[] sales = Arrays.copyOfRange(history.values(), known, known + settings.horizon());
@@ -154,7 +173,8 @@ public record Backtest(
                 Intervals.of(instance.demand(), sales));
     }
 
-    private static Run run(Variant variant, PlanSolver solver, Instance instance, double[] sales, Consumer<String> warn) {
+    private static Run run(
+            Variant variant, PlanSolver solver, Instance instance, double[] sales, Consumer<String> warn) {
         try {
             PathBatch path = new PathBatch(instance, 1);
             path.start(solver.solve(instance).policy(), 1);
@@ -171,11 +191,11 @@ public record Backtest(
     }
 
     private Window rolled(String item, History history, ItemProblem problem, int known, Consumer<String> warn) {
- PlanSettings settings = problem.settings();
+        PlanSettings settings = problem.settings();
         double[] sales = Arrays.copyOfRange(history.values(), known, history.length());
         Fit fit = fit(history, known, settings);
- Instance first = opening(item, settings, problem.opening(), fit);
- Instance whole = settings.replayed(first, sales.length);
+        Instance first = opening(item, settings, problem.opening(), fit);
+        Instance whole = settings.replayed(first, sales.length);
         List<RollingReplay> replays = variants.stream()
                 .map(variant -> new RollingReplay(variant, solver(variant, settings), whole))
                 .toList();
@@ -190,7 +210,11 @@ public record Backtest(
         }
         return new Window(
                 item,
-                history.labels().apply(known), settings.horizon(), fit.summary(), total(sales), replays.stream().map(RollingReplay::result).toList(),
+                history.labels().apply(known),
+                settings.horizon(),
+                fit.summary(),
+                total(sales),
+                replays.stream().map(RollingReplay::result).toList(),
                 intervals);
     }
 

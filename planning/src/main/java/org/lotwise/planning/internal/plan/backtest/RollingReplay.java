@@ -1,10 +1,10 @@
 package org.lotwise.planning.internal.plan.backtest;
 
-import org.lotwise.planning.internal.plan.PlanSolver;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.planning.internal.plan.PlanSolver;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.internal.Inventory;
@@ -15,7 +15,7 @@ import org.lotwise.problem.internal.Inventory;
  */
 final class RollingReplay {
     private final Variant variant;
- private final PlanSolver solver;
+    private final PlanSolver solver;
     private final Inventory inventory;
     private final double[] onOrder;
     private final ReplayTotals totals;
@@ -23,7 +23,7 @@ final class RollingReplay {
 
     /** The instance has all the periods that are replayed, and the stock at their start. */
     RollingReplay(Variant variant, PlanSolver solver, Instance whole) {
- this.solver = solver;
+        this.solver = solver;
         this.variant = variant;
         inventory = new Inventory(whole, 1);
         inventory.start(1);

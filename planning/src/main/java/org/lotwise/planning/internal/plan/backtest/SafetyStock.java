@@ -1,10 +1,8 @@
 package org.lotwise.planning.internal.plan.backtest;
 
-import java.util.Optional;
-import org.lotwise.problem.internal.ServiceFloor;
-import org.lotwise.problem.ServiceTarget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.loss.internal.CountLaw;
@@ -14,12 +12,15 @@ import org.lotwise.method.Status;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.ServiceTarget;
+import org.lotwise.problem.internal.ServiceFloor;
 
 /**
  * The textbook periodic-review rule, as a yardstick. It reviews every R periods, the time that an economic order
  * quantity lasts, and orders up to the forecast over R + L periods plus z·σ·√(R + L). σ is the standard deviation of
- * the next period's demand, and z the normal quantile at b / (b + h), or at a chance α of no stock-out. For a fill rate β, z leaves a share 1 − β of a cycle's demand short. It has the same forecast as the other methods.
- * For counts its levels are whole, and it pays for no review up to 0.
+ * the next period's demand, and z the normal quantile at b / (b + h), or at a chance α of no stock-out. For a fill rate
+ * β, z leaves a share 1 − β of a cycle's demand short. It has the same forecast as the other methods. For counts its
+ * levels are whole, and it pays for no review up to 0.
  */
 public final class SafetyStock implements Method {
     public static final String NAME = "safety-stock";
@@ -53,7 +54,8 @@ public final class SafetyStock implements Method {
         if (mean > 0 && (target.isPresent() || costs.penalty(1) > 0)) {
             double supply = costs.fixed(1) == 0 ? 1 : Math.sqrt(2 * costs.fixed(1) / costs.holding(1) / mean);
             int interval = (int) Math.max(1, Math.min(periods, Math.rint(supply)));
-            double safety = safetyFactor(instance, mean * interval, interval + lead) * demand.total(1, 1).sd();
+            double safety = safetyFactor(instance, mean * interval, interval + lead)
+                    * demand.total(1, 1).sd();
             int first = 1;
             while (first + lead <= periods
                     && demand.total(1, first + lead).mean() + safety * Math.sqrt(first + (double) lead)
@@ -72,7 +74,7 @@ public final class SafetyStock implements Method {
         return Solution.of(Status.FEASIBLE, new RsPolicy(periods, reviews));
     }
 
-private double safetyFactor(Instance instance, double cycleDemand, int exposed) {
+    private double safetyFactor(Instance instance, double cycleDemand, int exposed) {
         Costs costs = instance.costs();
         double sd = instance.demand().total(1, 1).sd() * Math.sqrt(exposed);
         return target.map(given -> sd > 0 ? ServiceFloor.of(given, STANDARD, cycleDemand / sd) : 0)

@@ -1,17 +1,18 @@
 package org.lotwise.planning.internal.plan.orders;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import org.lotwise.problem.Instance;
-import java.util.stream.IntStream;
-import org.lotwise.planning.internal.plan.ItemPlan;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.lotwise.problem.OrderLimits;
-import org.lotwise.planning.internal.plan.service.ServicePrice;
-import org.lotwise.problem.ServiceTarget;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.planning.internal.plan.service.ServicePrice;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.ServiceTarget;
+
 /** A plan in sentences for the buyer. */
 public final class Explanation {
     private Explanation() {}
@@ -20,8 +21,12 @@ public final class Explanation {
     public static String ofQuantity(ItemPlan plan) {
         Instance instance = plan.instance();
         double[] orders = plan.expectedOrders();
-        OptionalInt next = IntStream.rangeClosed(2, orders.length).filter(period -> orders[period - 1] > 0).findFirst();
-        int last = Math.min(orders.length, next.orElse(orders.length + 1) - 1 + instance.leadTime().periods());
+        OptionalInt next = IntStream.rangeClosed(2, orders.length)
+                .filter(period -> orders[period - 1] > 0)
+                .findFirst();
+        int last = Math.min(
+                orders.length,
+                next.orElse(orders.length + 1) - 1 + instance.leadTime().periods());
         double expected = instance.demand().total(1, last).mean();
         double position = instance.openingPosition() + plan.orderNow();
         double onOrder = instance.leadTime().dueAfter(0);
@@ -38,14 +43,16 @@ public final class Explanation {
         String margin = about(Math.abs(position - expected)) + (position >= expected ? " to spare" : " short");
         if (plan.orderNow() > 0) {
             return has + " and this order of " + Text.quantity(plan.orderNow()) + " make " + Text.quantity(position)
-                    + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin + balance(plan) + "."
+                    + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin + balance(plan)
+                    + "."
                     + limit(plan);
         }
         return has + (position >= expected ? " will do for now" : " does not yet pay for an order") + ". About "
                 + about(expected) + " will sell" + until + ", which leaves " + margin + "."
                 + plan.solved().reorderPoint().stream()
                         .filter(level -> level > 0)
-                        .mapToObj(level -> " Today it would be ordered below " + Text.quantity(level) + ", open orders included.")
+                        .mapToObj(level ->
+                                " Today it would be ordered below " + Text.quantity(level) + ", open orders included.")
                         .collect(Collectors.joining());
     }
 
@@ -59,23 +66,31 @@ public final class Explanation {
 
     /** What a point more or less of service costs. */
     public static String of(ServicePrice price, String period) {
-        Function<ServicePrice.Change, String> words = change -> Text.number(Math.rint(1000 * change.level()) / 10) + " % would "
-                + (change.level() > price.service().level() ? "cost " : "save ")
-                + Text.amount(Math.abs(change.cost())) + (change.level() > price.service().level() ? " more a " : " a ") + period;
-        return Stream.of(price.more(), price.less()).flatMap(Optional::stream).map(words).collect(Collectors.joining(", and "));
+        Function<ServicePrice.Change, String> words =
+                change -> Text.number(Math.rint(1000 * change.level()) / 10) + " % would "
+                        + (change.level() > price.service().level() ? "cost " : "save ")
+                        + Text.amount(Math.abs(change.cost()))
+                        + (change.level() > price.service().level() ? " more a " : " a ") + period;
+        return Stream.of(price.more(), price.less())
+                .flatMap(Optional::stream)
+                .map(words)
+                .collect(Collectors.joining(", and "));
     }
 
     /** As in "4.20 for each unit lost". */
     public static String ofPenalty(ItemPlan plan, double penalty) {
         return Text.amount(penalty) + " for each unit "
-                + (plan.instance().rules().losesSales() ? "lost" : "and " + plan.history().unit() + " of backlog");
+                + (plan.instance().rules().losesSales()
+                        ? "lost"
+                        : "and " + plan.history().unit() + " of backlog");
     }
 
     /** What ss-replan saves, if that is much. */
     public static Optional<String> ofSaving(ItemPlan plan) {
         return plan.measures().largeSaving().stream()
                 .mapToObj(share -> "Ordering whenever stock runs low costs " + Text.fixed(100 * share, 0)
-                        + " % less than keeping to these dates. Plan again every " + plan.history().unit()
+                        + " % less than keeping to these dates. Plan again every "
+                        + plan.history().unit()
                         + " to get most of that, or follow the rules that --method ss-replan prints.")
                 .findFirst();
     }
@@ -96,7 +111,9 @@ public final class Explanation {
         if (limits.minimum() > 0 && plan.orderNow() <= limits.smallest()) {
             return " It is the smallest order allowed.";
         }
-        return limits.multiple() > 1 ? " It is rounded up to packs of " + Text.number(plan.problem().pack()) + "." : "";
+        return limits.multiple() > 1
+                ? " It is rounded up to packs of " + Text.number(plan.problem().pack()) + "."
+                : "";
     }
 
     private static String about(double units) {

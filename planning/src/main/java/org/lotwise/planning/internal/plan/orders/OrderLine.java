@@ -1,20 +1,37 @@
 package org.lotwise.planning.internal.plan.orders;
 
-import org.lotwise.demand.DemandModel;
-import org.lotwise.planning.internal.history.History;
-import java.util.function.IntToDoubleFunction;
-import org.lotwise.planning.internal.plan.ItemPlan;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.plan.ItemPlan;
+
 /**
  * Today's order of one item, which may be 0.
  *
+ * @param doubts why it needs a look; empty if it does not
  * @param cover how long the stock on hand lasts at the expected sales; infinite if it is not expected to sell
  */
-public record OrderLine(String item, ItemPlan plan, double cover) {
+public record OrderLine(String item, ItemPlan plan, double cover, List<String> doubts) {
 
     public static OrderLine of(String item, ItemPlan plan) {
-        return new OrderLine(item, plan, cover(plan, plan.instance().openingInventory()));
+        return of(item, plan, Set.of());
+    }
+
+    /** Without the doubts about its forecast that are said once for all items. */
+    static OrderLine of(String item, ItemPlan plan, Set<String> common) {
+        return new OrderLine(
+                item,
+                plan,
+                cover(plan, plan.instance().openingInventory()),
+                Stream.concat(
+                                plan.doubts().stream(),
+                                plan.forecastDoubts().stream().filter(doubt -> !common.contains(doubt)))
+                        .toList());
     }
 
     /** The unit of the cover: days, or periods if the history does not tell their length. */
@@ -41,7 +58,10 @@ public record OrderLine(String item, ItemPlan plan, double cover) {
     }
 
     public OptionalDouble value() {
-        return plan.problem().price().stream().filter(price -> quantity() > 0).map(price -> price * quantity()).findFirst();
+        return plan.problem().price().stream()
+                .filter(price -> quantity() > 0)
+                .map(price -> price * quantity())
+                .findFirst();
     }
 
     public double onOrder() {
@@ -65,7 +85,9 @@ public record OrderLine(String item, ItemPlan plan, double cover) {
             double sales = Math.max(0, demand.mean(period));
             if (left < sales || left == 0) {
                 double from = start.applyAsDouble(period);
-                return from - start.applyAsDouble(1) + (left == 0 ? 0 : left / sales * (start.applyAsDouble(period + 1) - from));
+                return from
+                        - start.applyAsDouble(1)
+                        + (left == 0 ? 0 : left / sales * (start.applyAsDouble(period + 1) - from));
             }
             left -= sales;
         }

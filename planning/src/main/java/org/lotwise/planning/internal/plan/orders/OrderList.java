@@ -1,53 +1,66 @@
 package org.lotwise.planning.internal.plan.orders;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.lotwise.planning.internal.plan.ItemOutcome;
-import org.lotwise.planning.internal.plan.ItemPlan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.plan.ItemOutcome;
+import org.lotwise.planning.internal.plan.ItemPlan;
+
 /**
  * Today's orders for all the items of a file.
  *
  * @param orders by supplier, and then by cover. The supplier with the most urgent item is first.
  * @param others the items that order nothing, by cover
  * @param looks the items that could not be planned, those that have no sales, and then those with a doubt
+ * @param common the doubts about a forecast that most items share, each with their number
  * @param items how many were to be planned
  */
-public record OrderList(List<OrderLine> orders, List<OrderLine> others, List<Look> looks, int items) {
+public record OrderList(
+        List<OrderLine> orders, List<OrderLine> others, List<Look> looks, Map<String, Long> common, int items) {
 
     /** An item that needs a look, and why. */
     public record Look(String item, String reason, boolean planned) {}
 
     /** The map has the items that a table lists and the sales lack, each with the place of its row. */
     public static OrderList of(List<ItemOutcome<ItemPlan>> outcomes, Map<String, String> unsold) {
+        Map<String, Long> common = outcomes.stream()
+                .flatMap(outcome -> outcome.value().stream())
+                .flatMap(plan -> plan.forecastDoubts().stream())
+                .collect(Collectors.groupingBy(doubt -> doubt, TreeMap::new, Collectors.counting()));
+        common.values().removeIf(count -> count == 1 || 2 * count <= outcomes.size());
         List<OrderLine> lines = outcomes.stream()
-                .flatMap(outcome -> outcome.value().map(plan -> OrderLine.of(outcome.item(), plan)).stream())
+                .flatMap(outcome ->
+                        outcome.value().map(plan -> OrderLine.of(outcome.item(), plan, common.keySet())).stream())
                 .sorted(Comparator.comparingDouble(OrderLine::cover))
                 .toList();
         List<Look> looks = new ArrayList<>();
-        outcomes.forEach(outcome ->
-                outcome.error().ifPresent(error -> looks.add(new Look(outcome.item(), "not planned: " + error, false))));
-        unsold.forEach((item, place) ->
-                looks.add(new Look(item, "not planned: " + place + " has it, but the sales do not; check its spelling.", false)));
+        outcomes.forEach(outcome -> outcome.error()
+                .ifPresent(error -> looks.add(new Look(outcome.item(), "not planned: " + error, false))));
+        unsold.forEach((item, place) -> looks.add(
+                new Look(item, "not planned: " + place + " has it, but the sales do not; check its spelling.", false)));
         lines.stream()
-                .filter(line -> !line.plan().doubts().isEmpty())
+                .filter(line -> !line.doubts().isEmpty())
                 .sorted(Comparator.comparing(line -> line.quantity() == 0))
-                .forEach(line -> looks.add(new Look(line.item(), String.join(" Also, ", line.plan().doubts()), true)));
+                .forEach(line -> looks.add(new Look(line.item(), String.join(" Also, ", line.doubts()), true)));
         return new OrderList(
-                bySupplier(lines.stream().filter(line -> line.quantity() > 0).toList()).stream().flatMap(List::stream).toList(),
+                bySupplier(lines.stream().filter(line -> line.quantity() > 0).toList()).stream()
+                        .flatMap(List::stream)
+                        .toList(),
                 lines.stream().filter(line -> line.quantity() == 0).toList(),
                 List.copyOf(looks),
+                common,
                 outcomes.size());
     }
 
     /** The orders of each supplier in turn. Names that differ only in case are one supplier's. */
-    public static List<List<OrderLine>> bySupplier(List<OrderLine> lines) {
+    private static List<List<OrderLine>> bySupplier(List<OrderLine> lines) {
         return List.copyOf(lines.stream()
                 .collect(Collectors.groupingBy(
                         line -> line.supplier().toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
@@ -66,8 +79,10 @@ public record OrderList(List<OrderLine> orders, List<OrderLine> others, List<Loo
 
     /** As in "3 of 3 items are planned, and 2 order now." */
     public String summary() {
-        double value = orders.stream().flatMapToDouble(line -> line.value().stream()).sum();
-        boolean priced = !orders.isEmpty() && orders.stream().allMatch(line -> line.value().isPresent());
+        double value =
+                orders.stream().flatMapToDouble(line -> line.value().stream()).sum();
+        boolean priced = !orders.isEmpty()
+                && orders.stream().allMatch(line -> line.value().isPresent());
         return (orders.size() + others.size()) + " of " + items + " items are planned, and " + orders.size()
                 + " order now" + (priced ? ", for " + Text.fixed(value, 2) + " in all." : ".");
     }

@@ -1,10 +1,11 @@
 package org.lotwise.planning.internal.plan.problem;
 
-import org.lotwise.planning.internal.history.History;
 import java.util.Optional;
+import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.history.Spans;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.ServiceTarget;
-import org.lotwise.planning.internal.history.Spans;
+
 /**
  * A horizon whose end does not reach back to today's order: the lead time, and then a whole number of orders. A plan
  * fits its orders to the horizon, so a remainder would stretch or shorten them.
@@ -53,7 +54,8 @@ final class HorizonChoice {
         int cycle = cycle();
         boolean buysForAll = settings.target().isPresent() || settings.rules().losesSales() || settings.penalty() == 0;
         double unserved = buysForAll ? 0 : Math.floor(settings.unit() / settings.penalty());
-        double needed = settings.leadTime() + Math.min(cycle == 1 ? 1 : 2 * cycle, periods() - settings.leadTime()) + unserved;
+        double needed =
+                settings.leadTime() + Math.min(cycle == 1 ? 1 : 2 * cycle, periods() - settings.leadTime()) + unserved;
         if (horizon >= needed || mean == 0) {
             return Optional.empty();
         }
@@ -70,10 +72,15 @@ final class HorizonChoice {
         }
         double served = settings.target()
                 .map(ServiceTarget::level)
-                .orElse(settings.rules().losesSales() ? 1 : settings.penalty() / (settings.penalty() + settings.holding()));
-        double economic = settings.fixed() == 0 ? 0 : Math.sqrt(2 * settings.fixed() * mean / (settings.holding() * served));
+                .orElse(
+                        settings.rules().losesSales()
+                                ? 1
+                                : settings.penalty() / (settings.penalty() + settings.holding()));
+        double economic =
+                settings.fixed() == 0 ? 0 : Math.sqrt(2 * settings.fixed() * mean / (settings.holding() * served));
         OrderLimits limits = settings.rules().orders();
-        double lot = Math.min(limits.largest(), Math.max(limits.smallest(), Double.isNaN(economic) ? most * mean : economic));
+        double lot = Math.min(
+                limits.largest(), Math.max(limits.smallest(), Double.isNaN(economic) ? most * mean : economic));
         return (int) Math.max(1, Math.min(most, Math.rint(lot / mean)));
     }
 }

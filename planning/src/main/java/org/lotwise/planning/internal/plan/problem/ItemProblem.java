@@ -1,8 +1,9 @@
 package org.lotwise.planning.internal.plan.problem;
 
 import java.util.List;
-import org.lotwise.planning.internal.history.OpeningStock;
 import java.util.OptionalDouble;
+import org.lotwise.planning.internal.history.OpeningStock;
+
 /**
  * What is to be planned for one item, in periods of its history.
  *
@@ -16,6 +17,6 @@ public record ItemProblem(
         OpeningStock opening,
         String supplier,
         OptionalDouble price,
- double pack,
+        double pack,
         List<String> conversions,
         List<String> doubts) {}

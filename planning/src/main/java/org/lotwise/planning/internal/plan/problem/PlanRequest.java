@@ -1,17 +1,18 @@
 package org.lotwise.planning.internal.plan.problem;
 
 import java.util.ArrayList;
-import org.lotwise.planning.internal.history.History;
-import org.lotwise.planning.internal.history.items.ItemsFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.lotwise.io.internal.TextFiles;
+import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.SalesItem;
 import org.lotwise.planning.internal.history.StockFile;
-import java.util.stream.Stream;
+import org.lotwise.planning.internal.history.items.ItemsFile;
 import org.lotwise.planning.internal.history.items.Term;
 import org.lotwise.planning.internal.history.items.Terms;
-import org.lotwise.io.internal.TextFiles;
+
 /**
  * What the buyer asks for all the items of a file.
  *
@@ -35,7 +36,8 @@ public record PlanRequest(
     /** Whether any item may have a service target. */
     public boolean hasTargets() {
         return Stream.of(Term.FILL_RATE, Term.NO_STOCK_OUT)
-                .anyMatch(term -> flags.has(term) || items.filter(file -> file.hasColumn(term)).isPresent());
+                .anyMatch(term -> flags.has(term)
+                        || items.filter(file -> file.hasColumn(term)).isPresent());
     }
 
     /** Refuses flags that contradict each other, or that leave out a cost which no table can give. */
@@ -64,7 +66,8 @@ public record PlanRequest(
         Terms terms = own.orElse(Terms.NONE).orElse(flags);
         if (items.isPresent() && own.isEmpty()) {
             String absent = items.get().file() + " has no row for it";
-            TextFiles.naming(absent, () -> TermChecks.refuseGaps(flags, items.get().hasColumn(Term.FIXED)));
+            TextFiles.naming(
+                    absent, () -> TermChecks.refuseGaps(flags, items.get().hasColumn(Term.FIXED)));
             doubts.add(absent + ", so it is planned on the flags alone"
                     + (stocks.isPresent() || flags.has(Term.STOCK) ? "." : ", from no stock."));
         } else if (items.filter(file -> file.hasColumn(Term.STOCK)).isPresent()
@@ -72,7 +75,8 @@ public record PlanRequest(
                 && stocks.isEmpty()) {
             doubts.add(terms.place() + " gives no stock, so it is planned from none.");
         }
-        TermChecks.refuseGaps(terms, items.filter(file -> file.hasColumn(Term.FIXED)).isPresent());
+        TermChecks.refuseGaps(
+                terms, items.filter(file -> file.hasColumn(Term.FIXED)).isPresent());
         return new TermsInPeriods(this, terms, history, doubts)
                 .problem(lead -> stocks.map(file -> file.of(item, lead)));
     }

@@ -1,15 +1,16 @@
 package org.lotwise.planning.internal.plan.problem;
 
-import org.lotwise.problem.Costs;
+import java.util.List;
+import java.util.Optional;
 import org.lotwise.demand.DemandModel;
+import org.lotwise.demand.ScenarioDemand;
+import org.lotwise.planning.internal.history.OpeningStock;
+import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
-import java.util.List;
-import org.lotwise.planning.internal.history.OpeningStock;
-import java.util.Optional;
 import org.lotwise.problem.Rules;
-import org.lotwise.demand.ScenarioDemand;
 import org.lotwise.problem.ServiceTarget;
+
 /**
  * All of an item's instance but its name, demand and opening stock.
  *

@@ -1,13 +1,14 @@
 package org.lotwise.planning.internal.plan.problem;
 
-import org.lotwise.planning.internal.history.items.Amount;
-import org.lotwise.InvalidInputException;
 import java.util.OptionalInt;
-import org.lotwise.problem.OrderLimits;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.planning.internal.history.items.Amount;
 import org.lotwise.planning.internal.history.items.Term;
 import org.lotwise.planning.internal.history.items.Terms;
-import org.lotwise.internal.Text;
+import org.lotwise.problem.OrderLimits;
+
 /** Refuses terms that cannot hold together, or that leave out what a plan needs. */
 final class TermChecks {
     private TermChecks() {}
@@ -36,7 +37,8 @@ final class TermChecks {
     static Terms refuseGaps(Terms terms, boolean othersHaveFixed) {
         boolean hasTarget = terms.has(Term.FILL_RATE) || terms.has(Term.NO_STOCK_OUT);
         if (!hasTarget && !terms.has(Term.PENALTY)) {
-            throw missing(terms, "nothing says how bad it is to run out", "--fill-rate 0.95, --no-stock-out or --penalty");
+            throw missing(
+                    terms, "nothing says how bad it is to run out", "--fill-rate 0.95, --no-stock-out or --penalty");
         }
         if (!terms.has(Term.FIXED) && (!hasTarget || othersHaveFixed)) {
             throw missing(terms, "the cost of an order is missing", "--fixed, which may be 0");
@@ -55,7 +57,9 @@ final class TermChecks {
     /** The lead time in periods, if an order can arrive within the horizon. */
     static int leadTime(Amount given, double periods, OptionalInt horizon) {
         String start = given.source() + " is "
-                + (given.days() > 0 ? Spans.count(given.value(), Spans.word(given.days())) : Text.number(given.value()));
+                + (given.days() > 0
+                        ? Spans.count(given.value(), Spans.word(given.days()))
+                        : Text.number(given.value()));
         if (horizon.isPresent() && periods >= horizon.getAsInt()) {
             throw new InvalidInputException(start + ", so no order could arrive within the horizon of "
                     + horizon.getAsInt() + "; give a longer --horizon, or leave that out.");
@@ -76,8 +80,9 @@ final class TermChecks {
     }
 
     private static InvalidInputException missing(Terms terms, String what, String flags) {
-        return new InvalidInputException(terms.place().isEmpty()
-                ? what + "; give " + flags + "."
-                : terms.place() + ": " + what + "; give it in that row, or for all items with " + flags + ".");
+        return new InvalidInputException(
+                terms.place().isEmpty()
+                        ? what + "; give " + flags + "."
+                        : terms.place() + ": " + what + "; give it in that row, or for all items with " + flags + ".");
     }
 }

@@ -1,26 +1,27 @@
 package org.lotwise.planning.internal.plan.problem;
 
-import org.lotwise.planning.internal.history.items.Amount;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.lotwise.internal.Checks;
-import org.lotwise.planning.internal.history.History;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
-import java.util.List;
-import java.time.LocalDate;
-import org.lotwise.planning.internal.history.items.OpenOrder;
+import org.lotwise.internal.Checks;
+import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.OpeningStock;
-import java.util.Optional;
+import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.planning.internal.history.items.Amount;
+import org.lotwise.planning.internal.history.items.OpenOrder;
+import org.lotwise.planning.internal.history.items.Term;
+import org.lotwise.planning.internal.history.items.Terms;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.Shortage;
-import org.lotwise.planning.internal.history.Spans;
-import org.lotwise.planning.internal.history.items.Term;
-import org.lotwise.planning.internal.history.items.Terms;
-import org.lotwise.internal.Text;
+
 /** Converts one item's terms to the periods of its history, and says what it converted. */
 final class TermsInPeriods {
     /** A lead time may pass a whole number of periods by this much, so that 31 days are one month. */
@@ -51,7 +52,8 @@ final class TermsInPeriods {
         double unit = terms.value(Term.UNIT, 0);
         double penalty = terms.value(Term.PENALTY, 0);
         // Past a horizon that the user did not set, the item sells on, so its stock keeps its value.
-        boolean sellsOn = request.horizon().isEmpty() && !(request.losesSales() && penalty <= unit && target().isEmpty());
+        boolean sellsOn =
+                request.horizon().isEmpty() && !(request.losesSales() && penalty <= unit && target().isEmpty());
         if (!terms.has(Term.FIXED)) {
             conversions.add("no cost of an order is given, so it may order in every " + history.unit() + ".");
         }
@@ -76,7 +78,7 @@ final class TermsInPeriods {
                 terms.supplier(),
                 price().stream().mapToDouble(Amount::value).findFirst(),
                 limits.multiple(),
- List.copyOf(conversions),
+                List.copyOf(conversions),
                 List.copyOf(doubts));
     }
 
@@ -88,7 +90,9 @@ final class TermsInPeriods {
 
     /** A table with both may have the selling price under "price". */
     private Optional<Amount> price() {
-        return terms.get(Term.UNIT).filter(cost -> cost.value() > 0 || !terms.has(Term.PRICE)).or(() -> terms.get(Term.PRICE));
+        return terms.get(Term.UNIT)
+                .filter(cost -> cost.value() > 0 || !terms.has(Term.PRICE))
+                .or(() -> terms.get(Term.PRICE));
     }
 
     /** An order is of use only from the start of the period after it arrives, so the time is rounded up. */
@@ -108,7 +112,8 @@ final class TermsInPeriods {
     }
 
     private double holding() {
-        Amount given = terms.get(Term.HOLDING).or(() -> terms.get(Term.HOLDING_RATE)).orElse(null);
+        Amount given =
+                terms.get(Term.HOLDING).or(() -> terms.get(Term.HOLDING_RATE)).orElse(null);
         if (given == null) {
             conversions.add("no holding cost is given, so costs are in units held for a " + history.unit() + ".");
             return 1;
@@ -120,7 +125,10 @@ final class TermsInPeriods {
         }
         double price = isRate ? price().orElseThrow().value() : 1;
         double cost = price * given.value() * daysPerPeriod(given) / days;
-        conversions.add("holding at " + (isRate ? Text.number(100 * given.value()) + " % of " + Text.number(price) : Text.number(given.value()))
+        conversions.add("holding at "
+                + (isRate
+                        ? Text.number(100 * given.value()) + " % of " + Text.number(price)
+                        : Text.number(given.value()))
                 + " a " + Spans.word(days) + " costs " + Text.amount(cost) + " a " + history.unit() + ".");
         return cost;
     }
@@ -129,19 +137,24 @@ final class TermsInPeriods {
         return history.daysPerPeriod()
                 .orElseThrow(() -> new InvalidInputException(given.source()
                         + " needs the length of a period, but the history has no dates; give "
-                        + (given.term() == Term.LEAD_TIME ? "the lead time in periods." : "the holding cost for a period.")));
+                        + (given.term() == Term.LEAD_TIME
+                                ? "the lead time in periods."
+                                : "the holding cost for a period.")));
     }
 
     /** A plan knows only orders that arrive within the lead time, so a later one is moved to its end. */
     private OpeningStock opening(int lead) {
         double[] arriving = new double[lead + 1];
         for (OpenOrder order : terms.onOrder().orElse(List.of())) {
-            int period = order.period().orElseGet(() -> order.due().map(this::firstPeriodFrom).orElse(lead));
+            int period = order.period()
+                    .orElseGet(() -> order.due().map(this::firstPeriodFrom).orElse(lead));
             String when = lead == 0 ? "in stock now" : "there for " + history.ahead(lead);
             if (order.quantity() > 0 && period > lead + 1) {
                 doubts.add("its open order of " + Text.quantity(order.quantity())
                         + " is due later than a new one would be, but is counted as " + when + ".");
-            } else if (order.quantity() > 0 && order.period().isEmpty() && order.due().isEmpty()) {
+            } else if (order.quantity() > 0
+                    && order.period().isEmpty()
+                    && order.due().isEmpty()) {
                 conversions.add("an open order with no date is counted as " + when + ".");
             }
             arriving[Math.min(period, lead)] += order.quantity();
@@ -155,8 +168,10 @@ final class TermsInPeriods {
     private int firstPeriodFrom(LocalDate day) {
         return IntStream.rangeClosed(1, Checks.MAX_PERIODS)
                 .filter(period -> !history.date(history.length() + period - 1)
-                        .orElseThrow(() -> new InvalidInputException(terms.place()
-                                + " has a due date, but the history has no dates; use a column such as \"on order 2\"."))
+                        .orElseThrow(
+                                () -> new InvalidInputException(
+                                        terms.place()
+                                                + " has a due date, but the history has no dates; use a column such as \"on order 2\"."))
                         .isBefore(day))
                 .findFirst()
                 .orElse(Checks.MAX_PERIODS + 1);

@@ -1,20 +1,21 @@
 package org.lotwise.planning.internal.plan.problem;
 
 import java.util.ArrayList;
-import org.lotwise.policy.BandPolicy;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lotwise.policy.BandPolicy;
 import org.lotwise.policy.OrderBand;
-import org.lotwise.problem.OrderLimits;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RqPolicy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.policy.Schedule;
 import org.lotwise.policy.SsPolicy;
-import java.util.function.ToDoubleFunction;
+import org.lotwise.problem.OrderLimits;
+
 /** Limits and policies for an item that is sold in whole units. */
 public final class WholeUnits {
     private static final int MOST_PACKS = 1000;
@@ -46,27 +47,51 @@ public final class WholeUnits {
     public static Policy policy(Policy policy) {
         int periods = policy.periods();
         return switch (policy.schedule().map(Schedule::name).orElse("")) {
-            case "reviews" -> new RsPolicy(periods, rules(policy, (period, numbers) ->
-                    new RsPolicy.Review(period, Math.rint(numbers.applyAsDouble("orderUpTo")))));
-            case "orders" -> new RqPolicy(periods, rules(policy, (period, numbers) ->
-                    new RqPolicy.Order(period, Math.rint(numbers.applyAsDouble("quantity")))));
-            case "rules" -> new SsPolicy(periods, rules(policy, (period, numbers) -> {
-                OrderBand band = band(new OrderBand(
-                        Double.NEGATIVE_INFINITY, numbers.applyAsDouble("reorderPoint"), numbers.applyAsDouble("orderUpTo")));
-                return new SsPolicy.Rule(period, band.below(), band.orderUpTo());
-            }));
-            case "bands" -> new BandPolicy(periods, rules(policy, WholeUnits::rangeOfStock).stream().flatMap(Optional::stream).toList());
+            case "reviews" ->
+                new RsPolicy(
+                        periods,
+                        rules(
+                                policy,
+                                (period, numbers) ->
+                                        new RsPolicy.Review(period, Math.rint(numbers.applyAsDouble("orderUpTo")))));
+            case "orders" ->
+                new RqPolicy(
+                        periods,
+                        rules(
+                                policy,
+                                (period, numbers) ->
+                                        new RqPolicy.Order(period, Math.rint(numbers.applyAsDouble("quantity")))));
+            case "rules" ->
+                new SsPolicy(periods, rules(policy, (period, numbers) -> {
+                    OrderBand band = band(new OrderBand(
+                            Double.NEGATIVE_INFINITY,
+                            numbers.applyAsDouble("reorderPoint"),
+                            numbers.applyAsDouble("orderUpTo")));
+                    return new SsPolicy.Rule(period, band.below(), band.orderUpTo());
+                }));
+            case "bands" ->
+                new BandPolicy(
+                        periods,
+                        rules(policy, WholeUnits::rangeOfStock).stream()
+                                .flatMap(Optional::stream)
+                                .toList());
             default -> new Adaptive(policy);
         };
     }
 
     /** Under a pack, a level that was rounded down would order a pack too few, so it goes up. */
     private static Optional<BandPolicy.Band> rangeOfStock(int period, ToDoubleFunction<String> numbers) {
-        double from = Double.isFinite(numbers.applyAsDouble("from")) ? up(numbers.applyAsDouble("from")) : Double.NEGATIVE_INFINITY;
+        double from = Double.isFinite(numbers.applyAsDouble("from"))
+                ? up(numbers.applyAsDouble("from"))
+                : Double.NEGATIVE_INFINITY;
         double below = up(numbers.applyAsDouble("below"));
         return from < below
                 ? Optional.of(new BandPolicy.Band(
-                        period, from, below, up(numbers.applyAsDouble("orderUpTo")), Math.max(1, Math.rint(numbers.applyAsDouble("cap")))))
+                        period,
+                        from,
+                        below,
+                        up(numbers.applyAsDouble("orderUpTo")),
+                        Math.max(1, Math.rint(numbers.applyAsDouble("cap")))))
                 : Optional.empty();
     }
 
@@ -74,12 +99,15 @@ public final class WholeUnits {
     private static <R> List<R> rules(Policy policy, BiFunction<Integer, ToDoubleFunction<String>, R> rule) {
         List<R> rules = new ArrayList<>();
         for (int period = 1; period <= policy.periods(); period++) {
-            for (List<Map.Entry<String, Double>> entry : policy.schedule().orElseThrow().entries(period)) {
-                rules.add(rule.apply(period, name -> entry.stream()
-                        .filter(number -> number.getKey().equals(name))
-                        .mapToDouble(Map.Entry::getValue)
-                        .findFirst()
-                        .orElse(Double.POSITIVE_INFINITY)));
+            for (List<Map.Entry<String, Double>> entry :
+                    policy.schedule().orElseThrow().entries(period)) {
+                rules.add(rule.apply(
+                        period,
+                        name -> entry.stream()
+                                .filter(number -> number.getKey().equals(name))
+                                .mapToDouble(Map.Entry::getValue)
+                                .findFirst()
+                                .orElse(Double.POSITIVE_INFINITY)));
             }
         }
         return rules;
@@ -87,7 +115,9 @@ public final class WholeUnits {
 
     private static OrderBand band(OrderBand band) {
         double level = Math.rint(band.orderUpTo());
-        return band.isReview() ? OrderBand.review(level) : new OrderBand(up(band.from()), Math.min(level, up(band.below())), level);
+        return band.isReview()
+                ? OrderBand.review(level)
+                : new OrderBand(up(band.from()), Math.min(level, up(band.below())), level);
     }
 
     /** A policy whose levels follow demand rounds each order as it comes. */

@@ -1,6 +1,7 @@
 package org.lotwise.planning.internal.plan.service;
 
 import java.util.function.DoublePredicate;
+
 /** Finds where a condition that holds for all large values starts to hold. */
 final class Bisection {
     private Bisection() {}

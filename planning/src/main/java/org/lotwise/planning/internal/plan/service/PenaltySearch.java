@@ -1,15 +1,16 @@
 package org.lotwise.planning.internal.plan.service;
 
-import org.lotwise.internal.Checks;
-import org.lotwise.problem.Costs;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import org.lotwise.problem.Instance;
 import java.util.stream.IntStream;
-import org.lotwise.problem.LeadTime;
+import org.lotwise.internal.Checks;
 import org.lotwise.policy.Policy;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.ServiceTarget;
+
 /**
  * Finds the least penalty at which a method's policy meets a service target, for methods that know only penalties. It
  * takes about eight solves.
@@ -31,7 +32,8 @@ public final class PenaltySearch {
                 .withLeadTime(LeadTime.of(
                         lead,
                         IntStream.rangeClosed(1, lead)
-                                .mapToDouble(period -> Math.max(0, Math.rint(instance.demand().mean(period))))
+                                .mapToDouble(period ->
+                                        Math.max(0, Math.rint(instance.demand().mean(period))))
                                 .toArray()));
         ServiceSample sample = ServiceSample.toFit(usual);
         Costs costs = instance.costs();
@@ -55,7 +57,8 @@ public final class PenaltySearch {
     /** For an instance whose costs are the same in all periods. */
     public static Instance withPenalty(Instance instance, double penalty) {
         Costs costs = instance.costs();
-        return instance.withCosts(Costs.constant(costs.periods(), costs.fixed(1), costs.unit(1), costs.holding(1), penalty)
-                .withSalvage(costs.salvage()));
+        return instance.withCosts(
+                Costs.constant(costs.periods(), costs.fixed(1), costs.unit(1), costs.holding(1), penalty)
+                        .withSalvage(costs.salvage()));
     }
 }

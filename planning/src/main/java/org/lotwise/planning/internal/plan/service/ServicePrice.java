@@ -1,15 +1,15 @@
 package org.lotwise.planning.internal.plan.service;
 
-import org.lotwise.problem.Costs;
-import org.lotwise.loss.DemandLaw;
-import java.util.function.DoubleFunction;
-import org.lotwise.problem.Instance;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.problem.Instance;
 import org.lotwise.problem.ServiceTarget;
+
 /**
  * What a point more or less of service does to the cost of orders and holding in each period. It is measured in the
- * {@link SteadyState}, with the economic order quantity, by moving the reorder point. For slow items that is moved by
- * parts of a unit too, which averages over the whole units on either side.
+ * {@link SteadyState}, by moving the reorder point. For slow items that is moved by parts of a unit too, which averages
+ * over the whole units on either side.
  *
  * @param more past 99 % it is half of the way to 100 %; empty if no reorder point gives it
  */
@@ -30,17 +30,19 @@ public record ServicePrice(ServiceTarget service, Optional<Change> less, Optiona
         }
         double level = Math.min(MOST_LEVEL, given);
         DemandLaw period = ReorderLevels.onePeriod(total, exposed);
-        Costs costs = instance.costs();
-        double lot = costs.fixed(1) == 0 ? 0 : Math.sqrt(2 * costs.fixed(1) * period.mean() / costs.holding(1));
-        double gap = ReorderLevels.gap(
-                Math.min(lot, instance.periods() * period.mean()) - period.mean(), period, instance.rules().orders());
+        double lot = Math.min(ReorderLevels.largestLot(instance, period.mean()), instance.periods() * period.mean());
+        double gap = ReorderLevels.gap(lot, period, instance.rules().orders());
         SteadyState steady = new SteadyState(instance, period);
         double low = -gap - instance.rules().orders().smallest() - 1;
         double high = ReorderLevels.highest(instance, total);
         DoubleFunction<Optional<Double>> cost = wanted -> {
             double reorderPoint = measure == ServiceTarget.Measure.NO_STOCK_OUT
                     ? total.quantile(wanted)
-                    : Bisection.least(low, high, ReorderLevels.STEPS + 2, tried -> steady.of(tried, gap).fillRate() >= wanted);
+                    : Bisection.least(
+                            low,
+                            high,
+                            ReorderLevels.STEPS + 2,
+                            tried -> steady.of(tried, gap).fillRate() >= wanted);
             return Optional.of(steady.of(reorderPoint, gap))
                     .filter(found -> found.level(measure) >= wanted - POINT / 2)
                     .map(SteadyState.Service::cost);

@@ -1,14 +1,15 @@
 package org.lotwise.planning.internal.plan.service;
 
 import java.util.Arrays;
-import org.lotwise.demand.DemandModel;
-import org.lotwise.problem.Instance;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.simple.RandomSource;
+import org.lotwise.demand.DemandModel;
+import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.internal.Inventory;
 import org.lotwise.simulation.internal.PathBatch;
-import org.lotwise.policy.Policy;
-import org.apache.commons.rng.simple.RandomSource;
-import org.lotwise.problem.ServiceTarget;
+
 /** Paths of an instance's demand, on which policies are compared by their service. It is for use by one thread. */
 public final class ServiceSample {
     private static final int BATCH = 250;
@@ -30,14 +31,14 @@ public final class ServiceSample {
      *
      * @param level the fill rate, or the least of the periods' chances of no stock-out
      * @param halfWidth that of the level's 95 % confidence interval
-     
      */
     public record Outcome(double level, double halfWidth) {}
 
     /** The number of paths is rounded up to whole batches, and limited by memory. */
     public ServiceSample(Instance instance, int paths, long seed) {
         this.instance = instance;
-        demand = new double[1 + (Math.min(paths, MOST_PERIODS / instance.periods()) - 1) / BATCH][instance.periods()][BATCH];
+        demand = new double[1 + (Math.min(paths, MOST_PERIODS / instance.periods()) - 1) / BATCH][instance.periods()]
+                [BATCH];
         DemandModel.Sampler sampler = instance.demand().sampler(RandomSource.XO_SHI_RO_256_PP.create(seed));
         for (double[][] batch : demand) {
             sampler.next(batch, BATCH);
@@ -53,7 +54,8 @@ public final class ServiceSample {
         int lead = instance.leadTime().periods();
         return lead
                 + policy.schedule().stream()
-                        .flatMapToInt(rules -> IntStream.rangeClosed(1, instance.periods() - lead).filter(rules::hasRule))
+                        .flatMapToInt(rules -> IntStream.rangeClosed(1, instance.periods() - lead)
+                                .filter(rules::hasRule))
                         .findFirst()
                         .orElse(1);
     }
@@ -64,7 +66,7 @@ public final class ServiceSample {
         double[] late = new double[paths];
         double[] wanted = new double[paths];
         int[] stockOuts = new int[instance.periods()];
-        
+
         PathBatch batch = new PathBatch(instance, BATCH);
         Inventory inventory = batch.inventory();
         for (int i = 0; i < demand.length; i++) {
@@ -79,7 +81,6 @@ public final class ServiceSample {
                     stockOuts[t] += backlog > 1e-9 * (1 + sales) ? 1 : 0;
                 }
             }
-            
         }
         if (measure == ServiceTarget.Measure.NO_STOCK_OUT) {
             double worst = (double) Arrays.stream(stockOuts).max().orElseThrow() / paths;

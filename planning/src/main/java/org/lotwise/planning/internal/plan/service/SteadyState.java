@@ -1,24 +1,25 @@
 package org.lotwise.planning.internal.plan.service;
 
-import org.apache.commons.rng.sampling.ArraySampler;
 import java.util.Arrays;
-import org.lotwise.internal.BranchFree;
-import org.lotwise.internal.Checks;
-import org.lotwise.problem.Costs;
-import org.lotwise.loss.internal.CountLaw;
-import org.lotwise.loss.DemandLaw;
-import org.lotwise.problem.Instance;
 import java.util.stream.IntStream;
-import org.lotwise.problem.internal.Inventory;
-import org.lotwise.problem.LeadTime;
-import org.lotwise.policy.Policy;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.lotwise.demand.ScenarioDemand;
+import org.lotwise.internal.BranchFree;
+import org.lotwise.internal.Checks;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.loss.internal.CountLaw;
+import org.lotwise.policy.Policy;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.problem.internal.Inventory;
+
 /**
  * The long-run service of an (s,S) rule, if demand stayed as it is forecast for the next L + 1 periods. An order placed
- * now must last that long, L being the lead time. The simulated periods are independent, with the mean and variance that
- * give their total its forecast law, so correlation counts through that variance.
+ * now must last that long, L being the lead time. The simulated periods are independent, with the mean and variance
+ * that give their total its forecast law, so correlation counts through that variance.
  */
 final class SteadyState {
     private static final int PATHS = 256;
@@ -54,7 +55,8 @@ final class SteadyState {
         int periods = Math.min(Checks.MAX_PERIODS, lead + WARM_UP + PERIODS);
         instance = new Instance(
                 "",
-                Costs.constant(periods, planned.costs().fixed(1), 0, planned.costs().holding(1), 0),
+                Costs.constant(
+                        periods, planned.costs().fixed(1), 0, planned.costs().holding(1), 0),
                 0,
                 ScenarioDemand.of(new double[periods]),
                 LeadTime.of(lead),
@@ -89,7 +91,8 @@ final class SteadyState {
             }
             double[] position = inventory.position();
             for (int path = 0; path < PATHS; path++) {
-                quantities[path] = position[path] < reorderPoint ? reorderPoint + gap - position[path] : Policy.NO_ORDER;
+                quantities[path] =
+                        position[path] < reorderPoint ? reorderPoint + gap - position[path] : Policy.NO_ORDER;
             }
             inventory.order(quantities);
             double[] sales = demand[t % PERIODS];

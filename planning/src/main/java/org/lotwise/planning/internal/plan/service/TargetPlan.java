@@ -2,36 +2,37 @@ package org.lotwise.planning.internal.plan.service;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.lotwise.CannotSolveException;
-import org.lotwise.internal.Checks;
-import org.lotwise.problem.Costs;
-import org.lotwise.loss.DemandLaw;
-import java.util.function.DoubleFunction;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
-import org.lotwise.problem.Instance;
-import java.util.stream.IntStream;
-import org.lotwise.problem.LeadTime;
 import java.util.List;
-import org.lotwise.method.Method;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lotwise.problem.OrderLimits;
-import org.lotwise.policy.Policy;
-import org.lotwise.policy.RsPolicy;
-import org.lotwise.problem.internal.ServiceFloor;
-import org.lotwise.problem.ServiceTarget;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lotwise.CannotSolveException;
+import org.lotwise.internal.Checks;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.method.Method;
 import org.lotwise.method.Support;
 import org.lotwise.planning.internal.plan.problem.WholeUnits;
+import org.lotwise.policy.Policy;
+import org.lotwise.policy.RsPolicy;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.ServiceTarget;
+import org.lotwise.problem.internal.ServiceFloor;
+
 /**
- * A plan of reviews for a service target. Today's order follows the {@link ReorderLevels}, so a buyer who plans again in
- * every period meets the target over time. The later reviews are the method's own for the target, so a buyer who follows
- * the plan to its end meets it too.
+ * A plan of reviews for a service target. Today's order follows the {@link ReorderLevels}, so a buyer who plans again
+ * in every period meets the target over time. The later reviews are the method's own for the target, so a buyer who
+ * follows the plan to its end meets it too.
  *
  * <p>The method's model refuses a stock that is too low for the periods before its first order arrives, which no order
- * can help. So it is given the least stock that it takes. It is given no maximum either, which only shortens its cycles;
- * its levels are then moved until they meet the target under the real rules.
+ * can help. So it is given the least stock that it takes. It is given no maximum either, which only shortens its
+ * cycles; its levels are then moved until they meet the target under the real rules.
  */
 public final class TargetPlan {
     private static final int STEPS = 7;
@@ -52,7 +53,10 @@ public final class TargetPlan {
         this.target = target;
         this.whole = whole;
         lead = instance.leadTime().periods();
-        int next = laterReviews(first).stream().mapToInt(RsPolicy.Review::period).findFirst().orElse(instance.periods() - lead + 1);
+        int next = laterReviews(first).stream()
+                .mapToInt(RsPolicy.Review::period)
+                .findFirst()
+                .orElse(instance.periods() - lead + 1);
         levels = ReorderLevels.of(instance, target, instance.costs().fixed(1) == 0 ? 1 : next - 1);
     }
 
@@ -64,7 +68,9 @@ public final class TargetPlan {
         method.checkRules(instance);
         return method.solve(restated(instance, target, Double.NEGATIVE_INFINITY, true))
                 .policy()
-                .filter(policy -> policy.schedule().filter(rules -> rules.name().equals("reviews")).isPresent())
+                .filter(policy -> policy.schedule()
+                        .filter(rules -> rules.name().equals("reviews"))
+                        .isPresent())
                 .map(first -> new TargetPlan(method, instance, target, whole, first));
     }
 
@@ -73,7 +79,12 @@ public final class TargetPlan {
         double position = instance.openingPosition();
         double wanted = position < levels.reorderPoint() ? levels.orderUpTo() - position : 0;
         if (instance.costs().penalty(1) > 0) {
-            wanted = Math.max(wanted, method.solve(instance).policy().map(policy -> policy.start().order(1, position)).orElse(0.0));
+            wanted = Math.max(
+                    wanted,
+                    method.solve(instance)
+                            .policy()
+                            .map(policy -> policy.start().order(1, position))
+                            .orElse(0.0));
         }
         if (whole) {
             wanted = target.measure() == ServiceTarget.Measure.FILL_RATE ? Math.rint(wanted) : WholeUnits.up(wanted);
@@ -107,12 +118,17 @@ public final class TargetPlan {
                 instance.periods(),
                 Stream.concat(
                                 Stream.of(new RsPolicy.Review(1, position)).filter(review -> order > 0),
-                                later.stream().map(review -> new RsPolicy.Review(
-                                        review.period(),
-                                        whole ? WholeUnits.up(review.orderUpTo() + distance) : review.orderUpTo() + distance)))
+                                later.stream()
+                                        .map(review -> new RsPolicy.Review(
+                                                review.period(),
+                                                whole
+                                                        ? WholeUnits.up(review.orderUpTo() + distance)
+                                                        : review.orderUpTo() + distance)))
                         .toList());
-        boolean isExact = target.measure() == ServiceTarget.Measure.NO_STOCK_OUT && !instance.rules().orders().restricts();
-        return raised.apply(later.isEmpty() || isExact ? 0 : distance(raised, later.get(0).period() + lead));
+        boolean isExact = target.measure() == ServiceTarget.Measure.NO_STOCK_OUT
+                && !instance.rules().orders().restricts();
+        return raised.apply(
+                later.isEmpty() || isExact ? 0 : distance(raised, later.get(0).period() + lead));
     }
 
     /**
@@ -121,7 +137,8 @@ public final class TargetPlan {
      */
     private double distance(DoubleFunction<Policy> raised, int laterArrival) {
         ServiceSample sample = ServiceSample.toFit(instance);
-        double low = instance.costs().penalty(1) > 0 ? 0 : -instance.rules().orders().smallest();
+        double low =
+                instance.costs().penalty(1) > 0 ? 0 : -instance.rules().orders().smallest();
         DemandLaw total = instance.demand().total(1, instance.periods());
         double high = 2 * total.sd() + total.mean() / instance.periods();
         return IntStream.of(ServiceSample.firstServed(instance, raised.apply(0)), laterArrival)
@@ -174,8 +191,11 @@ public final class TargetPlan {
         Arrays.fill(rates[0], fixedWithinMaximum(instance));
         Arrays.fill(rates[2], costs.holding(1));
         Arrays.fill(rates[3], costs.penalty(1));
-        OrderLimits limits = ordersNow ? OrderLimits.NONE : OrderLimits.NONE.withMinimum(instance.rules().orders().smallest());
-        double anyPlan = periods * (costs.fixed(1) + (costs.holding(1) + costs.penalty(1)) * (total.upperLimit() + limits.minimum()));
+        OrderLimits limits = ordersNow
+                ? OrderLimits.NONE
+                : OrderLimits.NONE.withMinimum(instance.rules().orders().smallest());
+        double anyPlan = periods
+                * (costs.fixed(1) + (costs.holding(1) + costs.penalty(1)) * (total.upperLimit() + limits.minimum()));
         rates[0][0] = ordersNow ? 0 : Math.min(Checks.MAX_MAGNITUDE, 1 + anyPlan);
         double least = IntStream.rangeClosed(1, ordersNow ? lead : lead + 1)
                 .mapToObj(last -> instance.demand().total(1, last))
@@ -192,8 +212,9 @@ public final class TargetPlan {
 
     /** A cycle of R periods is the best for a fixed cost a little below h·μ·R²/2, where μ is the mean demand. */
     private static double fixedWithinMaximum(Instance instance) {
-        DoubleSummaryStatistics means =
-                IntStream.rangeClosed(1, instance.periods()).mapToDouble(instance.demand()::mean).summaryStatistics();
+        DoubleSummaryStatistics means = IntStream.rangeClosed(1, instance.periods())
+                .mapToDouble(instance.demand()::mean)
+                .summaryStatistics();
         double longest = Math.floor(instance.rules().orders().largest() / means.getMax());
         if (!(longest >= 0 && longest < instance.periods())) {
             return instance.costs().fixed(1);
