@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from real_sales import LOTWISE, Series, print_table, run, sales_sets, write_sales
+from real_sales import LOTWISE, Series, change, print_table, run, sales_sets, write_sales
 
 PERIODS = 18
 PENALTY = 10
@@ -66,14 +66,6 @@ def rolled(shop: Shop, folder: Path) -> dict[str, Series]:
     text = run("backtest", sales, *shop.flags(), *opening, "--rolling", "--origins", PERIODS, "--methods", methods)
     rows = list(csv.DictReader(io.StringIO(text)))
     return {name: np.array([float(row["cost"]) for row in rows if row["method"] == name]) for name in METHODS}
-
-
-def change(own: Series, other: Series) -> str:
-    """In %, with the half-width of its 95 % confidence interval over items."""
-    ratio = own.sum() / other.sum()
-    return (
-        f"{100 * (ratio - 1):+.1f} ± {196 * np.std(own - ratio * other, ddof=1) * np.sqrt(len(own)) / other.sum():.1f}"
-    )
 
 
 def main() -> None:

@@ -67,6 +67,14 @@ def run(*arguments: object, launcher: Path = LOTWISE) -> str:
     return done.stdout
 
 
+def change(own: Series, other: Series) -> str:
+    """In %, with the half-width of its 95 % confidence interval over items."""
+    ratio = own.sum() / other.sum()
+    return (
+        f"{100 * (ratio - 1):+.1f} ± {196 * np.std(own - ratio * other, ddof=1) * np.sqrt(len(own)) / other.sum():.1f}"
+    )
+
+
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     print("| " + " | ".join(header) + " |\n|---|" + "--:|" * (len(header) - 1))
     for row in rows:

@@ -72,7 +72,8 @@ public record OrderLimits(double minimum, double maximum, double multiple) {
             return wanted;
         }
         double least = Math.max(wanted, minimum);
-        return Math.min(largest(), multiple == 0 ? least : multiple * packsFor(least, multiple));
+        double reaching = multiple == 0 ? least : multiple * packsFor(least, multiple);
+        return maximum == Double.POSITIVE_INFINITY ? reaching : Math.min(largest(), reaching);
     }
 
     private static double packsFor(double quantity, double multiple) {

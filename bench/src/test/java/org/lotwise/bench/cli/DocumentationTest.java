@@ -40,11 +40,11 @@ class DocumentationTest {
     @ParameterizedTest
     @ValueSource(strings = {"README.md", "docs/commands.md", "docs/fitting.md", "docs/paper.md"})
     void thePagesCommandsSucceed(String page) throws IOException {
-        List<String> commands = matches(page, "(?m)^ *scripts/lotwise (.*)$");
+        List<String> commands = matches(page, "(?m)^ *scripts/lotwise ((?:.*\\\\\n)*.*)$");
         assertThat(commands).isNotEmpty();
         for (String command : commands) {
-            Cli run = Cli.run(Stream.of(command.split(" "))
-                    .map(word -> word.startsWith("instances/") ? ROOT.resolve(word) : word)
+            Cli run = Cli.run(Stream.of(command.split("[\\s\\\\]+"))
+                    .map(word -> word.startsWith("instances/") ? ROOT.resolve(word) : word.startsWith("my-") ? folder.resolve(word) : word)
                     .toArray());
             assertThat(run.status()).as(run.err()).isZero();
         }

@@ -55,13 +55,13 @@ import picocli.CommandLine.Spec;
             "             --out orders.xlsx --report orders.html"
         })
 public final class PlanCommand implements Callable<Integer> {
-    /** The order list shows no simulated figure of any one item, so it needs few paths. */
-    private static final int PATHS_OF_A_LIST = 1000;
+    /** Past so many items each gets fewer paths, which change none of its orders; and ss-replan is run only on request. */
+    private static final int FEW_ITEMS = 100;
 
-    /** ss-replan takes some hundredths of a second for an item, and up to a second under rules. */
-    private static final int MOST_COMPARED = 100;
+    private static final int PATHS_OF_MANY = 1000;
 
-    private static final int MOST_COMPARED_UNDER_RULES = 10;
+    /** Under rules ss-replan takes up to a second for an item, in the place of some hundredths. */
+ private static final int MOST_COMPARED_UNDER_RULES = 10;
 
     @Spec
     private CommandSpec command;
@@ -101,7 +101,7 @@ public final class PlanCommand implements Callable<Integer> {
             names = "--paths",
             order = 20,
             paramLabel = "N",
-            description = "Paths to simulate for each item (default 10000, or 1000 for the list alone); 0 for none.")
+            description = "Paths to simulate for each item (default 10000, or 1000 past 100 items); 0 for none.")
     private @Nullable Long paths;
 
     @Option(names = "--seed", order = 21, paramLabel = "N", description = "The simulation's seed (default 1).")
@@ -179,11 +179,11 @@ public final class PlanCommand implements Callable<Integer> {
         extras.removeIf(extra -> !switch (extra) {
             case IGNORING_CORRELATION -> showsFigures;
             case GAP -> gap;
-            case SAVING -> saving || items <= MOST_COMPARED;
+            case SAVING -> saving || items <= FEW_ITEMS;
             case SAVING_UNDER_RULES -> saving || items <= MOST_COMPARED_UNDER_RULES;
             case SERVICE_PRICE -> items == 1 || fileFlags.writesPage();
         });
-        int count = paths != null ? paths.intValue() : showsFigures ? Measures.DEFAULT_PATHS : PATHS_OF_A_LIST;
+        int count = paths != null ? paths.intValue() : items <= FEW_ITEMS ? Measures.DEFAULT_PATHS : PATHS_OF_MANY;
         return new Measures(count, seed, extras);
     }
 

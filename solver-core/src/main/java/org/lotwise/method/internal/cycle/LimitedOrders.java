@@ -1,4 +1,5 @@
 package org.lotwise.method.internal.cycle;
+import org.lotwise.loss.DemandLaw;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +36,7 @@ public final class LimitedOrders {
     private static final double STEP_PER_SD = 1.0 / 24;
 
     private static final double STEP_OF_COUNTS = 0.5;
+    private static final double NEGLIGIBLE_TAIL = 1e-9;
 
     private final CycleCosts costs;
     private final int periods;
@@ -122,9 +124,10 @@ public final class LimitedOrders {
         for (int last = review; last <= periods; last++) {
             Cycle cycle = new Cycle(review, last);
             double floor = costs.floor(cycle) - costs.resolution(0);
+            double[] period = periodCosts(review, last);
             for (int i = 0; i < running.length; i++) {
                 double level = grid.level(i);
-                running[i] += costs.periodCost(review, last, level);
+                running[i] += period[i];
                 double total = running[i] + costs.endCost(cycle, level) + toEnd[last + 1][i];
                 if (level >= floor && total <= least[i]) {
                     least[i] = total;
@@ -133,6 +136,21 @@ public final class LimitedOrders {
             }
         }
         return least;
+    }
+
+    /** By level. Once no shortage is left the cost is linear, so the rest of the grid needs no loss function. */
+    private double[] periodCosts(int review, int period) {
+        DemandLaw law = costs.problem().law(review, period);
+        double linearFrom = costs.problem().origin(review) + law.quantile(1 - NEGLIGIBLE_TAIL);
+        double[] byLevel = new double[grid.size()];
+        double slope = Double.NaN;
+        for (int i = 0; i < byLevel.length; i++) {
+            byLevel[i] = Double.isNaN(slope) ? costs.periodCost(review, period, grid.level(i)) : byLevel[i - 1] + slope;
+            if (Double.isNaN(slope) && i > 0 && grid.level(i - 1) >= linearFrom) {
+                slope = byLevel[i] - byLevel[i - 1];
+            }
+        }
+        return byLevel;
     }
 
     private void chooseOrders(int review, double[] after) {
