@@ -47,7 +47,9 @@ def main() -> None:
             adaptive, chosen = costs(sales, ["ss-replan", "rs-exact"], *flags, *rolling)
             (year,) = costs(sales, ["rs-exact"], *flags, *rolling, "--horizon", 52)
             rows.append([f"{name} ({len(series)})", change(*followed), change(adaptive, chosen), change(year, chosen)])
-    print(f"The change of cost in % against `rs-exact`, over the last {WEEKS} weeks, with a fixed cost of 50, a holding")
+    print(
+        f"The change of cost in % against `rs-exact`, over the last {WEEKS} weeks, with a fixed cost of 50, a holding"
+    )
     print("cost of 1 and a penalty of 10. Plans that are followed have 12 weeks. The others have the chosen horizon.\n")
     print_table(["items", "`ss-replan`, followed", "`ss-replan`, every week", "a horizon of 52, every week"], rows)
 

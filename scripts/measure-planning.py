@@ -24,7 +24,7 @@ RELEASED_FLAGS = ("--horizon", 12, "--fixed", 300, "--holding", 1, "--penalty", 
 def seconds(launcher: Path, items: int, *arguments: object) -> float:
     """Fails unless every item is planned, and today's Lotwise shows its bar."""
     reader, terminal = pty.openpty()
-    command = [launcher, "plan", *map(str, arguments)]
+    command = [str(launcher), "plan", *map(str, arguments)]
     options = os.environ | {"LOTWISE_JAVA_OPTS": "-Xmx1g"}
     start = time.perf_counter()
     shown = bytearray()
@@ -62,7 +62,12 @@ def main() -> None:
         files = ["--out", folder / "orders.xlsx", "--report", folder / "orders.html"]
         works: dict[str, list[object]] = {
             "The release's flags": [*RELEASED_FLAGS],
-            "The same, with all the figures and paths of the release": [*RELEASED_FLAGS, "--details", "--paths", 10_000],
+            "The same, with all the figures and paths of the release": [
+                *RELEASED_FLAGS,
+                "--details",
+                "--paths",
+                10_000,
+            ],
             "A target, packs, a chosen horizon, the workbook and the page": [*job, *files, "--items"],
         }
         rows = []

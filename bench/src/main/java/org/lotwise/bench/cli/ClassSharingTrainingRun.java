@@ -16,7 +16,9 @@ final class ClassSharingTrainingRun {
                 "solve instances/examples/ar1.json --method ss-replan --paths 0 --observed 48 --json",
                 "evaluate instances/examples/example.json instances/examples/example-policy.json --paths 1000",
                 "plan instances/histories/shop-weekly.csv --horizon 4 --fixed 50 --holding 1 --penalty 9 --paths 100",
-                "plan instances/histories/shop-till.csv --every week --items instances/histories/shop-items.csv --fill-rate 0.95 --fixed 4 --holding-rate 0.3 --item 00210",
+                "plan instances/histories/shop-till.csv --every week"
+                        + " --items instances/histories/shop-items.csv --fill-rate 0.95 --fixed 4"
+                        + " --holding-rate 0.3 --item 00210",
                 "forecast instances/histories/shop-weekly.csv --horizon 4 --json",
                 "inspect instances/histories/shop-weekly.csv --every month",
                 "--help")) {

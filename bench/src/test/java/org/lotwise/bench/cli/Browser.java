@@ -76,7 +76,8 @@ final class Browser implements AutoCloseable {
     /** Of the elements that are on display, in their order. */
     List<String> texts(String selector) {
         return ((List<?>) driver.executeScript(
-                        "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.textContent)",
+                        "return [...document.querySelectorAll(arguments[0])]"
+                                + ".filter(e => e.checkVisibility()).map(e => e.textContent)",
                         selector))
                 .stream().map(String::valueOf).toList();
     }

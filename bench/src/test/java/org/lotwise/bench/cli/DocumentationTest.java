@@ -44,7 +44,9 @@ class DocumentationTest {
         assertThat(commands).isNotEmpty();
         for (String command : commands) {
             Cli run = Cli.run(Stream.of(command.split("[\\s\\\\]+"))
-                    .map(word -> word.startsWith("instances/") ? ROOT.resolve(word) : word.startsWith("my-") ? folder.resolve(word) : word)
+                    .map(word -> word.startsWith("instances/")
+                            ? ROOT.resolve(word)
+                            : word.startsWith("my-") ? folder.resolve(word) : word)
                     .toArray());
             assertThat(run.status()).as(run.err()).isZero();
         }

@@ -149,7 +149,7 @@ class OrderListTest {
             --fill-rate 0.9 --fixed 5                     | give --holding
             --penalty 9 --holding 1                       | give --fixed
             --fill-rate 0.9 --holding-rate 0.2            | give --price
-            --fill-rate 0.9 --pack 24 --maximum-order 20  | smallest order that the minimum and the pack allow, which is 24
+            --fill-rate 0.9 --pack 24 --maximum-order 20  | the minimum and the pack allow, which is 24
             --fill-rate 0.9 --lead-time 500               | past the limit of 280
             """)
     void refusesFlagsThatLeaveOutOrContradict(String flags, String message) {
@@ -216,7 +216,8 @@ class OrderListTest {
     void aLargeSavingIsThatOfSsReplansOwnPlan() throws IOException {
         Function<String, Cli> run =
                 more -> Cli.run((Object[]) ("plan ../instances/histories/shop-weekly.csv --item grinders --fixed 20"
-                                + " --holding 1 --penalty 10" + more).split(" "));
+                                + " --holding 1 --penalty 10" + more)
+                        .split(" "));
         JsonNode fixed = run.apply(" --json").json().get(0);
         double saving = 100
                 * (1
@@ -228,6 +229,34 @@ class OrderListTest {
 
         assertThat(fixed.get("savingPercent").asDouble()).isGreaterThan(5).isCloseTo(saving, within(1e-6));
         assertThat(run.apply("").out()).contains("costs " + Text.fixed(saving, 0) + " % less than keeping");
+    }
+
+    /** The two weeks before an order arrives sell 140, of which a stock of 50 loses 90. */
+    @ParameterizedTest
+    @CsvSource({
+        "--penalty 20, 210",
+        "--no-stock-out 0.9, 210",
+        "--penalty 20 --lost-sales, 70",
+        "--no-stock-out 0.9 --lost-sales, 70"
+    })
+    void anOrderMakesUpForABacklogButNotForSalesThatWillBeLost(String flags, double fromEmpty) throws IOException {
+        String all = "--item tea --fixed 0 --holding 1 --lead-time 2 --json " + flags;
+
+        assertThat(plan("item,stock\ntea,50\n", (Object[]) all.split(" "))
+                        .json()
+                        .at("/0/decision/quantity")
+                        .asDouble())
+                .isEqualTo(Math.max(70, fromEmpty - 50));
+    }
+
+    @Test
+    void anOpenOrderThatIsOverdueOrVeryLateNeedsALook() throws IOException {
+        String items =
+                "item,stock,on order,due\n007,0,5,2023-01-01\n=1+1,99,5,2025-01-01\ntea,99,5,2024-07-29\nthé,99,,\n";
+
+        assertThat(plan(items, "--fill-rate", 0.9, "--lead-time", 1).out())
+                .contains("its open order of 5 was due on 2023-01-01", "=1+1: its open order of 5 is due later")
+                .doesNotContain("tea: ");
     }
 
     private Cli plan(String items, Object... flags) throws IOException {

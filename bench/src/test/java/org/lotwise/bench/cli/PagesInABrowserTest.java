@@ -107,7 +107,7 @@ class PagesInABrowserTest {
                 .contains("set aside", "today's order", "2024-05-20")
                 .anyMatch(text -> text.startsWith(MARKUP));
         assertThat(browser.texts("#item-0 p"))
-                .anyMatch(text -> text.contains("and this order of"))
+                .anyMatch(text -> text.contains("is below the reorder point"))
                 .anyMatch(text -> text.contains("96 % would cost"));
         assertThat(browser.texts("img, tbody b")).isEmpty();
         browser.find("#item-0 button").click();

@@ -35,7 +35,7 @@ class TutorialTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"tutorial-researcher.md, 3, 2", "tutorial-buyer.md, 5, 2"})
+    @CsvSource({"tutorial-researcher.md, 3, 2", "tutorial-buyer.md, 4, 2"})
     @Tag("slow")
     void itsCommandsPrintAndDrawWhatItShows(String name, int outputs, int figures) throws Exception {
         String page = Files.readString(ROOT.resolve("docs").resolve(name));

@@ -24,6 +24,7 @@ import org.lotwise.bench.cli.output.ExitStatus;
 import org.lotwise.bench.cli.output.OrderListText;
 import org.lotwise.bench.cli.output.PlanData;
 import org.lotwise.bench.cli.output.PlanText;
+import org.lotwise.bench.cli.output.Progress;
 import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.report.orders.PackedText;
 import org.lotwise.bench.report.plot.ItemFigure;
@@ -55,13 +56,15 @@ import picocli.CommandLine.Spec;
             "             --out orders.xlsx --report orders.html"
         })
 public final class PlanCommand implements Callable<Integer> {
-    /** Past so many items each gets fewer paths, which change none of its orders; and ss-replan is run only on request. */
+    /**
+     * Past so many items each gets fewer paths, which change none of its orders; and ss-replan is run only on request.
+     */
     private static final int FEW_ITEMS = 100;
 
     private static final int PATHS_OF_MANY = 1000;
 
     /** Under rules ss-replan takes up to a second for an item, in the place of some hundredths. */
- private static final int MOST_COMPARED_UNDER_RULES = 10;
+    private static final int MOST_COMPARED_UNDER_RULES = 10;
 
     @Spec
     private CommandSpec command;
@@ -132,13 +135,17 @@ public final class PlanCommand implements Callable<Integer> {
                 method,
                 measures(items, format));
         Map<String, PackedText> charts = new ConcurrentHashMap<>();
-        List<ItemOutcome<ItemPlan>> plans = historyFlags.forEachItem(command, sales, (item, warn) -> {
+        List<ItemOutcome<ItemPlan>> plans = historyFlags.forEachItemWithoutWarnings(command, sales, (item, warn) -> {
             ItemPlan plan = planner.plan(item, warn);
             if (fileFlags.drawsCharts()) {
                 charts.put(item.name(), PackedText.of(ItemFigure.draw(item.name(), plan, seed)));
             }
             return plan;
         });
+        // On a terminal the order list would repeat the warnings just below them.
+        if (items == 1 || format != FormatFlags.Format.TEXT || !Progress.onTerminal()) {
+            Warnings.ofItems(command, historyFlags.file(), plans);
+        }
         if (items > 1 && costFlags.givesOpening() && request.items().isEmpty()) {
             Warnings.print(command, "--stock and --on-order hold for every item; --items gives each its own.");
         }

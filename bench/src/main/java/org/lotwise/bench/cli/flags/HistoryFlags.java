@@ -151,6 +151,14 @@ public final class HistoryFlags {
      * It throws only if every item fails.
      */
     public <T> List<ItemOutcome<T>> forEachItem(CommandSpec command, SalesFile sales, ItemOutcome.Work<T> work) {
+        List<ItemOutcome<T>> outcomes = forEachItemWithoutWarnings(command, sales, work);
+        Warnings.ofItems(command, file, outcomes);
+        return outcomes;
+    }
+
+    /** The same, for a command that shows the warnings itself. */
+    public <T> List<ItemOutcome<T>> forEachItemWithoutWarnings(
+            CommandSpec command, SalesFile sales, ItemOutcome.Work<T> work) {
         List<SalesItem> items = chosen(sales);
         AtomicBoolean said = new AtomicBoolean();
         ItemOutcome.Work<T> saying = (item, warn) -> {
@@ -171,7 +179,6 @@ public final class HistoryFlags {
             outcomes = ItemOutcome.ofAll(items, workers(), saying, counter::count);
         }
         ItemOutcome.requireOneSuccess(file, outcomes);
-        Warnings.ofItems(command, file, outcomes);
         return outcomes;
     }
 

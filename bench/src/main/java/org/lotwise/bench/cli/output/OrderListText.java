@@ -30,6 +30,8 @@ public final class OrderListText {
                         ? "Nothing to order today, for " + history.ahead(1) + ".\n"
                         : "Order today, for " + history.ahead(1) + ":\n\n"
                                 + orders(list).plain());
+        OrderNotes.caveat(list)
+                .ifPresent(caveat -> text.append('\n').append(caveat).append('\n'));
         if (!list.looks().isEmpty()) {
             text.append("\nThese need a look:\n\n").append(looks(list, details));
         }

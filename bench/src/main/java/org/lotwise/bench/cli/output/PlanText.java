@@ -89,7 +89,17 @@ public final class PlanText {
                         .map(cost -> line(
                                         "expected cost",
                                         Text.amount(cost.cost()) + " +/- " + Text.amount(cost.halfWidth()) + " (95 %)")
-                                + line("fill rate", repeats ? "" : Text.fixed(100 * cost.fillRate(), 2) + " %"))
+                                + line(
+                                        "fill rate",
+                                        repeats
+                                                ? ""
+                                                : Text.fixed(100 * cost.fillRate(), 2) + " %"
+                                                        + (plan.instance()
+                                                                                .leadTime()
+                                                                                .periods()
+                                                                        > 0
+                                                                ? ", the lead time included"
+                                                                : "")))
                         .orElse("")
                 + line("target", target.map(Explanation::of).orElse(""))
                 + line(

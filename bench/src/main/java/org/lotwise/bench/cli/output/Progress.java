@@ -111,7 +111,7 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
 
     /** Java 22 to 24 give a console even with no terminal, and add a method to tell; before them, null says it. */
     @SuppressWarnings("SystemConsoleNull")
-    static boolean onTerminal() {
+    public static boolean onTerminal() {
         Console console = System.console();
         try {
             return console != null

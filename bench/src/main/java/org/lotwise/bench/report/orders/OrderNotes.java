@@ -27,8 +27,8 @@ public final class OrderNotes {
     public static List<String> of(OrderList list) {
         List<OrderLine> lines = list.all();
         List<String> notes = new ArrayList<>(service(lines));
-        if (lines.stream().allMatch(line -> line.plan().instance().openingPosition() == 0)) {
-            notes.add("Every item is planned from no stock; --items gives each its own.");
+        if (!list.any().plan().instance().rules().losesSales()) {
+            notes.add("Customers who find no stock are taken to wait; give --lost-sales if they do not.");
         }
         list.common().forEach((doubt, count) -> notes.add("For " + count + " items, " + doubt));
         notes.addAll(conversions(lines));
@@ -36,6 +36,13 @@ public final class OrderNotes {
         notes.add("Place only today's orders, and plan again every "
                 + list.any().plan().history().unit() + ".");
         return notes;
+    }
+
+    /** What a reader must know of the quantities, if anything. */
+    public static Optional<String> caveat(OrderList list) {
+        return Optional.of("No stock is given, so every item is planned from none; --items gives each its own.")
+                .filter(caveat -> list.all().stream()
+                        .noneMatch(line -> line.plan().problem().knowsStock()));
     }
 
     /** What a point more or less costs, over the items for which that was measured. */
@@ -59,6 +66,7 @@ public final class OrderNotes {
     /** For each target, the mean over its items. */
     private static List<String> service(List<OrderLine> lines) {
         return lines.stream()
+                .filter(line -> Double.isFinite(line.cover()))
                 .flatMap(line -> line.plan().measures().service().stream())
                 .collect(Collectors.groupingBy(
                         ServiceReached::target,
@@ -77,15 +85,24 @@ public final class OrderNotes {
 
     /** One example of each kind. */
     private static List<String> conversions(List<OrderLine> lines) {
-        Map<String, List<String>> kinds = new TreeMap<>();
+        Map<String, List<Map.Entry<String, String>>> kinds = new TreeMap<>();
         for (OrderLine line : lines) {
             for (String conversion : line.plan().problem().conversions()) {
                 kinds.computeIfAbsent(Text.letters(conversion).replace("s", ""), kind -> new ArrayList<>())
-                        .add("For " + line.item() + ", " + conversion);
+                        .add(Map.entry(line.item(), conversion));
             }
         }
         return kinds.values().stream()
-                .map(same -> same.get(0) + (same.size() == 1 ? "" : " Likewise for " + (same.size() - 1) + " more."))
+                .map(same -> {
+                    String first = same.get(0).getValue();
+                    return same.stream()
+                                            .filter(other -> other.getValue().equals(first))
+                                            .count()
+                                    == lines.size()
+                            ? "For every item, " + first
+                            : "For " + same.get(0).getKey() + ", " + first
+                                    + (same.size() == 1 ? "" : " Likewise for " + (same.size() - 1) + " more.");
+                })
                 .toList();
     }
 

@@ -75,6 +75,9 @@ public final class OrderPage {
                 + "</style></noscript>\n</head>\n<body>\n"
                 + element("h1", "", title)
                 + element("p", "", "From " + source + ". " + list.summary())
+                + OrderNotes.caveat(list)
+                        .map(caveat -> element("p", " class=\"warning\"", caveat))
+                        .orElse("")
                 + OrderNotes.servicePrice(list)
                         .map(price -> element("p", "", price))
                         .orElse("")
@@ -156,8 +159,8 @@ public final class OrderPage {
     }
 
     private String foot() {
-        StringBuilder html = new StringBuilder(
-                "</table></div>\n<p class=\"more\"><button id=\"more\" type=\"button\" hidden>Show more</button></p>\n");
+        StringBuilder html = new StringBuilder("</table></div>\n<p class=\"more\"><button id=\"more\" type=\"button\""
+                + " hidden>Show more</button></p>\n");
         if (!list.looks().isEmpty()) {
             Map<String, Integer> places = new HashMap<>();
             lines.forEach(line -> places.put(line.item(), places.size()));

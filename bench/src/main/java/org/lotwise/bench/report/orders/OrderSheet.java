@@ -106,8 +106,9 @@ public final class OrderSheet {
     private static void workbook(OutputStream out, List<String> header, List<OrderLine> lines) throws IOException {
         try (Workbook book = new Workbook(out, "Lotwise", "1.0");
                 Worksheet sheet = book.newWorksheet("Orders")) {
-            for (Column column : Column.values()) {
-                int index = column.ordinal();
+            Column[] columns = Column.values();
+            for (int index = 0; index < columns.length; index++) {
+                Column column = columns[index];
                 sheet.value(0, index, header.get(index));
                 sheet.style(0, index)
                         .bold()
@@ -118,7 +119,7 @@ public final class OrderSheet {
                     OrderLine line = lines.get(row - 1);
                     width = Math.max(width, column.text(line).length());
                     if (!column.text(line).isEmpty()) {
-                        cell(sheet, row, column, line);
+                        cell(sheet, row, index, column, line);
                     }
                 }
                 sheet.width(index, Math.min(WIDEST, width + 2));
@@ -129,8 +130,7 @@ public final class OrderSheet {
     }
 
     /** A name is a cell of text, so it keeps its leading zeros and is never run as a formula. */
-    private static void cell(Worksheet sheet, int row, Column column, OrderLine line) {
-        int index = column.ordinal();
+    private static void cell(Worksheet sheet, int row, int index, Column column, OrderLine line) {
         String text = column.text(line);
         if (column.isNumber()) {
             sheet.value(row, index, new BigDecimal(text));

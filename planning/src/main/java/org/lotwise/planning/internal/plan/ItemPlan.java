@@ -89,6 +89,11 @@ public record ItemPlan(
         return orders;
     }
 
+    /** The sales that will be lost for want of stock before any order can arrive. */
+    public double lostInLeadTime() {
+        return LostInLeadTime.expected(instance);
+    }
+
     public boolean hasCorrelation() {
         return PlanMeter.isCorrelated(instance);
     }

@@ -26,7 +26,7 @@ public record PlanSolver(Method method, Optional<ServiceTarget> target, boolean 
     /**
      * A policy, and how it was found.
      *
-     * @param timed under a target its solution has no objective, since the method solved another instance
+     * @param timed its solution has no objective where the method solved another instance, as under a target
      * @param reorderPoint the inventory position below which an order is placed now, where a target sets it
      */
     public record Solved(
@@ -37,6 +37,28 @@ public record PlanSolver(Method method, Optional<ServiceTarget> target, boolean 
             OptionalDouble reorderPoint) {}
 
     public Solved solve(Instance instance) {
+        LostInLeadTime lost = new LostInLeadTime(instance, whole);
+        if (lost.total() == 0 || method.support(Rule.LOST_SALES) != Support.APPROXIMATES) {
+            return solveAsItIs(instance);
+        }
+        Solved stocked = solveAsItIs(lost.withMoreStock());
+        if (stocked.policy()
+                .schedule()
+                .filter(rules -> rules.name().equals("reviews"))
+                .isEmpty()) {
+            return solveAsItIs(instance);
+        }
+        Policy policy = lost.lowered(stocked.policy());
+        return new Solved(
+                new TimedSolution(
+                        Solution.of(Status.FEASIBLE, policy), stocked.timed().seconds()),
+                policy,
+                decision(instance, policy),
+                stocked.impliedPenalty(),
+                stocked.reorderPoint());
+    }
+
+    private Solved solveAsItIs(Instance instance) {
         long start = System.nanoTime();
         if (target.isEmpty()) {
             TimedSolution timed = timed(instance);
@@ -59,7 +81,8 @@ public record PlanSolver(Method method, Optional<ServiceTarget> target, boolean 
 
     /** What {@link #solve} orders in period 1, without the work that only later periods need. */
     public double orderNow(Instance instance) {
-        return target.flatMap(given -> TargetPlan.of(method, instance, given, whole))
+        return target.flatMap(given ->
+                        TargetPlan.of(method, new LostInLeadTime(instance, whole).withMoreStock(), given, whole))
                 .map(TargetPlan::orderNow)
                 .orElseGet(() -> solve(instance).now().quantity().orElse(0));
     }

@@ -26,6 +26,7 @@ final class Risks {
     private static Optional<String> runsOutEarly(ItemPlan plan) {
         Instance instance = plan.instance();
         return IntStream.rangeClosed(1, instance.leadTime().periods())
+                .filter(period -> plan.problem().knowsStock())
                 .filter(period -> instance.demand()
                                 .total(1, period)
                                 .tail(instance.openingPosition()
@@ -58,9 +59,8 @@ final class Risks {
                 .filter(cost -> cost.orderingCost() == 0
                         && cost.fillRate() < LIKELY
                         && plan.problem().settings().target().isEmpty())
-                .map(
-                        cost ->
-                                "at these costs no order pays, so most of its customers go unserved; raise the penalty, or give a fill rate.");
+                .map(cost -> "at these costs no order pays, so most of its customers go unserved;"
+                        + " raise the penalty, or give a fill rate.");
     }
 
     private static Optional<String> lastsTooLong(ItemPlan plan) {

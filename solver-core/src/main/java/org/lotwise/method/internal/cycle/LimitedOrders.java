@@ -1,5 +1,4 @@
 package org.lotwise.method.internal.cycle;
-import org.lotwise.loss.DemandLaw;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import org.lotwise.CannotSolveException;
 import org.lotwise.dp.internal.BestOrders;
 import org.lotwise.dp.internal.CommonUnit;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.problem.OrderLimits;
 

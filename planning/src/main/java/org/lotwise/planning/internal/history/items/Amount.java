@@ -23,6 +23,10 @@ public record Amount(Term term, double value, double days, String source) {
     private static final Pattern PARTS = Pattern.compile(
             "(?i)(-?) ?(?:\\p{Sc}|eur|usd|gbp|chf)? ?(-?[\\d.,' ]{0,40}\\d)[ .]?([\\p{L}\\p{Sc}%/. ]{0,30})");
 
+    static final String PACKS = "cases?|packs?|cartons?|box|boxes|ve";
+
+    static final Pattern CURRENCY = Pattern.compile("(?i)\\p{Sc}|eur|usd|gbp|chf");
+
     private static final Pattern IDLE_WORD =
             Pattern.compile("\\p{Sc}|eur|usd|gbp|chf|per|a|each|ea|units?|pcs|pieces|stk|periods?");
 
@@ -33,12 +37,19 @@ public record Amount(Term term, double value, double days, String source) {
 
     /** From a flag's value, such as 0.95, 95% or "10 days". */
     public static Amount parse(Term term, String text) {
+        if (unitOf(text.strip()).packs()) {
+            throw new InvalidInputException(term.flag() + " is " + Text.quote(text) + "; give it in units.");
+        }
         return read(term, Text.parseNumber(term.flag(), number(text.strip())), text.strip(), Unit.NONE, term.flag());
     }
 
-    /** A percent sign and a unit of time, either of which a cell or its heading may have. */
-    record Unit(boolean percent, double days) {
-        static final Unit NONE = new Unit(false, 0);
+    /** What a cell or its heading may have: a percent sign, a unit of time, or a word such as "cases". */
+    record Unit(boolean percent, double days, boolean packs) {
+        static final Unit NONE = new Unit(false, 0, false);
+
+        boolean fits(Term term) {
+            return (!percent || term.isShare()) && (days == 0 || term.isTimed()) && (!packs || term.isQuantity());
+        }
     }
 
     /** The text without its currency and its unit. Text with any other word stays as it is. */
@@ -49,10 +60,12 @@ public record Amount(Term term, double value, double days, String source) {
 
     /** A cell's own unit comes before that of its heading. A holding cost in percent is a holding rate. */
     static Amount read(Term headed, double number, String text, Unit ofHeading, String source) {
-        Matcher parts = PARTS.matcher(text);
-        Unit own = parts.matches() ? unit(parts.group(3)).orElse(Unit.NONE) : Unit.NONE;
+        Unit own = unitOf(text);
         Term term = headed == Term.HOLDING && (own.percent() || ofHeading.percent()) ? Term.HOLDING_RATE : headed;
-        if ((own.percent() && !term.isShare()) || (own.days() > 0 && !term.isTimed())) {
+        if (term.isQuantity() && CURRENCY.matcher(text).find()) {
+            throw new InvalidInputException(source + " is " + Text.quote(text) + ", which is money; give it in units.");
+        }
+        if (!own.fits(term)) {
             throw new InvalidInputException(source + " is " + Text.quote(text) + "; write a plain number.");
         }
         double days = own.days() > 0 || text.contains("period") ? own.days() : ofHeading.days();
@@ -64,13 +77,19 @@ public record Amount(Term term, double value, double days, String source) {
         return of(term, percent ? number / 100 : number, days, source);
     }
 
+    static Unit unitOf(String cell) {
+        Matcher parts = PARTS.matcher(cell);
+        return parts.matches() ? unit(parts.group(3)).orElse(Unit.NONE) : Unit.NONE;
+    }
+
     /** Empty if the text has a word that is no unit. */
     private static Optional<Unit> unit(String text) {
         String time = Stream.of(
                         text.toLowerCase(Locale.ROOT).replace("p.a", "pa").split("[%/. ]+"))
                 .filter(word -> !IDLE_WORD.matcher(word).matches())
                 .collect(Collectors.joining());
-        OptionalDouble days = time.isEmpty() ? OptionalDouble.of(0) : Spans.days(time);
-        return days.isEmpty() ? Optional.empty() : Optional.of(new Unit(text.contains("%"), days.getAsDouble()));
+        boolean packs = time.matches(PACKS);
+        OptionalDouble days = time.isEmpty() || packs ? OptionalDouble.of(0) : Spans.days(time);
+        return days.isEmpty() ? Optional.empty() : Optional.of(new Unit(text.contains("%"), days.getAsDouble(), packs));
     }
 }

@@ -19,9 +19,9 @@ import org.lotwise.planning.internal.history.column.Headings;
 /** What each column of a table of items holds, by its heading. */
 final class ItemColumns {
     private static final Pattern ON_ORDER =
-            Pattern.compile("(?:qty|quantity|units|stock)?(?:onorder|open(?:orders?|pos?)"
+            Pattern.compile("(?:qty|quantity|units|stock)?(?:on(?:purchase)?order|onpos?|po(?=q)|open(?:orders?|pos?)"
                     + "|incoming|inbound|intransit|ordered|outstanding|bestellt|offenebestellungen)(?:qty|quantity)?"
-                    + "(?:period|week|wk|month|day)?([1-9]\\d{0,2})?");
+                    + "(?:period|week|wk|month|day)?([1-9]\\d{0,2})?(?:in)?(?:units|(" + Amount.PACKS + "))?");
     private static final Pattern DUE = Pattern.compile(
             "eta|due(on|date)?|(onorder|openorders?|order|po)(due|eta|arrives)(date)?|arrives(on)?|expected(on)?"
                     + "|(expected)?(arrival|delivery)date|(expected)?arrival|expecteddelivery|liefertermin");
@@ -32,8 +32,13 @@ final class ItemColumns {
     /** The words of a heading that give its unit, or add nothing. The first group is a unit of time. */
     private static final Pattern UNITS = Pattern.compile(
             "(?:in|per|pro)?((?:working|business|work|calendar)?days?|weekly|weeks?|wks|monthly|months?|yearly|years?"
-                    + "|annual|annum|(?:werk|arbeits)?tagen?|wochen|jours)|(?:in|per)?periods?|(?:in)?(?:percent|pct)"
-                    + "|(?:in)?(?:eur|usd|gbp|chf)$|perunit|(?<=.)(?:in)?(?:units|pcs)$|target|(?<=cost|rate|holding)pa$");
+                    + "|annual|annum|(?:werk|arbeits)?tagen?|wochen|jours)|(?:in|per)?periods?"
+                    + "|(?:in)?(?:percent|pct)"
+                    + "|(?:in)?(?:eur|usd|gbp|chf)$|perunit|(?<=.)(?:in)?(?:units"
+                    + "|pcs)$|target|(?<=cost|rate|holding)pa$");
+
+    private static final Pattern IN_PACKS =
+            Pattern.compile("^(cases|packs|cartons|boxes)|(in)?(" + Amount.PACKS + ")$");
 
     private static final Map<Term, Pattern> HEADINGS = Stream.of(Term.values())
             .collect(Collectors.toUnmodifiableMap(term -> term, term -> Pattern.compile(term.headings())));
@@ -42,7 +47,7 @@ final class ItemColumns {
     record OfTerm(int index, Term term, Amount.Unit unit) {}
 
     /** A column of open orders, with the period of their arrival if its heading has one. */
-    record OfOrders(int index, OptionalInt period) {}
+    record OfOrders(int index, OptionalInt period, boolean packs) {}
 
     final List<OfTerm> terms = new ArrayList<>();
     final List<OfOrders> orders = new ArrayList<>();
@@ -70,7 +75,9 @@ final class ItemColumns {
             if (match.matches()) {
                 String period = match.group(1);
                 orders.add(new OfOrders(
-                        index, period == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(period))));
+                        index,
+                        period == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(period)),
+                        match.group(2) != null));
             }
         });
         supplier = header.columns()
@@ -130,10 +137,26 @@ final class ItemColumns {
         return Stream.of(Term.values())
                 .filter(term ->
                         Objects.requireNonNull(HEADINGS.get(term)).matcher(bare).matches())
+                // "Minimum order (EUR)" counts no units.
+                .filter(term ->
+                        !(term.isQuantity() && Amount.CURRENCY.matcher(heading).find()))
                 // "Stock days" is no stock, and "delivery" with no unit no lead time.
                 .filter(term -> days == 0 ? !bare.equals("delivery") : term.isTimed())
                 .findFirst()
-                .map(term -> new OfTerm(index, term, new Amount.Unit(percent, days)));
+                .map(term -> new OfTerm(index, term, new Amount.Unit(percent, days, false)))
+                .or(() -> inPacks(index, heading));
+    }
+
+    /** As in "Stock (cases)". */
+    private static Optional<OfTerm> inPacks(int index, String heading) {
+        String key = Headings.key(heading);
+        String bare = IN_PACKS.matcher(key).replaceFirst("");
+        return Stream.of(Term.values())
+                .filter(term -> term.isQuantity()
+                        && !bare.equals(key)
+                        && fits(Objects.requireNonNull(HEADINGS.get(term)), bare))
+                .findFirst()
+                .map(term -> new OfTerm(index, term, new Amount.Unit(false, 0, true)));
     }
 
     /** "Unit" may head "kg" and "each", and "pack" the kind of packaging. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
@@ -76,10 +77,9 @@ public final class ItemsFile {
         return TextFiles.naming(file, () -> {
             try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
                 ItemTable table = ItemTable.find(tables.tables(), ItemColumns::isKnown)
-                        .orElseThrow(
-                                () -> new InvalidInputException(
-                                        "no table has a column of items and rows of their"
-                                                + " terms; head one column item, and others stock, lead_time, pack, supplier and so on."));
+                        .orElseThrow(() -> new InvalidInputException("no table has a column of items and rows of their"
+                                + " terms; head one column item,"
+                                + " and others stock, lead_time, pack, supplier and so on."));
                 return new ItemsFile(file, table, options, warnOfFile);
             }
         });
@@ -124,15 +124,23 @@ public final class ItemsFile {
      */
     public Optional<Terms> of(SalesItem item) {
         return index.of(item).map(own -> {
-            Map<String, Integer> lineOfPlace = new HashMap<>();
+            Map<String, ItemTable.ItemRow> firstOfPlace = new HashMap<>();
+            List<Terms> parts = new ArrayList<>();
             for (ItemTable.ItemRow row : own) {
-                Integer other = lineOfPlace.put(row.place(), row.line());
-                if (other != null) {
-                    throw new InvalidInputException(file + ": line " + row.line() + " repeats "
-                            + Text.quote(item.name()) + " of line " + other + "; keep one of the two.");
+                ItemTable.ItemRow other = firstOfPlace.putIfAbsent(row.place(), row);
+                if (other != null && !addsOrder(row, other)) {
+                    throw new InvalidInputException(
+                            file + ": line " + row.line() + " repeats " + Text.quote(item.name()) + " of line "
+                                    + other.line() + "; keep one of the two, or add them up.");
                 }
+                Terms terms = terms(row);
+                parts.add(
+                        other == null
+                                ? terms
+                                : terms.withoutOpening()
+                                        .withOnOrder(terms.onOrder().orElse(List.of())));
             }
-            return own.stream().map(this::terms).reduce(ItemsFile::together).orElseThrow();
+            return parts.stream().reduce(ItemsFile::together).orElseThrow();
         });
     }
 
@@ -148,6 +156,15 @@ public final class ItemsFile {
                 .orElse(both);
     }
 
+    /** Whether the row only adds an open order for another day to an earlier row of its item. */
+    private boolean addsOrder(ItemTable.ItemRow row, ItemTable.ItemRow earlier) {
+        return columns.due >= 0
+                && !row.cells().get(columns.due).equals(earlier.cells().get(columns.due))
+                && IntStream.range(0, columns.terms.size())
+                        .allMatch(i -> row.values().get(i).isNaN()
+                                || row.values().get(i).equals(earlier.values().get(i)));
+    }
+
     private Terms terms(ItemTable.ItemRow row) {
         String place = file + ": line " + row.line();
         if (!row.fault().isEmpty()) {
@@ -159,8 +176,11 @@ public final class ItemsFile {
             double value = values.next();
             if (!Double.isNaN(value)) {
                 String source = place + ": " + header.name(column.index());
-                Amount amount =
-                        Amount.read(column.term(), value, row.cells().get(column.index()), column.unit(), source);
+                double units = column.term().isQuantity()
+                        ? inUnits(row, column.index(), column.unit().packs(), source)
+                        : 1;
+                Amount amount = Amount.read(
+                        column.term(), units * value, row.cells().get(column.index()), column.unit(), source);
                 amounts.putIfAbsent(amount.term(), amount);
             }
         }
@@ -168,9 +188,12 @@ public final class ItemsFile {
         for (ItemColumns.OfOrders column : columns.orders) {
             double value = values.next();
             if (!Double.isNaN(value)) {
-                Checks.nonNegative(place + ": " + header.name(column.index()), value);
+                String source = place + ": " + header.name(column.index());
                 boolean dated = value > 0 && column.period().isEmpty();
-                orders.add(new OpenOrder(value, column.period(), dated ? due(row, place) : Optional.empty()));
+                orders.add(new OpenOrder(
+                        Checks.nonNegative(source, value) * inUnits(row, column.index(), column.packs(), source),
+                        column.period(),
+                        dated ? due(row, place) : Optional.empty()));
             }
         }
         String supplier = columns.supplier < 0 ? "" : row.cells().get(columns.supplier);
@@ -179,6 +202,20 @@ public final class ItemsFile {
                 Optional.<List<OpenOrder>>of(orders).filter(given -> !given.isEmpty()),
                 CellText.isBlank(supplier) ? "" : supplier,
                 place);
+    }
+
+    /** The units in 1 of a quantity: the row's pack if the cell or its heading counts packs, and otherwise 1. */
+    private double inUnits(ItemTable.ItemRow row, int column, boolean headedPacks, String source) {
+        if (!headedPacks && !Amount.unitOf(row.cells().get(column)).packs()) {
+            return 1;
+        }
+        return IntStream.range(0, columns.terms.size())
+                .filter(i -> columns.terms.get(i).term() == Term.PACK)
+                .mapToDouble(row.values()::get)
+                .filter(pack -> pack > 0)
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        source + " counts packs, but the row has no pack; give its pack, or count units."));
     }
 
     private Optional<LocalDate> due(ItemTable.ItemRow row, String place) {

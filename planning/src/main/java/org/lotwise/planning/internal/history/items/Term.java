@@ -17,13 +17,13 @@ public enum Term {
     PENALTY("(backlog|backorder|shortage|stockout|lostsales?)?penalty(costs?)?"
             + "|(backlog|backorder|shortage|stockout|lostsales?)costs?|fehlmengenkosten"),
     UNIT("unit|(unit|variable|purchase|item|standard|landed)?cost"),
-    PRICE(
-            "(unit|purchase|purchasing|buy|buying|cost|net|supplier)?price|(ek|einkaufs|stuck)?preis|ek|prix(dachat)?|precio"),
+    PRICE("(unit|purchase|purchasing|buy|buying|cost|net|supplier)?price"
+            + "|(ek|einkaufs|stuck)?preis|ek|prix(dachat)?|precio"),
     LEAD_TIME("(supplier|delivery|order|replenishment)?lead(time)?|lt|delivery(time)?|lieferzeit"
             + "|wiederbeschaffungszeit|delai(delivraison)?|plazo(deentrega)?|levertijd"),
-    PACK(
-            "(pack|case|carton|box|lot|batch)(size|qty|quantity|of)|pack|case|casepack(size|qty)?|(order)?multiple"
-                    + "|(units|pieces|pcs|qty|quantity|items)(per|a|in)?(pack|case|carton|box)|ve|vpe|verpackungseinheit|colisage"),
+    PACK("(pack|case|carton|box|lot|batch)(size|qty|quantity|of)|pack|case|casepack(size|qty)?|(order)?multiple"
+            + "|(units|pieces|pcs|qty|quantity|items)(per|a|in)?(pack|case|carton|box)"
+            + "|ve|vpe|verpackungseinheit|colisage"),
     MINIMUM_ORDER("min(imum)?order(qty|quantity|size)?|moq|min(imum)?(qty|quantity)|mindest(bestell)?menge"),
     MAXIMUM_ORDER("max(imum)?order(qty|quantity|size)?|max(imum)?(qty|quantity)|hochst(bestell)?menge"),
     FILL_RATE("fill(rate)?|beta(servicelevel)?|lieferbereitschaft(sgrad)?"),
@@ -52,6 +52,11 @@ public enum Term {
     /** Whether it is a share of 1, which may be written in percent. */
     boolean isShare() {
         return this == HOLDING_RATE || this == FILL_RATE || this == NO_STOCK_OUT;
+    }
+
+    /** Whether it counts units, which may be given in packs. */
+    boolean isQuantity() {
+        return this == STOCK || this == MINIMUM_ORDER || this == MAXIMUM_ORDER;
     }
 
     /** Whether it is a time, or a cost for some time. */

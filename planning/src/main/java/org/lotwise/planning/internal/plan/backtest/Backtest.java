@@ -86,6 +86,10 @@ public record Backtest(
             warn.accept("it was sold out in some of the later periods. The backtest takes their sales for"
                     + " demand, so its costs and intervals are off there.");
         }
+        if (history.length() <= Fitter.LEAST_PERIODS) {
+            throw new InvalidInputException(
+                    "the history has " + history.describe() + "; give more than " + Fitter.LEAST_PERIODS + " periods.");
+        }
         int rolled = origins.orElse(Math.min(DEFAULT_ROLLING_ORIGINS, history.length() / 2));
         // Like the fit, the choice of a horizon sees no sales that are held out.
         int seen = rolling ? history.length() - rolled : (history.length() + 1) / 2;

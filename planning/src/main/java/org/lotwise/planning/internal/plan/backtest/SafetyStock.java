@@ -17,10 +17,10 @@ import org.lotwise.problem.internal.ServiceFloor;
 
 /**
  * The textbook periodic-review rule, as a yardstick. It reviews every R periods, the time that an economic order
- * quantity lasts, and orders up to the forecast over R + L periods plus z·σ·√(R + L). σ is the standard deviation of
- * the next period's demand, and z the normal quantile at b / (b + h), or at a chance α of no stock-out. For a fill rate
- * β, z leaves a share 1 − β of a cycle's demand short. It has the same forecast as the other methods. For counts its
- * levels are whole, and it pays for no review up to 0.
+ * quantity or else the largest order lasts, and orders up to the forecast over R + L periods plus z·σ·√(R + L). σ is
+ * the standard deviation of the next period's demand, and z the normal quantile at b / (b + h), or at a chance α of no
+ * stock-out. For a fill rate β, z leaves a share 1 − β of a cycle's demand short. It has the same forecast as the other
+ * methods. For counts its levels are whole, and it pays for no review up to 0.
  */
 public final class SafetyStock implements Method {
     public static final String NAME = "safety-stock";
@@ -53,7 +53,11 @@ public final class SafetyStock implements Method {
         List<RsPolicy.Review> reviews = new ArrayList<>();
         if (mean > 0 && (target.isPresent() || costs.penalty(1) > 0)) {
             double supply = costs.fixed(1) == 0 ? 1 : Math.sqrt(2 * costs.fixed(1) / costs.holding(1) / mean);
-            int interval = (int) Math.max(1, Math.min(periods, Math.rint(supply)));
+            int interval = (int) Math.max(
+                    1,
+                    Math.min(
+                            Math.min(periods, Math.rint(supply)),
+                            instance.rules().orders().largest() / mean));
             double safety = safetyFactor(instance, mean * interval, interval + lead)
                     * demand.total(1, 1).sd();
             int first = 1;

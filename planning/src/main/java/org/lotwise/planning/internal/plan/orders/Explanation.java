@@ -1,12 +1,14 @@
 package org.lotwise.planning.internal.plan.orders;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.history.Spans;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.service.ServicePrice;
 import org.lotwise.problem.Instance;
@@ -27,15 +29,23 @@ public final class Explanation {
         int last = Math.min(
                 orders.length,
                 next.orElse(orders.length + 1) - 1 + instance.leadTime().periods());
-        double expected = instance.demand().total(1, last).mean();
+        double expected = instance.demand().total(1, last).mean() - plan.lostInLeadTime();
         double position = instance.openingPosition() + plan.orderNow();
         double onOrder = instance.leadTime().dueAfter(0);
         String has = (instance.openingInventory() < 0
                         ? "A backlog of " + Text.quantity(-instance.openingInventory())
                         : "A stock of " + Text.quantity(instance.openingInventory()))
                 + (onOrder > 0 ? " with " + Text.quantity(onOrder) + " on order" : "");
-        if (!(instance.demand().total(1, orders.length).mean() > 0) && plan.orderNow() == 0) {
-            return "No sales are expected, so nothing is ordered.";
+        if (!(instance.demand()
+                                .total(instance.leadTime().periods() + 1, orders.length)
+                                .mean()
+                        > 0)
+                && plan.orderNow() == 0) {
+            return "No sales are expected from " + plan.arrival(1) + " on, so nothing is ordered.";
+        }
+        OptionalDouble point = plan.solved().reorderPoint();
+        if (point.isPresent() && (plan.orderNow() > 0) == (instance.openingPosition() < point.getAsDouble())) {
+            return has + byReorderPoint(plan, point.getAsDouble());
         }
         String until = next.isPresent()
                 ? " before the next order arrives, for " + plan.arrival(next.getAsInt())
@@ -43,17 +53,18 @@ public final class Explanation {
         String margin = about(Math.abs(position - expected)) + (position >= expected ? " to spare" : " short");
         if (plan.orderNow() > 0) {
             return has + " and this order of " + Text.quantity(plan.orderNow()) + " make " + Text.quantity(position)
-                    + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin + balance(plan)
-                    + "."
-                    + limit(plan);
+                    + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin
+                    + (position >= expected ? balance(plan) : "") + "."
+                    + limit(plan) + lost(plan);
         }
-        return has + (position >= expected ? " will do for now" : " does not yet pay for an order") + ". About "
-                + about(expected) + " will sell" + until + ", which leaves " + margin + "."
-                + plan.solved().reorderPoint().stream()
-                        .filter(level -> level > 0)
-                        .mapToObj(level ->
-                                " Today it would be ordered below " + Text.quantity(level) + ", open orders included.")
-                        .collect(Collectors.joining());
+        return has
+                + (position
+                                >= instance.demand()
+                                        .total(1, instance.leadTime().periods() + 1)
+                                        .mean()
+                        ? " will do for now"
+                        : " does not yet pay for an order")
+                + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin + ".";
     }
 
     /** As in "a fill rate of 95 %". */
@@ -93,6 +104,35 @@ public final class Explanation {
                         + plan.history().unit()
                         + " to get most of that, or follow the rules that --method ss-replan prints.")
                 .findFirst();
+    }
+
+    private static String byReorderPoint(ItemPlan plan, double point) {
+        Instance instance = plan.instance();
+        int lead = instance.leadTime().periods();
+        String period = plan.history().unit();
+        String why = " the reorder point of " + Text.quantity(point) + ", which gives "
+                + of(plan.problem().settings().target().orElseThrow()) + ". Demand is about "
+                + about(instance.demand().total(1, lead + 1).mean()) + " until next " + period
+                + "'s order could arrive.";
+        if (plan.orderNow() == 0) {
+            return " is not below" + why;
+        }
+        double lasts = 0;
+        double left = plan.orderNow();
+        for (int t = lead + 1; t <= instance.periods() && left > 0; t++) {
+            double sales = Math.max(0, instance.demand().mean(t));
+            lasts += left < sales ? left / sales : 1;
+            left -= sales;
+        }
+        return " is below" + why + " The order of " + Text.quantity(plan.orderNow()) + " is the sales of "
+                + (left > 0 ? "more than " : "about ") + Spans.count(Math.max(0.1, Math.rint(10 * lasts) / 10), period)
+                + "." + limit(plan) + lost(plan);
+    }
+
+    private static String lost(ItemPlan plan) {
+        return plan.lostInLeadTime() >= 1
+                ? " About " + about(plan.lostInLeadTime()) + " sales will be lost before it arrives."
+                : "";
     }
 
     private static String balance(ItemPlan plan) {

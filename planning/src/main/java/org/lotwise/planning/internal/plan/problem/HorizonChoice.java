@@ -1,5 +1,6 @@
 package org.lotwise.planning.internal.plan.problem;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.Spans;
@@ -28,21 +29,25 @@ final class HorizonChoice {
 
     private final double mean;
 
+    /** Whether recent sales have passed the largest order, so that a peak to come may need buying far ahead. */
+    private final boolean buysAhead;
+
     HorizonChoice(PlanSettings settings, History history) {
         this.settings = settings;
         unit = history.unit();
         double days = history.daysPerPeriod().orElse(7);
         most = days < 3 ? MOST_DAYS : days < 20 ? MOST_WEEKS : MOST_MONTHS;
-        mean = history.sales().stream()
+        DoubleSummaryStatistics recent = history.sales().stream()
                 .skip(Math.max(0, history.length() - most))
                 .mapToDouble(sales -> Math.max(0, sales))
-                .average()
-                .orElse(0);
+                .summaryStatistics();
+        mean = recent.getAverage();
+        buysAhead = recent.getMax() > settings.rules().orders().largest();
     }
 
     int periods() {
         int cycle = cycle();
-        int orders = Math.max(ORDERS, (LEAST_PERIODS + cycle - 1) / cycle);
+        int orders = buysAhead ? most : Math.max(ORDERS, (LEAST_PERIODS + cycle - 1) / cycle);
         return settings.leadTime() + cycle * Math.min(orders, most / cycle);
     }
 

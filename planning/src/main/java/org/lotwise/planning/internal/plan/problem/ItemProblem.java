@@ -7,6 +7,7 @@ import org.lotwise.planning.internal.history.OpeningStock;
 /**
  * What is to be planned for one item, in periods of its history.
  *
+ * @param knowsStock false if none was given, so that it is taken for 0
  * @param price of a unit, for the value of an order
  * @param pack as it was given; 0 for none
  * @param conversions what was converted or assumed, in sentences for the user
@@ -15,6 +16,7 @@ import org.lotwise.planning.internal.history.OpeningStock;
 public record ItemProblem(
         PlanSettings settings,
         OpeningStock opening,
+        boolean knowsStock,
         String supplier,
         OptionalDouble price,
         double pack,

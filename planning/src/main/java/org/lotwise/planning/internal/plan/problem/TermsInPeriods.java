@@ -70,11 +70,13 @@ final class TermsInPeriods {
                         .withOrders(whole ? WholeUnits.limits(limits) : limits),
                 target(),
                 whole);
+        Optional<OpeningStock> stocked = listed.apply(lead);
         HorizonChoice choice = new HorizonChoice(settings, history);
         request.horizon().ifPresent(given -> choice.objection(given).ifPresent(doubts::add));
         return new ItemProblem(
                 settings.withHorizon(request.horizon().orElseGet(choice::periods)),
-                withoutLostBacklog(listed.apply(lead).orElseGet(() -> opening(lead))),
+                withoutLostBacklog(stocked.orElseGet(() -> opening(lead))),
+                stocked.isPresent() || terms.has(Term.STOCK),
                 terms.supplier(),
                 price().stream().mapToDouble(Amount::value).findFirst(),
                 limits.multiple(),
@@ -152,6 +154,12 @@ final class TermsInPeriods {
             if (order.quantity() > 0 && period > lead + 1) {
                 doubts.add("its open order of " + Text.quantity(order.quantity())
                         + " is due later than a new one would be, but is counted as " + when + ".");
+            } else if (order.due()
+                    .filter(day ->
+                            day.isBefore(history.date(history.length() - 1).orElseThrow()))
+                    .isPresent()) {
+                doubts.add("its open order of " + Text.quantity(order.quantity()) + " was due on "
+                        + order.due().get() + ", and is counted as arriving now; check that it will.");
             } else if (order.quantity() > 0
                     && order.period().isEmpty()
                     && order.due().isEmpty()) {
@@ -168,10 +176,9 @@ final class TermsInPeriods {
     private int firstPeriodFrom(LocalDate day) {
         return IntStream.rangeClosed(1, Checks.MAX_PERIODS)
                 .filter(period -> !history.date(history.length() + period - 1)
-                        .orElseThrow(
-                                () -> new InvalidInputException(
-                                        terms.place()
-                                                + " has a due date, but the history has no dates; use a column such as \"on order 2\"."))
+                        .orElseThrow(() -> new InvalidInputException(terms.place()
+                                + " has a due date, but the history has no dates;"
+                                + " use a column such as \"on order 2\"."))
                         .isBefore(day))
                 .findFirst()
                 .orElse(Checks.MAX_PERIODS + 1);

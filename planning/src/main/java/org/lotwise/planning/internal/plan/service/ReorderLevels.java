@@ -50,10 +50,11 @@ record ReorderLevels(double reorderPoint, double orderUpTo, double stockOuts) {
                         instance.rules().orders());
         SteadyState steady = new SteadyState(instance, period);
         DoublePredicate meets = level -> steady.of(level, gap).level(target.measure()) >= target.level();
-        // An item that is out of stock is always ordered, even if a large lot would make up for a wait.
+        // An item that would be out of stock when an order arrives is ordered, even if a large lot would make up for a
+        // wait.
         double low = target.measure() == ServiceTarget.Measure.NO_STOCK_OUT
                 ? Math.max(0, exposed.quantile(target.level()) - (counts ? 1 : 0))
-                : 0;
+                : target.level() * lead * period.mean();
         double high = Math.max(low + (counts ? 1 : 0), highest(instance, exposed));
         double level = counts ? Bisection.leastWhole(low, high, meets) : Bisection.least(low, high, STEPS, meets);
         double raised = level + builtAhead(instance);

@@ -74,7 +74,9 @@ class ItemsFileTest {
             fill_rate    | 100%    | above 0 and below 1
             no_stock_out | 0       | above 0 and below 1
             holding_rate | 25      | write 0.25 or 25%
-            moq          | 2 cases | "moq" is "2 cases"; write a number
+            moq          | 2 cases | "moq" counts packs, but the row has no pack
+            moq          | $500    | which is money; give it in units
+            lead time    | 2-3     | "lead time" is "2-3"; write a number
             pack         | 3 days  | write a plain number
             on order     | -1      | "on order" is -1
             """)
@@ -144,6 +146,21 @@ class ItemsFileTest {
                         .orElse(flags)
                         .amounts())
                 .containsOnlyKeys(Term.FILL_RATE, Term.PACK);
+    }
+
+    @Test
+    void quantitiesMayCountPacksAndAFurtherRowMayAddAnOpenOrder() throws IOException {
+        ItemsFile items = read("""
+                item,units per case,Stock (cases),MOQ,Qty on PO,due,Minimum order (EUR)
+                tea,12,5,2 cases,30,2026-05-04,500
+                tea,12,5,,40,2026-05-11,
+                """);
+        Terms tea = items.of(item("tea")).orElseThrow();
+
+        assertThat(tea.value(Term.STOCK, 0)).isEqualTo(60);
+        assertThat(tea.value(Term.MINIMUM_ORDER, 0)).isEqualTo(24);
+        assertThat(tea.onOrder().orElseThrow()).extracting(OpenOrder::quantity).containsExactly(30.0, 40.0);
+        assertThat(warnings).singleElement().asString().contains("nothing is read from \"Minimum order (EUR)\"");
     }
 
     private ItemsFile read(String text) throws IOException {

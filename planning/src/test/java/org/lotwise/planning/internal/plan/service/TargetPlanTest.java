@@ -143,6 +143,60 @@ class TargetPlanTest {
                 .isGreaterThan(0.945);
     }
 
+    /** Mean demand is 100. Every order must be the largest, or nearly, and the first ones must come at once. */
+    @ParameterizedTest
+    @ValueSource(doubles = {90, 100, 115})
+    void aTightMaximumIsUsedInEveryPeriodThatNeedsIt(double maximum) {
+        Instance instance = normal(800, 2)
+                .withOpeningInventory(450)
+                .withRules(Rules.NONE.withOrders(OrderLimits.NONE.withMaximum(maximum)));
+
+        assertThat(new Simulator(10_000, 1, 1)
+                        .evaluate(
+                                instance,
+                                plan(instance, ServiceTarget.fillRate(0.95)).policy())
+                        .fillRate())
+                .isGreaterThan(0.945);
+    }
+
+    @Test
+    void aLongLeadTimeHidesNoShortageAfterIt() {
+        Instance instance = instance(
+                        NormalDemand.withCv(
+                                DoubleStream.generate(() -> 100).limit(42).toArray(), 0.1, Correlation.NONE),
+                        800,
+                        30)
+                .withOpeningInventory(3000);
+        Policy policy = plan(instance, ServiceTarget.fillRate(0.95)).policy();
+
+        // The lead time ends short by 0.4 standard deviations, which is 22. The other periods may lose 5 % of 1200.
+        assertThat(4200
+                        * (1
+                                - new Simulator(10_000, 1, 1)
+                                        .evaluate(instance, policy)
+                                        .fillRate()))
+                .isLessThan(22 + 60 + 5);
+    }
+
+    @Test
+    void anItemThatWillRunOutIsOrderedHoweverLargeItsLots() {
+        Instance instance = normal(50, 2)
+                .withOpeningInventory(50)
+                .withRules(Rules.NONE.withOrders(OrderLimits.NONE.withMinimum(5000)));
+
+        assertThat(plan(instance, ServiceTarget.fillRate(0.95)).orderNow()).isEqualTo(5000);
+    }
+
+    @Test
+    void withLostSalesNothingIsOrderedForAfterTheSeason() {
+        Instance instance = instance(
+                        NormalDemand.withCv(new double[] {100, 100, 0, 0, 0}, 0.3, Correlation.NONE), 50, 2)
+                .withOpeningInventory(150)
+                .withRules(Rules.NONE.withShortage(Shortage.LOST));
+
+        assertThat(plan(instance, ServiceTarget.fillRate(0.95)).orderNow()).isZero();
+    }
+
     @Test
     void aMethodThatKnowsOnlyPenaltiesGetsTheLeastThatMeetsTheTarget() {
         Instance instance = normal(400, 0);

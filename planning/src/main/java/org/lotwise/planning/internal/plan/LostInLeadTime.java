@@ -1,0 +1,70 @@
+package org.lotwise.planning.internal.plan;
+
+import java.util.stream.IntStream;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.policy.Policy;
+import org.lotwise.policy.RsPolicy;
+import org.lotwise.problem.Instance;
+
+/**
+ * Sales that will be lost before any order can arrive, because the shelf is nearly empty. An order-up-to level counts
+ * them as demand that the order must make up for, as it would have to with backlogs. So a method with fixed reviews is
+ * given that much more stock, which is then taken off the levels again.
+ */
+final class LostInLeadTime {
+    private final Instance instance;
+
+    /** Through each period of the lead time, from 0. */
+    private final double[] lostThrough;
+
+    /**
+     * A stock that just meets the expected demand loses some sales too. The levels allow for those, so they do not
+     * count.
+     */
+    LostInLeadTime(Instance instance, boolean whole) {
+        this.instance = instance;
+        lostThrough = new double[instance.leadTime().periods() + 1];
+        for (int period = 1; period < lostThrough.length && instance.rules().losesSales(); period++) {
+            DemandLaw demand = instance.demand().total(1, period);
+            double lost = lost(instance, period) - demand.loss(demand.mean());
+            lostThrough[period] = Math.max(lostThrough[period - 1], whole ? Math.rint(lost) : lost);
+        }
+    }
+
+    /** All the sales that are expected to be lost in the lead time, or a little less. */
+    static double expected(Instance instance) {
+        return IntStream.rangeClosed(
+                        1, instance.rules().losesSales() ? instance.leadTime().periods() : 0)
+                .mapToDouble(period -> lost(instance, period))
+                .reduce(0, Math::max);
+    }
+
+    private static double lost(Instance instance, int period) {
+        return instance.demand()
+                .total(1, period)
+                .loss(instance.openingPosition() - instance.leadTime().dueAfter(period));
+    }
+
+    double total() {
+        return lostThrough[lostThrough.length - 1];
+    }
+
+    Instance withMoreStock() {
+        return total() == 0 ? instance : instance.withOpeningInventory(instance.openingInventory() + total());
+    }
+
+    /** The reviews of a plan for that instance, for the real one. */
+    Policy lowered(Policy reviews) {
+        return new RsPolicy(
+                reviews.periods(),
+                IntStream.rangeClosed(1, reviews.periods())
+                        .boxed()
+                        .flatMap(period -> reviews.bandsAfter(new double[period - 1]).stream()
+                                .map(band -> new RsPolicy.Review(
+                                        period,
+                                        band.orderUpTo()
+                                                - total()
+                                                + lostThrough[Math.min(period, lostThrough.length) - 1])))
+                        .toList());
+    }
+}
