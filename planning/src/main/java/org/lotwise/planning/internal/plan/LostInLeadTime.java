@@ -2,6 +2,7 @@ package org.lotwise.planning.internal.plan;
 
 import java.util.stream.IntStream;
 import org.lotwise.loss.DemandLaw;
+import org.lotwise.planning.internal.plan.problem.Reviews;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
@@ -57,14 +58,12 @@ final class LostInLeadTime {
     Policy lowered(Policy reviews) {
         return new RsPolicy(
                 reviews.periods(),
-                IntStream.rangeClosed(1, reviews.periods())
-                        .boxed()
-                        .flatMap(period -> reviews.bandsAfter(new double[period - 1]).stream()
-                                .map(band -> new RsPolicy.Review(
-                                        period,
-                                        band.orderUpTo()
-                                                - total()
-                                                + lostThrough[Math.min(period, lostThrough.length) - 1])))
+                Reviews.of(reviews).orElseThrow().stream()
+                        .map(review -> new RsPolicy.Review(
+                                review.period(),
+                                review.orderUpTo()
+                                        - total()
+                                        + lostThrough[Math.min(review.period(), lostThrough.length) - 1]))
                         .toList());
     }
 }

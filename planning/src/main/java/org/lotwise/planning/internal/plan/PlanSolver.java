@@ -8,6 +8,7 @@ import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.Support;
 import org.lotwise.method.internal.variant.TimedSolution;
+import org.lotwise.planning.internal.plan.problem.Reviews;
 import org.lotwise.planning.internal.plan.problem.WholeUnits;
 import org.lotwise.planning.internal.plan.service.PenaltySearch;
 import org.lotwise.planning.internal.plan.service.TargetPlan;
@@ -42,10 +43,7 @@ public record PlanSolver(Method method, Optional<ServiceTarget> target, boolean 
             return solveAsItIs(instance);
         }
         Solved stocked = solveAsItIs(lost.withMoreStock());
-        if (stocked.policy()
-                .schedule()
-                .filter(rules -> rules.name().equals("reviews"))
-                .isEmpty()) {
+        if (Reviews.of(stocked.policy()).isEmpty()) {
             return solveAsItIs(instance);
         }
         Policy policy = lost.lowered(stocked.policy());

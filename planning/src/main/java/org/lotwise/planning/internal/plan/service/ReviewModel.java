@@ -9,6 +9,7 @@ import org.lotwise.CannotSolveException;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.method.Method;
+import org.lotwise.planning.internal.plan.problem.Reviews;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Costs;
@@ -30,9 +31,7 @@ record ReviewModel(Method method, Instance instance, ServiceTarget target) {
         double[] fixed = fixedCosts();
         fixed[0] = 0;
         return method.solve(restated(fixed, leastStock(lead()), OrderLimits.NONE)).policy().stream()
-                .filter(policy -> policy.schedule()
-                        .filter(rules -> rules.name().equals("reviews"))
-                        .isPresent())
+                .filter(policy -> Reviews.of(policy).isPresent())
                 .mapToInt(policy -> laterReviews(policy).stream()
                         .mapToInt(review -> review.period() - 1)
                         .findFirst()
@@ -123,10 +122,8 @@ record ReviewModel(Method method, Instance instance, ServiceTarget target) {
     }
 
     private static List<RsPolicy.Review> laterReviews(Policy policy) {
-        return IntStream.rangeClosed(2, policy.periods())
-                .boxed()
-                .flatMap(period -> policy.bandsAfter(new double[period - 1]).stream()
-                        .map(band -> new RsPolicy.Review(period, band.orderUpTo())))
+        return Reviews.of(policy).orElseThrow().stream()
+                .filter(review -> review.period() > 1)
                 .toList();
     }
 }
