@@ -1,6 +1,6 @@
 """Shops whose true demand is known, as sales files and tables of items. Lotwise sees only the files."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable,  Mapping, Sequence
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -49,12 +49,11 @@ def mixed(random: np.random.Generator, weeks: int) -> Series:
     return (steady, correlated, seasonal, slow)[random.integers(4)](random, weeks)
 
 
-def write_weeks(path: Path, histories: Iterable[Series]) -> Path:
-    with path.open("w", encoding="utf-8") as file:
-        file.write("item,date,quantity\n")
-        for item, sales in enumerate(histories):
-            for week, value in enumerate(sales):
-                file.write(f"s{item},{date(2023, 1, 2) + timedelta(weeks=week)},{value:.0f}\n")
+def write_weeks(path: Path, histories: Sequence[Series]) -> Path:
+    """A row for each item, since commit f8e2ac6 reads at most a million rows."""
+    dates = (str(date(2023, 1, 2) + timedelta(weeks=week)) for week in range(len(histories[0])))
+    lines = (",".join([f"s{item}", *(f"{value:.0f}" for value in sales)]) for item, sales in enumerate(histories))
+    path.write_text("\n".join([",".join(["item", *dates]), *lines]) + "\n", encoding="utf-8")
     return path
 
 
