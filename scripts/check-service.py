@@ -18,7 +18,7 @@ from real_sales import print_table, run
 
 ITEMS = 40
 TARGETS = (0.95, 0.98)
-TARGETS_OF_THE_RULE = (0.7, 0.85, 0.95, 0.99)
+TARGETS_OF_THE_RULE = (0.7, 0.85, 0.95, 0.99, 0.997)
 
 
 @dataclass(frozen=True)
