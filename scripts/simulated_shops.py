@@ -1,6 +1,6 @@
 """Shops whose true demand is known, as sales files and tables of items. Lotwise sees only the files."""
 
-from collections.abc import Callable,  Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, timedelta
 from pathlib import Path
 
