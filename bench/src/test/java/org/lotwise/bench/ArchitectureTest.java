@@ -56,7 +56,9 @@ class ArchitectureTest {
             // Gaps and bounds, which solve, sweep and plan measure alike
             "sdp.internal.gap.\\w+",
             // Workers
-            "internal.(Jvm|ChildProcess)",
+            "internal.(Jvm|ChildProcess|ProcessTree)",
+            // Programs, which are asked for a batch of orders at a time
+            "simulation.internal.OrdersInBatches",
             // The step of stock, for plots; and the kernel that a benchmark times
             "problem.internal.Inventory|simulation.internal.PathBatch|internal.WeightedRows");
 
@@ -100,7 +102,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("org.lotwise.sdp..")
                 .and()
-                .haveNameNotMatching(".*(SdpMethod|InformationRelaxation.*|GapMeter)")
+                .haveNameNotMatching(".*(SdpMethod|InformationRelaxation.*|GapMeter|SequentialSampling)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.lotwise.method..", "org.lotwise.milp..")

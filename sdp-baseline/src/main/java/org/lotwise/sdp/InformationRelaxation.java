@@ -8,6 +8,7 @@ import org.lotwise.internal.Checks;
 import org.lotwise.method.SsReplan;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.sdp.internal.bound.ControlledRun;
 import org.lotwise.sdp.internal.bound.PathSample;
 import org.lotwise.sdp.internal.bound.ProjectedPolicy;
 import org.lotwise.sdp.internal.bound.ProjectedSdp;
@@ -63,7 +64,9 @@ public final class InformationRelaxation {
     }
 
     public ControlledCost controlledCost(Policy policy) {
-        return new ControlledCost(this, relaxation.controlledCosts(policy), relaxation.unseenCost(policy));
+        ControlledRun run = relaxation.run(policy);
+        return new ControlledCost(
+                this, run.controlledCosts(relaxation.usualPaths()), run.unseenCost(relaxation.usualPaths()));
     }
 
     /** Its paths are those that the planner was shown. */

@@ -12,6 +12,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.internal.PeriodRanges;
 import org.lotwise.demand.internal.VariancePath;
+import org.lotwise.internal.BucketSort;
 import org.lotwise.internal.Checks;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
@@ -125,6 +126,7 @@ public final class GarchDemand implements DemandModel {
 
     @Override
     public Optional<Forecaster> forecaster() {
+        double alpha = Arrays.stream(garch.alpha()).findFirst().orElse(0);
         return Optional.of(new Forecaster() {
             @Override
             public DemandLaw ahead(int first, int last) {
@@ -142,7 +144,6 @@ public final class GarchDemand implements DemandModel {
 
             @Override
             public double spreadAfter(int period, double shock) {
-                double alpha = Arrays.stream(garch.alpha()).findFirst().orElse(0);
                 return Math.sqrt(
                         1 + alpha * (shock * shock - 1) * expectedVariance[period - 1] / expectedVariance[period]);
             }
@@ -211,7 +212,7 @@ public final class GarchDemand implements DemandModel {
         for (int i = 0; i < PAIRS; i++) {
             values[PAIRS + i] = Math.abs(sums[last][i] - sums[first - 1][i]);
         }
-        Arrays.sort(values, PAIRS, 2 * PAIRS);
+        BucketSort.sort(values, PAIRS, 2 * PAIRS);
         for (int i = 0; i < PAIRS; i++) {
             values[PAIRS - 1 - i] = centre - values[PAIRS + i];
             values[PAIRS + i] += centre;

@@ -4,9 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -28,6 +26,7 @@ public final class ChildProcess implements AutoCloseable {
     /** A child that prints faster than its lines are taken has to wait. */
     private static final int MOST_WAITING_LINES = 10_000;
 
+    private final ProcessTree tree;
     private final Process process;
     private final Runnable cleanUp;
     private final Thread reader;
@@ -35,7 +34,6 @@ public final class ChildProcess implements AutoCloseable {
     /** What the child prints, and then an empty value. */
     private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>(MOST_WAITING_LINES);
 
-    private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
     private String lastLine = "";
     private boolean suspended;
 
@@ -59,11 +57,12 @@ public final class ChildProcess implements AutoCloseable {
     public ChildProcess(ProcessBuilder builder, Runnable cleanUp) throws IOException {
         this.cleanUp = cleanUp;
         try {
-            process = builder.start();
+            tree = new ProcessTree(builder);
         } catch (IOException e) {
             cleanUp.run();
             throw e;
         }
+        process = tree.root();
         reader = new Thread(this::readLines, "lotwise-child-output");
         reader.setDaemon(true);
         reader.start();
@@ -101,9 +100,9 @@ public final class ChildProcess implements AutoCloseable {
             if (line == null ? !alive : line.isEmpty()) {
                 throw crashed();
             }
+            suspended |= secondsSince(start) > slice + SUSPENDED_SECONDS;
             if (line != null) {
                 if (line.get().startsWith(MARK)) {
-                    suspended |= secondsSince(start) > slice + SUSPENDED_SECONDS;
                     return line.get().substring(MARK.length());
                 }
                 lastLine = line.get().isBlank() ? lastLine : line.get();
@@ -113,7 +112,7 @@ public final class ChildProcess implements AutoCloseable {
             suspended |= elapsed > slice + SUSPENDED_SECONDS;
             waited += elapsed > slice + SUSPENDED_SECONDS ? slice : elapsed;
             if (waited - lastLook >= SLICE_SECONDS) {
-                noteDescendants();
+                tree.noteDescendants();
                 lastLook = waited;
             }
         }
@@ -138,17 +137,11 @@ public final class ChildProcess implements AutoCloseable {
     /** Ends the child, and every process that it started. */
     @Override
     public void close() {
-        noteDescendants();
-        process.destroyForcibly().onExit().join();
-        descendants.forEach(ProcessHandle::destroyForcibly);
+        tree.destroy();
+        // This closes its streams.
+        process.destroyForcibly();
         reader.interrupt();
         cleanUp.run();
-    }
-
-    /** Once the child is dead, its descendants can no longer be found. */
-    private void noteDescendants() {
-        descendants.removeIf(other -> !other.isAlive());
-        process.descendants().forEach(descendants::add);
     }
 
     private Lost crashed() throws InterruptedException {

@@ -81,7 +81,12 @@ public final class PolicyFiles {
         return Field.parse(json, FileKind.POLICY, "periods", REVIEWS, ORDERS, RULES, BANDS);
     }
 
-    private static Policy parse(String json, int periods) {
+    /**
+     * Reads the text of a policy file.
+     *
+     * @throws InvalidInputException if it is not a valid policy for that horizon
+     */
+    public static Policy parse(String json, int periods) {
         Field root = root(json);
         long stated = root.optional("periods").map(Field::wholeNumber).orElse((long) periods);
         if (stated != periods) {

@@ -1,6 +1,7 @@
 package org.lotwise.method;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.exact.ExactSearch;
 import org.lotwise.method.internal.refine.LocalSearch;
@@ -46,10 +47,19 @@ public final class RsRefined implements Method {
         Policy start = exact.plan().policy(exact.costs());
         Policy refined = new LocalSearch(instance, problem, exact.costs(), exact.plan()).improve();
         int paths = Math.min(Simulator.DEFAULT_PATHS, MOST_SCORED_PERIODS / instance.periods());
-        List<Comparison> scores = new Simulator(paths, SCORING_SEED, 1).compare(instance, List.of(start, refined));
-        boolean better = scores.get(1).excess() < 0;
+        List<Comparison> scores = new Simulator(paths, SCORING_SEED, 1)
+                .compare(instance, haveSameLevels(start, refined) ? List.of(start) : List.of(start, refined));
+        boolean better = scores.size() > 1 && scores.get(1).excess() < 0;
         Evaluation score = scores.get(better ? 1 : 0).evaluation();
         return Solution.of(Status.FEASIBLE, better ? refined : start, score.cost())
                 .withErrorEstimate(score.halfWidth());
+    }
+
+    private static boolean haveSameLevels(Policy one, Policy other) {
+        return IntStream.rangeClosed(1, one.periods())
+                .allMatch(period -> one.schedule()
+                        .orElseThrow()
+                        .entries(period)
+                        .equals(other.schedule().orElseThrow().entries(period)));
     }
 }

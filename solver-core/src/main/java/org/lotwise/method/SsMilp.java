@@ -76,7 +76,7 @@ public final class SsMilp extends TunableMethod {
         List<Solution> solutions = new ArrayList<>();
         List<List<Integer>> schedules = new ArrayList<>();
         for (int period = 1; period <= problem.periods(); period++) {
-            Solution solution = milp().solve(problem.orderingIn(period));
+            Solution solution = milp().solveUnlessFixed(problem.orderingIn(period));
             solutions.add(solution);
             if (solution.policy().isEmpty()) {
                 return Solution.none()

@@ -8,6 +8,7 @@ import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
 import org.lotwise.simulation.internal.Moments;
 import org.lotwise.simulation.internal.PathBatch;
+import org.lotwise.simulation.internal.ServiceCounts;
 
 /** Running totals of one policy over some paths. */
 final class RunningTotals {

@@ -12,7 +12,9 @@ import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.simulation.internal.OrdersInBatches;
 import org.lotwise.simulation.internal.PathBatch;
+import org.lotwise.simulation.internal.ServiceCounts;
 
 /**
  * Estimates the true cost of any policy by Monte Carlo simulation.
@@ -61,7 +63,7 @@ public final class Simulator {
 
     /** Runs the policies side by side, and compares each with the first. Each costs what {@link #evaluate} says. */
     public List<Comparison> compare(Instance instance, List<Policy> policies) {
-        return compare(instance, policies, (path, first) -> first);
+        return compare(instance, policies, (path, first) -> first, samplers(instance));
     }
 
     /** Evaluates a policy that others will be compared with, one at a time as they come. */
@@ -69,23 +71,33 @@ public final class Simulator {
         return new Baseline(instance, policy);
     }
 
-    /** A policy's run, kept so that it need not be repeated for each comparison. */
+    /** A policy's run, kept with its paths so that neither need be made again for each comparison. */
     public final class Baseline {
         private final Instance instance;
         private final Policy policy;
         private final double[] costs = new double[paths <= MAX_KEPT_PATHS ? paths : 0];
+        private final IntFunction<DemandModel.Sampler> samplers;
         private final Evaluation evaluation;
 
         private Baseline(Instance instance, Policy policy) {
             this.instance = instance;
             this.policy = policy;
+            boolean keepsPaths =
+                    !instance.rules().isLongRun() && (long) paths * instance.periods() <= KeptPaths.MOST_VALUES;
+            samplers = keepsPaths
+                    ? new KeptPaths(instance.periods(), paths, BLOCK, samplers(instance))::replay
+                    : samplers(instance);
             evaluation = Simulator.this
-                    .compare(instance, List.of(policy), (path, first) -> {
-                        if (costs.length > 0) {
-                            costs[path] = first;
-                        }
-                        return first;
-                    })
+                    .compare(
+                            instance,
+                            List.of(policy),
+                            (path, first) -> {
+                                if (costs.length > 0) {
+                                    costs[path] = first;
+                                }
+                                return first;
+                            },
+                            samplers)
                     .get(0)
                     .evaluation();
         }
@@ -98,7 +110,7 @@ public final class Simulator {
         public Comparison compare(Policy other) {
             return costs.length > 0
                     ? Simulator.this
-                            .compare(instance, List.of(other), (path, first) -> costs[path])
+                            .compare(instance, List.of(other), (path, first) -> costs[path], samplers)
                             .get(0)
                     : Simulator.this.compare(instance, List.of(policy, other)).get(1);
         }
@@ -109,7 +121,8 @@ public final class Simulator {
         double cost(int path, double first);
     }
 
-    private List<Comparison> compare(Instance instance, List<Policy> policies, Reference reference) {
+    private List<Comparison> compare(
+            Instance instance, List<Policy> policies, Reference reference, IntFunction<DemandModel.Sampler> samplers) {
         for (Policy policy : policies) {
             Checks.samePeriods(policy.periods(), instance.periods());
         }
@@ -117,9 +130,12 @@ public final class Simulator {
         List<RunningTotals> totals = policies.stream()
                 .map(policy -> new RunningTotals(instance, length))
                 .toList();
+        boolean inBatches = policies.stream().anyMatch(policy -> policy instanceof OrdersInBatches);
+        int batch = inBatches ? OrdersInBatches.MOST_PATHS : BATCH;
         forEachBlock(
+                inBatches ? 1 : threads,
                 (length.paths() - 1) / blockSize(length) + 1,
-                block -> simulateBlock(instance, length, policies, reference, block),
+                block -> simulateBlock(instance, length, policies, reference, samplers.apply(block), block, batch),
                 tallies -> IntStream.range(0, totals.size())
                         .forEach(i -> totals.get(i).add(tallies.get(i))));
         return totals.stream()
@@ -128,8 +144,11 @@ public final class Simulator {
     }
 
     /** Hands over the blocks' results in order, on the calling thread. */
-    private void forEachBlock(
-            int blocks, IntFunction<List<RunningTotals>> simulate, Consumer<List<RunningTotals>> finished) {
+    private static void forEachBlock(
+            int threads,
+            int blocks,
+            IntFunction<List<RunningTotals>> simulate,
+            Consumer<List<RunningTotals>> finished) {
         if (threads == 1) {
             IntStream.range(0, blocks).mapToObj(simulate).forEach(finished);
             return;
@@ -153,11 +172,16 @@ public final class Simulator {
     }
 
     private List<RunningTotals> simulateBlock(
-            Instance instance, RunLength length, List<Policy> policies, Reference reference, int block) {
-        DemandModel.Sampler sampler = instance.demand().sampler(generator(block));
+            Instance instance,
+            RunLength length,
+            List<Policy> policies,
+            Reference reference,
+            DemandModel.Sampler sampler,
+            int block,
+            int batch) {
         int start = block * blockSize(length);
         int end = Math.min(length.paths(), start + blockSize(length));
-        int capacity = Math.min(BATCH, end - start);
+        int capacity = Math.min(batch, end - start);
         double[][] demand = new double[instance.periods()][capacity];
         double[] costs = new double[capacity];
         double[] baseline = new double[capacity];
@@ -170,8 +194,8 @@ public final class Simulator {
                 .map(policy -> new RunningTotals(instance, length))
                 .toList();
         RunningTotals.Run[] runs = new RunningTotals.Run[policies.size()];
-        for (int first = start; first < end; first += BATCH) {
-            int size = Math.min(BATCH, end - first);
+        for (int first = start; first < end; first += batch) {
+            int size = Math.min(batch, end - first);
             Arrays.setAll(runs, i -> tallies.get(i).new Run(policies.get(i), size, batches.get(i), services.get(i)));
             for (int pass = 0; pass < length.warmUp() + length.passes(); pass++) {
                 sampler.next(demand, size);
@@ -189,6 +213,10 @@ public final class Simulator {
             }
         }
         return tallies;
+    }
+
+    private IntFunction<DemandModel.Sampler> samplers(Instance instance) {
+        return block -> instance.demand().sampler(generator(block));
     }
 
     /** The seed is scrambled first, or block 1 of seed 1 would be block 0 of seed 2. */

@@ -12,6 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lotwise.io.internal.NumberText;
+import org.lotwise.sdp.Sdp;
 
 /** Lists what a release printed or wrote that this version lacks or has changed. Additions are no difference. */
 final class Differences {
@@ -27,8 +28,16 @@ final class Differences {
     private static final Pattern IMPROVED =
             Pattern.compile(".*summary\\.csv, row \\d+, (\\w+ gap %|half-width)|.*methods\\[3].*");
 
+    /** The SDP's grids are not the release's, so its optimum holds to its tolerance, and gaps move with its policy. */
+    private static final Pattern OPTIMUM = Pattern.compile(".*(optimal_cost|optimalCost)");
+
+    private static final Pattern GAP = Pattern.compile(".*(gap_percent|gapPercent|paired_half_width|gap %)");
+
     private final List<String> found = new ArrayList<>();
     private final boolean betterPolicy;
+
+    /** Whether the result or row at hand is the SDP's own. */
+    private boolean ofSdp;
 
     /** Under correlated demand ss-replan finds a better policy than the release did, so its numbers may differ. */
     Differences(boolean betterPolicy) {
@@ -47,7 +56,9 @@ final class Differences {
     }
 
     void inJson(String place, String released, String now) throws IOException {
-        compare(place, new JsonMapper().readTree(released), new JsonMapper().readTree(now));
+        JsonNode before = new JsonMapper().readTree(released);
+        ofSdp = before.path("method").asText().equals("sdp");
+        compare(place, before, new JsonMapper().readTree(now));
     }
 
     /** New columns go last. */
@@ -59,6 +70,7 @@ final class Differences {
             return;
         }
         for (int row = 0; row < before.size(); row++) {
+            ofSdp = before.get(row).toList().contains("sdp");
             for (int column = 0; column < before.get(0).size(); column++) {
                 String name = before.get(0).get(column);
                 if (row == 0 || !(isFree(name) || isFree(place.replaceFirst(".*/", "")))) {
@@ -91,14 +103,32 @@ final class Differences {
         }
     }
 
-    /** Numbers may differ by as much as another processor's rounding can make them. */
     private void compare(String place, String released, String now) {
         double before = NumberText.read(released, '.').orElse(Double.NaN);
         double after = NumberText.read(now, '.').orElse(Double.NaN);
         boolean improved = (betterPolicy || IMPROVED.matcher(place).matches()) && Double.isFinite(before + after);
-        if (!improved && !released.equals(now) && !(Math.abs(after - before) <= 1e-6 * Math.abs(before) + 1e-8)) {
+        if (!improved && !released.equals(now) && !(Math.abs(after - before) <= tolerance(place, Math.abs(before)))) {
             found.add(place + " was " + released + " and is " + now);
         }
+    }
+
+    private double tolerance(String place, double size) {
+        if (OPTIMUM.matcher(place).matches() || (ofSdp && place.endsWith("objective"))) {
+            return Sdp.DEFAULT_TOLERANCE * size;
+        }
+        if (place.endsWith("optimal_error") || (ofSdp && place.endsWith("errorEstimate"))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (GAP.matcher(place).matches()) {
+            return 0.05;
+        }
+        if (ofSdp && place.endsWith("decision.stock")) {
+            // It is what demand leaves of a level, which the release placed only to within half a unit.
+            return 0.5;
+        }
+        // A level that moves a little changes what a few of the SDP's paths order. Other numbers may differ by as
+        // much as another processor's rounding can make them.
+        return ofSdp ? 0.03 * size + 0.005 : 1e-6 * size + 1e-8;
     }
 
     private static boolean isFree(String field) {

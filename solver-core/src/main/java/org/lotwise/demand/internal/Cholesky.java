@@ -1,7 +1,5 @@
 package org.lotwise.demand.internal;
 
-import java.util.stream.IntStream;
-
 /**
  * The factor L of Σ = LL′, for a covariance that may be singular.
  *
@@ -71,7 +69,11 @@ public final class Cholesky {
         while (end > index && rows[end - 1][index] == 0) {
             end--;
         }
-        return IntStream.range(index, end).mapToDouble(row -> rows[row][index]).toArray();
+        double[] column = new double[end - index];
+        for (int row = index; row < end; row++) {
+            column[row - index] = rows[row][index];
+        }
+        return column;
     }
 
     /** A row up to the diagonal. The array must not be changed. */

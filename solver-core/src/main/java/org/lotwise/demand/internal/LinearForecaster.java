@@ -3,6 +3,7 @@ package org.lotwise.demand.internal;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.lotwise.demand.Forecaster;
+import org.lotwise.demand.Forecaster.Forecast;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 
@@ -69,7 +70,7 @@ public final class LinearForecaster implements Forecaster {
                 double[] effect = effects[seen];
                 if (effect.length > 1) {
                     double shock = (demand - mean[seen] - shifts[seen]) / effect[0];
-                    for (int lag = 1; lag < effect.length; lag++) {
+                    for (int lag = 1; shock != 0 && lag < effect.length; lag++) {
                         shifts[seen + lag] += effect[lag] * shock;
                     }
                 }

@@ -124,11 +124,33 @@ public final class GeneralSdp {
      */
     public Optimum solve(ShockProcess process) {
         LevelRange range = LevelRange.guess(instance, process.shiftSd());
+        return refine(range, recursions(process, range));
+    }
+
+    /**
+     * On the coarsest grid alone, whose error is not known. It is empty if an order stops at the top of the range.
+     *
+     * @throws TooLargeException if that grid does not fit
+     */
+    public Optional<Optimum> solveOnce(ShockProcess process) {
+        LevelRange range = LevelRange.guess(instance, process.shiftSd());
+        Pass pass = run(range, recursions(process, range).apply(range, 0));
+        return Optional.of(new Optimum(
+                        pass.cost(),
+                        Double.POSITIVE_INFINITY,
+                        false,
+                        pass.recursion().policy(),
+                        pass.recursion()::values))
+                .filter(found -> !pass.recursion().stoppedAtTop());
+    }
+
+    /** By range, and by the number of refinements. */
+    private BiFunction<LevelRange, Integer, Recursion> recursions(ShockProcess process, LevelRange range) {
         double wanted = Math.max(
                 process.typicalSd() / (Pipeline.matters(instance) ? 1 : 2),
                 (range.top() - range.bottom()) / MOST_LEVELS_AT_FIRST);
         double first = wanted > 0 ? wanted : 1;
-        return refine(range, (levels, refinements) -> {
+        return (levels, refinements) -> {
             StockGrid grid = grid(levels, aligned(first / Math.pow(STOCK_RATIO, refinements)));
             return recursion(
                     new ShockChain(
@@ -139,7 +161,7 @@ public final class GeneralSdp {
                             0.9 / Math.pow(STATE_RATIO, refinements)),
                     grid,
                     false);
-        });
+        };
     }
 
     /** The coarse step suits demand and packs. Odd fractions of stock may need a finer one than fits. */

@@ -45,6 +45,13 @@ public final class Field {
         return root;
     }
 
+    /** Parses one object that is no file, and that messages call by the subject. */
+    public static Field parseObject(String json, String subject) {
+        Field root = new Field(JsonTree.parse(json), "");
+        root.named(subject).keys();
+        return root;
+    }
+
     public String name() {
         return name.isEmpty() ? "the file" : name;
     }
@@ -128,6 +135,24 @@ public final class Field {
 
     public double[] numbers(String noun) {
         return list(noun).stream().mapToDouble(Field::number).toArray();
+    }
+
+    /** As {@link #numbers}, with 0 for each null. It is quick for a long list. */
+    public double[] numbersOrZeros(String noun) {
+        expect(node.isArray(), "a list in square brackets");
+        double[] numbers = new double[node.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            JsonNode entry = node.get(i);
+            numbers[i] = entry.isNumber() || entry.isNull()
+                    ? entry.doubleValue()
+                    : list(noun).get(i).number();
+        }
+        return numbers;
+    }
+
+    public boolean truth() {
+        expect(node.isBoolean(), "true or false");
+        return node.booleanValue();
     }
 
     public long wholeNumber() {

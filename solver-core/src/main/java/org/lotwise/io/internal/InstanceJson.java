@@ -1,5 +1,7 @@
 package org.lotwise.io.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -45,6 +47,23 @@ public final class InstanceJson {
                                 .map(field -> field.numbers("period"))
                                 .orElse(new double[0])),
                 rules);
+    }
+
+    /** A valid file's content, for a reader that does not know where the file is: its name, and any path in full. */
+    public static JsonNode content(Path file) {
+        ObjectNode content = (ObjectNode) JsonTree.parse(TextFiles.read(file));
+        content.remove("$schema");
+        if (!content.hasNonNull("name")) {
+            content.put("name", TextFiles.stem(file));
+        }
+        if (content.get("demand") instanceof ObjectNode demand && demand.hasNonNull("file")) {
+            demand.put(
+                    "file",
+                    file.toAbsolutePath()
+                            .resolveSibling(demand.get("file").asText())
+                            .toString());
+        }
+        return content;
     }
 
     private static Costs costs(Field costs, int periods, Rules rules) {

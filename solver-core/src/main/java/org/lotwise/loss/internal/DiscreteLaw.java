@@ -41,10 +41,30 @@ public final class DiscreteLaw implements CountLaw {
         if (law instanceof DiscreteLaw table) {
             return table;
         }
+        if (law instanceof PoissonLaw && law.mean() > 0) {
+            return ofPoisson(law.mean(), (int) law.upperLimit());
+        }
         int least = (int) law.quantile(1e-15);
         double[] chances = new double[(int) law.quantile(1 - 1e-15) - least + 1];
         Arrays.setAll(chances, i -> law.probability(least + i));
         return new DiscreteLaw(least, chances);
+    }
+
+    /** Outwards from the mode, by the ratio of neighbouring chances. Each tail is at most a geometric series. */
+    private static DiscreteLaw ofPoisson(double mean, int limit) {
+        int mode = (int) mean;
+        int first = Math.max(0, 2 * mode - limit);
+        double[] chances = new double[limit - first + 1];
+        chances[mode - first] = 1 / Math.sqrt(1 + 2 * Math.PI * mean);
+        int least = mode;
+        for (; least > first && chances[least - first] * least > 1e-15 * (mean - least); least--) {
+            chances[least - 1 - first] = chances[least - first] * (least / mean);
+        }
+        int most = mode;
+        for (; most < limit && chances[most - first] * mean > 1e-15 * (most + 1 - mean); most++) {
+            chances[most + 1 - first] = chances[most - first] * (mean / (most + 1));
+        }
+        return new DiscreteLaw(least, Arrays.copyOfRange(chances, least - first, most - first + 1));
     }
 
     /** The law of the sum of two independent values. */
@@ -87,9 +107,16 @@ public final class DiscreteLaw implements CountLaw {
 
     /** The law of minus this value. */
     public DiscreteLaw negated() {
+        return new DiscreteLaw(-most(), chancesDownwards());
+    }
+
+    /** The chances of the values from the largest to the least. */
+    public double[] chancesDownwards() {
         double[] reversed = new double[chances.length];
-        Arrays.setAll(reversed, i -> chances[chances.length - 1 - i]);
-        return new DiscreteLaw(-most(), reversed);
+        for (int i = 0; i < reversed.length; i++) {
+            reversed[i] = chances[chances.length - 1 - i];
+        }
+        return reversed;
     }
 
     public int least() {
@@ -123,8 +150,8 @@ public final class DiscreteLaw implements CountLaw {
         if (level >= most()) {
             return 0;
         }
-        int below = (int) Math.floor(level);
-        return losses[below - least] - tails[below - least] * (level - below);
+        int index = (int) (level - least);
+        return losses[index] - tails[index] * (level - least - index);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.lotwise.loss.internal;
 
 import java.util.Arrays;
+import org.lotwise.internal.BucketSort;
 import org.lotwise.loss.DemandLaw;
 
 /** The distribution of a sample of equally likely values. */
@@ -22,7 +23,7 @@ public final class SampleLaw implements DemandLaw {
 
     private SampleLaw(double[] sample, boolean summarised) {
         double[] sorted = sample.clone();
-        Arrays.sort(sorted);
+        BucketSort.sort(sorted, 0, sorted.length);
         int size = sorted.length;
         double[] atoms = new double[size];
         double[] above = new double[size];

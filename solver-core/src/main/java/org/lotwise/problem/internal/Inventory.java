@@ -2,6 +2,7 @@ package org.lotwise.problem.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.loss.DemandLaw;
@@ -183,6 +184,13 @@ public final class Inventory {
         for (int i = 0; i < pipeline.length; i++) {
             orders[i] = pipeline[due + i < pipeline.length ? due + i : due + i - pipeline.length][path];
         }
+    }
+
+    /** The same for all paths: by period of arrival, and then by path. */
+    public List<double[]> onOrder() {
+        return IntStream.range(0, pipeline.length)
+                .mapToObj(i -> pipeline[(due + i) % pipeline.length])
+                .toList();
     }
 
     /** The inventory position: the stock plus all that is on order. */

@@ -14,9 +14,11 @@ import org.lotwise.problem.Instance;
 public final class OrderView {
     private final Instance instance;
     private final Costs costs;
+    private final double openingPosition;
 
     public OrderView(Instance instance) {
         this.instance = instance;
+        openingPosition = instance.openingPosition();
         Costs all = instance.costs();
         costs = lead() == 0
                 ? all
@@ -50,7 +52,7 @@ public final class OrderView {
     }
 
     public double openingPosition() {
-        return instance.openingPosition();
+        return openingPosition;
     }
 
     /** Over the whole horizon. */

@@ -13,9 +13,10 @@ public final class PathBatch {
     private final Inventory inventory;
     private final double[] quantities;
 
-    /** A policy with a schedule answers for all paths at once. Any other has a run on each path. */
+    /** A schedule or a batch answers for all paths at once. Any other policy has a run on each path. */
     private @Nullable Schedule schedule;
 
+    private OrdersInBatches.@Nullable Batch batch;
     private Policy.Run[] runs = {};
     private boolean asked;
     /** One path's orders on their way. */
@@ -32,7 +33,8 @@ public final class PathBatch {
     public void start(Policy policy, int paths) {
         inventory.start(paths);
         schedule = policy.schedule().orElse(null);
-        runs = new Policy.Run[schedule == null ? paths : 0];
+        batch = policy instanceof OrdersInBatches batches ? batches.startBatch(paths) : null;
+        runs = new Policy.Run[schedule == null && batch == null ? paths : 0];
         Arrays.setAll(runs, path -> policy.start());
     }
 
@@ -44,6 +46,9 @@ public final class PathBatch {
             inventory.order(ordersAt(inventory.position()));
         }
         inventory.meet(demand);
+        if (batch != null) {
+            batch.observe(demand);
+        }
         for (int path = 0; path < runs.length; path++) {
             runs[path].observe(period, demand[path]);
         }
@@ -57,6 +62,15 @@ public final class PathBatch {
         int period = inventory.period();
         if (schedule != null) {
             schedule.order(period, positions, quantities, inventory.paths());
+        }
+        if (batch != null) {
+            double[] stock = inventory.stock().clone();
+            Arrays.setAll(
+                    stock,
+                    path -> path < positions.length
+                            ? stock[path] + (positions[path] - inventory.position()[path])
+                            : 0);
+            batch.order(period, stock, inventory.onOrder(), quantities);
         }
         for (int path = 0; path < runs.length; path++) {
             inventory.onOrder(path, onOrder);

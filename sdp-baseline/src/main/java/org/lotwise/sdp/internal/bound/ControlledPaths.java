@@ -4,72 +4,87 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.lotwise.dp.internal.ValueFunction;
 import org.lotwise.dp.internal.demand.ShockProcess;
+import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.projection.ArrivalCost;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
-import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
-import org.lotwise.simulation.internal.PathBatch;
 
 /**
- * A policy's cost on each path, with the control variate: its ordering costs, each period's {@link ArrivalCost} in
- * place of the holding and penalty that came about, and at its own levels the expected value of the next period less
- * the value that came about. The mean is the true cost for any policy that does not look ahead. With an exact value
- * function, only the policy's departures from the optimal orders are left to vary.
+ * The control variate from a program's values. A path pays each period's {@link ArrivalCost} in place of the holding
+ * and penalty that came about, and at its own levels the expected value of the next period less the value that came
+ * about. With the ordering costs, the mean is the true cost for any policy that does not look ahead. With an exact
+ * value function, only the policy's departures from the optimal orders are left to vary.
  */
-final class ControlledPaths implements PathSample.Measure {
+final class ControlledPaths implements ControlVariate {
     private static final int NODES = 12;
 
     private final Deliveries deliveries;
     private final Optional<LevelTables> tables;
+    private final SharedPaths sample;
     private final Instance instance;
-    private final Policy policy;
     private final ProjectedProcess process;
     private final ValueFunction values;
     private final ShockNodes nodes = new ShockNodes(NODES);
     private final ArrivalCost[] arrivalCosts;
-    private final PathBatch batch;
-    private final ProjectedProcess.History[] histories = new ProjectedProcess.History[PathSample.BLOCK];
+    private ProjectedProcess.History[] histories = {};
+    private int first;
 
-    ControlledPaths(Deliveries deliveries, Policy policy, ProjectedSdp solved, Optional<LevelTables> tables) {
+    ControlledPaths(Deliveries deliveries, ProjectedSdp solved, Optional<LevelTables> tables, SharedPaths sample) {
         this.deliveries = deliveries;
-        this.policy = policy;
         this.tables = tables;
+        this.sample = sample;
         instance = deliveries.instance();
         process = solved.process();
         values = solved.values();
         arrivalCosts = ArrivalCost.byPeriod(deliveries.relaxed());
-        batch = new PathBatch(instance, PathSample.BLOCK);
     }
 
     @Override
-    public void take(double[][] demand, int paths, double[] costs) {
-        batch.start(policy, paths);
+    public void start(int firstPath, int paths, double[] costs) {
+        first = firstPath;
+        histories = new ProjectedProcess.History[tables.isPresent() ? 0 : paths];
         Arrays.setAll(histories, path -> process.history());
         Arrays.fill(costs, values.costBeforeArrivals());
-        Inventory inventory = batch.inventory();
-        double[] closing = deliveries.closing(inventory);
-        for (int period = 1; period <= instance.periods(); period++) {
-            batch.advance(demand[period - 1]);
-            double weight = instance.costs().weight(period);
-            for (int path = 0; path < paths && period <= values.periods(); path++) {
-                ProjectedProcess.History history = histories[path];
-                double own = demand[period - 1][path];
-                double level = closing[path] + own - history.shift();
-                costs[path] +=
-                        weight * (arrivalCosts[period].at(level, history.sd()) + penalty(period, history, own, level));
-                history.observe(period, own);
-            }
+    }
+
+    @Override
+    public void add(int period, double[][] demand, Inventory inventory, double[] costs) {
+        if (period > values.periods()) {
+            return;
         }
+        double[] closing = deliveries.closing(inventory);
+        if (tables.isPresent()) {
+            addFromTables(period, demand[period - 1], closing, inventory.paths(), costs);
+        }
+        double weight = instance.costs().weight(period);
+        for (int path = 0; path < histories.length; path++) {
+            ProjectedProcess.History history = histories[path];
+            double own = demand[period - 1][path];
+            double level = closing[path] + own - history.shift();
+            costs[path] +=
+                    weight * (arrivalCosts[period].at(level, history.sd()) + penalty(period, history, own, level));
+            history.observe(period, own);
+        }
+    }
+
+    /** With no state, a path's shift and shock say all about it. */
+    private void addFromTables(int period, double[] demand, double[] closing, int paths, double[] costs) {
+        LevelTables penalties = tables.orElseThrow();
+        double weight = instance.costs().weight(period);
+        double discount = period < values.periods() ? instance.costs().discount() : 0;
+        double sd = process.sd(period, State.ZERO);
+        ArrivalCost own = arrivalCosts[period];
+        double[] shifts = sample.shifts(period);
+        double[] shocks = sample.shocks(period);
         for (int path = 0; path < paths; path++) {
-            costs[path] += inventory.orderingCosts()[path];
+            double level = closing[path] + demand[path] - shifts[first + path];
+            double penalty = discount > 0 ? discount * penalties.penalty(period, level, shocks[first + path]) : 0;
+            costs[path] += weight * (own.at(level, sd) + penalty);
         }
     }
 
     private double penalty(int period, ProjectedProcess.History history, double demand, double level) {
-        if (period < values.periods() && tables.isPresent()) {
-            return instance.costs().discount() * tables.get().penalty(period, level, history.shock(demand));
-        }
         if (period == values.periods() || process.isCertain(period) || !nodes.placeAbout(history.shock(demand))) {
             return 0;
         }

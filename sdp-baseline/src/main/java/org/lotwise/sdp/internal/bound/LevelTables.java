@@ -8,6 +8,7 @@ import org.lotwise.dp.internal.demand.ShockProcess.Outcome;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.internal.StandardNormal;
+import org.lotwise.sdp.internal.numeric.Convolution;
 
 /**
  * The penalty in a few operations, where the level is the whole state and shortages wait.
@@ -18,6 +19,9 @@ import org.lotwise.internal.StandardNormal;
  */
 final class LevelTables {
     private static final int LEVELS_PER_STEP = 2;
+
+    /** Shocks past so many standard deviations have a chance below 10⁻¹¹. */
+    private static final double REACH = 7;
 
     private final StockGrid grid;
 
@@ -40,19 +44,20 @@ final class LevelTables {
         meanFall = new double[values.periods()];
         loading = new double[values.periods()];
         next = new double[values.periods()][grid.size()];
-        expected = new double[values.periods()][grid.size()];
+        expected = new double[values.periods()][];
         for (int period = 1; period < values.periods(); period++) {
             int later = period + 1;
             meanFall[period] = fall(solved.process().after(period, State.ZERO, 0));
             loading[period] = fall(solved.process().after(period, State.ZERO, 1)) - meanFall[period];
             Arrays.setAll(next[period], i -> values.at(later, grid.level(i), State.ZERO));
-            expect(next[period], meanFall[period], Math.abs(loading[period]), expected[period]);
+            expected[period] = expect(next[period], meanFall[period], Math.abs(loading[period]));
         }
     }
 
     static Optional<LevelTables> of(ProjectedSdp solved) {
         ValueFunction values = solved.values();
         return solved.process().isExact()
+                        && !solved.process().spreads()
                         && !solved.instance().rules().losesSales()
                         && IntStream.rangeClosed(1, values.periods())
                                 .allMatch(period -> values.states(period).size() == 1)
@@ -76,15 +81,21 @@ final class LevelTables {
     }
 
     /** Past its ends the row is constant. */
-    private static void expect(double[] row, double mean, double sd, double[] sums) {
-        double reach = StandardNormal.NEGLIGIBLE * sd + 1;
-        for (long fall = (long) Math.floor(mean - reach); fall <= mean + reach; fall++) {
-            double weight = StandardNormal.loss(fall - 1 - mean, sd)
-                    - 2 * StandardNormal.loss(fall - mean, sd)
-                    + StandardNormal.loss(fall + 1 - mean, sd);
-            for (int i = 0; i < row.length; i++) {
-                sums[i] += weight * row[(int) Math.max(0, Math.min(row.length - 1, i - fall))];
-            }
+    private static double[] expect(double[] row, double mean, double sd) {
+        double reach = REACH * sd + 1;
+        long most = (long) Math.floor(mean + reach);
+        double[] weights = new double[(int) (most - (long) Math.floor(mean - reach)) + 1];
+        for (int k = 0; k < weights.length; k++) {
+            double fall = (most - k) - mean;
+            // The second difference of the loss function is even, and has no rounding error to speak of on this side.
+            weights[k] = StandardNormal.loss(Math.abs(fall) - 1, sd)
+                    - 2 * StandardNormal.loss(Math.abs(fall), sd)
+                    + StandardNormal.loss(Math.abs(fall) + 1, sd);
         }
+        double[] padded = new double[row.length + weights.length - 1];
+        for (int i = 0; i < padded.length; i++) {
+            padded[i] = row[(int) Math.max(0, Math.min(row.length - 1, i - most))];
+        }
+        return Convolution.of(padded, weights, 1, 1, row.length);
     }
 }

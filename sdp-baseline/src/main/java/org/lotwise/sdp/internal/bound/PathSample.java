@@ -16,12 +16,6 @@ public record PathSample(DemandModel demand, int paths, long seed, int threads) 
         void take(double[][] demand, int paths, double[] figures);
     }
 
-    /** Takes a block of paths, given the number of its first. It is for use by one thread. */
-    @FunctionalInterface
-    interface Visitor {
-        void visit(double[][] demand, int paths, int first);
-    }
-
     /** So many paths that are independent of these, and of those of any other stream. */
     PathSample other(int count, int stream) {
         return new PathSample(demand, count, scrambled(seed) + stream, threads);
@@ -30,31 +24,24 @@ public record PathSample(DemandModel demand, int paths, long seed, int threads) 
     /** The figure of every path. */
     double[] measure(Supplier<Measure> measures) {
         double[] all = new double[paths];
-        forEachBlock(() -> {
-            Measure measure = measures.get();
-            double[] figures = new double[BLOCK];
-            return (values, size, first) -> {
-                measure.take(values, size, figures);
-                System.arraycopy(figures, 0, all, first, size);
-            };
-        });
-        return all;
-    }
-
-    void forEachBlock(Supplier<Visitor> visitors) {
-        long firstSeed = scrambled(seed);
         try (WorkerPool workers = new WorkerPool(threads)) {
             workers.forEach((paths - 1) / BLOCK + 1, () -> {
-                Visitor visitor = visitors.get();
+                Measure measure = measures.get();
                 double[][] values = new double[demand.periods()][BLOCK];
+                double[] figures = new double[BLOCK];
                 return block -> {
                     int size = Math.min(BLOCK, paths - block * BLOCK);
-                    demand.sampler(RandomSource.XO_SHI_RO_256_PP.create(firstSeed + block))
-                            .next(values, size);
-                    visitor.visit(values, size, block * BLOCK);
+                    sampler(block).next(values, size);
+                    measure.take(values, size, figures);
+                    System.arraycopy(figures, 0, all, block * BLOCK, size);
                 };
             });
         }
+        return all;
+    }
+
+    DemandModel.Sampler sampler(int block) {
+        return demand.sampler(RandomSource.XO_SHI_RO_256_PP.create(scrambled(seed) + block));
     }
 
     private static long scrambled(long seed) {

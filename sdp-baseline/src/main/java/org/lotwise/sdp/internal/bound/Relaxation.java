@@ -1,6 +1,7 @@
 package org.lotwise.sdp.internal.bound;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NormalDemand;
@@ -24,18 +25,18 @@ public final class Relaxation {
     /** A longer path tells more, so past so many periods there are fewer paths in proportion. */
     private static final double USUAL_PERIODS = 26;
 
-    /** The most periods of all paths together, whose shocks are kept. */
-    private static final double MOST_PERIODS = 1e7;
+    /** The most periods of all paths together, which are kept. */
+    private static final double MOST_PERIODS = 3e6;
 
     private final Deliveries deliveries;
     private final ProjectedSdp solved;
     private final PathSample simulated;
     private final PathSample controlled;
     private final Optional<LevelTables> tables;
-    private final ShockRegression regression;
+    private final SharedPaths shared;
 
     /** The projected policy's costs are wanted for the bound, and again for itself. */
-    private double[] ownCosts = {};
+    private @Nullable ControlledRun ownRun;
 
     private Relaxation(Deliveries deliveries, ProjectedSdp solved, PathSample simulated) {
         this.deliveries = deliveries;
@@ -43,7 +44,7 @@ public final class Relaxation {
         this.simulated = simulated;
         tables = LevelTables.of(solved);
         controlled = share(tables.isPresent() ? SHARE_WITH_NO_STATE : SHARE_WITH_STATE, 1);
-        regression = new ShockRegression(solved.process(), controlled);
+        shared = new SharedPaths(controlled, solved.process());
     }
 
     /**
@@ -66,29 +67,42 @@ public final class Relaxation {
         return new Relaxation(deliveries, solved, simulated);
     }
 
+    public boolean isCoarse() {
+        return solved.isCoarse();
+    }
+
     /** The projected policy, unless the program is that of another instance. */
     public Optional<Policy> ownPolicy() {
         return deliveries.delay() == 0 ? Optional.of(solved.policy()) : Optional.empty();
     }
 
-    public boolean isCoarse() {
-        return solved.isCoarse();
+    /** The same, as {@code sdp-projected} gives it, with its values. */
+    public Policy projectedPolicy() {
+        return new ProjectedPolicy(solved);
     }
 
-    public double[] controlledCosts(Policy policy) {
+    /** Whether the control variate comes from tables, and so takes little longer than a plain path. */
+    public boolean hasTables() {
+        return tables.isPresent();
+    }
+
+    /** The paths of a controlled cost that takes about as long as the plain simulation. */
+    public int usualPaths() {
+        return controlled.paths();
+    }
+
+    /** The most paths that a run may take. */
+    public int mostPaths() {
+        return (int) (MOST_PERIODS / deliveries.instance().periods());
+    }
+
+    public ControlledRun run(Policy policy) {
         Checks.samePeriods(policy.periods(), deliveries.instance().periods());
-        if (!policy.equals(solved.policy()) && !policy.equals(new ProjectedPolicy(solved))) {
-            return measure(policy);
+        if (!policy.equals(solved.policy()) && !policy.equals(projectedPolicy())) {
+            return newRun(policy);
         }
-        ownCosts = ownCosts.length == 0 ? measure(solved.policy()) : ownCosts;
-        return ownCosts;
-    }
-
-    /** The half-width of an error that the controlled costs' own spread may not show. */
-    public double unseenCost(Policy policy) {
-        return reviewPlan(policy)
-                .map(plan -> plan.unseenCost(controlled.paths()))
-                .orElse(0.0);
+        ownRun = ownRun == null ? newRun(solved.policy()) : ownRun;
+        return ownRun;
     }
 
     /** On other paths than the controlled costs, so that the two means are independent. */
@@ -98,16 +112,16 @@ public final class Relaxation {
         return share(SHARE_WITH_FORESIGHT, 2).measure(() -> new Savings(deliveries, lookahead, grid, policy));
     }
 
-    private double[] measure(Policy policy) {
-        Optional<ReviewPlan> plan = reviewPlan(policy);
-        return plan.isPresent()
-                ? controlled.measure(plan.get()::measure)
-                : regression.removedFrom(
-                        controlled.measure(() -> new ControlledPaths(deliveries, policy, solved, tables)));
-    }
-
-    private Optional<ReviewPlan> reviewPlan(Policy policy) {
-        return ReviewPlan.of(deliveries.instance(), policy, solved.values().costBeforeArrivals());
+    private ControlledRun newRun(Policy policy) {
+        Optional<ReviewPlan> plan =
+                ReviewPlan.of(deliveries.instance(), policy, solved.values().costBeforeArrivals());
+        return new ControlledRun(
+                deliveries.instance(),
+                policy,
+                shared,
+                plan,
+                () -> new ControlledPaths(deliveries, solved, tables, shared),
+                simulated.threads());
     }
 
     private PathSample share(int share, int stream) {

@@ -1,7 +1,5 @@
 package org.lotwise.sdp.internal.bound;
 
-import java.util.Arrays;
-import org.lotwise.dp.internal.projection.ProjectedProcess;
 import org.lotwise.internal.WeightedRows;
 
 /**
@@ -10,35 +8,34 @@ import org.lotwise.internal.WeightedRows;
  * other half, so the mean is unchanged.
  */
 final class ShockRegression {
-    private final ProjectedProcess process;
-    private final PathSample sample;
+    private ShockRegression() {}
 
-    /** By period and path, once they are needed. */
-    private double[][] shocks = {};
-
-    ShockRegression(ProjectedProcess process, PathSample sample) {
-        this.process = process;
-        this.sample = sample;
-    }
-
-    double[] removedFrom(double[] costs) {
-        if (shocks.length == 0) {
-            shocks = shocks();
-        }
+    /** The costs are those of the first of the paths. */
+    static double[] removedFrom(double[] costs, SharedPaths sample) {
         double[] rest = costs.clone();
         int half = costs.length / 2;
-        for (double[] shock : shocks) {
-            WeightedRows.addOne(-coefficient(costs, shock, half, costs.length), shock, rest, 0, half);
-            WeightedRows.addOne(-coefficient(costs, shock, 0, half), shock, rest, half, costs.length);
+        double firstMean = mean(costs, 0, half);
+        double secondMean = mean(costs, half, costs.length);
+        for (int period = 1; period <= sample.periods(); period++) {
+            double[] shock = sample.shocks(period);
+            WeightedRows.addOne(-coefficient(costs, secondMean, shock, half, costs.length), shock, rest, 0, half);
+            WeightedRows.addOne(-coefficient(costs, firstMean, shock, 0, half), shock, rest, half, costs.length);
         }
         return rest;
+    }
+
+    private static double mean(double[] costs, int from, int to) {
+        double sum = 0;
+        for (int path = from; path < to; path++) {
+            sum += costs[path] - costs[from];
+        }
+        return costs[from] + sum / (to - from);
     }
 
     /**
      * Shocks have a variance of 1, so it is a covariance. It is shrunk by its own error, to 0 if chance explains it.
      */
-    private static double coefficient(double[] costs, double[] shock, int from, int to) {
-        double mean = Arrays.stream(costs, from, to).average().orElseThrow();
+    private static double coefficient(double[] costs, double mean, double[] shock, int from, int to) {
         double sum = 0;
         double squares = 0;
         for (int path = from; path < to; path++) {
@@ -47,19 +44,5 @@ final class ShockRegression {
             squares += product * product;
         }
         return sum * sum > squares ? (sum - squares / sum) / (to - from) : 0;
-    }
-
-    private double[][] shocks() {
-        double[][] all = new double[sample.demand().periods()][sample.paths()];
-        sample.forEachBlock(() -> (demand, paths, first) -> {
-            for (int path = 0; path < paths; path++) {
-                ProjectedProcess.History history = process.history();
-                for (int period = 1; period <= all.length; period++) {
-                    all[period - 1][first + path] = history.shock(demand[period - 1][path]);
-                    history.observe(period, demand[period - 1][path]);
-                }
-            }
-        });
-        return all;
     }
 }

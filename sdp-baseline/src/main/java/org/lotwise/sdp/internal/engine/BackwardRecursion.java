@@ -1,5 +1,6 @@
 package org.lotwise.sdp.internal.engine;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.State;
@@ -66,14 +67,18 @@ public final class BackwardRecursion {
         double[] levels = lattice.levels(period);
         int size = levels.length;
         StateGrid states = lattice.states(period);
-        double[] purchase = purchase(period, levels);
-        double[] shared = purchase.clone();
+        double[] purchase = view.costs().unit(period) == 0 ? new double[0] : purchase(period, levels);
+        double[] shared = Arrays.copyOf(purchase, size);
+
         if (!lattice.demandFollowsState()) {
             lattice.demand(period, State.ZERO).addCost(view.costs(), period, levels, shared);
         }
         ValueTable atArrival = lattice.needsLeadTimeCosts() ? leadTimeCosts.atArrival(period) : null;
         double[][] values = pool.take(states.size(), size);
         decisions[period] = new Decision[states.size()];
+        double width = period == 1 ? 0 : lattice.smoothingWidth(period);
+        KinkSmoothing smoothing = new KinkSmoothing(levels, width, lattice.quietRuns(period, width / 2), view.costs());
+
         workers.forEach(states.size(), () -> {
             Expectation expectation = future.get();
             double[] cost = new double[size];
@@ -81,13 +86,19 @@ public final class BackwardRecursion {
                 State state = states.state(row);
                 expectation.write(state, cost);
                 WeightedRows.addOne(1, shared, cost, 0, size);
+
                 if (atArrival != null) {
                     WeightedRows.addOne(1, atArrival.rows()[row], cost, 0, size);
                 } else if (lattice.demandFollowsState()) {
                     lattice.demand(period, state).addCost(view.costs(), period, levels, cost);
                 }
-                decisions[period][row] = new OrderOptimiser(levels, cost, lattice.isSmoothOnGrid(period, state))
+                boolean smooth = lattice.isSmoothOnGrid(period, state);
+                Decision decision = new OrderOptimiser(levels, cost, smooth, lattice.isContinuous())
                         .decide(view.costs().fixed(period), lattice.kinks(period, state), values[row]);
+                decisions[period][row] = decision;
+                if (width > 0 && decision.bands().size() == 1) {
+                    smoothing.apply(state, decision.bands().get(0).below(), cost, smooth, values[row]);
+                }
                 if (view.costs().unit(period) != 0) {
                     WeightedRows.addOne(-1, purchase, values[row], 0, size);
                 }

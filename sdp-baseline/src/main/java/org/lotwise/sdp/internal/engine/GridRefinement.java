@@ -1,9 +1,9 @@
 package org.lotwise.sdp.internal.engine;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
-import org.jspecify.annotations.Nullable;
 import org.lotwise.dp.internal.grid.WorkerPool;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.policy.Policy;
@@ -12,27 +12,25 @@ import org.lotwise.problem.internal.OrderView;
 import org.lotwise.simulation.internal.PathBatch;
 
 /**
- * Runs the recursion on ever finer lattices, until its cost has settled. It refines the step of stock and the step of
- * the shock one at a time, always the one with the larger error, and adds the two errors up.
+ * Runs the recursion on ever finer lattices, until its cost has settled. The first passes refine the step of stock and
+ * the step of the shock together, which is enough for most instances. After that it refines one at a time, always the
+ * one with the larger error, and adds the two errors up.
  */
 public final class GridRefinement {
-    private static final double FIRST_SHOCK_STEP = 0.75;
-    private static final double SHOCK_RATIO = 1.5;
+
+    private static final double SHOCK_RATIO = 1.4;
     private static final double LEVEL_RATIO = 2;
 
-    private static final int PATHS_FOR_ORDER_CHANCES = 500;
+    /** What a refinement is trusted to divide the error by, at most. */
+    private static final double GAIN = 8;
 
-    /**
-     * A bound on the error from kinks that is below this share of the tolerance is used as it is. A larger one is worth
-     * weighting by how often the policy orders.
-     */
-    private static final double MINOR = 0.1;
+    private static final int PATHS_FOR_ORDER_CHANCES = 256;
 
     private final OrderView view;
     private final LatticeFamily family;
     private final double tolerance;
     private final WorkerPool workers;
-    private final Axis shocks = new Axis(FIRST_SHOCK_STEP, SHOCK_RATIO);
+    private final Axis shocks;
     private final Axis levels;
 
     /** The last pass's cost and policy, and the estimated error of that cost. */
@@ -51,11 +49,11 @@ public final class GridRefinement {
         }
 
         /**
-         * The error falls with the square of the step but changes sign as kinks move among the grid points, so two
-         * passes can agree by chance. The change before the last guards against that.
+         * The error changes sign as kinks move among the grid points, so two passes can agree by chance. The change
+         * before the last, divided by what a refinement gains, guards against that.
          */
-        double error() {
-            return Math.max(lastChange, changeBefore / ratio);
+        double error(double gain) {
+            return Math.max(lastChange, changeBefore / gain);
         }
     }
 
@@ -65,55 +63,64 @@ public final class GridRefinement {
         this.family = family;
         this.tolerance = tolerance;
         levels = new Axis(family.firstLevelStep(), LEVEL_RATIO);
-        if (!family.usesShockStep()) {
-            shocks.lastChange = 0;
-            shocks.changeBefore = 0;
-        }
+        shocks = new Axis(family.firstShockStep(), SHOCK_RATIO);
     }
 
     public Estimate solve() {
         BackwardRecursion current = widePass(true).orElseThrow(Lattice.Sized::tooLarge);
+        family.narrow();
+        for (int refinements = 1; ; refinements++) {
+            Optional<BackwardRecursion> finer = refine(List.of(levels, shocks), current);
+            if (finer.isEmpty() && refinements == 1) {
+                throw Lattice.Sized.tooLarge();
+            }
+            current = finer.orElse(current);
+            if (finer.isPresent() && refinements == 1) {
+                continue;
+            }
+            double allowed = allowed(current);
+            double change = refinements == 2 && finer.isEmpty() ? 2 * levels.lastChange : levels.error(GAIN);
+            double error = change + kinkError(current, allowed - change);
+
+            if (error <= allowed || (finer.isEmpty() && refinements == 2)) {
+                return new Estimate(current.cost(), error, error <= allowed, current.policy());
+            }
+            if (finer.isEmpty() || refinements > 2 || error > GAIN * allowed) {
+                return oneAtATime(current);
+            }
+        }
+    }
+
+    /** Each step starts with the whole error that the two had together. */
+    private Estimate oneAtATime(BackwardRecursion first) {
+        BackwardRecursion current = first;
         while (true) {
-            double allowed = tolerance * current.cost() + absoluteTolerance();
-            double levelError = levels.error() + (Double.isFinite(levels.error()) ? kinkError(current, allowed) : 0);
-            double error = levelError + shocks.error();
-            Axis axis = nextAxis(levelError, allowed);
-            Optional<BackwardRecursion> finer =
-                    error <= allowed || axis == null ? Optional.empty() : refine(axis, current);
+            double allowed = allowed(current);
+            double levelError = levels.error(levels.ratio * levels.ratio);
+            double shockError = family.usesShockStep() ? shocks.error(shocks.ratio * shocks.ratio) : 0;
+            levelError += kinkError(current, allowed - levelError - shockError);
+            double error = levelError + shockError;
+            Axis worse = levelError >= shockError ? levels : shocks;
+            Optional<BackwardRecursion> finer = error <= allowed ? Optional.empty() : refine(List.of(worse), current);
             if (finer.isEmpty()) {
-                if (Double.isInfinite(error)) {
-                    throw Lattice.Sized.tooLarge();
-                }
                 return new Estimate(current.cost(), error, error <= allowed, current.policy());
             }
             current = finer.get();
         }
     }
 
-    /**
-     * The step to refine next. That of stock goes first, while passes are cheap, but it stops in time to leave room for
-     * the two passes that estimate the error of the shock's step.
-     */
-    private @Nullable Axis nextAxis(double levelError, double allowed) {
-        double measuredShockStep = Math.min(shocks.step, FIRST_SHOCK_STEP / SHOCK_RATIO / SHOCK_RATIO);
-        boolean levelsFit =
-                family.lattice(measuredShockStep, levels.step / LEVEL_RATIO).fits();
-        if (Double.isInfinite(shocks.error())) {
-            return levelError > allowed / 2 && levelsFit ? levels : shocks;
-        }
-        if (levelError > shocks.error()) {
-            return levelsFit ? levels : null;
-        }
-        return shocks;
-    }
-
-    private Optional<BackwardRecursion> refine(Axis axis, BackwardRecursion coarser) {
-        axis.step /= axis.ratio;
+    /** Nothing changes if the finer lattice does not fit. */
+    private Optional<BackwardRecursion> refine(List<Axis> axes, BackwardRecursion coarser) {
+        axes.forEach(axis -> axis.step /= axis.ratio);
         Optional<BackwardRecursion> finer = widePass(false);
-        finer.ifPresent(recursion -> {
-            axis.changeBefore = axis.lastChange;
-            axis.lastChange = Math.abs(recursion.cost() - coarser.cost());
-        });
+        for (Axis axis : axes) {
+            if (finer.isPresent()) {
+                axis.changeBefore = axis.lastChange;
+                axis.lastChange = Math.abs(finer.get().cost() - coarser.cost());
+            } else {
+                axis.step *= axis.ratio;
+            }
+        }
         return finer;
     }
 
@@ -136,13 +143,15 @@ public final class GridRefinement {
 
     /**
      * Where demand is nearly certain the best level sits on a kink, and grids can miss it by the same amount pass after
-     * pass. What that may hide is weighted by how often the policy orders in each period.
+     * pass. A bound on what that may hide is used as it is if there is room for it, and is otherwise weighted by how
+     * often the policy orders in each period.
      */
-    private double kinkError(BackwardRecursion recursion, double allowed) {
-        double most = IntStream.rangeClosed(1, view.periods())
-                .mapToDouble(recursion::kinkErrorBound)
-                .sum();
-        if (most <= MINOR * allowed) {
+    private double kinkError(BackwardRecursion recursion, double room) {
+        double most = 0;
+        for (int period = 1; period <= view.periods(); period++) {
+            most += recursion.kinkErrorBound(period);
+        }
+        if (most <= Math.max(room, 0.1 * allowed(recursion))) {
             return most;
         }
         double[][] demand = new double[view.horizon()][PATHS_FOR_ORDER_CHANCES];
@@ -160,9 +169,10 @@ public final class GridRefinement {
         return total / PATHS_FOR_ORDER_CHANCES;
     }
 
-    /** An error too small to chase even when the cost is 0, where no relative tolerance can be met. */
-    private double absoluteTolerance() {
+    /** It has a part too small to chase, for a cost of 0, where no relative tolerance can be met. */
+    private double allowed(BackwardRecursion recursion) {
         Costs costs = view.costs();
-        return 1e-7 * Tolerances.leastRate(view.periods(), costs::holding, costs::penalty) * family.typicalSd();
+        return tolerance * recursion.cost()
+                + 1e-7 * Tolerances.leastRate(view.periods(), costs::holding, costs::penalty) * family.typicalSd();
     }
 }

@@ -1,5 +1,7 @@
 package org.lotwise.sdp.internal.engine;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.lotwise.CannotSolveException;
@@ -43,9 +45,27 @@ public interface Lattice {
         return false;
     }
 
+    /** Whether stock can lie between the levels. */
+    default boolean isContinuous() {
+        return false;
+    }
+
     /** Whether the costs are smooth on the scale of the distance between levels. */
     default boolean isSmoothOnGrid(int period, State state) {
         return false;
+    }
+
+    /**
+     * The distance between the stocks at which the period before reads this one's values, for a {@link KinkSmoothing};
+     * or 0 if its demand is too certain for that.
+     */
+    default double smoothingWidth(int period) {
+        return 0;
+    }
+
+    /** Those whose demand, given the past, has a standard deviation below the one given. */
+    default List<DemandRun> quietRuns(int period, double sd) {
+        return List.of();
     }
 
     /** Whether the state is common enough for a kink that the levels miss to count in the error estimate. */
@@ -55,7 +75,7 @@ public interface Lattice {
 
     /** Where, between levels, a lot ordered in the period meets known demand exactly. In rising order. */
     default double[] kinks(int period, State state) {
-        return new double[0];
+        return DemandRun.NO_LEVELS;
     }
 
     /**
@@ -73,20 +93,38 @@ public interface Lattice {
      *
      * @param balance the level that is expected to close with no stock
      * @param backlog the expected backlog, by expected closing stock
+     * @param lowest below this closing stock all of it is a backlog
+     * @param highest above this one there is none
      */
-    record Demand(double balance, DoubleUnaryOperator backlog) {
+    record Demand(double balance, DoubleUnaryOperator backlog, double lowest, double highest) {
         public static Demand normal(double balance, double sd) {
-            return new Demand(balance, closing -> StandardNormal.loss(closing, sd));
+            return new Demand(
+                    balance,
+                    closing -> StandardNormal.loss(closing, sd),
+                    -StandardNormal.NEGLIGIBLE * sd,
+                    StandardNormal.NEGLIGIBLE * sd);
         }
 
         /** Adds holding and penalty, at the period's rates, for each level. */
         void addCost(Costs costs, int period, double[] levels, double[] cost) {
             double holding = costs.holding(period);
             double penalty = costs.penalty(period);
-            for (int i = 0; i < levels.length; i++) {
-                double closing = levels[i] - balance;
-                cost[i] += holding * closing + (holding + penalty) * backlog.applyAsDouble(closing);
+            int from = firstAtOrAbove(levels, balance + lowest);
+            int to = firstAtOrAbove(levels, balance + highest);
+            for (int i = 0; i < from; i++) {
+                cost[i] += penalty * (balance - levels[i]);
             }
+            for (int i = from; i < levels.length; i++) {
+                cost[i] += holding * (levels[i] - balance);
+            }
+            for (int i = from; i < to; i++) {
+                cost[i] += (holding + penalty) * backlog.applyAsDouble(levels[i] - balance);
+            }
+        }
+
+        private static int firstAtOrAbove(double[] levels, double level) {
+            int found = Arrays.binarySearch(levels, level);
+            return found >= 0 ? found : -found - 1;
         }
     }
 

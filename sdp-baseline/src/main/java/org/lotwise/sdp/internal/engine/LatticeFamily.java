@@ -8,6 +8,9 @@ public interface LatticeFamily {
     /** The step of stock for a first pass. */
     double firstLevelStep();
 
+    /** The step of the standard normal shock for a first pass. */
+    double firstShockStep();
+
     /** Whether the step of the shock makes any difference. */
     default boolean usesShockStep() {
         return true;
@@ -18,6 +21,9 @@ public interface LatticeFamily {
 
     /** Notes whether the range of stock was wide enough for a decision. */
     default void check(int period, Decision decision) {}
+
+    /** Cuts the range down to what the decisions of the first pass that was wide enough show to matter. */
+    default void narrow() {}
 
     /** Widens the range wherever the checks since the last call found it too narrow, and says whether any did. */
     default boolean widen() {

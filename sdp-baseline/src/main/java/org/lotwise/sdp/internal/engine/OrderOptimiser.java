@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.lotwise.policy.OrderBand;
+import org.lotwise.sdp.internal.numeric.LocalPolynomial;
 
 /**
  * The best order from every stock, in one period and state. One sweep from the top keeps the cheapest level above each
@@ -14,11 +15,15 @@ final class OrderOptimiser {
     /** Savings below this share of the cost are rounding, and no reason to order or to order more. */
     private static final double TIE = 1e-12;
 
+    /** A quartic that moves a point by more than this share of a step does not describe the cost. */
+    private static final double MOST_CORRECTION = 0.3;
+
     private final double[] levels;
     private final double[] cost;
     private final boolean smooth;
+    private final boolean continuous;
 
-    private final Deque<OrderBand> bands = new ArrayDeque<>();
+    private final Deque<OrderBand> bands = new ArrayDeque<>(2);
 
     private double least = Double.POSITIVE_INFINITY;
     private double bestLevel;
@@ -28,12 +33,14 @@ final class OrderOptimiser {
      * Prepares to decide for each of the levels.
      *
      * @param cost the cost from now on if stock after ordering is at each level, fixed cost aside
-     * @param smooth whether a parabola through three levels may place a minimum between them
+     * @param smooth whether a polynomial through a few levels may place a minimum or a crossing between them
+     * @param continuous whether it may do so where the cost looks smooth, though it is not everywhere
      */
-    OrderOptimiser(double[] levels, double[] cost, boolean smooth) {
+    OrderOptimiser(double[] levels, double[] cost, boolean smooth, boolean continuous) {
         this.levels = levels;
         this.cost = cost;
         this.smooth = smooth;
+        this.continuous = continuous;
     }
 
     /**
@@ -72,7 +79,22 @@ final class OrderOptimiser {
             bands.addFirst(open);
         }
         return new Decision(
-                List.copyOf(bands), bestLevel, cost[0] - least, cost[cost.length - 1] - least, kinkErrorBound());
+                bands.size() == 1 ? List.of(bands.getFirst()) : List.copyOf(bands),
+                bestLevel,
+                highestCandidate(fixedCost),
+                cost[0] - least,
+                cost[cost.length - 1] - least,
+                kinkErrorBound());
+    }
+
+    /** The error of a lattice is well below the rise in cost over one of its steps, or a part of the fixed cost. */
+    private double highestCandidate(double fixedCost) {
+        int top = cost.length - 1;
+        double near = Math.max(cost[Math.max(0, bestIndex - 1)], cost[Math.min(top, bestIndex + 1)]) + fixedCost / 32;
+        while (top > bestIndex && cost[top] > near) {
+            top--;
+        }
+        return levels[top];
     }
 
     /** Where a minimum lies just above a level, stock at that level may order up to it. */
@@ -119,7 +141,8 @@ final class OrderOptimiser {
      */
     private double kinkErrorBound() {
         double saving = 0;
-        for (int i = Math.max(1, bestIndex - 1); !smooth && i <= bestIndex && i + 2 < cost.length; i++) {
+        boolean kinked = !isSmoothAt(bestIndex);
+        for (int i = Math.max(1, bestIndex - 1); kinked && i <= bestIndex && i + 2 < cost.length; i++) {
             double falling = cost[i] - cost[i - 1];
             double across = cost[i + 1] - cost[i];
             double rising = cost[i + 2] - cost[i + 1];
@@ -130,8 +153,19 @@ final class OrderOptimiser {
         return saving;
     }
 
+    private boolean hasFiveAbout(int i) {
+        return i >= 2 && i + 2 < cost.length;
+    }
+
     private boolean dipsAt(int i) {
-        return smooth && i > 0 && i + 1 < cost.length && cost[i] < cost[i - 1] && cost[i] <= cost[i + 1];
+        return i > 0 && i + 1 < cost.length && cost[i] < cost[i - 1] && cost[i] <= cost[i + 1] && isSmoothAt(i);
+    }
+
+    private boolean isSmoothAt(int i) {
+        return smooth
+                || (continuous
+                        && hasFiveAbout(i)
+                        && LocalPolynomial.about(cost, i).isResolved());
     }
 
     /** Returns whether the best level is now at or beside level i. */
@@ -141,8 +175,16 @@ final class OrderOptimiser {
         if (dipsAt(i)) {
             double slope = (cost[i + 1] - cost[i - 1]) / 2;
             double move = -slope / ((cost[i + 1] - cost[i]) + (cost[i - 1] - cost[i]));
-            level += move * (levels[i + 1] - levels[i]);
             candidate += move * slope / 2;
+            if (hasFiveAbout(i)) {
+                LocalPolynomial curve = LocalPolynomial.about(cost, i);
+                double better = curve.stationaryPointNear(move);
+                if (Math.abs(better - move) < MOST_CORRECTION && curve.at(better) <= cost[i]) {
+                    move = better;
+                    candidate = curve.at(better);
+                }
+            }
+            level += move * (levels[i + 1] - levels[i]);
         }
         offer(i, level, candidate);
         return bestIndex == i;
@@ -177,6 +219,12 @@ final class OrderOptimiser {
     /** Where the cost passes the threshold, between this level and the next. */
     private double crossing(int i, double threshold) {
         double share = cost[i] == cost[i + 1] ? 0.5 : (cost[i] - threshold) / (cost[i] - cost[i + 1]);
+        int nearest = share < 0.5 ? i : i + 1;
+        if (hasFiveAbout(nearest) && isSmoothAt(nearest)) {
+            double better =
+                    nearest - i + LocalPolynomial.about(cost, nearest).crossingNear(i + share - nearest, threshold);
+            share = Math.abs(better - share) < MOST_CORRECTION && better >= 0 && better <= 1 ? better : share;
+        }
         return levels[i] + (share < 0 || share > 1 ? 1 : share) * (levels[i + 1] - levels[i]);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.WorkerPool;
@@ -22,7 +23,16 @@ import org.lotwise.sdp.internal.state.StateDynamics;
  */
 final class GarchLattice implements Lattice.Sized {
     /** The shock takes this many steps to one nominal step, since it moves the variance as well as the stock. */
-    private static final int SHOCK_PARTS = 3;
+    private static final int SHOCK_PARTS = 2;
+
+    /** The a of the change of variable in {@link #expectation}. */
+    private static final double SHOCK_SCALE = 2;
+
+    /**
+     * In its own standard deviations, a state's points are so many times as far apart as the levels are in typical
+     * ones.
+     */
+    private static final double POINT_SPACING = 1.25;
 
     /** An interpolation among uneven levels takes as long as this many among even ones. */
     private static final int UNEVEN_WORK = 6;
@@ -30,6 +40,7 @@ final class GarchLattice implements Lattice.Sized {
     private final OrderView view;
     private final GarchState process;
     private final double[] levels;
+    private final UnevenCubic curve;
     private final double levelStep;
     private final double shockStep;
     private final double truncation;
@@ -44,6 +55,7 @@ final class GarchLattice implements Lattice.Sized {
         this.view = view;
         this.process = process;
         this.levels = levels;
+        curve = new UnevenCubic(levels);
         this.levelStep = levelStep;
         this.shockStep = shockStep;
         this.truncation = truncation;
@@ -56,7 +68,7 @@ final class GarchLattice implements Lattice.Sized {
 
     @Override
     public double work() {
-        return tableSizes().sum() * (view.lead() + 1) * 2 * truncation / shockStep * SHOCK_PARTS * UNEVEN_WORK;
+        return tableSizes().sum() * (view.lead() + 1) * 2 * shockCount() * UNEVEN_WORK;
     }
 
     @Override
@@ -90,6 +102,16 @@ final class GarchLattice implements Lattice.Sized {
     }
 
     @Override
+    public double smoothingWidth(int period) {
+        return process.sd(period - 1, -process.halfRange(period - 1)) >= levelStep ? levelStep : 0;
+    }
+
+    @Override
+    public boolean isContinuous() {
+        return true;
+    }
+
+    @Override
     public boolean isSmoothOnGrid(int period, State state) {
         return process.sd(period, state.first()) >= levelStep;
     }
@@ -103,28 +125,52 @@ final class GarchLattice implements Lattice.Sized {
         return new State(truncation * Math.sqrt(view.lead() + 1.0) * process.sd(period, state.first()), 0);
     }
 
+    /**
+     * The shock is ε = a·sinh(u/a) at even steps of u, which puts its points closest where it is common. The
+     * expectation is smooth on the scale of the state's standard deviation, so a noisy state computes it at fewer
+     * levels.
+     */
     @Override
     public Supplier<Expectation> expectation(int period, ValueTable next, WorkerPool workers) {
-        double step = shockStep / SHOCK_PARTS;
-        double[] shocks = IntStream.range(0, (int) Math.ceil((truncation + 1) / step))
-                .mapToDouble(i -> (i + 0.5) * step)
-                .toArray();
-        double total = 2 * Arrays.stream(shocks).map(StandardNormal::density).sum();
+        double step = shockStep / SHOCK_PARTS / SHOCK_SCALE;
+        double[] shocks = new double[shockCount()];
+        double[] weights = new double[shocks.length];
+        Arrays.setAll(shocks, k -> SHOCK_SCALE * Math.sinh((k + 0.5) * step));
+        Arrays.setAll(weights, k -> StandardNormal.density(shocks[k]) * Math.cosh((k + 0.5) * step));
+        double total = 2 * Arrays.stream(weights).sum();
         double mean = view.demand().mean(period);
         return () -> {
             ValueInterpolator reader = new ValueInterpolator(next);
-            UnevenCubic curve = new UnevenCubic(levels);
             return (state, expected) -> {
                 double sd = process.sd(period, state.first());
-                Arrays.fill(expected, 0);
-                for (double shock : shocks) {
-                    curve.fit(reader.at(new State(process.afterShock(period, state.first(), sd * shock), 0)));
-                    double weight = StandardNormal.density(shock) / total;
-                    curve.addTo(expected, weight, mean + sd * shock);
-                    curve.addTo(expected, weight, mean - sd * shock);
+                int[] points = spacedBy(levelStep * sd / process.typicalSd() * POINT_SPACING);
+                double[] sums = new double[points.length];
+                for (int k = 0; k < shocks.length; k++) {
+                    double[] values =
+                            reader.at(new State(process.afterShock(period, state.first(), sd * shocks[k]), 0));
+                    curve.addShifted(values, points, mean + sd * shocks[k], weights[k] / total, sums);
+                    curve.addShifted(values, points, mean - sd * shocks[k], weights[k] / total, sums);
                 }
+                curve.fillIn(points, sums, expected);
             };
         };
+    }
+
+    /** On each side of 0. */
+    private int shockCount() {
+        return (int) Math.ceil(SHOCK_SCALE * FastMath.asinh((truncation + 1) / SHOCK_SCALE) * SHOCK_PARTS / shockStep);
+    }
+
+    /** The indices of levels at most that far apart, or else neighbours. The two at each end are among them. */
+    private int[] spacedBy(double distance) {
+        int[] points = new int[levels.length];
+        int count = 0;
+        for (int i = 0; i < levels.length; i++) {
+            if (i < 2 || i + 2 >= levels.length || levels[i + 1] - levels[points[count - 1]] > distance) {
+                points[count++] = i;
+            }
+        }
+        return Arrays.copyOf(points, count);
     }
 
     private DoubleStream tableSizes() {

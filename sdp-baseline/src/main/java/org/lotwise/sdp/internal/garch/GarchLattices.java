@@ -16,7 +16,7 @@ public final class GarchLattices implements LatticeFamily {
     private static final int MOST_CORE_LEVELS_AT_FIRST = 500;
 
     /** Outside the core, the distance between levels doubles after this many first steps. */
-    private static final double DOUBLING = 6;
+    private static final double DOUBLING = 4;
 
     private final OrderView view;
     private final GarchState process;
@@ -63,7 +63,12 @@ public final class GarchLattices implements LatticeFamily {
 
     @Override
     public double firstLevelStep() {
-        return Math.max(typicalSd() / 2, (coreTop - coreBottom) / MOST_CORE_LEVELS_AT_FIRST);
+        return Math.max(0.7 * typicalSd(), (coreTop - coreBottom) / MOST_CORE_LEVELS_AT_FIRST);
+    }
+
+    @Override
+    public double firstShockStep() {
+        return 0.6;
     }
 
     /** Levels run outwards from the opening inventory, so that it is one of them. */

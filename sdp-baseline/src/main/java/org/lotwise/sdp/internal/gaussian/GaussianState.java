@@ -2,13 +2,11 @@ package org.lotwise.sdp.internal.gaussian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.dp.internal.grid.State;
+import org.lotwise.sdp.internal.engine.DemandRun;
 import org.lotwise.sdp.internal.state.InformationState;
 import org.lotwise.sdp.internal.state.StateDynamics;
 
@@ -30,7 +28,6 @@ import org.lotwise.sdp.internal.state.StateDynamics;
  * The noise of d_t then holds shocks that are still to be seen, and only the part that is due to ε_t moves the level.
  */
 public final class GaussianState implements StateDynamics {
-    private static final double[] NO_LEVELS = {};
 
     private final NormalDemand demand;
     private final Forecaster forecaster;
@@ -43,10 +40,12 @@ public final class GaussianState implements StateDynamics {
     private final double[] leastRunSd;
     private final double[] secondWeight;
     private final double[][] levelChangeSd;
-    private final Map<Integer, List<KnownRun>> knownRuns = new HashMap<>();
+    private final double typicalSd;
 
-    /** A run of periods whose total demand the past fixes. It ends at a cumulative level that moves with the state. */
-    private record KnownRun(double level, State shift) {}
+    /** By first period: the runs that are quieter than a typical period, and the ones of those that are known. */
+    private final List<List<DemandRun>> quietRuns = new ArrayList<>(List.of(List.of()));
+
+    private final List<List<DemandRun>> knownRuns = new ArrayList<>(List.of(List.of()));
 
     public GaussianState(NormalDemand demand, int lead) {
         this.demand = demand;
@@ -63,6 +62,11 @@ public final class GaussianState implements StateDynamics {
         for (int period = 1; period <= periods; period++) {
             sd[period] = demand.total(period + lead, period + lead).sd();
         }
+        double total = 0;
+        for (int period = 1; period <= demand.periods(); period++) {
+            total += demand.total(period, period).sd();
+        }
+        typicalSd = total / demand.periods();
         bases[1] = new StateBasis();
         for (int period = 1; period <= periods; period++) {
             stateLoading[period] = State.ZERO.plus(sd[period + 1], bases[period].effect(period + 1));
@@ -134,21 +138,26 @@ public final class GaussianState implements StateDynamics {
 
     /** The cumulative levels, in rising order, at which a lot ordered in the period meets known demand exactly. */
     double[] knownLevels(int period, State state) {
-        List<KnownRun> runs = knownRuns.get(period);
-        return runs == null
-                ? NO_LEVELS
-                : runs.stream()
-                        .mapToDouble(run -> run.level() + run.shift().dot(state))
-                        .sorted()
-                        .toArray();
+        List<DemandRun> runs = knownRuns.get(period);
+        if (runs.isEmpty()) {
+            return DemandRun.NO_LEVELS;
+        }
+        double[] levels = new double[runs.size()];
+        Arrays.setAll(levels, i -> runs.get(i).level(state));
+        Arrays.sort(levels);
+        return levels;
+    }
+
+    /** Those from the period whose standard deviation, given the past, is below one that is at most the typical. */
+    List<DemandRun> quietRuns(int period, double below) {
+        List<DemandRun> runs = new ArrayList<>(quietRuns.get(period));
+        runs.removeIf(run -> run.sd() >= below);
+        return runs;
     }
 
     /** The mean of the periods' standard deviations. */
     public double typicalSd() {
-        return IntStream.rangeClosed(1, demand.periods())
-                        .mapToDouble(period -> demand.total(period, period).sd())
-                        .sum()
-                / demand.periods();
+        return typicalSd;
     }
 
     @Override
@@ -185,6 +194,8 @@ public final class GaussianState implements StateDynamics {
 
     private void measureRuns(int first) {
         leastRunSd[first] = Double.POSITIVE_INFINITY;
+        quietRuns.add(new ArrayList<>());
+        knownRuns.add(new ArrayList<>());
         levelChangeSd[first] = new double[periods - first + 1];
         State explained = State.ZERO;
         totalShift[first] = State.ZERO;
@@ -205,10 +216,12 @@ public final class GaussianState implements StateDynamics {
             if (explained.second() != 0) {
                 secondWeight[first] = Math.max(secondWeight[first], Math.abs(explained.second()) / unexplained);
             }
-            if (unexplained <= 1e-6 * demand.total(first, last + lead).sd()) {
-                knownRuns
-                        .computeIfAbsent(first, key -> new ArrayList<>())
-                        .add(new KnownRun(demand.total(1, last + lead).mean(), explained));
+            if (unexplained < typicalSd) {
+                DemandRun run = new DemandRun(last, demand.total(1, last + lead).mean(), explained, unexplained);
+                quietRuns.get(first).add(run);
+                if (unexplained <= 1e-6 * demand.total(first, last + lead).sd()) {
+                    knownRuns.get(first).add(run);
+                }
             }
         }
     }

@@ -64,10 +64,14 @@ final class StatelessTransition implements Transition {
         NormalQuadrature shocks = new NormalQuadrature(
                 levelLoading < 1 ? SHOCK_STEP : 1 / levelLoading, levelLoading == 0 ? 0 : equation.truncation(), 0);
         for (int k = 0; k < shocks.count(); k++) {
-            CubicInterpolation.split(
-                    radius + levelLoading * shocks.shock(k),
-                    shocks.weight(k),
-                    (index, share) -> weights[index] += share);
+            if (levelLoading >= 1) {
+                weights[(int) radius + (int) shocks.node(k)] = shocks.weight(k);
+            } else {
+                CubicInterpolation.split(
+                        radius + levelLoading * shocks.shock(k),
+                        shocks.weight(k),
+                        (index, share) -> weights[index] += share);
+            }
         }
         return weights;
     }

@@ -35,6 +35,14 @@ public final class StockRange {
     private double above;
     private double largestSd;
 
+    /** By period, once a pass has shown which levels matter. */
+    private double[] narrowBottom = {};
+
+    private double[] narrowTop = {};
+
+    /** The tops before they were narrowed, which are proved high enough. */
+    private double[] narrowLimit = {};
+
     StockRange(OrderView view, GaussianState process) {
         this.view = view;
         int periods = view.periods();
@@ -57,10 +65,13 @@ public final class StockRange {
     }
 
     double bottom(int period) {
-        return Math.max(floor, demandBefore[period] - below[period]);
+        return isNarrow() ? narrowBottom[period] : Math.max(floor, demandBefore[period] - below[period]);
     }
 
     double top(int period) {
+        if (isNarrow()) {
+            return narrowTop[period];
+        }
         double unordered = view.openingPosition() + truncation * levelSdBefore[period];
         return Math.min(ceiling, Math.max(unordered, demandBefore[period] + above + negativeDemandMargin));
     }
@@ -83,9 +94,49 @@ public final class StockRange {
 
     /** By K-convexity, once the cost stands K above its minimum at the top of the grid, no higher level is better. */
     boolean highEnough(int period, Decision decision) {
+        if (isNarrow()) {
+            return top(period) >= narrowLimit[period] || decision.bestLevel() < top(period);
+        }
         return top(period) >= ceiling
                 || (decision.riseAtTop() > laterFixedCost[period]
                         && decision.bestLevel() + negativeDemandMargin <= top(period));
+    }
+
+    /**
+     * Below its reorder point a period's value is linear. And stock rises only by an order or by negative demand, so it
+     * stays near or below the levels that are ordered up to.
+     *
+     * @param lowest by period, the lowest reorder point of any state, less a margin
+     * @param highest by period, the highest level that any state might order up to, plus a margin
+     */
+    void narrow(GaussianState process, double[] lowest, double[] highest) {
+        if (Double.isInfinite(above)) {
+            return;
+        }
+        double[] bottoms = new double[lowest.length];
+        double[] tops = new double[lowest.length];
+        narrowLimit = new double[lowest.length];
+        tops[0] = Double.NEGATIVE_INFINITY;
+        for (int period = 1; period < tops.length; period++) {
+            double top = Math.max(tops[period - 1], view.openingPosition() + truncation * levelSdBefore[period]);
+            for (int order = 1; order <= period; order++) {
+                top = Math.max(top, highest[order] + (truncation - 1) * process.levelChangeSd(order, period));
+            }
+            narrowLimit[period] = top(period);
+            tops[period] = Math.min(top, narrowLimit[period]);
+            bottoms[period] = Math.max(bottom(period), lowest[period]);
+        }
+        narrowBottom = bottoms;
+        narrowTop = tops;
+    }
+
+    boolean isNarrow() {
+        return narrowTop.length > 0;
+    }
+
+    /** Goes back to the range of the first pass. */
+    void restore() {
+        narrowTop = new double[0];
     }
 
     void widenBelow(int period) {

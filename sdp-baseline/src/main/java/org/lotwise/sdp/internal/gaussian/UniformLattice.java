@@ -1,12 +1,13 @@
 package org.lotwise.sdp.internal.gaussian;
 
+import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.WorkerPool;
 import org.lotwise.problem.internal.OrderView;
+import org.lotwise.sdp.internal.engine.DemandRun;
 import org.lotwise.sdp.internal.engine.Expectation;
 import org.lotwise.sdp.internal.engine.Lattice;
 import org.lotwise.sdp.internal.engine.ValueTable;
@@ -46,6 +47,7 @@ final class UniformLattice implements Lattice.Sized {
     private final double anchor;
     private final long[] first;
     private final long[] count;
+    private final Transition[] transitions;
     private final RowPool slices = new RowPool();
 
     /** The steps are those of the standard normal shock, and of stock. */
@@ -58,6 +60,7 @@ final class UniformLattice implements Lattice.Sized {
         truncation = range.truncation();
         anchor = view.openingPosition() < range.bottom(1) ? 0 : view.openingPosition();
         first = new long[view.periods() + 1];
+        transitions = new Transition[view.periods()];
         count = new long[view.periods() + 1];
         for (int period = 1; period <= view.periods(); period++) {
             first[period] = (long) Math.floor((range.bottom(period) - anchor) / levelStep) - MARGIN;
@@ -67,26 +70,29 @@ final class UniformLattice implements Lattice.Sized {
 
     @Override
     public double largestTable() {
-        return IntStream.range(1, count.length)
-                .mapToDouble(this::tableSize)
-                .max()
-                .orElseThrow();
+        double largest = 0;
+        for (int period = 1; period < count.length; period++) {
+            largest = Math.max(largest, tableSize(period));
+        }
+        return largest;
     }
 
     @Override
     public double work() {
-        return IntStream.range(1, count.length)
-                .mapToDouble(period -> tableSize(period)
-                        + (period < view.periods() ? transition(period).work() : 0))
-                .sum();
+        double work = 0;
+        for (int period = 1; period < count.length; period++) {
+            work += tableSize(period)
+                    + (period < view.periods() ? transition(period).work() : 0);
+        }
+        return work;
     }
 
     @Override
     public double[] levels(int period) {
         double[] levels = new double[Math.toIntExact(count[period])];
-        double lowest = (double) first[period];
-        for (int i = 0; i < levels.length; i++) {
-            levels[i] = anchor + (lowest + i) * levelStep;
+        double steps = (double) first[period];
+        for (int i = 0; i < levels.length; i++, steps++) {
+            levels[i] = anchor + steps * levelStep;
         }
         return levels;
     }
@@ -124,8 +130,27 @@ final class UniformLattice implements Lattice.Sized {
     }
 
     @Override
+    public boolean isContinuous() {
+        return true;
+    }
+
+    @Override
     public boolean isSmoothOnGrid(int period, State state) {
         return process.leastRunSd(period) >= levelStep;
+    }
+
+    @Override
+    public double smoothingWidth(int period) {
+        double spread = Math.abs(process.levelLoading(period - 1));
+        double width = process.dimension(period) == 0
+                ? levelStep
+                : Math.max(levelStep, Math.min(spread * shockStep(period - 1), 4 * levelStep));
+        return spread >= width ? width : 0;
+    }
+
+    @Override
+    public List<DemandRun> quietRuns(int period, double sd) {
+        return process.quietRuns(period, sd);
     }
 
     @Override
@@ -150,6 +175,13 @@ final class UniformLattice implements Lattice.Sized {
     }
 
     private Transition transition(int period) {
+        if (transitions[period] == null) {
+            transitions[period] = newTransition(period);
+        }
+        return transitions[period];
+    }
+
+    private Transition newTransition(int period) {
         double offset = (double) (first[period] - first[period + 1]);
         StateEquation equation = new StateEquation(
                 process, period, states(period), (double) count[period], offset, levelStep, truncation);
@@ -171,8 +203,9 @@ final class UniformLattice implements Lattice.Sized {
         return shockStep / Math.max(1, Math.min(parts, MOST_PARTS_PER_STRIDE * stride(period)));
     }
 
+    /** Values are nearly linear in the state, so errors past its two ends cancel, and it need not reach as far. */
     private StateAxis axis(double shockSteps) {
-        return StateAxis.reaching(truncation, shockStep * shockSteps);
+        return StateAxis.reaching(truncation - 1, shockStep * shockSteps);
     }
 
     private int stride(int period) {

@@ -11,7 +11,7 @@ public final class RowPool {
     public double[][] take(int count, int least) {
         // One period may need a few long rows and another many short ones. Many long ones might not fit in memory.
         if (least > length || (count > rows.length && length > 2 * least + 16)) {
-            length = least + least / 8;
+            length = least + least / 3;
             rows = new double[0][];
         }
         int had = rows.length;

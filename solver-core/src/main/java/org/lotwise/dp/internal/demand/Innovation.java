@@ -7,11 +7,20 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.lotwise.internal.StandardNormal;
 import org.lotwise.loss.DemandLaw;
+import org.lotwise.loss.NormalLaw;
 
 /** A period's deviation from its mean as a few dozen weighted points, standardised to a variance of 1. */
 public final class Innovation {
     private static final double STEP_SDS = 0.25;
     private static final double TRUNCATION_SDS = 6;
+
+    private static final double FINEST_STEP = 0.125;
+    private static final double FURTHEST = 8;
+
+    /** Those of the standard normal law, as {@link NormalLaw} finds them, which takes too long to repeat. */
+    private static final double[] STANDARD_QUANTILES = IntStream.rangeClosed(0, (int) (2 * FURTHEST / FINEST_STEP))
+            .mapToDouble(i -> new NormalLaw(0, 1).quantile(StandardNormal.tail(FURTHEST - i * FINEST_STEP)))
+            .toArray();
 
     private final double[] points;
     private final double[] weights;
@@ -41,13 +50,23 @@ public final class Innovation {
         sdFactors = Arrays.stream(points).map(sdFactorAfter).toArray();
     }
 
-    /** The distinct quantiles at the probabilities of evenly spaced standard normal values, in rising order. */
+    /**
+     * The distinct quantiles at the probabilities of evenly spaced standard normal values, in rising order. The step is
+     * a multiple of 1/8, and the truncation at most 8.
+     */
     public static double[] quantiles(DemandLaw law, double step, double truncation) {
         int radius = (int) (truncation / step);
-        return IntStream.rangeClosed(-radius, radius)
-                .mapToDouble(i -> law.quantile(StandardNormal.tail(-i * step)))
-                .distinct()
-                .toArray();
+        double[] quantiles = new double[2 * radius + 1];
+        int count = 0;
+        for (int i = -radius; i <= radius; i++) {
+            double quantile = law instanceof NormalLaw
+                    ? law.mean() + law.sd() * STANDARD_QUANTILES[(int) Math.rint((i * step + FURTHEST) / FINEST_STEP)]
+                    : law.quantile(StandardNormal.tail(-i * step));
+            if (count == 0 || quantile != quantiles[count - 1]) {
+                quantiles[count++] = quantile;
+            }
+        }
+        return Arrays.copyOf(quantiles, count);
     }
 
     /**
@@ -59,6 +78,23 @@ public final class Innovation {
             sum += weights[i] * function.applyAsDouble(level - sd * points[i], sdFactors[i]);
         }
         return sum;
+    }
+
+    public int size() {
+        return points.length;
+    }
+
+    public double point(int index) {
+        return points[index];
+    }
+
+    public double weight(int index) {
+        return weights[index];
+    }
+
+    /** Whether any point changes the next period's standard deviation. */
+    public boolean movesVariance() {
+        return Arrays.stream(sdFactors).anyMatch(factor -> factor != 1);
     }
 
     public List<ShockProcess.Shock> shocks() {

@@ -1,7 +1,10 @@
 package org.lotwise.dp.internal.demand;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
@@ -27,6 +30,7 @@ public final class ShockChain implements DemandChain {
     private final double shockSpacing;
     private final double stateSpacing;
     private final double truncation;
+    private final Map<Integer, List<ShockProcess.Shock>> shocks = new ConcurrentHashMap<>();
 
     public ShockChain(
             ShockProcess process, Instance instance, StockGrid grid, double shockSpacing, double stateSpacing) {
@@ -75,28 +79,27 @@ public final class ShockChain implements DemandChain {
 
     @Override
     public Transition transition(int period, State state) {
-        return transition(
-                period, states(period % instance.periods() + 1), shock -> process.after(period, state, shock));
+        return transition(period, states(period % instance.periods() + 1), process.outcomes(period, state));
     }
 
     /** The expectation over other outcomes of the period's shocks than the process gives. */
     public Transition transition(int period, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) {
-        List<Branch> branches = process.shocks(period, spacing(period), truncation).stream()
-                .map(shock -> {
-                    ShockProcess.Outcome outcome = outcomes.apply(shock.value());
-                    return new Branch(
-                            shock.chance(),
-                            outcome.demand() / grid.step(),
-                            outcome.nextShift() / grid.step(),
-                            StateWeights.cubic(nextStates, outcome.nextState()));
-                })
-                .toList();
+        List<ShockProcess.Shock> points =
+                shocks.computeIfAbsent(period, own -> process.shocks(own, spacing(own), truncation));
+        List<Branch> branches = new ArrayList<>(points.size());
+        for (ShockProcess.Shock shock : points) {
+            ShockProcess.Outcome outcome = outcomes.apply(shock.value());
+            branches.add(new Branch(
+                    shock.chance(),
+                    outcome.demand() / grid.step(),
+                    outcome.nextShift() / grid.step(),
+                    StateWeights.cubic(nextStates, outcome.nextState())));
+        }
         return new Sum(branches);
     }
 
     /** The next period's value has kinks, which the quadrature feels. A period of one row can afford closer shocks. */
     private double spacing(int period) {
-
         return states(period).size() == 1 && !Pipeline.matters(instance) ? shockSpacing / 3 : shockSpacing;
     }
 

@@ -1,6 +1,7 @@
 package org.lotwise.dp.internal.demand;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.NormalQuadrature;
 import org.lotwise.dp.internal.grid.State;
@@ -20,6 +21,11 @@ public interface ShockProcess {
 
     /** What follows from a shock. */
     Outcome after(int period, State state, double shock);
+
+    /** The same for any shock from one state. */
+    default DoubleFunction<Outcome> outcomes(int period, State state) {
+        return shock -> after(period, state, shock);
+    }
 
     /** By default the shock is standard normal, and its points are so far apart and reach so far. */
     default List<Shock> shocks(int period, double spacing, double truncation) {

@@ -76,6 +76,10 @@ public final class CubicInterpolation {
 
     private static void inside(
             double[] row, int before, double x, int stride, double[] out, int first, int outStride, int count) {
+        if (x == 0 && stride == 1 && outStride == 1) {
+            System.arraycopy(row, before, out, first, count);
+            return;
+        }
         double share0 = outerShare(1 - x);
         double share1 = innerShare(1 - x);
         double share2 = innerShare(x);

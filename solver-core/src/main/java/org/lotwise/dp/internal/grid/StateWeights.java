@@ -4,15 +4,23 @@ import org.lotwise.internal.WeightedRows;
 
 /** The rows of a grid of states that give the value at any one state, and the weight of each. */
 public final class StateWeights {
-    private final int[] rows = new int[16];
-    private final double[] weights = new double[16];
+    private final int[] rows;
+    private final double[] weights;
     private int count;
 
-    private StateWeights() {}
+    private StateWeights(StateGrid states) {
+        int most = states.first().size() > 1 && states.second().size() > 1 ? 16 : 4;
+        rows = new int[most];
+        weights = new double[most];
+    }
 
     /** By cubic interpolation along each axis. */
     public static StateWeights cubic(StateGrid states, State state) {
-        StateWeights found = new StateWeights();
+        StateWeights found = new StateWeights(states);
+        if (states.second().size() == 1) {
+            CubicInterpolation.split(states.first(), state.first(), 1, found::add);
+            return found;
+        }
         CubicInterpolation.split(
                 states.second(),
                 state.second(),
@@ -27,7 +35,7 @@ public final class StateWeights {
 
     /** The corners of the state's cell, with the weights of linear interpolation. */
     public static StateWeights linear(StateGrid states, State state) {
-        StateWeights found = new StateWeights();
+        StateWeights found = new StateWeights(states);
         double across =
                 Math.max(0, Math.min(states.first().size() - 1, states.first().position(state.first())));
         double along =

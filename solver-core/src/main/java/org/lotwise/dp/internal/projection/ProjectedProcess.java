@@ -2,11 +2,14 @@ package org.lotwise.dp.internal.projection;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.dp.internal.demand.Innovation;
 import org.lotwise.dp.internal.demand.ShockProcess;
+import org.lotwise.dp.internal.demand.ShockProcess.Outcome;
 import org.lotwise.dp.internal.demand.Tracker;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
@@ -120,6 +123,12 @@ public final class ProjectedProcess implements ShockProcess {
     @Override
     public Outcome after(int period, State state, double shock) {
         return after(period, outlook(period, state), shock);
+    }
+
+    @Override
+    public DoubleFunction<Outcome> outcomes(int period, State state) {
+        Outlook outlook = outlook(period, state);
+        return shock -> after(period, outlook, shock);
     }
 
     /** The outlook that the state alone gives, by regression. */
@@ -311,12 +320,7 @@ public final class ProjectedProcess implements ShockProcess {
                                                     .sd(),
                                     2)
                     : 0;
-            shiftSd = Math.max(
-                    shiftSd,
-                    Math.sqrt(Arrays.stream(total)
-                            .limit(period - 1)
-                            .map(effect -> effect * effect)
-                            .sum()));
+            shiftSd = Math.max(shiftSd, MathArrays.safeNorm(Arrays.copyOf(total, Math.min(total.length, period - 1))));
         }
 
         Outlook outlook(State state) {

@@ -26,6 +26,9 @@ final class Projection {
     /** A singular value below this share of the first is not worth an axis. */
     private static final double MINOR = 1e-3;
 
+    /** Old shocks whose effects are all below this share of rounding error are left out. */
+    private static final double FORGOTTEN = 1e-4;
+
     private final int first;
     private final boolean exact;
     private final double[] singularValues;
@@ -53,12 +56,17 @@ final class Projection {
      */
     Projection(double[][] effects, int seen, int first, double cycle, int dimensions, double negligible) {
         this.first = first;
-        double[][] block = new double[(int) Math.min(effects.length - first + 1, Math.ceil(CYCLES * cycle))][seen];
-        double[] total = new double[seen];
+        int rows = (int) Math.min(effects.length - first + 1, Math.ceil(CYCLES * cycle));
+        int oldest = seen;
+        for (int k = 0; k < rows; k++) {
+            oldest = firstAbove(effects[first - 1 + k], FORGOTTEN * negligible, oldest);
+        }
+        double[][] block = new double[rows][seen - oldest];
+        double[] total = new double[seen - oldest];
         for (int k = 0; k < block.length; k++) {
             double weight = Math.exp(-k / cycle);
-            for (int shock = 0; shock < seen; shock++) {
-                total[shock] += effects[first - 1 + k][shock];
+            for (int shock = 0; shock < total.length; shock++) {
+                total[shock] += effects[first - 1 + k][oldest + shock];
                 block[k][shock] = weight * total[shock] / negligible;
             }
         }
@@ -84,7 +92,7 @@ final class Projection {
             for (int k = block.length - 1; k >= 0; k--) {
                 later += left[k] * Math.exp(-k / cycle) / singularValues[axis];
                 onShifts[axis][k] = later;
-                WeightedRows.addOne(later, effects[first - 1 + k], onShocks[axis], 0, seen);
+                WeightedRows.addOne(later, effects[first - 1 + k], onShocks[axis], oldest, seen);
             }
         }
     }
@@ -130,6 +138,15 @@ final class Projection {
             sum += onShifts[axis][k] * forecast.shift(first + k);
         }
         return sum;
+    }
+
+    /** The first index at which the size of an entry passes the least; the limit if none before that does. */
+    private static int firstAbove(double[] row, double least, int limit) {
+        int index = 0;
+        while (index < limit && Math.abs(row[index]) <= least) {
+            index++;
+        }
+        return index;
     }
 
     private static double[][] timesTranspose(double[][] rows) {

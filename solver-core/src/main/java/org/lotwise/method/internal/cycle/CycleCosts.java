@@ -33,6 +33,7 @@ public final class CycleCosts {
     private final Function<DemandLaw, LossFunction> lossOf;
     private final double[] opening;
     private final double leastRate;
+    private final double tiedCost;
     private final @Nullable LevelFloors floors;
     private final double[] backlogRates;
 
@@ -81,6 +82,7 @@ public final class CycleCosts {
         top = most;
         scale = Math.max(Math.abs(top), Math.abs(cumulativeMean[periods]));
         leastRate = Tolerances.leastRate(periods, costs::holding, costs::penalty);
+        tiedCost = leastRate * resolution(0);
         if (!problem.rules().equals(Rules.NONE)) {
             applyRulesToOpening();
         }
@@ -106,7 +108,7 @@ public final class CycleCosts {
     /** Whether a cost is at most another, or ties with it. */
     public boolean atMost(double cost, double other) {
         // The last term, what the rounding of a level costs, settles ties among costs that are nearly 0.
-        return cost <= other + TIE * Math.abs(other) + leastRate * resolution(0);
+        return cost <= other + TIE * Math.abs(other) + tiedCost;
     }
 
     public CycleProblem problem() {
@@ -241,7 +243,6 @@ public final class CycleCosts {
 
     /** The slope of the cycle's cost just to the right of the level. */
     public double slope(Cycle cycle, double level) {
-
         double rate = problem.endRate(cycle.last());
         double slope = rate == 0 ? 0 : -rate * loss(cycle.first(), cycle.last()).tail(level - origin(cycle.first()));
         for (int period = cycle.first(); period <= cycle.last(); period++) {
@@ -268,6 +269,16 @@ public final class CycleCosts {
     public double periodCost(int review, int period, double level) {
         return backlogRate(period) * loss(review, period).loss(level - origin(review))
                 + stockRate(period) * (level - cumulativeMean[period]);
+    }
+
+    /** Adds {@link #periodCost} at each of the levels. */
+    public void addPeriodCosts(int review, int period, double[] levels, double[] sums) {
+        LossFunction loss = loss(review, period);
+        double backlog = backlogRate(period);
+        double stock = stockRate(period);
+        for (int i = 0; i < levels.length; i++) {
+            sums[i] += backlog * loss.loss(levels[i] - origins[review]) + stock * (levels[i] - cumulativeMean[period]);
+        }
     }
 
     /** The cumulative level from which the review's laws count demand. */

@@ -14,6 +14,9 @@ public final class PiecewiseLinear {
 
     private final boolean extrapolates;
 
+    /** By breakpoint, that of the piece which ends there. Only {@link #through} has them. */
+    private double[] slopes = {};
+
     /** By breakpoint, the least value there or at any later one. It is made on first use. */
     private double @Nullable [] suffixMinima;
 
@@ -25,7 +28,12 @@ public final class PiecewiseLinear {
 
     /** The function through these points, in rising order of x, whose first and last pieces go on without end. */
     public static PiecewiseLinear through(double[] xs, double[] values) {
-        return new PiecewiseLinear(xs, values, xs.length > 1);
+        PiecewiseLinear function = new PiecewiseLinear(xs, values, xs.length > 1);
+        function.slopes = new double[xs.length];
+        for (int i = xs.length - 1; i >= 0 && xs.length > 1; i--) {
+            function.slopes[i] = i == 0 ? function.slopes[1] : (values[i] - values[i - 1]) / (xs[i] - xs[i - 1]);
+        }
+        return function;
     }
 
     /** The line through the point (x, value), on the interval given. */
@@ -48,6 +56,34 @@ public final class PiecewiseLinear {
     public double leastAtOrAbove(double x) {
         int next = firstAtOrAbove(x);
         return next == xs.length ? between(next, x) : Math.min(between(next, x), suffixMinima()[next]);
+    }
+
+    /** Writes the same for each of some points, which rise. */
+    public void leastAtOrAbove(double[] points, double[] least) {
+        double[] minima = suffixMinima();
+        int next = firstAtOrAbove(points[0]);
+        for (int i = 0; i < points.length; i++) {
+            while (next < xs.length && xs[next] < points[i]) {
+                next++;
+            }
+            double here = along(next, points[i]);
+            least[i] = next < xs.length && minima[next] < here ? minima[next] : here;
+        }
+    }
+
+    /**
+     * Adds to each sum in a range the weight times the value at its point less the distance. The points rise, so one
+     * sweep finds them all.
+     */
+    public void addShifted(double[] points, int from, int to, double distance, double weight, double[] sums) {
+        int next = from < to ? firstAtOrAbove(points[from] - distance) : 0;
+        for (int i = from; i < to; i++) {
+            double x = points[i] - distance;
+            while (next < xs.length && xs[next] < x) {
+                next++;
+            }
+            sums[i] += weight * along(next, x);
+        }
     }
 
     /** Like {@link #min} and {@link #max}, it is defined on this function's interval. */
@@ -104,6 +140,11 @@ public final class PiecewiseLinear {
             }
         }
         return suffixMinima;
+    }
+
+    /** As {@link #between}, with no division. The last piece may be very long, so it is measured from its start. */
+    private double along(int next, double x) {
+        return next + 1 < slopes.length ? values[next] + slopes[next] * (x - xs[next]) : between(next, x);
     }
 
     /** The value at an x that lies just before, or at, the breakpoint with the given index. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.Set;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Formulation;
@@ -20,6 +22,7 @@ import org.lotwise.method.internal.cycle.LevelBounds;
 import org.lotwise.method.internal.cycle.LimitedOrders;
 import org.lotwise.method.internal.cycle.Plan;
 import org.lotwise.method.internal.cycle.ShortestPath;
+import org.lotwise.milp.Backend;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.milp.MilpResult;
 import org.lotwise.policy.Policy;
@@ -77,6 +80,18 @@ public final class CycleMilp {
     }
 
     public Solution solve(CycleProblem problem) {
+        return solve(problem, false);
+    }
+
+    /**
+     * For a problem with a review in period 1. Where the reductions leave it one schedule, that is optimal, and no
+     * solver is started: the solution names the backend that it would have gone to, with no nodes and no time.
+     */
+    public Solution solveUnlessFixed(CycleProblem problem) {
+        return solve(problem, !options.solverOptions().log());
+    }
+
+    private Solution solve(CycleProblem problem, boolean mayGoWithoutSolver) {
         boolean reduces = options.formulation() == Formulation.EXTENDED && options.reductions() == Reductions.ON;
         if (!reduces) {
             checkBareSize(problem.periods());
@@ -86,8 +101,25 @@ public final class CycleMilp {
                 new ShortestPath(problem.withoutSpeculation().map(this::bounded).orElse(costs));
         Plan fitted = Plan.fit(costs, path.cycles());
         Plan known = !isLimited(costs) || LimitedOrders.allow(costs, fitted) ? fitted : LimitedOrders.plan(costs);
+        List<Cycle> left = reduces ? path.cyclesNoDearerThan(known) : List.of();
+        if (mayGoWithoutSolver && !isLimited(costs) && Set.copyOf(left).equals(Set.copyOf(known.cycles()))) {
+            Solution fixed = Solution.of(Status.OPTIMAL, known.policy(costs), known.cost())
+                    .withEffort(firstBackend(), OptionalLong.of(0), 0);
+            return coarseness(known, problem).map(fixed::withRemark).orElse(fixed);
+        }
         ScaledData data = new ScaledData(costs, options, true);
-        ScheduleModel milp = reduces ? reduced(data, costs, path.cyclesNoDearerThan(known)) : bare(data, costs);
+        return withSolver(reduces ? reduced(data, costs, left) : bare(data, costs), data, costs, known, reduces);
+    }
+
+    /** It fails if the backend cannot run, as a solve would. The version of auto lists those that it would try. */
+    private String firstBackend() {
+        Backend backend = options.backend();
+        String version = backend.version();
+        return backend.name().equals("auto") ? version.split(",", 2)[0] : backend.name();
+    }
+
+    /** The known plan is the one that was found without the solver. */
+    private Solution withSolver(ScheduleModel milp, ScaledData data, CycleCosts costs, Plan known, boolean reduces) {
         MilpResult result = options.backend().solve(milp.model(), options.solverOptions());
         // No plan costs less than 0.
         OptionalDouble bound = result.bestBound().stream()
@@ -105,7 +137,7 @@ public final class CycleMilp {
                     ? known
                     : cheaper(planOf(milp, result, data, costs), known, costs, remarks);
             solution = checked(plan, costs, result, bound, remarks);
-            coarseness(plan, problem).ifPresent(remarks::add);
+            coarseness(plan, costs.problem()).ifPresent(remarks::add);
         }
         if (options.solverOptions().log()) {
             remarks.add("The log is of the scaled model: multiply its objective by " + Text.number(data.costUnit())

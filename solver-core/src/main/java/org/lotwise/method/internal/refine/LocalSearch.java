@@ -122,15 +122,21 @@ public final class LocalSearch {
 
     private double modelCost(double[] levels, int from, int to) {
         double cost = from == 1 && levels[1] == NONE ? opening[lastOf(levels, 1) + 1] - opening[1] : 0;
-        for (int review : reviews(levels, from, to).toArray()) {
-            cost += costs.cost(new Cycle(review, lastOf(levels, review)), levels[review] + costs.origin(review));
+        for (int review = from; review <= to; review++) {
+            if (levels[review] > NONE) {
+                cost += costs.cost(new Cycle(review, lastOf(levels, review)), levels[review] + costs.origin(review));
+            }
         }
         return cost;
     }
 
     /** The last period before the next review after the given period. */
     private int lastOf(double[] levels, int period) {
-        return reviews(levels, period + 1, periods).findFirst().orElse(periods + 1) - 1;
+        int last = period;
+        while (last < periods && levels[last + 1] == NONE) {
+            last++;
+        }
+        return last;
     }
 
     private static IntStream reviews(double[] levels, int from, int to) {

@@ -1,12 +1,10 @@
 package org.lotwise.method.internal.replan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.lotwise.dp.internal.demand.Innovation;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.internal.cycle.Cycle;
@@ -47,8 +45,9 @@ public final class LevelNodes {
     /** By period: the highest level that the opening inventory or any sensible order can leave. */
     private final double[] top;
 
-    /** A level, and the distance between the nodes of its group; 0 for a single node that must be kept. */
-    private record Node(double level, double spacing) {}
+    /** Levels in rising order, and the distance between them; 0 for nodes that must be kept. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Group(double spacing, double... levels) {}
 
     LevelNodes(CycleProblem problem, CycleCosts costs, double openingInventory) {
         this.problem = problem;
@@ -118,44 +117,63 @@ public final class LevelNodes {
 
     /** The nodes of a period in rising order, given the reorder points of the later periods as cumulative levels. */
     double[] of(int period, IntToDoubleFunction reorderLevel) {
-        List<Node> nodes = new ArrayList<>();
+        List<Group> groups = new ArrayList<>();
         // Past its last node, G is extended along its last segment. G may have a kink at the top level, so one more
-        // node
-        // above it makes sure that this segment rises.
+        // node above it makes sure that this segment rises.
         double beyond = top[period] + (costs.roughTop() - costs.lowestLevel());
-        DoubleStream.of(bottom(costs, openingInventory), openingInventory, costs.origin(period), top[period], beyond)
-                .forEach(level -> nodes.add(new Node(level, 0)));
+        double[] ends = {bottom(costs, openingInventory), openingInventory, costs.origin(period), top[period], beyond};
+        for (double level : ends) {
+            groups.add(new Group(0, level));
+        }
         for (int last = period; last <= problem.periods(); last++) {
             double next = last < problem.periods() ? reorderLevel.applyAsDouble(last + 1) : Double.NEGATIVE_INFINITY;
             if (last <= lastCoverable[period]) {
                 DemandLaw law = problem.law(period, last);
-                for (double quantile : Innovation.quantiles(law, STEP_SDS, TRUNCATION_SDS)) {
-                    double level = costs.origin(period) + quantile;
-                    nodes.add(new Node(level, STEP_SDS * law.sd()));
-                    nodes.add(new Node(next + quantile - law.mean(), 2 * STEP_SDS * law.sd()));
+                double[] quantiles = Innovation.quantiles(law, STEP_SDS, TRUNCATION_SDS);
+                double[] aboutDemand = new double[quantiles.length];
+                double[] aboutReorderPoint = new double[quantiles.length];
+                for (int i = 0; i < quantiles.length; i++) {
+                    aboutDemand[i] = costs.origin(period) + quantiles[i];
+                    aboutReorderPoint[i] = next + quantiles[i] - law.mean();
                 }
-            } else if (next < top[period]) {
-                nodes.add(new Node(next, 0));
+                groups.add(new Group(STEP_SDS * law.sd(), aboutDemand));
+                groups.add(new Group(2 * STEP_SDS * law.sd(), aboutReorderPoint));
+            } else if (next < top[period] && Double.isFinite(next)) {
+                groups.add(new Group(0, next));
             }
         }
-        return withoutNearDuplicates(nodes);
+        return withoutNearDuplicates(groups);
     }
 
     /**
      * Thins the nodes where groups overlap. Finer groups go first, and a node is dropped if one that is already kept
      * lies within 0.6 of its own spacing.
      */
-    private double[] withoutNearDuplicates(List<Node> nodes) {
-        NavigableSet<Double> kept = new TreeSet<>();
-        nodes.sort(Comparator.comparingDouble(Node::spacing));
-        for (Node node : nodes) {
-            double spacing = Math.max(0.6 * node.spacing(), costs.resolution(node.level()));
-            if (Double.isFinite(node.level())
-                    && kept.subSet(node.level() - spacing, true, node.level() + spacing, true)
-                            .isEmpty()) {
-                kept.add(node.level());
+    private double[] withoutNearDuplicates(List<Group> groups) {
+        groups.sort(Comparator.comparingDouble(Group::spacing));
+        double[] kept = {};
+        for (Group group : groups) {
+            kept = merged(kept, group);
+        }
+        return kept;
+    }
+
+    private double[] merged(double[] kept, Group group) {
+        double[] all = new double[kept.length + group.levels().length];
+        int count = 0;
+        int next = 0;
+        for (double level : group.levels()) {
+            while (next < kept.length && kept[next] < level) {
+                all[count++] = kept[next++];
+            }
+            double spacing = Math.max(0.6 * group.spacing(), costs.resolution(level));
+            if (Double.isFinite(level)
+                    && (count == 0 || all[count - 1] < level - spacing)
+                    && (next == kept.length || kept[next] > level + spacing)) {
+                all[count++] = level;
             }
         }
-        return kept.stream().mapToDouble(Double::doubleValue).toArray();
+        System.arraycopy(kept, next, all, count, kept.length - next);
+        return Arrays.copyOf(all, count + kept.length - next);
     }
 }

@@ -111,9 +111,8 @@ public final class LotRecursion {
                     problem.periodLaw(period),
                     shock -> period < problem.periods() ? forecaster.spreadAfter(period, shock) : 1);
             double[] levels = nodes.of(period, later -> solved[later].reorderLevel);
-            int[] covered = Arrays.stream(levels).mapToInt(this::lastCovered).toArray();
-            double[] values = new double[levels.length];
-            Arrays.setAll(values, i -> cost(levels[i], covered[i]));
+            int[] covered = lastCovered(levels);
+            double[] values = costs(levels, covered);
             curve = PiecewiseLinear.through(levels, values);
             List<Candidate> choices = allowedLots.apply(period).stream()
                     .map(lot ->
@@ -155,8 +154,44 @@ public final class LotRecursion {
             if (period == problem.periods()) {
                 return own;
             }
-            double sd = forecaster.surprise(period, Math.max(last, period + 1) + costs.lead());
-            return own + innovation.expect(solved[period + 1]::value, level, sd);
+            return own + innovation.expect(solved[period + 1]::value, level, revisionSd(last));
+        }
+
+        private double revisionSd(int last) {
+            return forecaster.surprise(period, Math.max(last, period + 1) + costs.lead());
+        }
+
+        /** The same at each of some levels, which rise. Neighbours with the same revision are taken in one sweep. */
+        private double[] costs(double[] levels, int[] covered) {
+            double[] values = new double[levels.length];
+            if (period == problem.periods() || innovation.movesVariance()) {
+                Arrays.setAll(values, i -> cost(levels[i], covered[i]));
+                return values;
+            }
+            for (int from = 0, to = 1; from < levels.length; from = to++) {
+                double sd = revisionSd(covered[from]);
+                while (to < levels.length && (covered[to] == covered[to - 1] || revisionSd(covered[to]) == sd)) {
+                    to++;
+                }
+                addExpectation(levels, from, to, sd, values);
+            }
+            costs.addPeriodCosts(period, period, levels, values);
+            return values;
+        }
+
+        /** The points of the innovation rise, so each leaves more of the levels below the next reorder point. */
+        private void addExpectation(double[] levels, int from, int to, double sd, double[] values) {
+            Period next = solved[period + 1];
+            int waits = from;
+            double ordering = 1;
+            for (int k = 0; k < innovation.size(); k++) {
+                double distance = sd * innovation.point(k);
+                for (; waits < to && levels[waits] - distance < next.reorderLevel; waits++) {
+                    values[waits] += ordering * next.orderCost;
+                }
+                next.curve.addShifted(levels, waits, to, distance, innovation.weight(k), values);
+                ordering -= innovation.weight(k);
+            }
         }
 
         /**
@@ -164,15 +199,29 @@ public final class LotRecursion {
          * ordering in k + 1, costs least. It serves only to size the forecast revision, so independent demand skips it.
          */
         private int lastCovered(double level) {
-            int best = period;
-            double least = Double.POSITIVE_INFINITY;
-            double cycleCost = 0;
+            return lastCovered(new double[] {level})[0];
+        }
+
+        private int[] lastCovered(double[] levels) {
+            int[] best = new int[levels.length];
+            double[] least = new double[levels.length];
+            double[] cycleCosts = new double[levels.length];
+            double[] later = new double[levels.length];
+            Arrays.fill(best, period);
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
             for (int last = period; learns && last <= nodes.lastCoverable(period); last++) {
-                cycleCost += costs.periodCost(period, last, level);
-                double total = cycleCost + costFromNextReview(last, level);
-                if (costs.atMost(total, least)) {
-                    least = Math.min(least, total);
-                    best = last;
+                costs.addPeriodCosts(period, last, levels, cycleCosts);
+                boolean ends = last == problem.periods();
+                if (!ends) {
+                    solved[last + 1].curve.leastAtOrAbove(levels, later);
+                }
+                double fixedCost = ends ? 0 : problem.costs().fixed(last + 1);
+                for (int i = 0; i < levels.length; i++) {
+                    double total = cycleCosts[i] + (ends ? 0 : fixedCost + later[i]);
+                    if (costs.atMost(total, least[i])) {
+                        least[i] = total < least[i] ? total : least[i];
+                        best[i] = last;
+                    }
                 }
             }
             return best;
@@ -184,8 +233,13 @@ public final class LotRecursion {
          */
         private List<Candidate> anyLevel(double[] levels, double[] values, int[] covered) {
             Map<Integer, Candidate> byLast = new TreeMap<>();
-            for (int i = 0; i < values.length; i++) {
-                byLast.merge(covered[i], new Candidate(covered[i], levels[i], values[i]), this::cheaper);
+            for (int i = 0, cheapest = 0; i < values.length; i++) {
+                cheapest = costs.atMost(values[cheapest], values[i]) ? cheapest : i;
+                if (i + 1 == values.length || covered[i + 1] != covered[i]) {
+                    byLast.merge(
+                            covered[i], new Candidate(covered[i], levels[cheapest], values[cheapest]), this::cheaper);
+                    cheapest = i + 1;
+                }
             }
             List<Candidate> ranked = bestFirst(byLast.values());
             Candidate best = ranked.get(0);

@@ -1,5 +1,6 @@
 package org.lotwise.method.internal.replan;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,6 +23,9 @@ import org.lotwise.problem.Instance;
  * <p>Its even grid is too coarse for a period whose demand is nearly certain, which the lot recursion handles well. If
  * there is such a period, or the cost has not settled, both policies are simulated and the cheaper is taken. If the
  * grids would be too large, the lot recursion stands alone.
+ *
+ * <p>Over a long horizon there is time for only one of the two: the lot recursion if there is such a period, and
+ * otherwise the program on its coarsest grid.
  */
 public final class ReplanWithState {
     /** About a second at most. */
@@ -31,6 +35,7 @@ public final class ReplanWithState {
     private static final double NEARLY_CERTAIN = 0.25;
 
     private static final int PERIODS_AHEAD = 60;
+    private static final int LONG_HORIZON = 400;
 
     private ReplanWithState() {}
 
@@ -40,10 +45,16 @@ public final class ReplanWithState {
                 || !needsState(instance, forecaster)) {
             return byLots.get();
         }
+        boolean isLong = instance.periods() > LONG_HORIZON;
+        boolean quiet = hasNearlyCertainPeriod(instance, forecaster);
+        if (isLong && quiet) {
+            return byLots.get();
+        }
         ProjectedProcess process = new ProjectedProcess(instance, forecaster, 1);
         Optional<GeneralSdp.Optimum> found;
         try (WorkerPool workers = new WorkerPool(1)) {
-            found = GeneralSdp.ifItFits(() -> Optional.of(new GeneralSdp(instance, EFFORT, workers).solve(process)))
+            GeneralSdp sdp = new GeneralSdp(instance, EFFORT, workers);
+            found = GeneralSdp.ifItFits(() -> isLong ? sdp.solveOnce(process) : Optional.of(sdp.solve(process)))
                     .flatMap(solved -> Lookahead.of(instance, process, solved, workers)
                             .map(lookahead -> solved.withPolicy(lookahead.policy())));
         }
@@ -52,10 +63,7 @@ public final class ReplanWithState {
         }
         Solution solution = Solution.of(
                 Status.FEASIBLE, found.get().policy(), Math.max(0, found.get().cost()));
-        if (found.get().withinTolerance()
-                && IntStream.rangeClosed(1, instance.periods())
-                        .allMatch(period ->
-                                forecaster.ahead(period, period).sd() >= NEARLY_CERTAIN * process.typicalSd())) {
+        if (isLong || (found.get().withinTolerance() && !quiet)) {
             return solution;
         }
         Solution other = byLots.get();
@@ -63,6 +71,13 @@ public final class ReplanWithState {
                         .cheaper(other.policy().orElseThrow(), found.get().policy())
                 ? other
                 : solution;
+    }
+
+    private static boolean hasNearlyCertainPeriod(Instance instance, Forecaster forecaster) {
+        DoubleSummaryStatistics sds = IntStream.rangeClosed(1, instance.periods())
+                .mapToDouble(period -> forecaster.ahead(period, period).sd())
+                .summaryStatistics();
+        return sds.getMin() < NEARLY_CERTAIN * sds.getAverage();
     }
 
     /** Whether some shock moves a variance, or the mean of a period after the next that an order can reach. */

@@ -13,8 +13,16 @@ import org.lotwise.method.MethodOptions;
 /** An entry in a list of methods: a name, and then any options of its own, as in "rs-exact variance=independent". */
 public record MethodEntry(Method method, Map<String, String> own) {
     public static MethodEntry parse(String text) {
+        return parse(text, List.of());
+    }
+
+    /** It may also name one of some methods that are not on the class path. */
+    public static MethodEntry parse(String text, List<Method> others) {
         List<String> words = List.of(text.strip().split("(?U)\\s+", -1));
-        Method method = Method.named(words.get(0));
+        Method method = others.stream()
+                .filter(other -> other.name().equalsIgnoreCase(words.get(0)))
+                .findFirst()
+                .orElseGet(() -> Method.named(words.get(0)));
         Map<String, String> own = new LinkedHashMap<>();
         for (String word : words.subList(1, words.size())) {
             String[] parts = word.split("=", 2);

@@ -1,6 +1,8 @@
 package org.lotwise.method.internal.variant;
 
 import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lotwise.demand.Correlation;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.GarchDemand;
@@ -19,15 +21,22 @@ public record TimedSolution(Solution solution, double seconds) {
     private static final Instance TRIVIAL = new Instance(
             "warm-up", Costs.constant(1, 1, 0, 1, 2), 0, NormalDemand.withCv(new double[] {1}, 0, Correlation.NONE));
 
+    /** Each method with the backend that it has been run on in this process. */
+    private static final Set<String> WARM = ConcurrentHashMap.newKeySet();
+
     public static TimedSolution solve(Method method, Instance instance, int repeats) {
         method.checkRules(instance);
-        Variant.backendOf(method).map(Backend::named).ifPresent(backend -> {
-            // Loading and starting a solver is no part of the method's time. Asking auto for its version loads each one
-            // it may use.
+        Variant.backendOf(method)
+                .filter(name -> WARM.add(method.name() + " " + name))
+                .map(Backend::named)
+                .ifPresent(backend -> {
+                    // Loading and starting a solver is no part of the method's time. Asking auto for its version loads
+                    // each
+                    // one that it may use.
 
-            backend.version();
-            method.with(MethodOptions.DEFAULT.withBackend(backend)).solve(TRIVIAL);
-        });
+                    backend.version();
+                    method.with(MethodOptions.DEFAULT.withBackend(backend)).solve(TRIVIAL);
+                });
         double[] seconds = new double[repeats];
         Solution solution = Solution.none();
         for (int i = 0; i < repeats; i++) {

@@ -17,7 +17,8 @@ public record ScipSolver(String version) implements Solver {
     public static Solver load() {
         NativeFiles.requireOrTools();
         try {
-            Loader.loadNativeLibraries();
+            NativeFiles.unpackedLibrary("jniortools")
+                    .ifPresentOrElse(file -> System.load(file.toString()), Loader::loadNativeLibraries);
             MPSolver solver = create();
             String banner = solver.solverVersion();
             solver.delete();

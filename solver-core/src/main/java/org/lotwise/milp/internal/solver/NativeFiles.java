@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Unpacks native libraries from the class path, and binds Java interfaces to C functions. */
@@ -47,6 +48,17 @@ public final class NativeFiles {
             throw new SolverUnavailableException("The class path has no solvers for " + Platform.RESOURCE_PREFIX
                     + "; use the archive of Lotwise for that platform. rs-exact and sdp need no solver.");
         }
+    }
+
+    /**
+     * One of OR-Tools' libraries, if the property lotwise.native names a folder in which its jar is unpacked already.
+     * That saves each process from unpacking 70 MB.
+     */
+    public static Optional<Path> unpackedLibrary(String library) {
+        return Optional.ofNullable(System.getProperty("lotwise.native"))
+                .map(folder -> Path.of(folder, OR_TOOLS, System.mapLibraryName(library))
+                        .toAbsolutePath())
+                .filter(Files::isRegularFile);
     }
 
     /** Unpacks libraries that OR-Tools carries, each named as in {@code highs.1}, and returns the first. */

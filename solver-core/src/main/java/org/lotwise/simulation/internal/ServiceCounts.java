@@ -1,32 +1,35 @@
-package org.lotwise.simulation;
+package org.lotwise.simulation.internal;
 
 import java.util.Arrays;
 import org.lotwise.internal.BranchFree;
 
-/** Counts stock-outs, and demand that was not met from stock in its own period, on each path of a batch. */
-final class ServiceCounts {
+/**
+ * Counts stock-outs, and demand that was not met from stock in its own period, on each path of a batch. Callers may
+ * read the arrays, and must not change them.
+ */
+public final class ServiceCounts {
     /** A backlog this small beside the path's demand is rounding error, as in 0.3 − 0.1 − 0.2. */
     private static final double ROUNDING = 1e-11;
 
-    final double[] demanded;
-    final double[] late;
+    public final double[] demanded;
+    public final double[] late;
 
     /** 1 where the period ended with a backlog, and otherwise 0. */
-    final double[] stockedOut;
+    public final double[] stockedOut;
 
-    ServiceCounts(int capacity) {
+    public ServiceCounts(int capacity) {
         demanded = new double[capacity];
         late = new double[capacity];
         stockedOut = new double[capacity];
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(demanded, 0);
         Arrays.fill(late, 0);
     }
 
     /** Takes in a period. Older backlog is served first, so min(demand, backlog) of this period's demand is late. */
-    void add(double[] demand, double[] closingStock, int paths) {
+    public void add(double[] demand, double[] closingStock, int paths) {
         flagStockOuts(demand, closingStock, paths);
         for (int i = 0; i < paths; i++) {
             double wanted = BranchFree.positivePart(demand[i]);

@@ -1,0 +1,29 @@
+package org.lotwise.simulation.internal;
+
+import java.util.List;
+import org.lotwise.policy.Policy;
+
+/**
+ * A policy that is asked for the orders of many paths at once, since each question takes long. It follows one batch at
+ * a time, so it is never simulated on several threads.
+ */
+public interface OrdersInBatches {
+    /** The most paths in a batch. */
+    int MOST_PATHS = 4096;
+
+    /** Starts to follow so many paths from period 1, in place of any batch before. */
+    Batch startBatch(int paths);
+
+    /** The policy at work on a batch. Arrays are by path, and may be longer than the batch. */
+    interface Batch {
+        /**
+         * Writes each path's order, or {@link Policy#NO_ORDER}.
+         *
+         * @param stock on hand, before the period's arrival
+         * @param onOrder what arrives in this period and in each later one of the lead time
+         */
+        void order(int period, double[] stock, List<double[]> onOrder, double[] quantities);
+
+        void observe(double[] demand);
+    }
+}
