@@ -110,6 +110,8 @@ class SchemaTest {
                         + " 'bound': 'lower', 'regions': [3], 'variance': 'paper', 'time-limit': 1, 'mip-gap': 0.1,"
                         + " 'solver-threads': 1, 'solver-seed': 1, 'tolerance': 0.01, 'service-level': 0.9,"
                         + " 'pricing': 'model'}}",
+                "{" + costs + ", 'patterns': {'a': [1]}, 'demand': {'type': 'poisson'}, 'precision': 0.1,"
+                        + " 'effectivePaths': 100}",
                 "{'$schema': 'x', 'format': 1, 'periods': 1000, 'reviews': [{'period': 1, 'orderUpTo': 5}]}",
                 "{'format': 1, 'shortage': 'lost', 'horizon': 'finite', 'orders': {'minimum': 1, 'maximum': 9,"
                         + " 'multiple': 1},"

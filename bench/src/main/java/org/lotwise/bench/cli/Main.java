@@ -27,6 +27,7 @@ import org.lotwise.bench.cli.command.SolveCommand;
 import org.lotwise.bench.cli.command.SweepCommand;
 import org.lotwise.bench.cli.flags.OptionFlags;
 import org.lotwise.bench.cli.output.ExitStatus;
+import org.lotwise.bench.program.ProgramException;
 import org.lotwise.bench.sweep.grid.Bundled;
 import org.lotwise.internal.Text;
 import picocli.CommandLine;
@@ -172,7 +173,7 @@ public final class Main {
         if (debug) {
             e.printStackTrace(err);
         }
-        if (e instanceof InvalidInputException || e instanceof CannotSolveException) {
+        if (e instanceof InvalidInputException || e instanceof CannotSolveException || e instanceof ProgramException) {
             err.println("lotwise: " + Text.oneLine(String.valueOf(e.getMessage())));
             return e instanceof InvalidInputException ? ExitStatus.BAD_INPUT : ExitStatus.NO_SOLUTION;
         }

@@ -26,8 +26,7 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
     static Provenance of(Results results, RunTable runs) {
         List<Manifest.Start> starts = results.starts();
         List<String> facts = new ArrayList<>();
-        facts.add(runs.by(Measure.INSTANCE).size() + " instances, " + runs.size() + " runs, "
-                + (results.paths() == 0 ? "no simulation." : results.paths() + " paths for each simulation."));
+        facts.add(runs.by(Measure.INSTANCE).size() + " instances, " + runs.size() + " runs, " + results.simulation());
         starts.stream().map(Provenance::describe).distinct().forEach(facts::add);
         List<String> commands = starts.stream()
                 .map(start -> start.command().stream()

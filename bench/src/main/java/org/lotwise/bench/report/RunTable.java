@@ -1,10 +1,12 @@
 package org.lotwise.bench.report;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -20,9 +22,8 @@ import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
 
-/** A sweep's runs in a Tablesaw table, or some of them. */
+/** A sweep's runs in Tablesaw columns, or some of them. */
 public final class RunTable {
     /** What runs can be grouped by. */
     @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
@@ -89,6 +90,13 @@ public final class RunTable {
         SERVICE_MISSED
     }
 
+    /** Not a Tablesaw table, whose class searches the whole class path for readers when it loads. */
+    private record Table(Map<Label, StringColumn> labels, Map<Measure, DoubleColumn> numbers) {
+        int rowCount() {
+            return labels.values().iterator().next().size();
+        }
+    }
+
     private final Table table;
     private final int[] rows;
 
@@ -99,9 +107,10 @@ public final class RunTable {
 
     /** The rows of an instance come together. */
     public static RunTable of(Stream<Row> rows) {
-        Table table = Table.create();
-        Stream.of(Label.values()).forEach(label -> table.addColumns(StringColumn.create(name(label))));
-        Stream.of(Measure.values()).forEach(measure -> table.addColumns(DoubleColumn.create(measure.name())));
+        Table table = new Table(new EnumMap<>(Label.class), new EnumMap<>(Measure.class));
+        Stream.of(Label.values()).forEach(label -> table.labels().put(label, StringColumn.create(label.name())));
+        Stream.of(Measure.values())
+                .forEach(measure -> table.numbers().put(measure, DoubleColumn.create(measure.name())));
         List<Row> instance = new ArrayList<>();
         rows.forEachOrdered(row -> {
             if (!instance.isEmpty() && !instance.get(0).get(Column.INSTANCE).equals(row.get(Column.INSTANCE))) {
@@ -194,15 +203,11 @@ public final class RunTable {
     }
 
     private StringColumn labels(Label label) {
-        return table.stringColumn(name(label));
+        return Objects.requireNonNull(table.labels().get(label));
     }
 
     private DoubleColumn numbers(Measure measure) {
-        return table.doubleColumn(measure.name());
-    }
-
-    private static String name(Label label) {
-        return "by " + label;
+        return Objects.requireNonNull(table.numbers().get(measure));
     }
 
     private static void append(Table table, List<Row> instance) {

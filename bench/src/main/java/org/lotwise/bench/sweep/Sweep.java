@@ -1,6 +1,7 @@
 package org.lotwise.bench.sweep;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.lotwise.bench.sweep.store.RunIndex;
 import org.lotwise.bench.sweep.store.Shard;
 import org.lotwise.bench.sweep.store.SweepFolder;
 import org.lotwise.bench.sweep.worker.Machine;
+import org.lotwise.bench.sweep.worker.SharedWorker;
 import org.lotwise.bench.sweep.worker.WorkerSlot;
 import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.milp.Backend;
@@ -107,40 +109,53 @@ public final class Sweep {
     /** The command is for the manifest. {@code finished} gets the shard's results while the folder is still locked. */
     public void run(Path folder, int threads, List<String> command, Observer observer, Consumer<Results> finished) {
         try (SweepFolder store = SweepFolder.open(folder, manifest, index, observer::warn)) {
-            Map<Integer, List<Integer>> pending = index.runsOf(shard)
-                    .filter(run -> !store.has(run))
-                    .boxed()
-                    .collect(Collectors.groupingBy(index::instance, TreeMap::new, Collectors.toList()));
-            observer.begin(
-                    runs() - pending.values().stream().mapToInt(List::size).sum(), runs());
+            Collection<List<Integer>> pending = pending(store);
+            observer.begin(runs() - pending.stream().mapToInt(List::size).sum(), runs());
             if (!pending.isEmpty()) {
                 int slots = Math.min(threads, pending.size());
                 Manifest.Start start = Machine.start(command, slots, solvers);
                 manifest.withStarts(Stream.concat(Manifest.read(folder).starts().stream(), Stream.of(start))
                                 .toList())
                         .write(folder);
-                work(
-                        Stream.generate(() -> new WorkerSlot(grid, index, solvers, folder, slots, observer::printed))
-                                .limit(slots)
-                                .toList(),
-                        new ConcurrentLinkedDeque<>(pending.values()),
-                        store,
-                        observer);
+                work(folder, slots, store, observer);
             }
             store.finish();
             finished.accept(Results.ofShard(folder, shard));
         }
     }
 
-    private static void work(
-            List<WorkerSlot> slots, Deque<List<Integer>> instances, SweepFolder store, Observer observer) {
+    /** The runs that the folder lacks, by instance. */
+    private Collection<List<Integer>> pending(SweepFolder store) {
+        return index.runsOf(shard)
+                .filter(run -> !store.has(run))
+                .boxed()
+                .collect(Collectors.groupingBy(index::instance, TreeMap::new, Collectors.toList()))
+                .values();
+    }
+
+    private void work(Path folder, int workers, SweepFolder store, Observer observer) {
+        SharedWorker shared = new SharedWorker(grid, solvers);
+        List<WorkerSlot> slots = Stream.generate(
+                        () -> new WorkerSlot(grid, index, solvers, folder, workers, observer::printed))
+                .limit(workers)
+                .toList();
         Thread onSignal = new Thread(() -> {
             slots.forEach(WorkerSlot::close);
+            shared.close();
             observer.stopped();
         });
         Runtime.getRuntime().addShutdownHook(onSignal);
         ExecutorService threads = Executors.newFixedThreadPool(slots.size());
         try {
+            if (workers > 1 && SharedWorker.suits(grid, variants, solvers)) {
+                shared.run(
+                        pending(store),
+                        workers,
+                        folder,
+                        (run, line) -> append(run, line, store, observer),
+                        observer::printed);
+            }
+            Deque<List<Integer>> instances = new ConcurrentLinkedDeque<>(pending(store));
             CompletionService<WorkerSlot> ended = new ExecutorCompletionService<>(threads);
             slots.forEach(slot -> ended.submit(() -> drain(slot, instances, store, observer)));
             for (int left = slots.size(); left > 0; left--) {
@@ -169,18 +184,21 @@ public final class Sweep {
             throws InterruptedException {
         for (List<Integer> runs = instances.poll(); runs != null; runs = instances.poll()) {
             for (int run : runs) {
-                String line = slot.run(run);
-                if (line.contains(DISK_FULL)
-                        && Row.parse(line).get(Column.MESSAGE).contains(DISK_FULL)) {
-                    throw new InvalidInputException(
-                            "A run failed on a full disk, perhaps that of java.io.tmpdir, and is not recorded;"
-                                    + " make room, and run the same command again to go on.");
-                }
-                store.append(run, line);
-                observer.rowWritten();
+                append(run, slot.run(run), store, observer);
             }
         }
+        slot.finish();
         return slot;
+    }
+
+    private static void append(int run, String line, SweepFolder store, Observer observer) {
+        if (line.contains(DISK_FULL) && Row.parse(line).get(Column.MESSAGE).contains(DISK_FULL)) {
+            throw new InvalidInputException(
+                    "A run failed on a full disk, perhaps that of java.io.tmpdir, and is not recorded;"
+                            + " make room, and run the same command again to go on.");
+        }
+        store.append(run, line);
+        observer.rowWritten();
     }
 
     private static void forget(Thread hook) {

@@ -41,6 +41,12 @@ public record Cli(int status, String out, String err) {
                 .toList();
     }
 
+    static List<Map<String, String>> withoutTimes(Path runs) throws IOException {
+        List<Map<String, String>> rows = csv(runs);
+        rows.forEach(row -> row.keySet().removeAll(List.of("seconds", "solver_seconds")));
+        return rows;
+    }
+
     static double number(Map<String, String> row, String column) {
         return Double.parseDouble(row.get(column));
     }

@@ -1,8 +1,11 @@
 package org.lotwise.bench.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,5 +31,21 @@ final class Program {
     static Cli finish(Process process) throws IOException, InterruptedException {
         String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
         return new Cli(process.waitFor(), "", err);
+    }
+
+    static void awaitLines(Process program, Path runs, long lines) throws Exception {
+        while (!Files.exists(runs) || lines(runs) < lines) {
+            assertThat(program.isAlive()).isTrue();
+            Thread.sleep(2);
+        }
+    }
+
+    static long lines(Path file) throws IOException {
+        return Files.exists(file)
+                ? Files.readString(file, StandardCharsets.ISO_8859_1)
+                        .chars()
+                        .filter(letter -> letter == '\n')
+                        .count()
+                : 0;
     }
 }

@@ -3,7 +3,6 @@ package org.lotwise.bench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,7 +50,7 @@ class SweepSurvivalTest {
     @Tag("slow")
     void aSweepThatIsStoppedInEveryWayEndsWithTheRowsOfAnUnbrokenOneAndOfThreeShards() throws Exception {
         assertSucceeds(sweep("whole", "--threads", 3));
-        List<Map<String, String>> whole = withoutTimes(folder.resolve("whole/runs.csv"));
+        List<Map<String, String>> whole = Cli.withoutTimes(folder.resolve("whole/runs.csv"));
         assertThat(whole)
                 .hasSize(144)
                 .allSatisfy(row -> assertThat(row.get("gap_percent")).isNotEmpty());
@@ -89,14 +88,15 @@ class SweepSurvivalTest {
         assertThat(kept.size()).isBetween(30, 140);
         assertSucceeds(sweep("broken"));
         assertThat(Files.readAllLines(runs)).containsAll(kept);
-        assertThat(withoutTimes(runs)).isEqualTo(whole);
+        assertThat(Cli.withoutTimes(runs)).isEqualTo(whole);
 
         for (int shard = 1; shard <= 3; shard++) {
             assertSucceeds(sweep("shards/" + shard, "--shard", shard + "/3", "--threads", 1));
         }
         // This process does not have the plug-in, and the report does not need it.
         assertThat(Cli.run("report", folder.resolve("shards")).err()).doesNotContain("missing");
-        assertThat(withoutTimes(folder.resolve("shards/report/all-runs.csv"))).isEqualTo(whole);
+        assertThat(Cli.withoutTimes(folder.resolve("shards/report/all-runs.csv")))
+                .isEqualTo(whole);
     }
 
     @Test
@@ -131,7 +131,7 @@ class SweepSurvivalTest {
         Path runs = folder.resolve("out/runs.csv");
         Process first = sweep("out").start();
         try {
-            awaitLines(first, runs, 2);
+            Program.awaitLines(first, runs, 2);
             String before = Files.readString(runs) + Files.readString(runs.resolveSibling("manifest.json"));
             Program.finish(sweep("out").start()).assertFailedLast(2, "Another sweep is writing");
             assertThat(Files.readString(runs) + Files.readString(runs.resolveSibling("manifest.json")))
@@ -160,9 +160,9 @@ class SweepSurvivalTest {
     }
 
     private Cli stopAfter(int moreRows, Path runs, BiConsumer<Process, List<ProcessHandle>> stop) throws Exception {
-        long lines = lines(runs) + moreRows;
+        long lines = Program.lines(runs) + moreRows;
         Process program = sweep("broken", "--threads", 2).start();
-        awaitLines(program, runs, lines);
+        Program.awaitLines(program, runs, lines);
         List<ProcessHandle> workers = program.children().toList();
         stop.accept(program, workers);
         Cli ended = Program.finish(program);
@@ -171,22 +171,6 @@ class SweepSurvivalTest {
             Thread.sleep(10);
         }
         return ended;
-    }
-
-    private static void awaitLines(Process program, Path runs, long lines) throws Exception {
-        while (!Files.exists(runs) || lines(runs) < lines) {
-            assertThat(program.isAlive()).isTrue();
-            Thread.sleep(2);
-        }
-    }
-
-    private static long lines(Path file) throws IOException {
-        return Files.exists(file)
-                ? Files.readString(file, StandardCharsets.ISO_8859_1)
-                        .chars()
-                        .filter(letter -> letter == '\n')
-                        .count()
-                : 0;
     }
 
     private ProcessBuilder sweep(String out, Object... flags) {
@@ -199,11 +183,5 @@ class SweepSurvivalTest {
     private static void assertSucceeds(ProcessBuilder command) throws Exception {
         Cli run = Program.finish(command.start());
         assertThat(run.status()).as(run.err()).isZero();
-    }
-
-    private static List<Map<String, String>> withoutTimes(Path runs) throws IOException {
-        List<Map<String, String>> rows = Cli.csv(runs);
-        rows.forEach(row -> row.keySet().removeAll(List.of("seconds", "solver_seconds")));
-        return rows;
     }
 }

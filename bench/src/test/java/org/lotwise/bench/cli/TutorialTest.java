@@ -35,10 +35,13 @@ class TutorialTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"tutorial-researcher.md, 3, 2", "tutorial-buyer.md, 4, 2"})
+    @CsvSource({"tutorial-researcher.md, 4, 2", "tutorial-buyer.md, 4, 2"})
     @Tag("slow")
     void itsCommandsPrintAndDrawWhatItShows(String name, int outputs, int figures) throws Exception {
         String page = Files.readString(ROOT.resolve("docs").resolve(name));
+        if (page.contains("python3")) {
+            Python.assumeModule("json");
+        }
         imitateTheCheckout();
         List<String> printed = List.of();
         int compared = 0;
@@ -62,7 +65,7 @@ class TutorialTest {
 
     /** The launcher is replaced by one that runs the classes under test, so that it does not start a build. */
     private void imitateTheCheckout() throws IOException {
-        for (String part : List.of("instances", "solver-core")) {
+        for (String part : List.of("examples", "instances", "solver-core")) {
             Files.createSymbolicLink(folder.resolve(part), ROOT.resolve(part));
         }
         Path launcher = save(

@@ -1,5 +1,6 @@
 package org.lotwise.bench.cli.command;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,15 +13,19 @@ import org.lotwise.CannotSolveException;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.flags.MethodFlags;
 import org.lotwise.bench.cli.flags.ObservedFlags;
+import org.lotwise.bench.cli.flags.ProgramFlags;
 import org.lotwise.bench.cli.flags.ResultFlags;
 import org.lotwise.bench.cli.output.ExitStatus;
 import org.lotwise.bench.cli.output.Result;
 import org.lotwise.bench.cli.output.Warnings;
+import org.lotwise.bench.program.ProgramCommand;
+import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.bench.report.plot.PlanFigure;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.io.PolicyFiles;
+import org.lotwise.io.internal.InstanceJson;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
 import org.lotwise.method.internal.variant.TimedSolution;
@@ -56,6 +61,16 @@ public final class SolveCommand implements Callable<Integer> {
 
     @Mixin
     private MethodFlags methodFlags;
+
+    @Mixin
+    private ProgramFlags programFlags;
+
+    @Option(
+            names = "--timeout",
+            order = 16,
+            paramLabel = "SECONDS",
+            description = "For all the answers of a --program (default: 60 for each).")
+    private @Nullable String timeout;
 
     @Mixin
     private ResultFlags resultFlags;
@@ -100,14 +115,53 @@ public final class SolveCommand implements Callable<Integer> {
         if (policyFile != null) {
             PolicyFiles.checkReplaceable(policyFile);
         }
-        Method method = methodFlags.method("rs-milp", Warnings.of(command));
+        Method method = method();
         instance.negativeDemandWarning().ifPresent(Warnings.of(command));
         state.flatMap(now -> now.unlikelyDemandWarning(instance.demand())).ifPresent(Warnings.of(command));
+        if (!(method instanceof ProgramMethod program)) {
+            return run(instance, method, count, simulator, state);
+        }
+        Thread onSignal = new Thread(program::destroy);
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        try (program) {
+            program.begin(InstanceJson.content(file));
+            return run(instance, program, count, simulator, state);
+        }
+    }
+
+    /** With no --method, that is the program if there is one. */
+    private Method method() {
+        List<ProgramCommand> programs = programFlags.commands();
+        double seconds = timeout == null ? Double.POSITIVE_INFINITY : Text.parseNumber("--timeout", timeout);
+        if (!(seconds > 0)) {
+            throw new InvalidInputException(
+                    "--timeout is " + Text.number(seconds) + "; give a number of seconds above 0.");
+        }
+        PrintWriter err = command.commandLine().getErr();
+        Method method = methodFlags.method(
+                programs.isEmpty() ? "rs-milp" : programs.get(0).name(),
+                programs.stream()
+                        .<Method>map(program -> new ProgramMethod(
+                                program, seconds, text -> err.append(text).flush()))
+                        .toList(),
+                Warnings.of(command));
+        ProgramFlags.warnOfUnused(programs, List.of(method.name()), Warnings.of(command));
+        if (timeout != null && !(method instanceof ProgramMethod)) {
+            Warnings.print(command, "--timeout has no effect on " + method.name() + "; a MILP takes --time-limit.");
+        }
+        return method;
+    }
+
+    private int run(
+            Instance instance, Method method, int count, Optional<Simulator> simulator, Optional<ObservedState> state) {
         TimedSolution timed = solve(method, instance, count);
         timed.solution().remark().ifPresent(Warnings.of(command));
         Optional<Policy> policy = timed.solution().policy();
         Optional<Evaluation> trueCost =
                 policy.flatMap(found -> simulator.map(paths -> paths.evaluate(instance, found)));
+        if (method instanceof ProgramMethod program) {
+            program.end();
+        }
         Result.Solved solved = new Result.Solved(
                 method,
                 timed,

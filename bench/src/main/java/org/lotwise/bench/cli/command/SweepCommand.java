@@ -6,10 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.flags.ProgramFlags;
 import org.lotwise.bench.cli.output.Progress;
 import org.lotwise.bench.cli.output.Warnings;
+import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.report.Summary;
 import org.lotwise.bench.sweep.Sweep;
 import org.lotwise.bench.sweep.grid.Grid;
@@ -21,6 +24,7 @@ import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.simulation.Simulator;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,7 +38,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "",
             "Options of methods, such as time-limit, go in the grid's options or after a method's name.",
-            "Example: lotwise sweep instances/grids/correlated-15.json --out my-runs --methods rs-exact"
+            "Example: lotwise sweep instances/grids/correlated-15.json --out my-runs --methods rs-exact",
+            "         lotwise sweep GRID --out DIR --program mine=\"python3 my_method.py\" --methods mine,sdp"
         })
 public final class SweepCommand implements Runnable {
     @Spec
@@ -59,11 +64,20 @@ public final class SweepCommand implements Runnable {
     @Option(names = "--backends", split = ",", paramLabel = "B", description = "In place of the grid's backends.")
     private @Nullable List<String> backends;
 
-    @Option(names = "--paths", paramLabel = "N", description = "In place of the grid's number of paths.")
+    @Option(names = "--paths", paramLabel = "N", description = "In place of the grid's paths or precision.")
     private @Nullable Long paths;
+
+    @Option(
+            names = "--precision",
+            paramLabel = "POINTS",
+            description = "In place of the grid's paths or precision: the half-width to reach for each gap.")
+    private @Nullable String precision;
 
     @Option(names = "--seed", paramLabel = "N", description = "In place of the grid's seed.")
     private @Nullable Long seed;
+
+    @Mixin
+    private ProgramFlags programFlags;
 
     @Option(
             names = "--timeout",
@@ -91,7 +105,9 @@ public final class SweepCommand implements Runnable {
         }
         int workers = Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
         Shard shard = TextFiles.naming("--shard", () -> Shard.parse(part));
-        Grid grid = GridFiles.with(GridFiles.read(file, Warnings.of(command)), flags());
+        Grid given = GridFiles.read(file, programFlags.commands(), Warnings.of(command));
+        Grid grid = GridFiles.with(given, flags(given));
+        ProgramFlags.warnOfUnused(grid.programs(), grid.methods(), Warnings.of(command));
         Sweep sweep = TextFiles.naming(file, () -> new Sweep(grid, shard));
         int done = folder == null ? 0 : sweep.runsDoneIn(folder);
         sweep.unusedOptions()
@@ -112,8 +128,23 @@ public final class SweepCommand implements Runnable {
         }
     }
 
-    private Map<String, Object> flags() {
+    /** With no --methods, each program joins the grid's methods. */
+    private Map<String, Object> flags(Grid grid) {
+        if (paths != null && precision != null) {
+            throw new InvalidInputException("--paths and --precision are both given; keep one of the two.");
+        }
         Map<String, Object> flags = new LinkedHashMap<>();
+        List<String> added = grid.programs().stream()
+                .filter(program -> grid.methods().stream().noneMatch(program::isCalled))
+                .map(ProgramCommand::name)
+                .toList();
+        if (!added.isEmpty()) {
+            flags.put(
+                    "methods",
+                    Stream.concat(grid.methods().stream(), added.stream()).toList());
+        }
+        Optional.ofNullable(precision)
+                .ifPresent(value -> flags.put("precision", Text.parseNumber("--precision", value)));
         Optional.ofNullable(methods).ifPresent(value -> flags.put("methods", value));
         Optional.ofNullable(backends).ifPresent(value -> flags.put("backends", value));
         Optional.ofNullable(paths).ifPresent(value -> flags.put("paths", value));

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOption;
 import org.lotwise.method.MethodOptions;
+import org.lotwise.method.internal.variant.MethodEntry;
 import org.lotwise.method.internal.variant.OptionNames;
 import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.milp.Backend;
@@ -48,8 +49,13 @@ public final class MethodFlags extends OptionFlags {
 
     /** A backend that cannot run is no fault of any input file, so it fails here. */
     public Method method(String fallback, Consumer<String> warn) {
+        return method(fallback, List.of(), warn);
+    }
+
+    /** It may also be one of some methods that are not on the class path. */
+    public Method method(String fallback, List<Method> others, Consumer<String> warn) {
         Variant variant = variant(
-                Objects.requireNonNullElse(name, fallback),
+                MethodEntry.parse(Objects.requireNonNullElse(name, fallback), others),
                 MethodOptions.DEFAULT.withSolverOptions(SolverOptions.DEFAULT.withLog(log)),
                 warn);
         if (log && variant.backend().isEmpty()) {

@@ -42,10 +42,14 @@ public abstract class OptionFlags {
 
     /** Warns of each flag that the method has no use for. */
     final Variant variant(String entry, MethodOptions base, Consumer<String> warn) {
+        return variant(MethodEntry.parse(entry), base, warn);
+    }
+
+    final Variant variant(MethodEntry entry, MethodOptions base, Consumer<String> warn) {
         Map<String, String> given = new LinkedHashMap<>();
         flags.forEach(
                 (name, flag) -> Optional.ofNullable(flag.<String>getValue()).ifPresent(text -> given.put(name, text)));
-        Variant variant = MethodEntry.parse(entry).with(base, given, "--");
+        Variant variant = entry.with(base, given, "--");
         for (String name : given.keySet()) {
             if (!variant.method().settings().containsKey(name)) {
                 warn.accept(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.problem.Instance;
@@ -20,7 +21,8 @@ public final class Bundled {
         return GridFiles.parse(
                 text("instances/grids/" + name + ".json"),
                 name,
-                file -> text(file.replaceFirst("^\\.\\.", "instances")));
+                file -> text(file.replaceFirst("^\\.\\.", "instances")),
+                List.of());
     }
 
     public static String version() {

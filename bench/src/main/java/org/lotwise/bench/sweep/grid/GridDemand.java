@@ -1,5 +1,6 @@
 package org.lotwise.bench.sweep.grid;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -24,9 +25,14 @@ import org.lotwise.io.internal.TextFiles;
  * One of a grid's kinds of demand, ready for any pattern of means.
  *
  * @param label the part of an instance's name that describes it
+ * @param block for a pattern, the same demand as an instance file has it
  */
 public record GridDemand(
-        String label, OptionalDouble cv, Optional<Correlation> correlation, Function<double[], DemandModel> withMeans) {
+        String label,
+        OptionalDouble cv,
+        Optional<Correlation> correlation,
+        Function<double[], DemandModel> withMeans,
+        Function<double[], JsonNode> block) {
     /** The keys whose value is a list, with an entry for each lag. Any other key is one number. */
     private static final Set<String> LISTS =
             Set.of("ar", "ma", "alpha", "beta", "pastDeviations", "pastShocks", "pastVariances");
@@ -95,7 +101,8 @@ public record GridDemand(
                                     "cv=" + Text.number(cv) + " " + random.label(),
                                     OptionalDouble.of(cv),
                                     Optional.empty(),
-                                    mean -> random.demand(mean, cv))))
+                                    mean -> random.demand(mean, cv),
+                                    mean -> InstanceFile.normal(random.demand(mean, cv)))))
                     .toList();
         }
         List<Optional<Correlation>> correlations =
@@ -112,7 +119,8 @@ public record GridDemand(
                         label,
                         OptionalDouble.of(cv),
                         correlation,
-                        mean -> NormalDemand.withCv(mean, cv, correlation.orElse(Correlation.NONE))));
+                        mean -> NormalDemand.withCv(mean, cv, correlation.orElse(Correlation.NONE)),
+                        mean -> InstanceFile.normal(mean, cv, correlation)));
             }
         }
         return kinds;
@@ -127,7 +135,8 @@ public record GridDemand(
                 "covariance=" + HexFormat.of().toHexDigits(Arrays.deepHashCode(matrix)),
                 OptionalDouble.empty(),
                 Optional.empty(),
-                mean -> NormalDemand.withCovariance(mean, matrix));
+                mean -> NormalDemand.withCovariance(mean, matrix),
+                mean -> demand.with("mean", mean).json());
     }
 
     /** Empty for the types that have a rho, of which a block may cross several. */
@@ -169,7 +178,8 @@ public record GridDemand(
                     label,
                     OptionalDouble.empty(),
                     Optional.empty(),
-                    mean -> DemandJson.read(demand.with(values).with("mean", mean), name -> "")));
+                    mean -> DemandJson.read(demand.with(values).with("mean", mean), name -> ""),
+                    mean -> InstanceFile.series(type, demand.with(values).with("mean", mean))));
         }
         return kinds;
     }

@@ -1,7 +1,7 @@
 package org.lotwise.bench.sweep.grid;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,16 +9,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.FileKind;
+import org.lotwise.io.internal.JsonTree;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOption;
@@ -37,26 +40,33 @@ public final class GridFiles {
     private GridFiles() {}
 
     public static Grid read(Path file, Consumer<String> warn) {
+        return read(file, List.of(), warn);
+    }
+
+    /** Its methods may name the programs. */
+    public static Grid read(Path file, List<ProgramCommand> programs, Consumer<String> warn) {
         Consumer<String> named = warning -> warn.accept(file + ": " + warning);
         return TextFiles.naming(
                 file,
                 () -> parse(
                         TextFiles.read(file, named),
                         TextFiles.stem(file),
-                        name -> TextFiles.readBeside(file, name, named)));
+                        name -> TextFiles.readBeside(file, name, named),
+                        programs));
     }
 
     /** The function gives the text of a patterns file, by the name that the grid uses for it. */
-    static Grid parse(String json, String defaultName, UnaryOperator<String> readFile) {
+    static Grid parse(String json, String defaultName, UnaryOperator<String> readFile, List<ProgramCommand> programs) {
         Field root = root(json);
         Map<String, List<Double>> patterns = patterns(root.get("patterns"), readFile);
         List<GridPoint> points = points(root, patterns);
         List<String> methods = root.optional("methods")
-                .map(field -> GridValues.of(field, GridFiles::methodName))
+                .map(field -> GridValues.of(field, value -> methodName(value, programs)))
                 .orElse(DEFAULT_METHODS);
         List<String> backends = root.optional("backends")
                 .map(field -> GridValues.of(field, Field::text))
                 .orElse(List.of("auto"));
+        Optional<Precision> precision = precision(root);
         int paths = root.optional("paths")
                 .map(field -> checkedPaths("paths", field.wholeNumber()))
                 .orElse(Simulator.DEFAULT_PATHS);
@@ -66,9 +76,12 @@ public final class GridFiles {
                 points,
                 methods,
                 backends,
-                root.optional("options").map(field -> options(field, methods)).orElse(List.of(Map.of())),
+                root.optional("options")
+                        .map(field -> options(field, methods, programs))
+                        .orElse(List.of(Map.of())),
                 root.optional("options").map(Field::keys).orElse(List.of()),
                 paths,
+                precision,
                 seed,
                 root.optional("timeout").map(GridFiles::timeout).orElse(Double.POSITIVE_INFINITY),
                 changed(
@@ -82,28 +95,34 @@ public final class GridFiles {
                                 methods,
                                 "backends",
                                 backends,
-                                "paths",
-                                paths,
+                                precision.isPresent() ? "precision" : "paths",
+                                precision.<Object>map(Precision::halfWidth).orElse(paths),
                                 "seed",
-                                seed)));
+                                seed)),
+                programs);
     }
 
     /** The grid with those keys replaced, as by a command's flags of the same names. */
     public static Grid with(Grid grid, Map<String, ?> values) {
+        ObjectNode kept = grid.definition().deepCopy();
+        kept.remove(
+                values.containsKey("paths")
+                        ? List.of("precision", "effectivePaths")
+                        : values.containsKey("precision") ? List.of("paths") : List.of());
         return values.isEmpty()
                 ? grid
                 : TextFiles.naming(
                         "--" + String.join(", --", values.keySet()),
-                        () -> parseDefinition(changed(grid.definition(), values).toString()));
+                        () -> parseDefinition(JsonTree.print(changed(kept, values)), grid.programs()));
     }
 
-    public static Grid parseDefinition(String json) {
-        return parse(json, "", GridFiles::noFile);
+    public static Grid parseDefinition(String json, List<ProgramCommand> programs) {
+        return parse(json, "", GridFiles::noFile, programs);
     }
 
     /** The instances alone, which need none of the methods to be on the class path. */
     public static List<GridPoint> points(JsonNode definition) {
-        Field root = root(definition.toString());
+        Field root = root(JsonTree.print(definition));
         return points(root, patterns(root.get("patterns"), GridFiles::noFile));
     }
 
@@ -120,6 +139,8 @@ public final class GridFiles {
                 "backends",
                 "options",
                 "paths",
+                "precision",
+                "effectivePaths",
                 "seed",
                 "timeout",
                 "leadTime",
@@ -135,8 +156,43 @@ public final class GridFiles {
 
     private static JsonNode changed(JsonNode definition, Map<String, ?> values) {
         ObjectNode copy = definition.deepCopy();
-        ObjectNode replacements = new JsonMapper().valueToTree(new TreeMap<>(values));
-        return copy.setAll(replacements);
+        new TreeMap<>(values).forEach((key, value) -> copy.set(key, tree(value)));
+        return copy;
+    }
+
+    /** Setting up Jackson's mapper for this would take longer than reading the grid. */
+    private static JsonNode tree(Object value) {
+        JsonNodeFactory nodes = JsonNodeFactory.instance;
+        if (value instanceof Map<?, ?> map) {
+            ObjectNode object = nodes.objectNode();
+            map.forEach((key, entry) -> object.set(key.toString(), tree(entry)));
+            return object;
+        }
+        if (value instanceof List<?> list) {
+            return nodes.arrayNode().addAll(list.stream().map(GridFiles::tree).toList());
+        }
+        if (value instanceof Number number) {
+            return value instanceof Double
+                    ? nodes.numberNode(number.doubleValue())
+                    : nodes.numberNode(number.longValue());
+        }
+        return nodes.textNode(value.toString());
+    }
+
+    private static Optional<Precision> precision(Field root) {
+        Optional<Field> halfWidth = root.optional("precision");
+        if (halfWidth.isPresent() && root.optional("paths").isPresent()) {
+            throw new InvalidInputException("paths and precision are both given; keep one of the two.");
+        }
+        if (halfWidth.isEmpty() && root.optional("effectivePaths").isPresent()) {
+            throw new InvalidInputException(
+                    "effectivePaths goes with precision; add that, or give paths in its place.");
+        }
+        return halfWidth.map(field -> new Precision(
+                field.number(),
+                root.optional("effectivePaths")
+                        .map(paths -> paths.wholeNumber(0, Precision.MOST_PATHS))
+                        .orElse(0)));
     }
 
     private static double timeout(Field field) {
@@ -156,9 +212,9 @@ public final class GridFiles {
         return (int) paths;
     }
 
-    private static String methodName(Field field) {
+    private static String methodName(Field field, List<ProgramCommand> programs) {
         String name = field.text();
-        TextFiles.naming(field.name(), () -> MethodEntry.parse(name));
+        TextFiles.naming(field.name(), () -> Grid.entry(name, programs, Double.POSITIVE_INFINITY));
         return name;
     }
 
@@ -223,13 +279,15 @@ public final class GridFiles {
     }
 
     /** Each of the grid's methods checks each value. Any method on the class path may have declared the name. */
-    private static List<Map<String, String>> options(Field field, List<String> methods) {
+    private static List<Map<String, String>> options(Field field, List<String> methods, List<ProgramCommand> programs) {
         String[] names = OptionNames.offeredBy(Method.all()).stream()
                 .map(MethodOption::name)
                 .filter(name -> !name.equals("backend"))
                 .toArray(String[]::new);
         field.allowOnly(names);
-        List<MethodEntry> entries = methods.stream().map(MethodEntry::parse).toList();
+        List<MethodEntry> entries = methods.stream()
+                .map(name -> Grid.entry(name, programs, Double.POSITIVE_INFINITY))
+                .toList();
         List<List<Map.Entry<String, String>>> axes = new ArrayList<>();
         for (String name : names) {
             field.optional(name)

@@ -1,5 +1,6 @@
 package org.lotwise.bench.sweep.grid;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Text;
@@ -32,6 +33,11 @@ public record GridPoint(
 
     public Instance instance() {
         return instance(shape.demand());
+    }
+
+    /** The content of a file that holds the same instance. */
+    public JsonNode file() {
+        return InstanceFile.of(this);
     }
 
     Instance instance(DemandModel demand) {

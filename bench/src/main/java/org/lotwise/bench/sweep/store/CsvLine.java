@@ -19,6 +19,8 @@ public final class CsvLine {
     /** Quote marks that are there already count too, or reading could not tell them from an added one. */
     private static final Pattern FORMULA = Pattern.compile("(?U)'*\\s*[-=+@]");
 
+    private static final Pattern SPECIAL = Pattern.compile("[\"'\r\n]");
+
     private CsvLine() {}
 
     /** With no line ending. Text that starts like a formula gets a ' in front. */
@@ -31,6 +33,10 @@ public final class CsvLine {
 
     /** The inverse of {@link #format}; empty if the line is not one whole record. */
     static Optional<List<String>> parse(String line) {
+        if (!line.isEmpty() && !SPECIAL.matcher(line).find()) {
+            // Setting up a parser takes many times as long as splitting.
+            return Optional.of(List.of(line.split(",", -1)));
+        }
         try (CSVParser parser = CSVParser.parse(line, CSV)) {
             List<CSVRecord> records = parser.getRecords();
             return records.size() != 1

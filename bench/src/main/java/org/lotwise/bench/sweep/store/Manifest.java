@@ -53,8 +53,10 @@ public record Manifest(
             Map<String, String> solvers) {}
 
     public static Manifest of(Grid grid, List<Entry> variants, Shard shard) {
-        StringBuilder runs =
-                new StringBuilder(grid.paths() + " " + grid.seed() + " " + grid.timeout() + "\n" + variants + "\n");
+        StringBuilder runs = new StringBuilder(grid.precision()
+                        .map(precision -> precision.halfWidth() + "/" + precision.effectivePaths())
+                        .orElse(Integer.toString(grid.paths()))
+                + " " + grid.seed() + " " + grid.timeout() + "\n" + variants + "\n");
         grid.points().forEach(point -> runs.append(point.name()).append('\n'));
         grid.points().stream()
                 .collect(Collectors.toMap(

@@ -1,5 +1,6 @@
 package org.lotwise.bench.sweep.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.sweep.grid.GridFiles;
+import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
 
 /** The rows of one grid, from the folders of any of its sweeps or shards. */
@@ -60,8 +62,17 @@ public final class Results {
         return manifest.grid().path("name").asText();
     }
 
-    public int paths() {
-        return manifest.grid().path("paths").asInt();
+    /** How the true costs were simulated, as the end of a sentence. */
+    public String simulation() {
+        JsonNode grid = manifest.grid();
+        if (grid.hasNonNull("precision")) {
+            int effective = grid.path("effectivePaths").asInt();
+            return "each simulated to a half-width of "
+                    + Text.number(grid.get("precision").asDouble()) + " points"
+                    + (effective > 0 ? ", and to the precision of " + effective + " plain paths." : ".");
+        }
+        int paths = grid.path("paths").asInt();
+        return paths == 0 ? "no simulation." : paths + " paths for each simulation.";
     }
 
     public List<Manifest.Start> starts() {

@@ -127,9 +127,12 @@ public final class Row {
         return set(Column.MESSAGE, (get(Column.MESSAGE) + " " + sentence).strip());
     }
 
+    public Row setAll(Row other) {
+        cells.putAll(other.cells);
+        return this;
+    }
+
     public Row copy() {
-        Row copy = new Row();
-        copy.cells.putAll(cells);
-        return copy;
+        return new Row().setAll(this);
     }
 }

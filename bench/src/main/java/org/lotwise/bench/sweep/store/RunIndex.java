@@ -40,6 +40,10 @@ public final class RunIndex {
         return run % variants.size();
     }
 
+    public String method(int run) {
+        return variants.get(variant(run)).method();
+    }
+
     OptionalInt find(Row row) {
         Integer instance = instanceNumbers.get(row.get(Column.INSTANCE));
         Integer variant = variantNumbers.get(row.get(Column.VARIANT));

@@ -32,19 +32,25 @@ final class ControlledRuns {
                 .map(relaxation::controlledCost);
     }
 
-    /** Empty if the instance has no control variate. */
-    static Optional<ControlledRuns> of(Instance instance, Optional<Solution> optimum, int paths, long seed) {
+    /** Empty if the instance has no control variate. A projected policy saves solving for its values again. */
+    static Optional<ControlledRuns> of(
+            Instance instance, Optional<Solution> optimum, Optional<Policy> projected, int paths, long seed) {
         try {
-            return Optional.of(new ControlledRuns(InformationRelaxation.of(instance, paths, seed, 1), optimum));
+            return Optional.of(new ControlledRuns(
+                    projected
+                            .map(policy -> InformationRelaxation.about(instance, policy, paths, seed, 1))
+                            .orElseGet(() -> InformationRelaxation.of(instance, paths, seed, 1)),
+                    optimum));
         } catch (CannotSolveException e) {
             return Optional.empty();
         }
     }
 
-    void measure(Method method, Policy policy, Evaluation plain, Row row) {
+    void measure(Method method, Policy policy, Optional<Evaluation> plain, Row row) {
         boolean isOptimal = optimalCost.isPresent()
                 && optimum.flatMap(Solution::policy).orElseThrow().equals(policy);
-        ControlledCost cost = (isOptimal ? optimalCost.get() : relaxation.controlledCost(policy)).pooledWith(plain);
+        ControlledCost own = isOptimal ? optimalCost.get() : relaxation.controlledCost(policy);
+        ControlledCost cost = plain.map(own::pooledWith).orElse(own);
         Estimate estimate = cost.estimate();
         row.set(Column.CONTROLLED_COST, estimate.mean()).set(Column.CONTROLLED_HALF_WIDTH, estimate.halfWidth());
         optimalCost.ifPresent(baseline -> {

@@ -3,31 +3,26 @@ package org.lotwise.bench.sweep.worker;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lotwise.bench.Gap;
+import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.grid.GridPoint;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Failure;
 import org.lotwise.bench.sweep.store.Manifest;
 import org.lotwise.bench.sweep.store.Row;
+import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOptions;
 import org.lotwise.method.Solution;
-import org.lotwise.method.Status;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.method.internal.variant.Variant;
-import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.SdpMethod;
-import org.lotwise.simulation.Comparison;
-import org.lotwise.simulation.Evaluation;
-import org.lotwise.simulation.Simulator;
 
 /**
  * Runs variants on one instance, after solving its SDP once. Every policy meets the same paths, which come from the
@@ -39,17 +34,13 @@ public final class InstanceRuns {
     private final GridPoint point;
     private final Instance instance;
     private final long seed;
-    private final int paths;
+
     private final OptionalDouble correlation;
-    private final Optional<Simulator> simulator;
+
     private Optional<TimedSolution> optimum = Optional.empty();
-    private Optional<Simulator.Baseline> baseline = Optional.empty();
+    private TrueCosts costs;
     private Optional<Failure> noOptimum;
-
-    /** Made when it is first needed. */
-    private Optional<ControlledRuns> controlled = Optional.empty();
-
-    private boolean triedControl;
+    private boolean metAnError;
 
     /**
      * The last run's row, without what it says about the optimum; and what adds its controlled cost, if it was
@@ -57,17 +48,17 @@ public final class InstanceRuns {
      */
     private Row last = new Row();
 
-    private Optional<Consumer<ControlledRuns>> pending = Optional.empty();
+    private Optional<Runnable> pending = Optional.empty();
 
     /** With a failure given, the SDP is not tried. */
     InstanceRuns(Grid grid, GridPoint point, Optional<Failure> knownFailure) {
         this.point = point;
         instance = point.instance();
-        paths = grid.paths();
+
         seed = 31 * grid.seed() + Integer.toUnsignedLong(point.name().hashCode());
         correlation = neighbourCorrelation(instance);
-        simulator = grid.paths() > 0 ? Optional.of(new Simulator(grid.paths(), seed, 1)) : Optional.empty();
-        noOptimum = knownFailure.or(() -> attempt(this::solveOptimum));
+        costs = new TrueCosts(instance, grid, seed, Optional.empty());
+        noOptimum = knownFailure.or(() -> attempt(() -> solveOptimum(grid)));
     }
 
     /** Every row of a few of a grid's instances, in this process. */
@@ -94,13 +85,11 @@ public final class InstanceRuns {
                 .ifPresent(solution -> row.set(Column.OPTIMAL_COST, solution.objective())
                         .set(Column.OPTIMAL_ERROR, solution.errorEstimate()));
         if (!variant.label().equals(OPTIMUM.label())) {
-            attempt(() -> measure(variant.method(), row)).ifPresent(row::set);
+            attempt(() -> solve(variant.method(), row)).ifPresent(row::set);
         } else {
             noOptimum.ifPresent(row::set);
-            optimum.ifPresent(timed -> putSolution(timed, row));
-            baseline.ifPresent(own -> putCost(own.evaluation(), row));
-            baseline.ifPresent(own -> awaitControl(
-                    variant.method(), optimum.orElseThrow().solution().policy().orElseThrow(), own.evaluation()));
+            optimum.flatMap(timed -> attempt(() -> measure(variant.method(), timed, row)))
+                    .ifPresent(row::set);
         }
         last = row;
         return withRemarkOnOptimum(row.copy());
@@ -108,16 +97,15 @@ public final class InstanceRuns {
 
     /** The last run's row again, with its controlled cost and bound. If those fail, the run itself stands. */
     Row control() {
-        pending.flatMap(measure -> attempt(() -> {
-                    if (!triedControl) {
-                        triedControl = true;
-                        controlled = ControlledRuns.of(instance, optimum.map(TimedSolution::solution), paths, seed);
-                    }
-                    controlled.ifPresent(measure);
-                }))
+        pending.flatMap(this::attempt)
                 .ifPresent(failure -> last.addMessage("The controlled cost failed: " + failure.message()));
         pending = Optional.empty();
         return withRemarkOnOptimum(last.copy());
+    }
+
+    /** Whether anything has failed in another way than by a refusal. */
+    boolean hasMetAnError() {
+        return metAnError;
     }
 
     private Row withRemarkOnOptimum(Row row) {
@@ -136,38 +124,32 @@ public final class InstanceRuns {
                         .strip());
     }
 
-    private void solveOptimum() {
+    private void solveOptimum(Grid grid) {
         TimedSolution timed = TimedSolution.solve(OPTIMUM.method(), instance, 1);
-        baseline = simulator.map(
-                paths -> paths.baseline(instance, timed.solution().policy().orElseThrow()));
+        costs = new TrueCosts(instance, grid, seed, Optional.of(timed.solution()));
         optimum = Optional.of(timed);
     }
 
-    private void measure(Method method, Row row) {
-        TimedSolution timed = TimedSolution.solve(method, instance, 1);
-        putSolution(timed, row);
-        Optional<Policy> policy = timed.solution().policy();
-        if (policy.isEmpty() || simulator.isEmpty()) {
+    /** A program that fails late leaves no figures, since its earlier answers cannot be trusted either. */
+    private void solve(Method method, Row row) {
+        if (!(method instanceof ProgramMethod program)) {
+            measure(method, TimedSolution.solve(method, instance, 1), row);
             return;
         }
-        Optional<Solution> exact =
-                optimum.map(TimedSolution::solution).filter(solution -> solution.status() == Status.OPTIMAL);
-        if (exact.isEmpty()) {
-            Evaluation plain = simulator.get().evaluate(instance, policy.get());
-            putCost(plain, row);
-            awaitControl(method, policy.get(), plain);
-            return;
-        }
-        Comparison paired = baseline.orElseThrow().compare(policy.get());
-        double least = exact.get().objective().orElseThrow();
-        putCost(paired.evaluation(), row);
-        row.set(Column.PAIRED_GAP_PERCENT, Gap.points(paired.excess(), least))
-                .set(Column.PAIRED_HALF_WIDTH, Gap.points(paired.halfWidth(), least));
-        awaitControl(method, policy.get(), paired.evaluation());
+        Row draft = row.copy();
+        program.begin(point.file());
+        measure(program, TimedSolution.solve(program, instance, 1), draft);
+        Optional<Runnable> control = pending;
+        pending = Optional.empty();
+        // The control variate may ask the program for more orders, so here it is part of the run.
+        control.ifPresent(Runnable::run);
+        program.end();
+        row.setAll(draft);
     }
 
-    private void awaitControl(Method method, Policy policy, Evaluation plain) {
-        pending = Optional.of(runs -> runs.measure(method, policy, plain, last));
+    private void measure(Method method, TimedSolution timed, Row row) {
+        putSolution(timed, row);
+        pending = timed.solution().policy().flatMap(policy -> costs.measure(method, policy, row));
     }
 
     private static void putSolution(TimedSolution timed, Row row) {
@@ -183,20 +165,6 @@ public final class InstanceRuns {
         solution.nodes().ifPresent(nodes -> row.set(Column.NODES, Long.toString(nodes)));
     }
 
-    private void putCost(Evaluation cost, Row row) {
-        row.set(Column.SIMULATED_COST, cost.cost())
-                .set(Column.HALF_WIDTH, cost.halfWidth())
-                .set(Column.FILL_RATE, cost.fillRate())
-                .set(Column.PATHS, cost.paths());
-        cost.service()
-                .ifPresent(service -> row.set(Column.SERVICE_REACHED, service.level())
-                        .set(Column.SERVICE_HALF_WIDTH, service.halfWidth()));
-        Gap.driftWarning(cost).ifPresent(row::addMessage);
-        optimum.ifPresent(timed -> row.set(
-                Column.GAP_PERCENT,
-                Gap.percent(cost, timed.solution().objective().orElseThrow())));
-    }
-
     /** The mean over the pairs of neighbouring periods in which both demands vary. */
     private static OptionalDouble neighbourCorrelation(Instance instance) {
         return instance.demand() instanceof NormalDemand normal
@@ -209,12 +177,14 @@ public final class InstanceRuns {
     }
 
     /** A researcher's own method may fail in any way at all. */
-    private static Optional<Failure> attempt(Runnable work) {
+    private Optional<Failure> attempt(Runnable work) {
         try {
             work.run();
             return Optional.empty();
         } catch (Exception | Error e) {
-            return Optional.of(Failure.of(e));
+            Failure failure = Failure.of(e);
+            metAnError |= failure.status() == RunStatus.ERROR;
+            return Optional.of(failure);
         }
     }
 }

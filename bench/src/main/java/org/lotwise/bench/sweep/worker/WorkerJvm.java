@@ -27,13 +27,43 @@ final class WorkerJvm {
 
     private static final long LEAST_HEAP_MEGABYTES = 256;
 
+    /**
+     * Most sweeps are so short that the optimising compiler would take as long as the runs. These keep it to the code
+     * that is used most, in smaller pieces.
+     */
+    private static final List<String> COMPILER = List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:MaxInlineLevel=8",
+            "-XX:FreqInlineSize=120",
+            "-XX:InlineSmallCode=600",
+            "-XX:Tier4InvocationThreshold=100000",
+            "-XX:Tier4MinInvocationThreshold=2000",
+            "-XX:Tier4CompileThreshold=300000",
+            "-XX:Tier4BackEdgeThreshold=2000000");
+
+    /** For each thread. Objects die young here, and a larger space would only be more memory to touch. */
+    private static final long YOUNG_MEGABYTES = 24;
+
     private WorkerJvm() {}
 
     /** Starts one of so many workers. A crash leaves its log in the folder. */
     static ChildProcess start(Path folder, int workers) throws IOException {
+        return start(folder, workers, 1);
+    }
+
+    /** Starts the one worker of a {@link SharedWorker}. */
+    static ChildProcess startShared(Path folder, int threads) throws IOException {
+        return start(folder, 1, threads);
+    }
+
+    private static ChildProcess start(Path folder, int workers, int threads) throws IOException {
         Path scratch = Files.createTempDirectory("lotwise-worker");
-        ProcessBuilder builder = Jvm.with(arguments(folder, scratch, workers));
+        ProcessBuilder builder = Jvm.with(arguments(folder, scratch, workers, threads));
         builder.environment().put("CLASSPATH", ClassPath.current());
+        // A solver frees its memory after each model. With these the C library on Linux keeps it for the next.
+        builder.environment().putIfAbsent("MALLOC_TRIM_THRESHOLD_", Integer.toString(64 << 20));
+        builder.environment().putIfAbsent("MALLOC_TOP_PAD_", Integer.toString(16 << 20));
+        builder.environment().putIfAbsent("MALLOC_MMAP_THRESHOLD_", Integer.toString(16 << 20));
         return new ChildProcess(builder, () -> delete(scratch));
     }
 
@@ -57,8 +87,8 @@ final class WorkerJvm {
         folder.toFile().delete();
     }
 
-    private static List<String> arguments(Path folder, Path scratch, int workers) {
-        List<String> command = new ArrayList<>();
+    private static List<String> arguments(Path folder, Path scratch, int workers, int threads) {
+        List<String> command = new ArrayList<>(COMPILER);
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(INHERITED.asMatchPredicate())
                 .forEach(command::add);
@@ -66,10 +96,16 @@ final class WorkerJvm {
                 .filter(name -> name.startsWith("lotwise."))
                 .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));
         if (command.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
-            // A worker is one thread's work, and its collector should not take the other workers' cores.
-            command.add("-XX:+UseSerialGC");
+            // The collector of a worker with one thread should not take the other workers' cores.
+            command.add(threads == 1 ? "-XX:+UseSerialGC" : "-XX:+UseParallelGC");
         }
-        command.addAll(heapCap(command, Runtime.getRuntime().maxMemory(), workers));
+        List<String> cap = heapCap(command, Runtime.getRuntime().maxMemory(), workers);
+        command.addAll(cap);
+        if (!cap.isEmpty()
+                && ((4 * YOUNG_MEGABYTES * threads) << 20)
+                        < Runtime.getRuntime().maxMemory()) {
+            command.add(0, "-Xmn" + YOUNG_MEGABYTES * threads + "m");
+        }
         command.addAll(List.of(
                 "--enable-native-access=ALL-UNNAMED",
                 "-XX:-UsePerfData",

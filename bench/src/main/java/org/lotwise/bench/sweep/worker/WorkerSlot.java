@@ -18,10 +18,13 @@ import org.lotwise.internal.ChildProcess;
 
 /** One of a sweep's places for work: a worker process, replaced whenever it is lost. */
 public final class WorkerSlot implements AutoCloseable {
-    private static final double START_SECONDS = 600;
+    static final double START_SECONDS = 600;
 
     /** Ctrl-C and a scheduler's signal reach the workers too. Only a crash that happens again is the run's own. */
     private static final int CRASHES_TO_BELIEVE = 2;
+
+    /** A worker stops a program at the timeout itself, and needs a moment to report it with its standard error. */
+    private static final double REPORTING_SECONDS = 10;
 
     private final Grid grid;
     private final RunIndex index;
@@ -60,15 +63,25 @@ public final class WorkerSlot implements AutoCloseable {
             ChildProcess process = prepare(index.instance(run));
             try {
                 String request = "run " + index.variant(run);
-                String line = call(process, request, grid.timeout());
+                String line = call(process, request, timeout(run));
                 // A pause has inflated the run's time, and may have used up its time limit.
-                return withControl(
-                        process, run, process.wasSuspended() ? call(process, request, grid.timeout()) : line);
+                return withControl(process, run, process.wasSuspended() ? call(process, request, timeout(run)) : line);
             } catch (ChildProcess.Lost e) {
                 forget();
                 if (e.timedOut() || attempt == CRASHES_TO_BELIEVE) {
                     return index.failed(run, failure(e, "The run")).line();
                 }
+            }
+        }
+    }
+
+    /** Gives the worker's programs time to end by themselves, as they may have files to close. */
+    public void finish() throws InterruptedException {
+        if (!grid.programs().isEmpty() && prepared >= 0) {
+            try {
+                call(worker(), "finish", REPORTING_SECONDS * grid.programs().size());
+            } catch (ChildProcess.Lost e) {
+                forget();
             }
         }
     }
@@ -81,6 +94,12 @@ public final class WorkerSlot implements AutoCloseable {
         }
     }
 
+    private double timeout(int run) {
+        String method = index.method(run);
+        return grid.timeout()
+                + (grid.programs().stream().anyMatch(program -> program.isCalled(method)) ? REPORTING_SECONDS : 0);
+    }
+
     /**
      * This step has a timeout of its own, so that it cannot cost a run its row. Once it is lost, the instance goes
      * without.
@@ -90,7 +109,7 @@ public final class WorkerSlot implements AutoCloseable {
         int instance = index.instance(run);
         if (!lostControls.containsKey(instance)) {
             try {
-                return call(process, "control " + index.variant(run), grid.timeout());
+                return call(process, "control " + index.variant(run), timeout(run));
             } catch (ChildProcess.Lost e) {
                 if (!e.timedOut()) {
                     throw e;
@@ -143,7 +162,7 @@ public final class WorkerSlot implements AutoCloseable {
                 started = WorkerJvm.start(folder, workers);
                 worker = started;
             }
-            String loaded = call(started, grid.definition().toString(), START_SECONDS);
+            String loaded = call(started, Worker.setUp(grid), START_SECONDS);
             if (!loaded.startsWith(solvers)) {
                 // As when a full disk keeps it from unpacking one, or no licence is free: auto would quietly take
                 // another.

@@ -166,17 +166,18 @@ class GridFilesTest {
     }
 
     private static Grid parse(String json) {
-        return GridFiles.parse(json, "grid", UnaryOperator.identity());
+        return GridFiles.parse(json, "grid", UnaryOperator.identity(), List.of());
     }
 
     @Test
     void statesFactorModelsRandomMatricesAndAnyCovariance() {
-        List<GridPoint> points = GridFiles.parse("""
+        List<GridPoint> points =
+                GridFiles.parse("""
    {"format": 1, "patterns": {"flat": [50, 50, 50]}, "costs": {"fixed": 1, "holding": 1, "penalty": 9}, "demand": [
      {"type": "normal", "cv": 0.2, "correlation": {"type": "factors", "count": 1, "share": 0.64}},
      {"type": "normal", "cv": 0.2, "correlation": {"type": "random", "seed": [1, 2]}},
      {"type": "normal", "covariance": [[4, 1, 0], [1, 4, 3], [0, 3, 9]]}]}
-   """, "grid", name -> "").points();
+   """, "grid", name -> "", List.of()).points();
         List<NormalDemand> demands = points.stream()
                 .map(point -> (NormalDemand) point.instance().demand())
                 .toList();

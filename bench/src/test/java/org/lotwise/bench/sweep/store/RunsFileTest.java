@@ -32,7 +32,7 @@ class RunsFileTest {
         Grid grid = GridFiles.parseDefinition("""
                 {"format": 1, "patterns": {"é, \\"x\\"": [5]}, "costs": {"fixed": [1, 2], "holding": 1, "penalty": 2},
                  "demand": {"type": "poisson"}, "methods": "askin"}
-                """);
+                """, List.of());
         RunIndex index = new RunIndex(
                 grid.points(), List.of(Manifest.Entry.of(grid.variants().get(0))));
         List<String> lines = IntStream.range(0, 2)

@@ -1,0 +1,146 @@
+package org.lotwise.bench.sweep.worker;
+
+import java.util.Optional;
+import org.lotwise.bench.Gap;
+import org.lotwise.bench.sweep.grid.Grid;
+import org.lotwise.bench.sweep.grid.Precision;
+import org.lotwise.bench.sweep.store.Column;
+import org.lotwise.bench.sweep.store.Row;
+import org.lotwise.method.Method;
+import org.lotwise.method.Solution;
+import org.lotwise.method.Status;
+import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
+import org.lotwise.sdp.Estimate;
+import org.lotwise.sdp.internal.gap.GapMeter;
+import org.lotwise.sdp.internal.gap.SequentialSampling;
+import org.lotwise.simulation.Comparison;
+import org.lotwise.simulation.Evaluation;
+import org.lotwise.simulation.Simulator;
+
+/**
+ * The true costs of one instance's policies, on a grid's number of paths or to its precision, as the cells of a row.
+ */
+final class TrueCosts {
+    private final Instance instance;
+    private final Grid grid;
+    private final long seed;
+    private final Optional<Solution> optimum;
+
+    /** The optimum, if it is within its tolerance. */
+    private final Optional<Solution> exact;
+
+    private final Optional<Simulator.Baseline> baseline;
+
+    /** Both made when they are first needed. */
+    private Optional<SequentialSampling> sampling = Optional.empty();
+
+    private Optional<ControlledRuns> controlled = Optional.empty();
+    private boolean triedControl;
+
+    /** With a number of paths, this simulates the SDP's policy. */
+    TrueCosts(Instance instance, Grid grid, long seed, Optional<Solution> optimum) {
+        this.instance = instance;
+        this.grid = grid;
+        this.seed = seed;
+        this.optimum = optimum;
+        exact = optimum.filter(solution -> solution.status() == Status.OPTIMAL);
+        baseline = optimum.flatMap(Solution::policy)
+                .filter(policy -> grid.precision().isEmpty() && grid.paths() > 0)
+                .map(policy -> simulator().baseline(instance, policy));
+    }
+
+    /** Fills in the row. It returns what adds the controlled cost and the bound, if those are still to come. */
+    Optional<Runnable> measure(Method method, Policy policy, Row row) {
+        if (grid.precision().isPresent()) {
+            Optional<Evaluation> plain = toPrecision(grid.precision().get(), policy, row);
+            return GapMeter.needsBound(method, optimum)
+                    ? Optional.of(() -> control(method, policy, plain, row))
+                    : Optional.empty();
+        }
+        if (grid.paths() == 0) {
+            return Optional.empty();
+        }
+        Evaluation plain = onPaths(policy, row);
+        putCost(new Estimate(plain.cost(), plain.halfWidth(), plain.paths()), plain.fillRate(), row);
+        putService(plain, row);
+        return Optional.of(() -> control(method, policy, Optional.of(plain), row));
+    }
+
+    private Evaluation onPaths(Policy policy, Row row) {
+        if (optimum.flatMap(Solution::policy).filter(policy::equals).isPresent()) {
+            return baseline.orElseThrow().evaluation();
+        }
+        if (exact.isEmpty()) {
+            return simulator().evaluate(instance, policy);
+        }
+        Comparison paired = baseline.orElseThrow().compare(policy);
+        putGap(paired.excess(), paired.halfWidth(), Column.PAIRED_GAP_PERCENT, Column.PAIRED_HALF_WIDTH, row);
+        return paired.evaluation();
+    }
+
+    /** The columns of the plain simulation hold the estimate, whichever way it was made. */
+    private Optional<Evaluation> toPrecision(Precision precision, Policy policy, Row row) {
+        if (sampling.isEmpty()) {
+            sampling = Optional.of(new SequentialSampling(
+                    instance, exact, precision.halfWidth() / 100, precision.effectivePaths(), seed));
+        }
+        SequentialSampling.Result found = sampling.get().measure(policy);
+        putCost(found.cost(), found.fillRate(), row);
+        found.excess()
+                .ifPresent(excess -> putGap(
+                        excess.mean(), excess.halfWidth(), Column.PAIRED_GAP_PERCENT, Column.PAIRED_HALF_WIDTH, row));
+        found.plain().ifPresentOrElse(plain -> putService(plain, row), () -> putControlled(found, row));
+        if (!found.precise()) {
+            row.addMessage("The simulation reached its limit of paths before the precision that was asked for.");
+        }
+        return found.plain();
+    }
+
+    private void putControlled(SequentialSampling.Result found, Row row) {
+        Estimate cost = found.cost();
+        row.set(Column.CONTROLLED_COST, cost.mean()).set(Column.CONTROLLED_HALF_WIDTH, cost.halfWidth());
+        exact.ifPresent(least -> putGap(
+                found.excess()
+                        .map(Estimate::mean)
+                        .orElse(cost.mean() - least.objective().orElseThrow()),
+                found.excess().orElse(cost).halfWidth(),
+                Column.CONTROLLED_GAP_PERCENT,
+                Column.CONTROLLED_GAP_HALF_WIDTH,
+                row));
+    }
+
+    private void control(Method method, Policy policy, Optional<Evaluation> plain, Row row) {
+        if (!triedControl) {
+            triedControl = true;
+            controlled = ControlledRuns.of(
+                    instance, optimum, sampling.flatMap(SequentialSampling::projectedPolicy), grid.paths(), seed);
+        }
+        controlled.ifPresent(runs -> runs.measure(method, policy, plain, row));
+    }
+
+    private void putGap(double excess, double halfWidth, Column gap, Column width, Row row) {
+        double least = exact.orElseThrow().objective().orElseThrow();
+        row.set(gap, Gap.points(excess, least)).set(width, Gap.points(halfWidth, least));
+    }
+
+    private void putCost(Estimate cost, double fillRate, Row row) {
+        row.set(Column.SIMULATED_COST, cost.mean())
+                .set(Column.HALF_WIDTH, cost.halfWidth())
+                .set(Column.FILL_RATE, fillRate)
+                .set(Column.PATHS, cost.paths());
+        optimum.map(solution -> solution.objective().orElseThrow())
+                .ifPresent(least -> row.set(Column.GAP_PERCENT, Gap.points(cost.mean() - least, least)));
+    }
+
+    private static void putService(Evaluation cost, Row row) {
+        cost.service()
+                .ifPresent(service -> row.set(Column.SERVICE_REACHED, service.level())
+                        .set(Column.SERVICE_HALF_WIDTH, service.halfWidth()));
+        Gap.driftWarning(cost).ifPresent(row::addMessage);
+    }
+
+    private Simulator simulator() {
+        return new Simulator(grid.paths(), seed, 1);
+    }
+}
