@@ -3,6 +3,7 @@
 The argument is a folder. Each process leaves a file there that is named by its number.
 """
 
+import base64
 import json
 import os
 import pathlib
@@ -25,6 +26,7 @@ ANSWERS = {
     "deep": '{"policy": ' + "[" * 100_000,
 }
 ORDERS = {"few": lambda n: [0], "negative": lambda n: [-1] * n, "words": lambda n: ["a"] * n, "base64": lambda n: "?"}
+ORDERS["whole"] = lambda n: base64.b64encode((60).to_bytes(8, "little") * n).decode()
 
 
 def note(pid):

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -47,11 +48,16 @@ enum Encoding {
         }
         double[] values = new double[bytes.length / Double.BYTES];
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
+        // Whole numbers of 64 bits, read as floats, are subnormal.
+        if (Arrays.stream(values).anyMatch(value -> value != 0 && Math.abs(value) < Double.MIN_NORMAL)) {
+            throw notBase64(field);
+        }
         return values;
     }
 
     private static InvalidInputException notBase64(Field field) {
-        return new InvalidInputException(field.name() + " is " + Text.quote(field.text())
-                + "; give a list of numbers, or the base64 of little-endian numbers of 64 bits.");
+        return new InvalidInputException(
+                field.name() + " is " + Text.quote(field.text())
+                        + "; give a list of numbers, or the base64 of little-endian floats of 64 bits, as from NumPy's astype(\"<f8\").");
     }
 }

@@ -95,7 +95,7 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
         double[] orders = Encoding.read(answer.allowOnly("orders", "error").get("orders"));
         if (orders.length != paths) {
             throw new InvalidInputException("orders has " + orders.length + " entries in period " + period
-                    + "; give one for each of the " + paths + " paths.");
+                    + "; give one for each of the " + paths + " paths. In base64 each is a float of 64 bits.");
         }
         for (int path = 0; path < paths; path++) {
             if (!(orders[path] >= 0 && orders[path] <= LARGEST_ORDER)) {

@@ -128,6 +128,7 @@ public final class ProgramMethod implements Method, AutoCloseable {
         } catch (InvalidInputException e) {
             String reason = text.strip().startsWith("{")
                     ? "is not valid: " + StringUtils.abbreviate(e.getMessage(), 1000)
+                            + (text.strip().endsWith("}") ? "" : " An answer must be all on one line.")
                     : "is not a JSON object; print anything but answers on standard error.";
             throw program.fail(ProgramException.Kind.ERROR, "printed " + Text.quote(text) + ", which " + reason);
         }

@@ -193,8 +193,8 @@ final class ProgramProcess {
         if (!process.waitFor(EXIT_MILLISECONDS, TimeUnit.MILLISECONDS)) {
             throw fail(ProgramException.Kind.CRASHED, "closed its output without an answer.");
         }
-        if (STOPPED.contains(process.exitValue())) {
-            // Ctrl-C and a scheduler's signal may reach the program first. A sweep that is stopping writes no row.
+        if (destroyed || STOPPED.contains(process.exitValue())) {
+            // Lotwise is probably stopping too, and should not blame the program. A signal may reach that first.
             Thread.sleep(EXIT_MILLISECONDS);
         }
         throw fail(

@@ -34,7 +34,7 @@ class ProgramFailuresTest {
             List.of("hang", "timeout", "the timeout of 4 s"),
             List.of("rubbish", "error", "not a JSON object"),
             List.of("list", "error", "not a JSON object"),
-            List.of("cut", "error", "is not valid"),
+            List.of("cut", "error", "all on one line"),
             List.of("empty", "error", "exactly one of"),
             List.of("misspelt", "error", "polcy"),
             List.of("both", "error", "exactly one of"),
@@ -48,6 +48,7 @@ class ProgramFailuresTest {
             List.of("negative", "error", "is -1 in period 1"),
             List.of("words", "error", "path 1"),
             List.of("base64", "error", "base64"),
+            List.of("whole", "error", "floats of 64 bits"),
             List.of("late-raise", "crashed", "ValueError: a bad value"),
             List.of("late-hang", "timeout", "the timeout of 4 s"));
 

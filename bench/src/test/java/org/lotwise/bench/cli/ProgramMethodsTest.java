@@ -129,9 +129,11 @@ class ProgramMethodsTest {
     void theProgramOfTheManualRuns() throws IOException {
         Python.assumeModule("json");
         String page = Files.readString(Path.of("../docs/programs.md"));
-        Path program = Files.writeString(folder.resolve("mine.py"), page.replaceFirst("(?s).*?```python\n(.*?)```.*", "$1"));
+        Path program =
+                Files.writeString(folder.resolve("mine.py"), page.replaceFirst("(?s).*?```python\n(.*?)```.*", "$1"));
 
-        JsonNode result = Cli.run("solve", EXAMPLE, "--json", "--program", Python.program("mine", program)).json();
+        JsonNode result = Cli.run("solve", EXAMPLE, "--json", "--program", Python.program("mine", program))
+                .json();
 
         assertThat(result.get("reviews").findValuesAsText("orderUpTo")).containsExactly("26.0", "52.0", "78.0", "52.0");
     }

@@ -100,7 +100,7 @@ public final class TextResult {
                         "service",
                         Text.fixed(100 * service.level(), 2) + " % +/- " + Text.fixed(100 * service.halfWidth(), 2)
                                 + (service.target().measure() == ServiceTarget.Measure.FILL_RATE
-                                        ? " filled in the worst cycle"
+                                        ? " filled in the worst cycle, or in all together if order dates vary"
                                         : " with no stock-out in the worst period")
                                 + "; the target is "
                                 + Text.number(100 * service.target().level()) + " %"));
@@ -147,7 +147,7 @@ public final class TextResult {
         }
         if (policy.dependsOnPipeline()) {
             text.append(
-                    "\nThe orders depend on the stock and on each order on its way. These are for the demand shown.\n");
+                    "\nThe orders may depend on the stock and on each order on its way. These are for the demand shown.\n");
         } else if (policy.dependsOnHistory()) {
             text.append("\nThe levels depend on demand so far. These are for ")
                     .append(

@@ -74,11 +74,11 @@ class SequentialSamplingTest {
                 .isCloseTo(332.177, within(2 * costs.get(1).halfWidth()));
     }
 
-    /** Between its reviews the optimal policy orders on about one path in a thousand, and the plan does not. */
+    /** The optimal policy orders again in period 2 on about one path in a thousand, and the plan does not. */
     @Test
     void aRareDepartureFromTheOptimalPolicyIsWithinTheInterval() {
-        NormalDemand demand = NormalDemand.withCv(new double[] {100, 100, 100, 100}, 0.1, Correlation.lag1(-0.25));
-        Instance instance = new Instance("", Costs.constant(4, 250, 0, 1, 10), 0, demand);
+        NormalDemand demand = NormalDemand.withCv(new double[] {150, 50}, 0.1, Correlation.lag1(-0.25));
+        Instance instance = new Instance("", Costs.constant(2, 250, 0, 1, 10), 0, demand);
         Solution optimum = new SdpMethod().solve(instance);
         Policy plan = Method.named("rs-adaptive").solve(instance).policy().orElseThrow();
         Comparison plain = new Simulator(1_000_000, 0)

@@ -131,7 +131,8 @@ public final class Explanation {
 
     private static String lost(ItemPlan plan) {
         return plan.lostInLeadTime() >= 1
-                ? " About " + about(plan.lostInLeadTime()) + " sales will be lost before it arrives."
+                ? " About " + about(plan.lostInLeadTime())
+                        + " sales will be lost before it arrives, and it does not make up for them."
                 : "";
     }
 
