@@ -23,7 +23,7 @@ ROOT = Path(__file__).resolve().parent.parent
 LAUNCHER = ROOT / "scripts" / "lotwise"
 TOLERANCE = "2e-4"
 FINE_TOLERANCE = "2e-6"
-ROUNDS = 3
+ROUNDS = 2
 ROUNDING = 1e-12
 # On a virtual machine the first use of a page of memory can take longer than the work that is done in it.
 HEAP = ["-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"]
@@ -107,6 +107,10 @@ def solves(launcher: Path, method: str, seconds: float, files: list[Path]) -> li
     return [Solve(*map(float, line.split())) for line in text.splitlines()]
 
 
+def mean_seconds(found: list[Solve]) -> float:
+    return statistics.mean(solve.seconds for solve in found)
+
+
 def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
 
@@ -130,7 +134,9 @@ def methods(release: Path, folder: Path) -> Iterator[Row]:
         for file, content in zip(files, instances, strict=True):
             file.write_text(json.dumps(content))
         method = TOLERANCE if what.startswith("SDP") else "ss-replan"
-        before, now = (solves(launcher, method, 3, files) for launcher in (release, LAUNCHER))
+        # Other work on the host only ever slows a process, so the quicker of two counts.
+        turns = [solves(launcher, method, 2, files) for launcher in (release, LAUNCHER) * 2]
+        before, now = (min(turns[first::2], key=mean_seconds) for first in (0, 1))
         if method == TOLERANCE:
             fine = solves(LAUNCHER, FINE_TOLERANCE, 0, files)
             accuracy = f"worst error {worst_error(before, fine)} and {worst_error(now, fine)} %"
@@ -138,8 +144,7 @@ def methods(release: Path, folder: Path) -> Iterator[Row]:
             accuracy = f"objectives {worst_error(now, before)} % apart"
         else:
             accuracy = f"true cost {100 * (true_cost(LAUNCHER, files[0]) / true_cost(release, files[0]) - 1):+.2f} %"
-        old, new = (statistics.mean(solve.seconds for solve in own) for own in (before, now))
-        yield ratio(what, old, new, accuracy)
+        yield ratio(what, mean_seconds(before), mean_seconds(now), accuracy)
 
 
 def timed_sweep(launcher: Path, folder: Path, *flags: str) -> tuple[float, list[dict[str, str]]]:
@@ -159,8 +164,9 @@ def half_width(row: dict[str, str]) -> float:
 
 
 def sweep(release: Path, folder: Path) -> Iterator[Row]:
-    before, old = timed_sweep(release, folder)
     runs = [timed_sweep(LAUNCHER, folder) for _ in range(ROUNDS)]
+    before, old = timed_sweep(release, folder)
+    runs += [timed_sweep(LAUNCHER, folder) for _ in range(ROUNDS)]
     widths = [(half_width(own), half_width(other)) for own, other in zip(runs[0][1], old, strict=True)]
     wider = [own for own, other in widths if own > other + ROUNDING]
     accuracy = f"{len(wider)} of {len(old):,} half-widths wider, up to {max(wider, default=0):.4f} points"

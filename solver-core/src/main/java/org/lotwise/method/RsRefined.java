@@ -1,7 +1,9 @@
 package org.lotwise.method;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lotwise.demand.NormalDemand;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.exact.ExactSearch;
 import org.lotwise.method.internal.refine.LocalSearch;
@@ -11,14 +13,16 @@ import org.lotwise.problem.Rule;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
+import org.lotwise.simulation.internal.Moments;
 
 /**
  * {@code rs-refined}: an (R,S) policy tuned for its true cost, in which a review cannot return surplus stock.
  *
  * <p>A local search over levels and reviews starts from the plan of {@link RsExact}, on one seeded sample of paths. The
  * simulator then compares the two plans on other paths. The cheaper is returned, and the objective is its cost on
- * those. A round of the search takes O(T) steps of a few hundred thousand operations. It proves nothing, so its status
- * is feasible.
+ * those. Under normal demand, a plan that the search leaves alone and that seldom meets a surplus needs no such
+ * simulation: its objective is the model's cost plus the sample's mean cost of surplus. A round of the search takes
+ * O(T) steps of a few hundred thousand operations. It proves nothing, so its status is feasible.
  */
 public final class RsRefined implements Method {
     private static final int MOST_SCORED_PERIODS = 20_000_000;
@@ -45,14 +49,40 @@ public final class RsRefined implements Method {
         CycleProblem problem = CycleProblem.ofLevels(instance);
         ExactSearch exact = new ExactSearch(problem);
         Policy start = exact.plan().policy(exact.costs());
-        Policy refined = new LocalSearch(instance, problem, exact.costs(), exact.plan()).improve();
+        LocalSearch search = new LocalSearch(instance, problem, exact.costs(), exact.plan());
+        Policy refined = search.improve();
+        boolean unchanged = haveSameLevels(start, refined);
+        // The model's cost is then the true one but for surplus, and the plan was not chosen to suit the sample.
+        Optional<Moments> surplus = unchanged
+                        && instance.demand() instanceof NormalDemand
+                        && instance.rulesInForce().isEmpty()
+                ? search.rareSurplus()
+                : Optional.empty();
+        if (surplus.isPresent()) {
+            return Solution.of(
+                            Status.FEASIBLE,
+                            start,
+                            exact.plan().cost() + surplus.get().mean())
+                    .withErrorEstimate(surplus.get().halfWidth()
+                            + unseenSurplus(instance, surplus.get().count()));
+        }
         int paths = Math.min(Simulator.DEFAULT_PATHS, MOST_SCORED_PERIODS / instance.periods());
         List<Comparison> scores = new Simulator(paths, SCORING_SEED, 1)
-                .compare(instance, haveSameLevels(start, refined) ? List.of(start) : List.of(start, refined));
+                .compare(instance, unchanged ? List.of(start) : List.of(start, refined));
         boolean better = scores.size() > 1 && scores.get(1).excess() < 0;
         Evaluation score = scores.get(better ? 1 : 0).evaluation();
         return Solution.of(Status.FEASIBLE, better ? refined : start, score.cost())
                 .withErrorEstimate(score.halfWidth());
+    }
+
+    /** So many paths may all miss a chance of 3 in that many. Such a surplus is taken to be one standard deviation. */
+    private static double unseenSurplus(Instance instance, int paths) {
+        return 3.0
+                / paths
+                * IntStream.rangeClosed(1, instance.periods())
+                        .mapToDouble(period -> instance.costs().holding(period)
+                                * instance.demand().total(period, period).sd())
+                        .sum();
     }
 
     private static boolean haveSameLevels(Policy one, Policy other) {

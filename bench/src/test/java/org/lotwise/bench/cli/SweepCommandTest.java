@@ -191,7 +191,7 @@ class SweepCommandTest {
                 {"format": 1, "patterns": {"long": %s}, "costs": {"fixed": 500, "holding": 1, "penalty": 10},
                  "demand": {"type": "arma", "ar": [[0.6, 0.3]], "noiseSd": 5}, "paths": 100, "timeout": 2,
                  "methods": ["rs-exact", "sdp"]}
-                """.formatted(Collections.nCopies(60, 100));
+                """.formatted(Collections.nCopies(600, 100));
         List<Map<String, String>> rows = sweep(grid, "out");
         assertThat(rows).extracting(row -> row.get("status")).containsExactly("optimal", "timeout");
         assertThat(rows.get(0)).containsEntry("optimal_cost", "");

@@ -39,6 +39,9 @@ final class Differences {
     /** Whether the result or row at hand is the SDP's own. */
     private boolean ofSdp;
 
+    /** The release simulated the objective of rs-refined, with this half-width. It is now more precise. */
+    private double objectiveHalfWidth;
+
     /** Under correlated demand ss-replan finds a better policy than the release did, so its numbers may differ. */
     Differences(boolean betterPolicy) {
         this.betterPolicy = betterPolicy;
@@ -58,6 +61,9 @@ final class Differences {
     void inJson(String place, String released, String now) throws IOException {
         JsonNode before = new JsonMapper().readTree(released);
         ofSdp = before.path("method").asText().equals("sdp");
+        objectiveHalfWidth = before.path("method").asText().equals("rs-refined")
+                ? before.get("errorEstimate").asDouble()
+                : 0;
         compare(place, before, new JsonMapper().readTree(now));
     }
 
@@ -118,6 +124,9 @@ final class Differences {
         }
         if (place.endsWith("optimal_error") || (ofSdp && place.endsWith("errorEstimate"))) {
             return Double.POSITIVE_INFINITY;
+        }
+        if (objectiveHalfWidth > 0 && place.matches(".*(objective|errorEstimate)")) {
+            return objectiveHalfWidth;
         }
         if (GAP.matcher(place).matches()) {
             return 0.05;

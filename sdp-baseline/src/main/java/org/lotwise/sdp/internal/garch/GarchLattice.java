@@ -34,6 +34,9 @@ final class GarchLattice implements Lattice.Sized {
      */
     private static final double POINT_SPACING = 1.25;
 
+    /** Outside the core the expectation is nearly linear, and is computed at only every so many levels. */
+    private static final int TAIL_STRIDE = 3;
+
     /** An interpolation among uneven levels takes as long as this many among even ones. */
     private static final int UNEVEN_WORK = 6;
 
@@ -161,12 +164,18 @@ final class GarchLattice implements Lattice.Sized {
         return (int) Math.ceil(SHOCK_SCALE * FastMath.asinh((truncation + 1) / SHOCK_SCALE) * SHOCK_PARTS / shockStep);
     }
 
-    /** The indices of levels at most that far apart, or else neighbours. The two at each end are among them. */
+    /**
+     * The indices of levels at most that far apart, or else as near as is worth while. The two at each end are among
+     * them.
+     */
     private int[] spacedBy(double distance) {
         int[] points = new int[levels.length];
         int count = 0;
         for (int i = 0; i < levels.length; i++) {
-            if (i < 2 || i + 2 >= levels.length || levels[i + 1] - levels[points[count - 1]] > distance) {
+            if (i < 2
+                    || i + 2 >= levels.length
+                    || (levels[i + 1] - levels[points[count - 1]] > distance
+                            && (curve.isEvenAt(i) || i - points[count - 1] >= TAIL_STRIDE))) {
                 points[count++] = i;
             }
         }

@@ -46,7 +46,7 @@ public final class UnevenCubic {
         double whole = Math.floor(move);
         int from = firstAtOrAbove(points, evenFrom + Math.max(0, 1 - whole));
         int to = Math.max(from, firstAtOrAbove(points, evenTo + 1 - Math.max(0, whole + 2)));
-        addUneven(values, points, 0, from, demand, weight, sums);
+        addUneven(values, points, addFlat(values, points, from, demand, weight, sums), from, demand, weight, sums);
         addUneven(values, points, to, points.length, demand, weight, sums);
         double x = move - whole;
         double share0 = weight * CubicInterpolation.between(1, 0, 0, 0, x);
@@ -59,6 +59,11 @@ public final class UnevenCubic {
             sums[i] += (share0 * values[at - 1] + share1 * values[at])
                     + (share2 * values[at + 1] + share3 * values[at + 2]);
         }
+    }
+
+    /** Whether the level of that index is in the even stretch. */
+    public boolean isEvenAt(int index) {
+        return index >= evenFrom && index <= evenTo;
     }
 
     /** Writes a value for every level, from those at some of them. The two levels at each end are among those. */
@@ -78,6 +83,21 @@ public final class UnevenCubic {
                 }
             }
         }
+    }
+
+    /**
+     * A value function is flat below its reorder point. Returns the first point that reads past that, up to a limit.
+     */
+    private int addFlat(double[] values, int[] points, int limit, double demand, double weight, double[] sums) {
+        int flat = 0;
+        while (flat < evenFrom + 2 && flat + 1 < levels.length && values[flat + 1] == values[0]) {
+            flat++;
+        }
+        int next = 0;
+        for (; flat > 1 && next < limit && levels[points[next]] - demand < levels[flat - 1]; next++) {
+            sums[next] += weight * values[0];
+        }
+        return next;
     }
 
     private void addUneven(

@@ -2,6 +2,7 @@ package org.lotwise.method.internal.refine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.lotwise.method.internal.cycle.LineSearch;
 import org.lotwise.method.internal.cycle.Plan;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
+import org.lotwise.simulation.internal.Moments;
 
 /**
  * A local search on the true cost of an (R,S) plan: the model's cost plus a {@link SurplusSample}. It retunes one
@@ -73,6 +75,11 @@ public final class LocalSearch {
                 reviews(plan, 1, periods)
                         .mapToObj(period -> new RsPolicy.Review(period, plan[period]))
                         .toList());
+    }
+
+    /** What surplus adds to the plan's cost on the sample; empty unless a surplus is rare. */
+    public Optional<Moments> rareSurplus() {
+        return surplus.rareSurplus();
     }
 
     /** Tries the plan with a review in each of these periods that has none, and none in each that has one. */

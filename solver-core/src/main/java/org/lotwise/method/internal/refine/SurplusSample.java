@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.rng.simple.RandomSource;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.method.internal.cycle.CycleCosts;
@@ -11,6 +12,7 @@ import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
+import org.lotwise.simulation.internal.Moments;
 
 /**
  * What surplus stock adds to the cost of an (R,S) plan, on a fixed sample of paths: the cost when a review cannot
@@ -76,6 +78,17 @@ final class SurplusSample {
             change += follow(path, plan, from, to, false);
         }
         return change / demanded[0].length;
+    }
+
+    /** What surplus adds to the adopted plan's cost; empty unless it is on fewer than one path in a hundred. */
+    Optional<Moments> rareSurplus() {
+        double[] totals = new double[demanded[0].length];
+        for (double[] own : excess) {
+            WeightedRows.addOne(1, own, totals, 0, totals.length);
+        }
+        Moments moments = new Moments();
+        moments.add(totals, totals.length);
+        return Optional.of(moments).filter(found -> withSurplus.cardinality() < totals.length / 100);
     }
 
     void adopt(double[] plan, int from, int to) {
