@@ -30,6 +30,7 @@ import org.lotwise.policy.Policy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 
 class RsMethodsTest {
@@ -51,6 +52,24 @@ class RsMethodsTest {
         assertThat(reviews(solution).get(0).orderUpTo()).isCloseTo(114.335, within(1e-3));
         assertThat(reviews(method.solve(EXAMPLE.withOpeningInventory(0))).get(0).orderUpTo())
                 .isCloseTo(69.182, within(1e-3));
+    }
+
+    /** The second review of the last case finds a surplus on about one path in 1,000. */
+    @ParameterizedTest
+    @CsvSource({"100, 100", "0, 100", "0, 75"})
+    void theRefinedObjectiveIsTheTrueCostWhereASurplusIsRare(double fixed, double laterMean) {
+        Instance instance = new Instance(
+                "",
+                Costs.constant(3, fixed, 0, 1, 10),
+                0,
+                NormalDemand.withCv(new double[] {100, laterMean, laterMean}, 0.22, Correlation.lag1(0.3)));
+        Solution solution = new RsRefined().solve(instance);
+        Evaluation simulated = new Simulator(2_000_000, 5, 1)
+                .evaluate(instance, solution.policy().orElseThrow());
+        double error = solution.errorEstimate().orElseThrow();
+        assertThat(error).isPositive().isLessThan(simulated.halfWidth());
+        assertThat(solution.objective().orElseThrow())
+                .isCloseTo(simulated.cost(), within(error + 2 * simulated.halfWidth()));
     }
 
     @Test

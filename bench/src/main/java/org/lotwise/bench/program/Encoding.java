@@ -56,8 +56,8 @@ enum Encoding {
     }
 
     private static InvalidInputException notBase64(Field field) {
-        return new InvalidInputException(
-                field.name() + " is " + Text.quote(field.text())
-                        + "; give a list of numbers, or the base64 of little-endian floats of 64 bits, as from NumPy's astype(\"<f8\").");
+        return new InvalidInputException(field.name() + " is " + Text.quote(field.text())
+                + "; give a list of numbers, or the base64 of little-endian floats of 64 bits,"
+                + " as from NumPy's astype(\"<f8\").");
     }
 }

@@ -31,9 +31,9 @@ final class ServiceTable {
         return Optional.of(new Exhibit<>(
                         "service",
                         "Service reached",
-                        "A run's service is that of its worst period, or of its worst cycle for a fill rate. Where order dates vary, the cycles count together, which is an easier test. It"
-                                + " has missed its"
-                                + " target if it falls short by more than its 95 % half-width; the widest of"
+                        "A run's service is that of its worst period, or of its worst cycle for a fill rate. Where"
+                                + " order dates vary, the cycles count together, which is an easier test. It has"
+                                + " missed its target if it falls short by more than its 95 % half-width; the widest of"
                                 + " those is shown."
                                 + " There is no optimum for a service target, and so no gap.",
                         new TextTable(header, 2, lines)))

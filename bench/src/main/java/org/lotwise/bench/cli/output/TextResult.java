@@ -146,8 +146,8 @@ public final class TextResult {
                     + " does.\n");
         }
         if (policy.dependsOnPipeline()) {
-            text.append(
-                    "\nThe orders may depend on the stock and on each order on its way. These are for the demand shown.\n");
+            text.append("\nThe orders may depend on the stock and on each order on its way."
+                    + " These are for the demand shown.\n");
         } else if (policy.dependsOnHistory()) {
             text.append("\nThe levels depend on demand so far. These are for ")
                     .append(
