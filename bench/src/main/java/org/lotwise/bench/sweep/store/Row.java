@@ -123,8 +123,10 @@ public final class Row {
         return set(Column.STATUS, Text.label(failure.status())).set(Column.MESSAGE, failure.message());
     }
 
+    /** Unless the message says so already. */
     public Row addMessage(String sentence) {
-        return set(Column.MESSAGE, (get(Column.MESSAGE) + " " + sentence).strip());
+        String message = get(Column.MESSAGE);
+        return set(Column.MESSAGE, (message.contains(sentence) ? message : message + " " + sentence).strip());
     }
 
     public Row setAll(Row other) {

@@ -3,9 +3,7 @@ package org.lotwise.bench.sweep.worker;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.grid.GridPoint;
@@ -116,12 +114,7 @@ public final class InstanceRuns {
                 .map(Failure::message)
                 .or(() -> optimum.flatMap(timed -> timed.solution().remark()))
                 .orElse("");
-        return row.set(
-                Column.MESSAGE,
-                Stream.of(row.get(Column.MESSAGE), aboutOptimum)
-                        .distinct()
-                        .collect(Collectors.joining(" "))
-                        .strip());
+        return row.addMessage(aboutOptimum);
     }
 
     private void solveOptimum(Grid grid) {
