@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Record what a release does, for the tests that keep later versions compatible with it.
 
-It builds the commit in a temporary clone, and replaces these in bench/src/test/resources/release:
-api.txt, the public API; files/, the release's examples and the files that it writes; and runs.jsonl, the exit status
-and output of each command in commands.txt.
+The record is the folder bench/src/test/resources/release/COMMIT. Put commands.txt there first, and in inputs/ the files
+that its commands need beside the release's examples, with grids/small.json among them. The script builds the commit in
+a temporary clone, and writes api.txt, the public API; files/, the examples and the files that the release writes; and
+runs.jsonl, the exit status and output of each command.
 """
 
 import argparse
@@ -16,7 +17,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-RECORD = ROOT / "bench/src/test/resources/release"
+RECORDS = ROOT / "bench/src/test/resources/release"
 LISTING = ROOT / "bench/src/test/java/org/lotwise/bench/release/ApiListing.java"
 ROWS_BEFORE_THE_CUT = 13
 
@@ -32,10 +33,10 @@ def tables_in(folder: Path) -> dict[str, str]:
     return {file.relative_to(folder).as_posix(): file.read_text(encoding="utf-8") for file in files}
 
 
-def store_files(checkout: Path, files: Path) -> None:
+def store_files(checkout: Path, inputs: Path, files: Path) -> None:
     """The examples, policies that the release saves, and a sweep that is cut off in the middle of a row."""
     shutil.copytree(checkout / "instances", files, ignore=shutil.ignore_patterns("*.md", "us-retail-*"))
-    shutil.copytree(RECORD / "inputs", files, dirs_exist_ok=True)
+    shutil.copytree(inputs, files, dirs_exist_ok=True)
     for method in ["rs-exact", "rq-exact", "askin"]:
         solve = ["solve", "examples/example.json", "--method", method, "--save-policy", f"policies/{method}.json"]
         lotwise(checkout, files, solve).check_returncode()
@@ -60,19 +61,22 @@ def record(checkout: Path, files: Path, command: str) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("commit", help="the release")
-    parser.add_argument("--out", type=Path, default=RECORD, help="another folder for the record")
+    parser.add_argument("--out", type=Path, help="another folder for what is written")
     options = parser.parse_args()
-    out: Path = options.out.resolve()
+    given: Path = RECORDS / options.commit
+    if not (given / "commands.txt").is_file():
+        parser.error(f"{given / 'commands.txt'} is missing; list the commands to record in it.")
+    out: Path = (options.out or given).resolve()
     with tempfile.TemporaryDirectory() as scratch:
         checkout = Path(scratch, "checkout")
         subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, checkout], check=True)
         subprocess.run(["git", "checkout", "--quiet", options.commit], cwd=checkout, check=True)
         lotwise(checkout, checkout, ["--version"]).check_returncode()
         shutil.rmtree(out / "files", ignore_errors=True)
-        store_files(checkout, out / "files")
+        store_files(checkout, given / "inputs", out / "files")
         classpath = (checkout / "bench/target/launcher/classpath").read_text().strip()
         (out / "api.txt").write_bytes(subprocess.check_output(["java", "-cp", classpath, LISTING]))
-        lines = (RECORD / "commands.txt").read_text().splitlines()
+        lines = (given / "commands.txt").read_text().splitlines()
         commands = [line for line in lines if line and not line.startswith("#")]
         (out / "runs.jsonl").write_text("".join(record(checkout, out / "files", line) + "\n" for line in commands))
 

@@ -24,8 +24,9 @@ import java.util.stream.Stream;
  * has all of the release's lines. It uses the JDK alone, so that {@code java ApiListing.java} can list any build.
  */
 final class ApiListing {
-    /** One class of each module that has an API. */
-    private static final List<String> MODULES = List.of("org.lotwise.problem.Instance", "org.lotwise.sdp.Sdp");
+    /** One class of each module that has an API. An earlier release may lack a module. */
+    private static final List<String> MODULES =
+            List.of("org.lotwise.problem.Instance", "org.lotwise.sdp.Sdp", "org.lotwise.planning.SalesHistory");
 
     private ApiListing() {}
 
@@ -36,6 +37,9 @@ final class ApiListing {
     static SortedSet<String> ofClassPath() throws ReflectiveOperationException, IOException, URISyntaxException {
         SortedSet<String> facts = new TreeSet<>();
         for (String member : MODULES) {
+            if (ClassLoader.getSystemResource(member.replace('.', '/') + ".class") == null) {
+                continue;
+            }
             for (String name : classesBeside(Class.forName(member))) {
                 if (!name.contains(".internal.") && !name.endsWith("-info")) {
                     facts.addAll(of(Class.forName(name, false, ApiListing.class.getClassLoader())));

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,7 +14,6 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lotwise.io.internal.NumberText;
-import org.lotwise.sdp.Sdp;
 
 /** Lists what a release printed or wrote that this version lacks or has changed. Additions are no difference. */
 final class Differences {
@@ -24,27 +25,17 @@ final class Differences {
     private static final Pattern HELP_ENTRY =
             Pattern.compile("(?m)^ {2,6}((-\\w, )?(--[-\\w]+, )*--[-\\w]+(\\[?=)?|\\w+(?=  ))");
 
-    /** A summary's gaps are now estimated with a control variate; and the fourth method of a backtest is ss-replan. */
-    private static final Pattern IMPROVED =
-            Pattern.compile(".*summary\\.csv, row \\d+, (\\w+ gap %|half-width)|.*methods\\[3].*");
-
-    /** The SDP's grids are not the release's, so its optimum holds to its tolerance, and gaps move with its policy. */
-    private static final Pattern OPTIMUM = Pattern.compile(".*(optimal_cost|optimalCost)");
-
-    private static final Pattern GAP = Pattern.compile(".*(gap_percent|gapPercent|paired_half_width|gap %)");
-
     private final List<String> found = new ArrayList<>();
-    private final boolean betterPolicy;
+    private final String release;
+    private final String method;
 
-    /** Whether the result or row at hand is the SDP's own. */
-    private boolean ofSdp;
+    /** Of the result or row at hand. */
+    private Tolerance tolerance = Tolerance.ROUNDING;
 
-    /** The release simulated the objective of rs-refined, with this half-width. It is now more precise. */
-    private double objectiveHalfWidth;
-
-    /** Under correlated demand ss-replan finds a better policy than the release did, so its numbers may differ. */
-    Differences(boolean betterPolicy) {
-        this.betterPolicy = betterPolicy;
+    /** The method is that of any result or row which does not name its own. */
+    Differences(String release, String method) {
+        this.release = release;
+        this.method = method;
     }
 
     List<String> found() {
@@ -59,12 +50,8 @@ final class Differences {
     }
 
     void inJson(String place, String released, String now) throws IOException {
-        JsonNode before = new JsonMapper().readTree(released);
-        ofSdp = before.path("method").asText().equals("sdp");
-        objectiveHalfWidth = before.path("method").asText().equals("rs-refined")
-                ? before.get("errorEstimate").asDouble()
-                : 0;
-        compare(place, before, new JsonMapper().readTree(now));
+        tolerance = Tolerance.ROUNDING;
+        compare(place, new JsonMapper().readTree(released), new JsonMapper().readTree(now));
     }
 
     /** New columns go last. */
@@ -76,7 +63,11 @@ final class Differences {
             return;
         }
         for (int row = 0; row < before.size(); row++) {
-            ofSdp = before.get(row).toList().contains("sdp");
+            Map<String, String> cells = new HashMap<>();
+            for (int column = 0; column < before.get(0).size(); column++) {
+                cells.put(before.get(0).get(column), before.get(row).get(column));
+            }
+            tolerance = Tolerance.of(release, cells.getOrDefault("method", method), cells);
             for (int column = 0; column < before.get(0).size(); column++) {
                 String name = before.get(0).get(column);
                 if (row == 0 || !(isFree(name) || isFree(place.replaceFirst(".*/", "")))) {
@@ -93,6 +84,13 @@ final class Differences {
         if (released.getNodeType() != now.getNodeType() || (released.isArray() && released.size() != now.size())) {
             found.add(place + " was " + released + " and is " + now);
         } else if (released.isObject()) {
+            if (released.has("method")) {
+                Map<String, String> fields = new HashMap<>();
+                released.properties()
+                        .forEach(field ->
+                                fields.put(field.getKey(), field.getValue().asText()));
+                tolerance = Tolerance.of(release, released.get("method").asText(), fields);
+            }
             released.properties().forEach(field -> {
                 if (!now.has(field.getKey())) {
                     found.add(place + " has lost " + field.getKey());
@@ -112,32 +110,11 @@ final class Differences {
     private void compare(String place, String released, String now) {
         double before = NumberText.read(released, '.').orElse(Double.NaN);
         double after = NumberText.read(now, '.').orElse(Double.NaN);
-        boolean improved = (betterPolicy || IMPROVED.matcher(place).matches()) && Double.isFinite(before + after);
-        if (!improved && !released.equals(now) && !(Math.abs(after - before) <= tolerance(place, Math.abs(before)))) {
+        String field = place.replaceFirst(".*(\\.|, )", "");
+        double allowed = tolerance.of(field, Math.abs(before));
+        if (!released.equals(now) && !(Math.abs(after - before) <= allowed)) {
             found.add(place + " was " + released + " and is " + now);
         }
-    }
-
-    private double tolerance(String place, double size) {
-        if (OPTIMUM.matcher(place).matches() || (ofSdp && place.endsWith("objective"))) {
-            return Sdp.DEFAULT_TOLERANCE * size;
-        }
-        if (place.endsWith("optimal_error") || (ofSdp && place.endsWith("errorEstimate"))) {
-            return Double.POSITIVE_INFINITY;
-        }
-        if (objectiveHalfWidth > 0 && place.matches(".*(objective|errorEstimate)")) {
-            return objectiveHalfWidth;
-        }
-        if (GAP.matcher(place).matches()) {
-            return 0.05;
-        }
-        if (ofSdp && place.endsWith("decision.stock")) {
-            // It is what demand leaves of a level, which the release placed only to within half a unit.
-            return 0.5;
-        }
-        // A level that moves a little changes what a few of the SDP's paths order. Other numbers may differ by as
-        // much as another processor's rounding can make them.
-        return ofSdp ? 0.03 * size + 0.005 : 1e-6 * size + 1e-8;
     }
 
     private static boolean isFree(String field) {

@@ -13,15 +13,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lotwise.bench.cli.Cli;
 
-/** Programs and files made for the last release keep working. scripts/record-release.py makes the record. */
+/** Programs and files made for any release keep working. scripts/record-release.py makes each one's record. */
 class ReleaseTest {
-    private static final Path RECORD = Path.of("src/test/resources/release");
+    private static final Path RECORDS = Path.of("src/test/resources/release");
 
     @TempDir
     Path folder;
@@ -34,9 +34,10 @@ class ReleaseTest {
         }
     }
 
-    @Test
-    void thePublicApiHasAllThatTheReleaseHad() throws Exception {
-        List<String> lost = new ArrayList<>(Files.readAllLines(RECORD.resolve("api.txt")));
+    @ParameterizedTest
+    @MethodSource("releases")
+    void thePublicApiHasAllThatTheReleaseHad(String release) throws Exception {
+        List<String> lost = new ArrayList<>(Files.readAllLines(RECORDS.resolve(release + "/api.txt")));
         assertThat(lost).hasSizeGreaterThan(500);
         lost.removeAll(ApiListing.ofClassPath());
         assertThat(lost).as("lost from the public API").isEmpty();
@@ -44,22 +45,20 @@ class ReleaseTest {
 
     @ParameterizedTest
     @MethodSource("runs")
-    void aCommandGivesWhatTheReleaseGave(Run released) throws IOException {
-        // The release planned parts of a unit, on one model for each item. Its numbers are no longer the default, but
-        // flags give them.
-        boolean plans = Set.of("plan", "backtest").contains(released.arguments().get(0))
-                && !released.arguments().contains("--help");
-        if (plans) {
-            Cli combined = run(released.arguments());
-            assertThat(combined.status()).as(combined.err()).isEqualTo(released.status());
-            assertThat(fields(combined.out())).containsAll(fields(released.output()));
+    void aCommandGivesWhatTheReleaseGave(String release, Run released) throws IOException {
+        List<String> flags = flagsForTheSameNumbers(release, released.arguments());
+        if (!flags.isEmpty()) {
+            Cli asGiven = run(release, released.arguments());
+            assertThat(asGiven.status()).as(asGiven.err()).isEqualTo(released.status());
+            assertThat(fields(asGiven.out())).containsAll(fields(released.output()));
         }
-        Cli now = run(Stream.concat(
-                        released.arguments().stream(),
-                        plans ? Stream.of("--combine", "none", "--fractional") : Stream.empty())
-                .toList());
+        Cli now = run(
+                release,
+                Stream.concat(released.arguments().stream(), flags.stream()).toList());
         assertThat(now.status()).as("%s: %s", released, now.err()).isEqualTo(released.status());
-        Differences differences = new Differences(released.arguments().contains("ss-replan"));
+        int named = released.arguments().indexOf("--method");
+        Differences differences =
+                new Differences(release, named < 0 ? "" : released.arguments().get(named + 1));
         if (released.arguments().contains("--help")) {
             differences.inHelp(released.output(), now.out());
         } else if (released.output().startsWith("{") || released.output().startsWith("[")) {
@@ -86,10 +85,11 @@ class ReleaseTest {
         }
     }
 
-    @Test
-    void aHalfFinishedSweepKeepsItsRowsWithTheirTimes() throws IOException {
-        List<String> stored = Files.readAllLines(RECORD.resolve("files/half-finished/runs.csv"));
-        Cli now = run(List.of("sweep", "./grids/small.json", "--out", "./half-finished"));
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aHalfFinishedSweepKeepsItsRowsWithTheirTimes(String release) throws IOException {
+        List<String> stored = Files.readAllLines(RECORDS.resolve(release + "/files/half-finished/runs.csv"));
+        Cli now = run(release, List.of("sweep", "./grids/small.json", "--out", "./half-finished"));
         assertThat(now.err()).contains("Resuming: " + (stored.size() - 2) + " of");
         List<String> resumed = Files.readAllLines(folder.resolve("half-finished/runs.csv"));
         assertThat(resumed).hasSizeGreaterThan(stored.size());
@@ -109,15 +109,29 @@ class ReleaseTest {
                 : List.of(output.lines().findFirst().orElseThrow().split(","));
     }
 
-    static List<Run> runs() throws IOException {
-        return new JsonMapper()
-                .readerFor(Run.class)
-                .<Run>readValues(RECORD.resolve("runs.jsonl").toFile())
-                .readAll();
+    /** f8e2ac6 planned parts of a unit, on one model for each item. That is no longer the default. */
+    private static List<String> flagsForTheSameNumbers(String release, List<String> arguments) {
+        boolean plans = Set.of("plan", "backtest").contains(arguments.get(0)) && !arguments.contains("--help");
+        return plans && release.equals("f8e2ac6") ? List.of("--combine", "none", "--fractional") : List.of();
     }
 
-    private Cli run(List<String> arguments) throws IOException {
-        Path files = RECORD.resolve("files");
+    static List<String> releases() {
+        return List.of("f8e2ac6", "316429b");
+    }
+
+    static List<Arguments> runs() throws IOException {
+        List<Arguments> runs = new ArrayList<>();
+        for (String release : releases()) {
+            new JsonMapper()
+                    .readerFor(Run.class)
+                    .<Run>readValues(RECORDS.resolve(release + "/runs.jsonl").toFile())
+                    .forEachRemaining(run -> runs.add(Arguments.of(release, run)));
+        }
+        return runs;
+    }
+
+    private Cli run(String release, List<String> arguments) throws IOException {
+        Path files = RECORDS.resolve(release + "/files");
         try (Stream<Path> all = Files.walk(files)) {
             for (Path file : all.skip(1).toList()) {
                 Path copy = folder.resolve(files.relativize(file).toString());
