@@ -110,6 +110,34 @@ class RulesSdpTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    void itEqualsEnumerationWhereBuyingAheadOrForSalvagePays(long seed) {
+        for (long draw = 10 * seed; draw < 10 * (seed + 1); draw++) {
+            Instance instance = RandomRules.speculative(draw);
+            assertThat(new Sdp().solve(instance).cost())
+                    .as(instance.name())
+                    .isCloseTo(Enumeration.optimum(instance), within(1e-7));
+        }
+    }
+
+    /** In the last period a unit costs 1 + 0.5 and is salvaged for 3, so only an order of over 80 repays its 120. */
+    @Test
+    void anOrderForSalvageAloneIsFoundFarAboveAnyDemand() {
+        Costs costs = Costs.perPeriod(
+                new double[] {120, 120, 120}, new double[] {1, 1, 1}, new double[] {5, 5, 0.5}, new double[] {20, 20, 20
+                });
+        Instance instance = new Instance(
+                "",
+                costs.withSalvage(3),
+                10,
+                PoissonDemand.of(4, 4, 4),
+                LeadTime.NONE,
+                Rules.NONE.withShortage(Shortage.LOST).withOrders(OrderLimits.NONE.withMaximum(100)));
+
+        assertThat(new Sdp().solve(instance).cost()).isCloseTo(24.603, within(5e-4));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
     void theGeneralRecursionAgreesWithTheTunedOnes(long seed) {
         Instance instance = RandomRules.finite(seed, RandomRules.Kind.values()[(int) (seed % 4)])
                 .withRules(Rules.NONE);

@@ -43,6 +43,13 @@ public final class Arma {
         return ar.clone();
     }
 
+    /** Whether a shock moves any later period. It does not if both parts are 0, or cancel. */
+    boolean carriesShocks() {
+        return Arrays.stream(quotient(ma, 1, ar, 1 + Math.max(ar.length, ma.length)))
+                .skip(1)
+                .anyMatch(effect -> effect != 0);
+    }
+
     double[] pastShocks() {
         return pastShocks.clone();
     }

@@ -32,6 +32,14 @@ public interface DemandModel {
         return Optional.empty();
     }
 
+    /**
+     * Whether demand is known to be independent from period to period. That includes the periods after the listed ones,
+     * so one listed period of a correlated process is not independent.
+     */
+    default boolean isIndependent() {
+        return forecaster().filter(forecaster -> !forecaster.learns()).isPresent();
+    }
+
     /** Draws demand paths. */
     @FunctionalInterface
     interface Sampler {

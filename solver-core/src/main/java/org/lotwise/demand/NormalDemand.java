@@ -32,11 +32,16 @@ public final class NormalDemand implements DemandModel {
     /** Indexed by the last and then the first period of a run, both from 0. */
     private final double[][] runVariance;
 
+    /** Whether it comes from a correlated process, which so few periods may be too short to show. */
+    private final boolean correlatedProcess;
+
     private NormalDemand(double[] mean, double[][] covariance) {
-        this(mean, covariance, Cholesky.of(covariance), new double[0]);
+        this(mean, covariance, Cholesky.of(covariance), new double[0], false);
     }
 
-    private NormalDemand(double[] mean, double[][] covariance, Cholesky factor, double[] ar) {
+    private NormalDemand(
+            double[] mean, double[][] covariance, Cholesky factor, double[] ar, boolean correlatedProcess) {
+        this.correlatedProcess = correlatedProcess;
         this.ar = ar;
         this.mean = mean;
         this.covariance = covariance;
@@ -67,7 +72,9 @@ public final class NormalDemand implements DemandModel {
     public static NormalDemand withSd(double[] mean, double[] sd, Correlation correlation) {
         double[] checkedMean = PeriodRanges.checkedMean(mean);
         Checks.onePerPeriod("demand.sd", sd.length, mean.length);
-        return new NormalDemand(checkedMean, correlation.covariance(Checks.nonNegative("demand.sd", sd)));
+        double[][] covariance = correlation.covariance(Checks.nonNegative("demand.sd", sd));
+        boolean correlated = correlation.rho() != 0 && Arrays.stream(sd).anyMatch(value -> value > 0);
+        return new NormalDemand(checkedMean, covariance, Cholesky.of(covariance), new double[0], correlated);
     }
 
     /** Demand with any symmetric, positive semi-definite covariance. */
@@ -98,7 +105,8 @@ public final class NormalDemand implements DemandModel {
                 covariance[j][i] = covariance[i][j];
             }
         }
-        return new NormalDemand(arma.expected(mean), covariance, factor, arma.ar());
+        return new NormalDemand(
+                arma.expected(mean), covariance, factor, arma.ar(), noiseSd > 0 && arma.carriesShocks());
     }
 
     @Override
@@ -167,6 +175,11 @@ public final class NormalDemand implements DemandModel {
     @Override
     public Optional<Forecaster> forecaster() {
         return Optional.of(new LinearForecaster(mean, factor));
+    }
+
+    @Override
+    public boolean isIndependent() {
+        return !correlatedProcess && DemandModel.super.isIndependent();
     }
 
     /** Under geometric correlation this carries all that the past says about a period. */

@@ -4,7 +4,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.DemandModel;
-import org.lotwise.demand.Forecaster;
 import org.lotwise.internal.Text;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.internal.SalvageValues;
@@ -67,7 +66,7 @@ final class Contradictions {
                     "costs.salvage is for the last period's stock, and a long-run horizon has no"
                             + " last period; remove one of the two.");
         }
-        if (demand.forecaster().map(Forecaster::learns).orElse(true)) {
+        if (!demand.isIndependent()) {
             throw new InvalidInputException("horizon is long-run, which needs demand whose periods are independent; use"
                     + " poisson, negative-binomial, discrete, or normal with no correlation, or remove horizon.");
         }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.Correlation;
 import org.lotwise.demand.DiscreteDemand;
@@ -108,6 +109,21 @@ class RulesTest {
         assertThatThrownBy(() -> parse(keys))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll(words.split(" "));
+    }
+
+    /** The listed periods are too few to hold two that are correlated. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'type': 'arma', 'mean': [100], 'noiseSd': 10, 'ar': [0.7]",
+                "'type': 'arma', 'mean': [100, 90], 'noiseSd': 10, 'ma': [0, 0, 0.5]",
+                "'type': 'normal', 'mean': [100], 'cv': 0.1, 'correlation': {'type': 'lag1', 'rho': -0.3}",
+                "'type': 'normal', 'mean': [100, 0], 'cv': 0.1, 'correlation': {'type': 'geometric', 'rho': 0.8}"
+            })
+    void theLongRunRefusesCorrelationBeyondItsListedPeriods(String demand) {
+        assertThatThrownBy(() -> parse(COSTS + ", 'horizon': 'long-run', 'demand': {" + demand + "}"))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContainingAll("horizon", "independent");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.lotwise.demand.Arma;
 import org.lotwise.demand.Correlation;
@@ -159,5 +160,28 @@ public final class RandomRules {
 
     private double pick(double... choices) {
         return choices[random.nextInt(choices.length)];
+    }
+
+    /**
+     * Whole numbers, and rates that jump from period to period. A salvage value or a rising unit cost may make the
+     * largest order pay, however much is in stock.
+     */
+    public static Instance speculative(long seed) {
+        RandomRules draw = new RandomRules(seed, Kind.DISCRETE);
+        Function<double[], double[]> rates = choices -> DoubleStream.generate(() -> draw.pick(choices))
+                .limit(draw.periods)
+                .toArray();
+        Costs costs = Costs.perPeriod(
+                        rates.apply(new double[] {0, 5, 25, 40}),
+                        rates.apply(new double[] {0, 1, 1, 6}),
+                        rates.apply(new double[] {0, 0.5, 5}),
+                        rates.apply(new double[] {0, 2, 20}))
+                .withDiscount(draw.pick(1, 0.9))
+                .withSalvage(draw.pick(0, 3, 3, 8));
+        Rules rules = Rules.NONE
+                .withShortage(draw.random.nextBoolean() ? Shortage.LOST : Shortage.BACKLOG)
+                .withOrders(new OrderLimits(draw.pick(0, 0, 5), draw.pick(8, 24), draw.pick(0, 0, 4)));
+        LeadTime lead = LeadTime.of(draw.random.nextInt(Math.min(2, draw.periods)));
+        return new Instance("speculative " + seed, costs, draw.pick(0, 6, 20), draw.discrete(), lead, rules);
     }
 }

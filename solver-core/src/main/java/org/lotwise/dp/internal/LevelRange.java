@@ -27,12 +27,13 @@ record LevelRange(double bottom, double top, double floor, double ceiling) {
         double ceiling = Double.POSITIVE_INFINITY;
         double oneOrder = limits.smallest() + limits.multiple();
         double returns = returns(instance) + MARGIN * shiftSd;
+        boolean buysToSalvage = false;
         if (!instance.rules().isLongRun()) {
             double all = IntStream.rangeClosed(1, instance.periods())
                     .mapToDouble(last -> instance.demand().total(1, last).upperLimit())
                     .max()
                     .orElseThrow();
-            boolean buysToSalvage = SalvageValues.firstProfit(
+            buysToSalvage = SalvageValues.firstProfit(
                             instance.costs(), instance.leadTime().periods())
                     .isPresent();
             floor = Math.min(opening, 0) - all - MARGIN * shiftSd;
@@ -41,7 +42,10 @@ record LevelRange(double bottom, double top, double floor, double ceiling) {
                             Math.max(opening, all + oneOrder),
                             buysToSalvage ? opening + instance.periods() * limits.largest() : 0);
         }
-        double top = Math.min(ceiling, Math.max(opening + returns, usefulPosition(instance) + oneOrder + shiftSd));
+        // An order for salvage pays whatever the stock, and perhaps only at its largest. No lower range hints at it.
+        double top = buysToSalvage
+                ? ceiling
+                : Math.min(ceiling, Math.max(opening + returns, usefulPosition(instance) + oneOrder + shiftSd));
         if (instance.rules().losesSales()) {
             return new LevelRange(-MARGIN * shiftSd, top, -MARGIN * shiftSd, ceiling);
         }

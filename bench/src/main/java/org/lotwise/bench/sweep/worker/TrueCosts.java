@@ -1,6 +1,7 @@
 package org.lotwise.bench.sweep.worker;
 
 import java.util.Optional;
+import org.lotwise.CannotSolveException;
 import org.lotwise.bench.Gap;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.grid.Precision;
@@ -13,6 +14,7 @@ import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.Estimate;
 import org.lotwise.sdp.internal.gap.GapMeter;
+import org.lotwise.sdp.internal.gap.OptimumCheck;
 import org.lotwise.sdp.internal.gap.SequentialSampling;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
@@ -129,6 +131,13 @@ final class TrueCosts {
                 .set(Column.HALF_WIDTH, cost.halfWidth())
                 .set(Column.FILL_RATE, fillRate)
                 .set(Column.PATHS, cost.paths());
+        try {
+            exact.ifPresent(solution -> OptimumCheck.requireNotBeaten(instance, solution, cost));
+        } catch (CannotSolveException e) {
+            // The method did take the instance, so its row is an error and not a refusal.
+            row.set(Column.PAIRED_GAP_PERCENT, "").set(Column.PAIRED_HALF_WIDTH, "");
+            throw new IllegalStateException(e.getMessage(), e);
+        }
         optimum.map(solution -> solution.objective().orElseThrow())
                 .ifPresent(least -> row.set(Column.GAP_PERCENT, Gap.points(cost.mean() - least, least)));
     }

@@ -11,6 +11,7 @@ import org.lotwise.method.Status;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.ControlledCost;
+import org.lotwise.sdp.Estimate;
 import org.lotwise.sdp.InformationRelaxation;
 import org.lotwise.sdp.ProjectedSdpMethod;
 import org.lotwise.sdp.SdpMethod;
@@ -71,6 +72,8 @@ public record GapMeter(int paths, long seed, int threads) {
         } catch (CannotSolveException e) {
             refusal = "There is no gap. " + e.getMessage();
         }
+        Estimate plain = new Estimate(trueCost.cost(), trueCost.halfWidth(), trueCost.paths());
+        optimum.ifPresent(solution -> OptimumCheck.requireNotBeaten(instance, solution, plain));
         OptionalDouble least = optimum.map(Solution::objective).orElse(OptionalDouble.empty());
         try {
             InformationRelaxation relaxation = InformationRelaxation.about(instance, policy, paths, seed, threads);

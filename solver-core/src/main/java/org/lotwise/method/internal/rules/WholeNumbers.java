@@ -11,7 +11,7 @@ public final class WholeNumbers {
     private WholeNumbers() {}
 
     public static boolean of(DemandModel demand) {
-        return demand.forecaster().filter(forecaster -> !forecaster.learns()).isPresent()
+        return demand.isIndependent()
                 && IntStream.rangeClosed(1, demand.periods())
                         .allMatch(period -> demand.total(period, period) instanceof CountLaw);
     }
