@@ -45,6 +45,16 @@ def slow(random: np.random.Generator, weeks: int) -> Series:
     return random.poisson(random.gamma(log_uniform(random, 0.5, 6) / extra, extra, size=weeks)).astype(float)
 
 
+def spare_part(random: np.random.Generator, weeks: int) -> Series:
+    """Single units at random; or now and then a lump, whose size is fixed, Poisson or geometric."""
+    if random.integers(2):
+        return random.poisson(log_uniform(random, 0.03, 1), size=weeks).astype(float)
+    size = log_uniform(random, 2, 20)
+    sizes = (np.full(weeks, np.rint(size)), 1 + random.poisson(size - 1, weeks), random.geometric(1 / size, weeks))
+    sold = random.uniform(size=weeks) < log_uniform(random, 0.03, 0.4)
+    return np.asarray(sold * sizes[random.integers(3)], dtype=float)
+
+
 def mixed(random: np.random.Generator, weeks: int) -> Series:
     return (steady, correlated, seasonal, slow)[random.integers(4)](random, weeks)
 

@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.method.Method;
-import org.lotwise.method.RsExact;
+import org.lotwise.method.SsRolling;
 import org.lotwise.planning.internal.history.items.Amount;
 import org.lotwise.planning.internal.history.items.Term;
 import org.lotwise.planning.internal.history.items.Terms;
@@ -42,7 +42,7 @@ public final class OrderingTerms {
     }
 
     private static OrderingTerms of(Term term, double value, String name) {
-        return new OrderingTerms(Terms.NONE, false, OptionalInt.empty(), new RsExact()).with(term, value, 0, name);
+        return new OrderingTerms(Terms.NONE, false, OptionalInt.empty(), new SsRolling()).with(term, value, 0, name);
     }
 
     /** The cost of an order, and that of a unit in stock for one period of the history. */
@@ -88,7 +88,7 @@ public final class OrderingTerms {
         return new OrderingTerms(terms, losesSales, OptionalInt.of(periods), method);
     }
 
-    /** In the place of {@code rs-exact}. */
+    /** In the place of {@code ss-rolling}. */
     public OrderingTerms withMethod(Method other) {
         return new OrderingTerms(terms, losesSales, horizon, Objects.requireNonNull(other));
     }

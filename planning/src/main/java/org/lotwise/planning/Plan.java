@@ -46,7 +46,7 @@ public final class Plan {
         return order.plan().trueCost().orElseThrow();
     }
 
-    /** That of its target, from the first period that its orders serve; empty if it has no target. */
+    /** That of its target, from the first period that an order placed now could serve; empty if it has no target. */
     public Optional<ServiceReached> service() {
         return order.plan().measures().service();
     }
@@ -56,12 +56,16 @@ public final class Plan {
         return order.plan().solved().impliedPenalty();
     }
 
-    /** Its rules for every period of the horizon. */
+    /**
+     * Its rules for every period of the horizon. By default they are today's order and, as an outlook, the later
+     * reviews if sales come as forecast. The {@linkplain #evaluation evaluation} is then that of planning again in each
+     * period.
+     */
     public Policy policy() {
-        return order.plan().policy();
+        return order.plan().solved().outlook();
     }
 
-    /** What the policy is evaluated on. */
+    /** What was planned. {@code ss-rolling} gives the default order for it. */
     public Instance instance() {
         return order.plan().instance();
     }

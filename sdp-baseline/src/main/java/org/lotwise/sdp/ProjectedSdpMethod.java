@@ -10,6 +10,7 @@ import org.lotwise.method.Status;
 import org.lotwise.method.Support;
 import org.lotwise.method.TunableMethod;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.Supports;
 import org.lotwise.method.internal.rules.SampleCosts;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
@@ -39,7 +40,7 @@ public final class ProjectedSdpMethod extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return rule.isService() ? Support.REFUSES : Support.HONOURS;
+        return Supports.withoutServiceTargets(rule);
     }
 
     @Override

@@ -111,6 +111,9 @@ public final class Sdp {
                             + ", which is a constraint on a plan's cycles; use rs-exact, or state a penalty in"
                             + " its place.");
         });
+        if (!instance.leadTime().dueLater().isEmpty()) {
+            throw new CannotSolveException("The SDP does not take dueLater; use ss-rolling.");
+        }
         if (ZhengFedergruen.applies(instance)) {
             ZhengFedergruen search = new ZhengFedergruen(instance);
             return new SdpSolution(search.cost(), 0, true, new SdpPolicy(search.policy()));

@@ -8,6 +8,7 @@ import org.lotwise.method.Status;
 import org.lotwise.method.Support;
 import org.lotwise.method.TunableMethod;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.Supports;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -27,7 +28,7 @@ public final class SdpMethod extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return rule.isService() ? Support.REFUSES : Support.HONOURS;
+        return Supports.withoutServiceTargets(rule);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.Supports;
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -19,11 +20,12 @@ public final class BaseStock implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return Support.HONOURS;
+        return Supports.withServiceTargets(rule);
     }
 
     @Override
     public Solution solve(Instance instance) {
+        checkRules(instance);
         return new ClassicPolicies(instance).baseStock();
     }
 }

@@ -1,5 +1,6 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.Supports;
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -17,7 +18,7 @@ public final class CappedBaseStock implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return rule.isService() ? Support.REFUSES : Support.HONOURS;
+        return Supports.withoutServiceTargets(rule);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.Supports;
 import org.lotwise.method.internal.adaptive.Forecasts;
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.method.internal.classic.MyopicPolicy;
@@ -21,7 +22,7 @@ public final class Myopic implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return rule.isService() ? Support.REFUSES : rule.isOrderLimit() ? Support.APPROXIMATES : Support.HONOURS;
+        return rule.isOrderLimit() ? Support.APPROXIMATES : Supports.withoutServiceTargets(rule);
     }
 
     @Override

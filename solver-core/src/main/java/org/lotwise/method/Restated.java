@@ -4,7 +4,7 @@ import java.util.function.Function;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.rules.Approximations;
-import org.lotwise.method.internal.service.RaisedLevels;
+import org.lotwise.method.internal.service.TargetUnderMaximum;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
@@ -24,7 +24,7 @@ final class Restated {
 
     /** That of the (R,S) model. An order is random in it, so only its expectation can keep to a limit. */
     static Support supportOfLevels(Rule rule) {
-        if (rule == Rule.LONG_RUN) {
+        if (rule == Rule.LONG_RUN || rule == Rule.DUE_LATER) {
             return Support.REFUSES;
         }
         return rule == Rule.LOST_SALES || rule.isOrderLimit() ? Support.APPROXIMATES : Support.HONOURS;
@@ -45,10 +45,10 @@ final class Restated {
             Instance seen = view.of(plain);
             Solution solution = solver.apply(CycleProblem.ofLevels(seen));
             Policy policy = solution.policy().orElse(null);
-            if (policy == null || !RaisedLevels.areNeeded(seen, policy)) {
+            if (policy == null || !TargetUnderMaximum.isMissed(seen, policy)) {
                 return solution;
             }
-            return new RaisedLevels(seen)
+            return new TargetUnderMaximum(seen)
                     .ofReviews(policy)
                     .map(raised -> Approximations.withRemark(
                             solution.withPolicy(raised),

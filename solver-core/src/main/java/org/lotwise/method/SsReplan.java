@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.Supports;
 import org.lotwise.method.internal.adaptive.Forecasts;
 import org.lotwise.method.internal.cycle.CycleCosts;
 import org.lotwise.method.internal.cycle.CycleProblem;
@@ -44,7 +45,7 @@ public final class SsReplan extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return rule.isService() ? Support.REFUSES : Support.HONOURS;
+        return Supports.withoutServiceTargets(rule);
     }
 
     @Override

@@ -16,7 +16,7 @@ public enum VarianceView {
     INDEPENDENT;
 
     /** The instance as the method sees it. */
-    Instance of(Instance instance) {
+    public Instance of(Instance instance) {
         return instance.withDemand(of(instance.demand()));
     }
 

@@ -51,13 +51,16 @@ final class Contradictions {
                         + ", so ordering without end would pay; lower it, or set orders.maximum.");
             });
         }
-        rules.service().ifPresent(target -> {
-            if (target.measure() == ServiceTarget.Measure.NO_STOCK_OUT) {
-                checkNoStockOut(target);
-            } else if (!rules.losesSales()) {
-                checkFillRate(target);
-            }
-        });
+        // An overall target asks nothing of the lead time, and a maximum that holds it back shows in the simulation.
+        rules.service()
+                .filter(target -> target.window() == ServiceTarget.Window.EACH_CYCLE)
+                .ifPresent(target -> {
+                    if (target.measure() == ServiceTarget.Measure.NO_STOCK_OUT) {
+                        checkNoStockOut(target);
+                    } else if (!rules.losesSales()) {
+                        checkFillRate(target);
+                    }
+                });
     }
 
     private void checkLongRun() {
@@ -65,6 +68,10 @@ final class Contradictions {
             throw new InvalidInputException(
                     "costs.salvage is for the last period's stock, and a long-run horizon has no"
                             + " last period; remove one of the two.");
+        }
+        if (!leadTime.dueLater().isEmpty()) {
+            throw new InvalidInputException("dueLater names single periods, and those of a long-run horizon repeat;"
+                    + " remove one of the two.");
         }
         if (!demand.isIndependent()) {
             throw new InvalidInputException("horizon is long-run, which needs demand whose periods are independent; use"

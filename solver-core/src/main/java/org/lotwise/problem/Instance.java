@@ -37,7 +37,7 @@ public record Instance(
         this(name, costs, openingInventory, demand, LeadTime.NONE);
     }
 
-    /** The opening inventory plus all that is on order. */
+    /** The opening inventory plus all that is due within the lead time. */
     public double openingPosition() {
         return openingInventory + leadTime.dueAfter(0);
     }
@@ -117,6 +117,7 @@ public record Instance(
                         .filter(target -> target.measure().rule() == rule)
                         .isPresent();
             case LONG_RUN -> rules.isLongRun();
+            case DUE_LATER -> !leadTime.dueLater().isEmpty();
         };
     }
 }

@@ -1,7 +1,11 @@
 package org.lotwise.problem;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 
@@ -10,8 +14,10 @@ import org.lotwise.internal.Checks;
  * {@code periods}, before that period's demand.
  *
  * @param onOrder what arrives at the start of each of the first periods; it is filled up with zeros to {@code periods}
+ * @param dueLater open orders that arrive after those periods, by the period of their arrival. Each joins the inventory
+ *     position a lead time before it arrives, as if it were placed then.
  */
-public record LeadTime(int periods, List<Double> onOrder) {
+public record LeadTime(int periods, List<Double> onOrder, SortedMap<Integer, Double> dueLater) {
     /** Orders arrive at once. */
     public static final LeadTime NONE = of(0);
 
@@ -21,18 +27,30 @@ public record LeadTime(int periods, List<Double> onOrder) {
             throw new InvalidInputException(
                     "onOrder has " + onOrder.size() + (onOrder.size() == 1 ? " entry" : " entries")
                             + ", but with a lead time of " + periods + " earlier orders arrive in at most " + periods
-                            + " periods; give a longer lead time, or count what has arrived as stock.");
+                            + " periods; list later ones under dueLater, or count what has arrived as stock.");
         }
         double[] due =
                 Arrays.copyOf(onOrder.stream().mapToDouble(Double::doubleValue).toArray(), periods);
         onOrder = Arrays.stream(Checks.nonNegative("onOrder", due)).boxed().toList();
+        SortedMap<Integer, Double> later = new TreeMap<>(dueLater);
+        for (Map.Entry<Integer, Double> order : later.entrySet()) {
+            Checks.between("The period of an entry of dueLater", order.getKey(), periods + 1, Integer.MAX_VALUE);
+            Checks.nonNegative(Checks.inPeriod("dueLater", order.getKey()), order.getValue());
+        }
+        later.values().removeIf(quantity -> quantity == 0);
+        dueLater = Collections.unmodifiableSortedMap(later);
+    }
+
+    /** With nothing due after the lead time. */
+    public LeadTime(int periods, List<Double> onOrder) {
+        this(periods, onOrder, Collections.emptySortedMap());
     }
 
     public static LeadTime of(int periods, double... onOrder) {
         return new LeadTime(periods, Arrays.stream(onOrder).boxed().toList());
     }
 
-    /** How much of what is on order has still to come once so many periods have begun. */
+    /** How much of {@link #onOrder} has still to come once so many periods have begun. */
     public double dueAfter(int period) {
         return onOrder.stream().skip(period).mapToDouble(Double::doubleValue).sum();
     }

@@ -10,7 +10,8 @@ public enum Rule {
     SALVAGE("costs.salvage"),
     NO_STOCK_OUT("service.noStockOut"),
     FILL_RATE("service.fillRate"),
-    LONG_RUN("horizon");
+    LONG_RUN("horizon"),
+    DUE_LATER("dueLater");
 
     private final String key;
 

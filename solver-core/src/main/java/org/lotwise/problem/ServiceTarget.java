@@ -1,5 +1,6 @@
 package org.lotwise.problem;
 
+import java.util.Objects;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 
@@ -8,16 +9,12 @@ import org.lotwise.internal.Text;
  *
  * @param level above 0 and below 1
  */
-public record ServiceTarget(Measure measure, double level) {
+public record ServiceTarget(Measure measure, double level, Window window) {
     /** What the level is a level of. */
     public enum Measure {
-        /** α: every period ends with no shortage with at least this chance. */
+        /** α: the chance that a period ends with no shortage. */
         NO_STOCK_OUT,
-        /**
-         * β: the expected shortage at the end of each cycle is at most 1 − β of the cycle's expected demand. A cycle
-         * runs from the arrival of one review's order to that of the next, and the periods before the first count as
-         * one.
-         */
+        /** β: the share of demand that is met from stock in its own period. */
         FILL_RATE;
 
         public Rule rule() {
@@ -25,7 +22,28 @@ public record ServiceTarget(Measure measure, double level) {
         }
     }
 
+    /** The periods over which the level must hold. */
+    public enum Window {
+        /**
+         * α holds in every period. For β, the expected shortage at the end of each cycle is at most 1 − β of the
+         * cycle's expected demand. A cycle runs from the arrival of one review's order to that of the next, and the
+         * periods before the first count as one.
+         */
+        EACH_CYCLE,
+        /**
+         * The level holds on average over all the periods that orders can serve: those from the one in which an order
+         * of period 1 arrives.
+         */
+        OVERALL
+    }
+
+    /** For {@link Window#EACH_CYCLE}. */
+    public ServiceTarget(Measure measure, double level) {
+        this(measure, level, Window.EACH_CYCLE);
+    }
+
     public ServiceTarget {
+        Objects.requireNonNull(window);
         if (!(level > 0 && level < 1)) {
             throw new InvalidInputException(measure.rule().key() + " is " + Text.number(level)
                     + "; give a share above 0 and below 1, as in 0.95.");
@@ -38,5 +56,9 @@ public record ServiceTarget(Measure measure, double level) {
 
     public static ServiceTarget fillRate(double share) {
         return new ServiceTarget(Measure.FILL_RATE, share);
+    }
+
+    public ServiceTarget withWindow(Window other) {
+        return new ServiceTarget(measure, level, other);
     }
 }

@@ -59,7 +59,7 @@ public final class Evaluation {
 
     /** Empty if the instance has no service target. */
     public Optional<ServiceReached> service() {
-        return tally.target.map(TargetTotals::reached);
+        return tally.service();
     }
 
     /** The share of demand that is met from stock in its own period; 1 where there is no demand. */

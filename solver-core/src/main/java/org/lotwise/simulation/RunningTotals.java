@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.internal.Inventory;
 import org.lotwise.simulation.internal.Moments;
+import org.lotwise.simulation.internal.OverallService;
 import org.lotwise.simulation.internal.PathBatch;
 import org.lotwise.simulation.internal.ServiceCounts;
 
@@ -30,13 +32,29 @@ final class RunningTotals {
     /** By listed period: the share of its passes in which a path ran out, summed over the paths. */
     final double[] stockOuts;
 
-    final Optional<TargetTotals> target;
+    /** For a target on each cycle. */
+    private final Optional<TargetTotals> target;
+
+    /** For an overall target. */
+    private final Optional<OverallService> overall;
+
+    private final Instance instance;
     private final RunLength length;
 
     RunningTotals(Instance instance, RunLength length) {
         this.length = length;
         stockOuts = new double[instance.periods()];
-        target = instance.rules().service().map(given -> new TargetTotals(instance, given));
+        this.instance = instance;
+        Optional<ServiceTarget> given = instance.rules().service();
+        overall = given.filter(own -> own.window() == ServiceTarget.Window.OVERALL)
+                .map(own -> new OverallService(own.measure()));
+        target = given.filter(own -> overall.isEmpty()).map(own -> new TargetTotals(instance, own));
+    }
+
+    Optional<ServiceReached> service() {
+        return target.map(TargetTotals::reached)
+                .or(() -> overall.map(found -> new ServiceReached(
+                        instance.rules().service().orElseThrow(), found.level(), found.halfWidth())));
     }
 
     /** A policy on its way along the paths of one batch. */
@@ -46,6 +64,11 @@ final class RunningTotals {
         private final ServiceCounts service;
         private final int paths;
         private final Optional<TargetTotals.Batch> shortages;
+
+        /** The counts from the first period that an order can serve, for an overall target. */
+        private final Optional<ServiceCounts> served;
+
+        private int elapsed;
         private double[] halfway = {};
         /** The passes made since the warm-up; negative during it. */
         private int passes = -length.warmUp();
@@ -56,6 +79,7 @@ final class RunningTotals {
             this.paths = paths;
             inventory = batch.inventory();
             shortages = target.map(totals -> totals.new Batch(paths));
+            served = overall.map(own -> new ServiceCounts(paths));
             batch.start(policy, paths);
             service.clear();
         }
@@ -67,6 +91,9 @@ final class RunningTotals {
                 if (passes >= 0) {
                     service.add(demand[period - 1], inventory.netOfShortage(), paths);
                     stockOuts[period - 1] += sum(service.stockedOut, paths) / length.passes();
+                }
+                if (++elapsed > instance.leadTime().periods() && passes >= 0 && served.isPresent()) {
+                    served.get().add(demand[period - 1], inventory.netOfShortage(), paths);
                 }
                 if (shortages.isPresent()) {
                     shortages.get().add(period, batch, service.stockedOut, passes >= 0);
@@ -100,6 +127,7 @@ final class RunningTotals {
             }
             cost.add(totals, paths);
             shortages.ifPresent(own -> own.finish(length.passes()));
+            served.ifPresent(counts -> overall.orElseThrow().add(counts, paths));
         }
     }
 
@@ -114,6 +142,7 @@ final class RunningTotals {
             change.add(other.change);
         }
         target.ifPresent(own -> own.add(other.target.orElseThrow()));
+        overall.ifPresent(own -> own.add(other.overall.orElseThrow()));
         demanded += other.demanded;
         late += other.late;
         for (int i = 0; i < stockOuts.length; i++) {

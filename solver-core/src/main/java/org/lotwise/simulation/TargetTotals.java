@@ -14,7 +14,7 @@ import org.lotwise.problem.internal.Inventory;
 import org.lotwise.simulation.internal.Moments;
 import org.lotwise.simulation.internal.PathBatch;
 
-/** The shortages that a service target limits, over some paths, by listed period. */
+/** The shortages that a service target for each cycle limits, over some paths, by listed period. */
 final class TargetTotals {
     private final Instance instance;
     private final ServiceTarget target;

@@ -60,7 +60,7 @@ public final class ProgramMethod implements Method, AutoCloseable {
     /** The program is sent the rules, and the simulator enforces them whatever it answers. */
     @Override
     public Support support(Rule rule) {
-        return Support.HONOURS;
+        return rule == Rule.DUE_LATER ? Support.REFUSES : Support.HONOURS;
     }
 
     /** Begins a run on the instance that has this file. */

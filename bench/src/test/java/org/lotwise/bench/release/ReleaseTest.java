@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,10 +48,19 @@ class ReleaseTest {
     @MethodSource("runs")
     void aCommandGivesWhatTheReleaseGave(String release, Run released) throws IOException {
         List<String> flags = flagsForTheSameNumbers(release, released.arguments());
-        if (!flags.isEmpty()) {
+        boolean hasTarget = !Collections.disjoint(released.arguments(), List.of("--fill-rate", "--no-stock-out"));
+        if (!flags.isEmpty() || hasTarget) {
             Cli asGiven = run(release, released.arguments());
             assertThat(asGiven.status()).as(asGiven.err()).isEqualTo(released.status());
             assertThat(fields(asGiven.out())).containsAll(fields(released.output()));
+            for (Map.Entry<String, String> file : released.written().entrySet()) {
+                assertThat(fields(Files.readString(folder.resolve(file.getKey()))))
+                        .containsAll(fields(file.getValue()));
+            }
+        }
+        if (hasTarget) {
+            // The released orders for a target could miss it by far, so they are corrected. Other tests replay them.
+            return;
         }
         Cli now = run(
                 release,
@@ -109,10 +119,25 @@ class ReleaseTest {
                 : List.of(output.lines().findFirst().orElseThrow().split(","));
     }
 
-    /** f8e2ac6 planned parts of a unit, on one model for each item. That is no longer the default. */
+    /**
+     * The releases planned with rs-exact, and f8e2ac6 planned parts of a unit, on one model for each item. Those are no
+     * longer the defaults, but flags give them.
+     */
     private static List<String> flagsForTheSameNumbers(String release, List<String> arguments) {
-        boolean plans = Set.of("plan", "backtest").contains(arguments.get(0)) && !arguments.contains("--help");
-        return plans && release.equals("f8e2ac6") ? List.of("--combine", "none", "--fractional") : List.of();
+        List<String> flags = new ArrayList<>();
+        if (!Set.of("plan", "backtest").contains(arguments.get(0)) || arguments.contains("--help")) {
+            return flags;
+        }
+        if (arguments.get(0).equals("plan") && !arguments.contains("--method")) {
+            flags.addAll(List.of("--method", "rs-exact"));
+        }
+        if (arguments.contains("--rolling")) {
+            flags.addAll(List.of("--methods", "rs-exact,rs-exact variance=independent,ss-replan"));
+        }
+        if (release.equals("f8e2ac6")) {
+            flags.addAll(List.of("--combine", "none", "--fractional"));
+        }
+        return flags;
     }
 
     static List<String> releases() {

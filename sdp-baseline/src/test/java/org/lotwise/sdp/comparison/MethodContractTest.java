@@ -40,7 +40,14 @@ import org.lotwise.simulation.Simulator;
 /** What every method owes, whatever its algorithm. */
 class MethodContractTest {
     private static final Set<String> HEURISTICS = Set.of(
-            "askin", "bookbinder-tan", "tarim-kingsman", "base-stock", "capped-base-stock", "constant-order", "myopic");
+            "askin",
+            "bookbinder-tan",
+            "tarim-kingsman",
+            "base-stock",
+            "capped-base-stock",
+            "constant-order",
+            "myopic",
+            "ss-rolling");
 
     static Stream<Named<Method>> methods() {
         Method compact = new RsMilp(MethodOptions.DEFAULT.withFormulation(Formulation.COMPACT));
@@ -51,8 +58,8 @@ class MethodContractTest {
     }
 
     /**
-     * Methods that minimise the expected cost. The heuristics do not: they are greedy, meet a service level, or have a
-     * fixed form.
+     * Methods that minimise the expected cost. The heuristics do not: they are greedy, meet a service level, never
+     * leave a shelf empty, or have a fixed form.
      */
     static Stream<Named<Method>> optimisers() {
         return methods().filter(method -> !HEURISTICS.contains(method.getName()));
@@ -80,6 +87,7 @@ class MethodContractTest {
                         "sdp-projected",
                         "ss-milp",
                         "ss-replan",
+                        "ss-rolling",
                         "tarim-kingsman");
     }
 

@@ -10,7 +10,7 @@ import org.lotwise.problem.OrderLimits;
  */
 public final class BestOrders {
     /** Savings below this share of the cost are rounding, and no reason to order or to order more. */
-    static final double TIE = 1e-12;
+    public static final double TIE = 1e-12;
 
     /** By level: the order; 0 if none fits in the grid. */
     final double[] quantities;

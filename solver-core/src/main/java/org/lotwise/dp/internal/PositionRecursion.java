@@ -208,14 +208,7 @@ final class PositionRecursion implements Recursion {
     private double costBeforeArrivals() {
         LeadTime leadTime = instance.leadTime();
         if (lead == 0 || chain.coversLeadTime()) {
-            return IntStream.rangeClosed(1, lead)
-                    .mapToDouble(period -> instance.costs().weight(period)
-                            * Inventory.expectedCost(
-                                    instance,
-                                    period,
-                                    instance.demand().total(1, period),
-                                    instance.openingPosition() - leadTime.dueAfter(period)))
-                    .sum();
+            return Inventory.costBeforeArrivals(instance);
         }
         double[][] costs = {};
         for (int elapsed = lead; elapsed >= 1; elapsed--) {

@@ -3,6 +3,10 @@ package org.lotwise.io.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.lotwise.demand.DemandModel;
@@ -26,6 +30,7 @@ public final class InstanceJson {
                 "openingInventory",
                 "leadTime",
                 "onOrder",
+                "dueLater",
                 "demand",
                 "shortage",
                 "orders",
@@ -39,13 +44,7 @@ public final class InstanceJson {
                 costs(root.get("costs"), demand.periods(), rules),
                 root.optional("openingInventory").map(Field::number).orElse(0.0),
                 demand,
-                LeadTime.of(
-                        root.optional("leadTime")
-                                .map(field -> field.wholeNumber(0, Checks.MAX_PERIODS))
-                                .orElse(0),
-                        root.optional("onOrder")
-                                .map(field -> field.numbers("period"))
-                                .orElse(new double[0])),
+                leadTime(root),
                 rules);
     }
 
@@ -87,5 +86,23 @@ public final class InstanceJson {
         }
         double rate = Checks.nonNegative(field.name(), field.number());
         return DoubleStream.generate(() -> rate).limit(periods).toArray();
+    }
+
+    private static LeadTime leadTime(Field root) {
+        int periods = root.optional("leadTime")
+                .map(field -> field.wholeNumber(0, Checks.MAX_PERIODS))
+                .orElse(0);
+        double[] onOrder =
+                root.optional("onOrder").map(field -> field.numbers("period")).orElse(new double[0]);
+        SortedMap<Integer, Double> later = new TreeMap<>();
+        for (Field order :
+                root.optional("dueLater").map(field -> field.list("order")).orElse(List.of())) {
+            Field quantity = order.allowOnly("period", "quantity").get("quantity");
+            later.merge(
+                    order.get("period").wholeNumber(periods + 1, Integer.MAX_VALUE),
+                    Checks.nonNegative(quantity.name(), quantity.number()),
+                    Double::sum);
+        }
+        return new LeadTime(periods, Arrays.stream(onOrder).boxed().toList(), later);
     }
 }

@@ -1,5 +1,6 @@
 package org.lotwise.io.internal;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -29,7 +30,7 @@ public final class RulesJson {
     /** The measures that the block {@code service} has a key for; at least one. */
     public static List<ServiceTarget.Measure> measures(Field service) {
         List<ServiceTarget.Measure> measures = List.of(ServiceTarget.Measure.values());
-        service.allowOnly(measures.stream().map(RulesJson::key).toArray(String[]::new));
+        service.allowOnly("noStockOut", "fillRate", "window");
         List<ServiceTarget.Measure> given = measures.stream()
                 .filter(measure -> service.optional(key(measure)).isPresent())
                 .toList();
@@ -44,6 +45,21 @@ public final class RulesJson {
         return measure.rule().key().substring("service.".length());
     }
 
+    /** From the block {@code service}. */
+    public static ServiceTarget.Window window(Field service) {
+        return service.optional("window")
+                .map(field -> field.choice(ServiceTarget.Window.class))
+                .orElse(ServiceTarget.Window.EACH_CYCLE);
+    }
+
+    /** Writes the block {@code service} at a file's top level. */
+    public static void put(ObjectNode root, ServiceTarget target) {
+        ObjectNode service = root.putObject("service").put(key(target.measure()), target.level());
+        if (target.window() != ServiceTarget.Window.EACH_CYCLE) {
+            service.put("window", Text.label(target.window()));
+        }
+    }
+
     private static ServiceTarget service(Field service) {
         List<ServiceTarget.Measure> given = measures(service);
         if (given.size() > 1) {
@@ -51,7 +67,7 @@ public final class RulesJson {
                     "service.noStockOut and service.fillRate are both given; keep one of the two.");
         }
         ServiceTarget.Measure measure = given.get(0);
-        return new ServiceTarget(measure, service.get(key(measure)).number());
+        return new ServiceTarget(measure, service.get(key(measure)).number(), window(service));
     }
 
     private static OrderLimits orders(Field orders) {

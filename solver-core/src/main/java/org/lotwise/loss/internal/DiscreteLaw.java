@@ -1,6 +1,7 @@
 package org.lotwise.loss.internal;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A law on a finite range of whole numbers, as a table. */
 public final class DiscreteLaw implements CountLaw {
@@ -18,7 +19,7 @@ public final class DiscreteLaw implements CountLaw {
 
     /** The chances are those of the least value and of each whole number after it. They are scaled to sum to 1. */
     public DiscreteLaw(int least, double[] chances) {
-        double total = Arrays.stream(chances).sum();
+        double total = StatUtils.sum(chances);
         this.least = least;
         this.chances = new double[chances.length];
         Arrays.setAll(this.chances, i -> chances[i] / total);
@@ -44,10 +45,32 @@ public final class DiscreteLaw implements CountLaw {
         if (law instanceof PoissonLaw && law.mean() > 0) {
             return ofPoisson(law.mean(), (int) law.upperLimit());
         }
+        if (law instanceof NegativeBinomialLaw spread && spread.mean() > 0 && spread.probability(0) > 1e-15) {
+            return fromZero(spread);
+        }
         int least = (int) law.quantile(1e-15);
         double[] chances = new double[(int) law.quantile(1 - 1e-15) - least + 1];
         Arrays.setAll(chances, i -> law.probability(least + i));
         return new DiscreteLaw(least, chances);
+    }
+
+    /**
+     * By the ratio of neighbouring chances. That tends to 1 − 1 / dispersion, so past the mode the tail is at most a
+     * geometric series with the larger of the two.
+     */
+    private static DiscreteLaw fromZero(NegativeBinomialLaw law) {
+        double growth = 1 - 1 / law.dispersion();
+        double[] chances = new double[(int) law.upperLimit() + 1];
+        chances[0] = law.probability(0);
+        int most = 0;
+        for (; most + 1 < chances.length; most++) {
+            double ratio = (law.mean() / law.dispersion() + growth * most) / (most + 1);
+            if (chances[most] * ratio < 1e-15 * (1 - Math.max(ratio, growth))) {
+                break;
+            }
+            chances[most + 1] = chances[most] * ratio;
+        }
+        return new DiscreteLaw(0, Arrays.copyOf(chances, most + 1));
     }
 
     /** Outwards from the mode, by the ratio of neighbouring chances. Each tail is at most a geometric series. */

@@ -39,6 +39,7 @@ public final class Inventory {
     private final double[] holdingCost;
     private final double[] penaltyCost;
     private final double[] salvageCredit;
+    private final boolean hasDueLater;
     private int paths;
     private int period;
     /** The slot of the pipeline that arrives in the open period. */
@@ -49,9 +50,10 @@ public final class Inventory {
     /** With room for so many paths. */
     public Inventory(Instance instance, int capacity) {
         this.instance = instance;
+        hasDueLater = !instance.leadTime().dueLater().isEmpty();
         pipeline = new double[instance.leadTime().periods()][capacity];
         stock = new double[capacity];
-        position = pipeline.length == 0 ? stock : new double[capacity];
+        position = pipeline.length == 0 && !hasDueLater ? stock : new double[capacity];
         net = instance.rules().losesSales() ? new double[capacity] : stock;
         ordered = new double[capacity];
         orderingCost = new double[capacity];
@@ -85,6 +87,18 @@ public final class Inventory {
                 + (costs.penalty(period) + (instance.rules().losesSales() ? 0 : salvage)) * shortage;
     }
 
+    /** The expected cost of the periods that no order can reach, with backlogs. */
+    public static double costBeforeArrivals(Instance instance) {
+        return IntStream.rangeClosed(1, instance.leadTime().periods())
+                .mapToDouble(period -> instance.costs().weight(period)
+                        * expectedCost(
+                                instance,
+                                period,
+                                instance.demand().total(1, period),
+                                instance.openingPosition() - instance.leadTime().dueAfter(period)))
+                .sum();
+    }
+
     /** Puts so many paths at the start of period 1. */
     public void start(int count) {
         paths = count;
@@ -97,6 +111,7 @@ public final class Inventory {
             Arrays.fill(pipeline[i], instance.leadTime().onOrder().get(i));
         }
         Arrays.fill(ordered, 0);
+        takeInDueLater();
         clearCosts();
     }
 
@@ -139,6 +154,12 @@ public final class Inventory {
     public void meet(double[] demand) {
         if (pipeline.length > 0) {
             advancePipeline(demand);
+        } else if (hasDueLater) {
+            // With no lead time, all of the position arrives at once.
+            for (int i = 0; i < paths; i++) {
+                stock[i] = position[i];
+                position[i] -= demand[i];
+            }
         }
         double holding = weight * instance.costs().holding(period);
         double penalty = weight * instance.costs().penalty(period);
@@ -156,6 +177,7 @@ public final class Inventory {
             WeightedRows.addOne(weight * instance.costs().salvage(), stock, salvageCredit, 0, paths);
         }
         period = period == instance.periods() && instance.rules().isLongRun() ? 1 : period + 1;
+        takeInDueLater();
     }
 
     /** The listed period that is open, from 1. */
@@ -193,7 +215,7 @@ public final class Inventory {
                 .toList();
     }
 
-    /** The inventory position: the stock plus all that is on order. */
+    /** The inventory position: the stock plus all that arrives by the time that an order placed now would. */
     public double[] position() {
         return position;
     }
@@ -234,12 +256,25 @@ public final class Inventory {
     /** This period's order takes the slot of the one that arrives now, since it is due one lead time later. */
     private void advancePipeline(double[] demand) {
         double[] slot = pipeline[due];
+        double joining = joining();
         due = (due + 1) % pipeline.length;
         for (int i = 0; i < paths; i++) {
             stock[i] += slot[i];
-            slot[i] = ordered[i];
+            slot[i] = ordered[i] + joining;
             position[i] -= demand[i];
         }
         Arrays.fill(ordered, 0);
+    }
+
+    private void takeInDueLater() {
+        double joining = joining();
+        for (int i = 0; joining > 0 && i < paths; i++) {
+            position[i] += joining;
+        }
+    }
+
+    /** The open order, due after the lead time at the start, that arrives together with this period's order. */
+    private double joining() {
+        return hasDueLater ? instance.leadTime().dueLater().getOrDefault(period + pipeline.length, 0.0) : 0;
     }
 }

@@ -2,6 +2,7 @@ package org.lotwise.simulation.internal;
 
 import java.util.Arrays;
 import org.lotwise.internal.BranchFree;
+import org.lotwise.internal.WeightedRows;
 
 /**
  * Counts stock-outs, and demand that was not met from stock in its own period, on each path of a batch. Callers may
@@ -17,7 +18,13 @@ public final class ServiceCounts {
     /** 1 where the period ended with a backlog, and otherwise 0. */
     public final double[] stockedOut;
 
+    /** The periods that ended with one. */
+    final double[] stockOuts;
+
+    private int periods;
+
     public ServiceCounts(int capacity) {
+        stockOuts = new double[capacity];
         demanded = new double[capacity];
         late = new double[capacity];
         stockedOut = new double[capacity];
@@ -26,11 +33,20 @@ public final class ServiceCounts {
     public void clear() {
         Arrays.fill(demanded, 0);
         Arrays.fill(late, 0);
+        Arrays.fill(stockOuts, 0);
+        periods = 0;
+    }
+
+    /** Those taken in since the counts were cleared. */
+    public int periods() {
+        return periods;
     }
 
     /** Takes in a period. Older backlog is served first, so min(demand, backlog) of this period's demand is late. */
     public void add(double[] demand, double[] closingStock, int paths) {
         flagStockOuts(demand, closingStock, paths);
+        WeightedRows.addOne(1, stockedOut, stockOuts, 0, paths);
+        periods++;
         for (int i = 0; i < paths; i++) {
             double wanted = BranchFree.positivePart(demand[i]);
             late[i] += stockedOut[i] * (wanted - BranchFree.positivePart(wanted + closingStock[i]));

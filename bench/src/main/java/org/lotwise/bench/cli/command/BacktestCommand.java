@@ -56,8 +56,8 @@ public final class BacktestCommand implements Runnable {
             order = 1,
             split = ",",
             paramLabel = "M",
-            description = "Each may have options (default: rs-exact, 'rs-exact"
-                    + " variance=independent', rs-adaptive unless rolling, ss-replan; with a target, the first two).")
+            description = "Each may have options (default: ss-rolling if rolling, rs-exact, 'rs-exact"
+                    + " variance=independent', and with no target rs-adaptive unless rolling, and ss-replan).")
     private @Nullable List<String> methods;
 
     @Option(
@@ -127,9 +127,9 @@ public final class BacktestCommand implements Runnable {
     private List<String> methods(PlanRequest request) {
         return methods != null
                 ? methods
-                : Stream.of("rs-exact", "rs-exact variance=independent", "rs-adaptive", "ss-replan")
-                        .filter(name -> !(rolling && name.equals("rs-adaptive")))
-                        .filter(name -> name.startsWith("rs-exact") || !request.hasTargets())
+                : Stream.of("ss-rolling", "rs-exact", "rs-exact variance=independent", "rs-adaptive", "ss-replan")
+                        .filter(name -> !name.equals(rolling ? "rs-adaptive" : "ss-rolling"))
+                        .filter(name -> !(request.hasTargets() && name.matches("rs-adaptive|ss-replan")))
                         .toList();
     }
 }

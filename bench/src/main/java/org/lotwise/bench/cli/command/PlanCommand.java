@@ -31,6 +31,7 @@ import org.lotwise.bench.report.plot.ItemFigure;
 import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
+import org.lotwise.method.SsRolling;
 import org.lotwise.planning.internal.history.SalesFile;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
@@ -124,7 +125,7 @@ public final class PlanCommand implements Callable<Integer> {
         FormatFlags.Format format = formatFlags.format();
         fitFlags.check();
         checkFlags();
-        Method method = methodFlags.method("rs-exact", Warnings.of(command));
+        Method method = methodFlags.method("ss-rolling", Warnings.of(command));
         PlanRequest request =
                 costFlags.request(command, historyFlags, fitFlags.givenHorizon(), Optional.ofNullable(stockFile));
         SalesFile sales = historyFlags.read(command);
@@ -133,7 +134,7 @@ public final class PlanCommand implements Callable<Integer> {
                 request,
                 fitFlags.fitter(command, historyFlags, sales, request.longestHorizon()),
                 method,
-                measures(items, format));
+                measures(items, format, method));
         Map<String, PackedText> charts = new ConcurrentHashMap<>();
         List<ItemOutcome<ItemPlan>> plans = historyFlags.forEachItemWithoutWarnings(command, sales, (item, warn) -> {
             ItemPlan plan = planner.plan(item, warn);
@@ -180,14 +181,15 @@ public final class PlanCommand implements Callable<Integer> {
     }
 
     /** Only what is shown is measured. */
-    private Measures measures(int items, FormatFlags.Format format) {
+    private Measures measures(int items, FormatFlags.Format format, Method method) {
+        boolean fixesDates = !(method instanceof SsRolling);
         boolean showsFigures = items == 1 || format != FormatFlags.Format.TEXT || details || gap;
         Set<Measures.Extra> extras = EnumSet.allOf(Measures.Extra.class);
         extras.removeIf(extra -> !switch (extra) {
             case IGNORING_CORRELATION -> showsFigures;
             case GAP -> gap;
-            case SAVING -> saving || items <= FEW_ITEMS;
-            case SAVING_UNDER_RULES -> saving || items <= MOST_COMPARED_UNDER_RULES;
+            case SAVING -> saving || (fixesDates && items <= FEW_ITEMS);
+            case SAVING_UNDER_RULES -> saving || (fixesDates && items <= MOST_COMPARED_UNDER_RULES);
             case SERVICE_PRICE -> items == 1 || fileFlags.writesPage();
         });
         int count = paths != null ? paths.intValue() : items <= FEW_ITEMS ? Measures.DEFAULT_PATHS : PATHS_OF_MANY;

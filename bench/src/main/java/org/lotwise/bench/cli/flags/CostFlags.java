@@ -98,7 +98,7 @@ public final class CostFlags {
             names = "--on-order",
             order = -2,
             paramLabel = "Q1,Q2,...",
-            description = "What arrives at the start of each of the first L periods.")
+            description = "What arrives at the start of each of the first periods.")
     private @Nullable String onOrder;
 
     @Option(
@@ -162,13 +162,6 @@ public final class CostFlags {
         List<Double> due = Stream.of(onOrder.split(",", -1))
                 .map(word -> Checks.nonNegative("--on-order", Text.parseNumber("--on-order", word)))
                 .toList();
-        double lead = Math.ceil(terms.value(Term.LEAD_TIME, 0));
-        if (itemsFile == null
-                && due.size() > lead
-                && terms.get(Term.LEAD_TIME).filter(time -> time.days() > 0).isEmpty()) {
-            throw new InvalidInputException("--on-order has more entries than the " + Text.number(lead)
-                    + " periods of --lead-time; give a longer lead time, or add what has arrived to --stock.");
-        }
         return terms.withOnOrder(OpenOrder.byPeriod(due));
     }
 

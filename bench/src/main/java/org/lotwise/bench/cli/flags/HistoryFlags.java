@@ -176,7 +176,8 @@ public final class HistoryFlags {
         };
         List<ItemOutcome<T>> outcomes;
         try (ItemCounter counter = new ItemCounter(command, items.size())) {
-            outcomes = ItemOutcome.ofAll(items, workers(), saying, counter::count);
+            outcomes = ItemOutcome.ofAll(
+                    items, workers(), (item, warn) -> counter.count(item.name(), () -> saying.on(item, warn)));
         }
         ItemOutcome.requireOneSuccess(file, outcomes);
         return outcomes;

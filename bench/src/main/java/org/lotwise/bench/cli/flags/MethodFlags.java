@@ -24,7 +24,7 @@ public final class MethodFlags extends OptionFlags {
             paramLabel = "M",
             completionCandidates = Names.class,
             description = "One of ${COMPLETION-CANDIDATES}. Names that start with rs, rq and ss give (R,S), (R,Q) and"
-                    + " (s,S) policies. Default: rs-milp for solve, and rs-exact for plan.")
+                    + " (s,S) policies. Default: rs-milp for solve, and ss-rolling for plan.")
     private @Nullable String name;
 
     /** For the help and the shell's completion. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.JsonTree;
+import org.lotwise.io.internal.RulesJson;
 import org.lotwise.planning.internal.forecast.Estimates;
 import org.lotwise.planning.internal.forecast.Fit;
 import org.lotwise.planning.internal.forecast.FittedDemand;
@@ -17,7 +18,6 @@ import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
-import org.lotwise.problem.ServiceTarget;
 
 /** Fitted demand as JSON, with the keys of an instance file. */
 public final class FitJson {
@@ -52,7 +52,7 @@ public final class FitJson {
 
     /** The instance file with which {@code solve} repeats the plan. */
     static ObjectNode instance(ItemPlan plan) {
-        Instance instance = plan.instanceWithTarget();
+        Instance instance = plan.instance();
         Costs costs = instance.costs();
         ObjectNode json = object().put("format", 1).put("name", instance.name());
         json.putObject("costs")
@@ -67,19 +67,21 @@ public final class FitJson {
         if (instance.leadTime().periods() > 0) {
             json.put("leadTime", instance.leadTime().periods());
         }
-        if (plan.problem().opening().hasOrders()) {
-            put(json, "onOrder", plan.problem().opening().onOrder());
+        if (instance.leadTime().dueAfter(0) > 0) {
+            put(json, "onOrder", instance.leadTime().onOrder());
         }
+        instance.leadTime()
+                .dueLater()
+                .forEach((period, quantity) -> json.withArrayProperty("dueLater")
+                        .addObject()
+                        .put("period", period)
+                        .put("quantity", quantity));
         putRules(json, instance.rules());
         return json.set("demand", demand(plan.fit().demand()));
     }
 
     private static void putRules(ObjectNode json, Rules rules) {
-        rules.service()
-                .ifPresent(target -> json.putObject("service")
-                        .put(
-                                target.measure() == ServiceTarget.Measure.FILL_RATE ? "fillRate" : "noStockOut",
-                                target.level()));
+        rules.service().ifPresent(target -> RulesJson.put(json, target));
         if (rules.losesSales()) {
             json.put("shortage", "lost");
         }
@@ -101,6 +103,15 @@ public final class FitJson {
             put(json, "mean", normal.mean());
             ArrayNode rows = json.putArray("covariance");
             Stream.of(normal.covariance()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));
+            return json;
+        }
+        if (demand instanceof FittedDemand.Lumpy lumpy) {
+            ObjectNode json = object().put("type", "discrete");
+            for (int period = 0; period < lumpy.chanceOfSale().size(); period++) {
+                ObjectNode own = json.withArrayProperty("periods").addObject();
+                Arrays.stream(lumpy.values()).forEach(own.putArray("values")::add);
+                Arrays.stream(lumpy.chances(period)).forEach(own.putArray("chances")::add);
+            }
             return json;
         }
         return demand instanceof FittedDemand.Counts counts

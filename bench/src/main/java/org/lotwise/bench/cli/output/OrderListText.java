@@ -17,7 +17,7 @@ import org.lotwise.planning.internal.plan.orders.OrderList;
 
 /** The plans of many items for a person to read: today's orders, what needs a look, and on request the details. */
 public final class OrderListText {
-    private static final int MOST_LOOKS = 30;
+    private static final int MOST_LOOKS = 10;
 
     private static final int MOST_REVIEWS = 3;
 

@@ -187,7 +187,10 @@ public final class PlanData {
                                     period == 1
                                             ? Optional.of(plan.orderNow())
                                             : Optional.ofNullable(JsonResult.boxed(path.quantity(period)))),
-                            number(band.filter(rule -> !rule.isReview()).map(OrderBand::below)),
+                            period == 1 && plan.solved().reorderPoint().isPresent()
+                                    ? number(plan.solved().reorderPoint())
+                                    : number(band.filter(rule -> !rule.isReview())
+                                            .map(OrderBand::below)),
                             number(band.map(OrderBand::orderUpTo)),
                             OrderRules.describe(path, period).isEmpty() ? "" : plan.arrival(period),
                             number(stockOuts.map(chances -> chances[period - 1])));

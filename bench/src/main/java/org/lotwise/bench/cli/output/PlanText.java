@@ -16,7 +16,6 @@ import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.PlanMeasures;
 import org.lotwise.planning.internal.plan.orders.Explanation;
 import org.lotwise.planning.internal.plan.orders.OrderLine;
-import org.lotwise.planning.internal.plan.service.ServiceSample;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.simulation.Comparison;
@@ -48,7 +47,11 @@ public final class PlanText {
         if (lead > 0) {
             text.append("\nLevels count the stock on hand plus what is on order.\n");
         }
-        if (plan.policy().dependsOnHistory()) {
+        if (plan.isPlannedAgain()) {
+            text.append("\nLater orders are an outlook, if sales come as expected. Plan again every ")
+                    .append(plan.history().unit())
+                    .append(".\n");
+        } else if (plan.policy().dependsOnHistory()) {
             text.append("\nLater levels follow the sales to come. These are for the sales expected.\n");
         }
         Explanation.ofSaving(plan).ifPresent(saving -> text.append('\n').append(paragraph(saving)));
@@ -72,7 +75,7 @@ public final class PlanText {
                 + line(
                         "stock",
                         Text.quantity(instance.openingInventory())
-                                + (lead == 0
+                                + (lead == 0 && order.onOrder() == 0
                                         ? ""
                                         : ", and " + Text.quantity(order.onOrder()) + " on order; lead time " + lead))
                 + line(order.coverUnit() + "s of cover", order.coverText());
@@ -84,7 +87,7 @@ public final class PlanText {
         // Where all periods can be served, the target's line has the fill rate.
         boolean repeats = target.filter(given -> given.measure() == ServiceTarget.Measure.FILL_RATE)
                         .isPresent()
-                && ServiceSample.firstServed(plan.instance(), plan.policy()) == 1;
+                && plan.instance().leadTime().periods() == 0;
         return plan.trueCost()
                         .map(cost -> line(
                                         "expected cost",
@@ -107,8 +110,7 @@ public final class PlanText {
                         measures.service()
                                 .map(service -> Text.fixed(100 * service.level(), 2) + " % +/- "
                                         + Text.fixed(100 * service.halfWidth(), 2) + ", from "
-                                        + plan.history()
-                                                .ahead(ServiceSample.firstServed(plan.instance(), plan.policy()))
+                                        + plan.arrival(1)
                                         + " on")
                                 .orElse(""))
                 + plan.solved().impliedPenalty().stream()
@@ -153,7 +155,7 @@ public final class PlanText {
         ExpectedPath path = plan.expectedPath();
         double[] orders = plan.expectedOrders();
         // A policy that looks at each open order has no levels.
-        IntFunction<String> rule = period -> plan.policy().dependsOnPipeline()
+        IntFunction<String> rule = period -> plan.solved().outlook().dependsOnPipeline()
                 ? orders[period - 1] > 0 ? Text.quantity(orders[period - 1]) + " units" : ""
                 : OrderRules.describe(path, period, Text::quantity);
         Optional<double[]> stockOuts = plan.trueCost().map(Evaluation::stockOutChances);

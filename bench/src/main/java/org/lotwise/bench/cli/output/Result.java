@@ -38,7 +38,7 @@ public record Result(
                         plan.solved().timed(),
                         List.of(),
                         Optional.of(plan.solved().now()))),
-                Optional.of(plan.policy()),
+                Optional.of(plan.solved().outlook()),
                 plan.trueCost(),
                 seed,
                 plan.measures().gap());

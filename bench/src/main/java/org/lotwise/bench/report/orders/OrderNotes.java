@@ -12,10 +12,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.planning.internal.plan.ServicePrice;
 import org.lotwise.planning.internal.plan.orders.Explanation;
 import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.planning.internal.plan.orders.OrderList;
-import org.lotwise.planning.internal.plan.service.ServicePrice;
 import org.lotwise.simulation.ServiceReached;
 
 /** What holds for an order list as a whole, in sentences: its service, what was converted, and how to use it. */

@@ -108,7 +108,7 @@ public final class OrderPage {
         OrderLine line = lines.get(index);
         ItemPlan plan = line.plan();
         StringBuilder html = new StringBuilder("<tbody id=\"item-" + index + "\" class=\""
-                + (line.quantity() > 0 ? "orders" : "waits") + (line.doubts().isEmpty() ? "" : " doubt") + "\""
+                + (line.quantity() > 0 ? "orders" : "waits") + (line.reasons().isEmpty() ? "" : " doubt") + "\""
                 + (index < SHOWN ? "" : " hidden") + "><tr>");
         html.append("<th scope=\"row\"><button type=\"button\" aria-expanded=\"false\">")
                 .append(Svg.escaped(line.item()))
@@ -138,7 +138,7 @@ public final class OrderPage {
                         + plan.measures()
                                 .service()
                                 .map(service -> " For " + Explanation.of(service.target()) + ", it reaches "
-                                        + Text.fixed(100 * service.level(), 1) + " % once its first order is in.")
+                                        + Text.fixed(100 * service.level(), 1) + " % from " + plan.arrival(1) + " on.")
                                 .orElse("")
                         + plan.solved().impliedPenalty().stream()
                                 .mapToObj(penalty -> " That target implies a penalty of "

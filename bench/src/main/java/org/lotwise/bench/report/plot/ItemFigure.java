@@ -5,6 +5,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.KthSelector;
 import org.apache.commons.rng.simple.RandomSource;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.plan.ItemPlan;
@@ -86,10 +88,10 @@ public final class ItemFigure {
     }
 
     private static void summarise(double[] values, double[][] summary, int index) {
-        Arrays.sort(values);
-        summary[0][index] = values[PATHS / 20];
-        summary[1][index] = Arrays.stream(values).sum() / PATHS;
-        summary[2][index] = values[PATHS - 1 - PATHS / 20];
+        summary[1][index] = StatUtils.sum(values) / PATHS;
+        KthSelector selector = new KthSelector();
+        summary[0][index] = selector.select(values, null, PATHS / 20);
+        summary[2][index] = selector.select(values, null, PATHS - 1 - PATHS / 20);
     }
 
     /** After so many periods. */
@@ -162,7 +164,7 @@ public final class ItemFigure {
         x = above.label("mean stock", x, y);
         svg.box(Svg.fill(STOCK, 0.18), x, y - 6, x + 20, y + 6);
         x = above.label("90 % interval", x, y);
-        if (plan.problem().opening().hasOrders()) {
+        if (plan.onOrder() > 0) {
             svg.box(Svg.fill(Svg.QUIET, 0.9), x + 14, y - 6, x + 20, y + 6);
             x = above.label("on order", x, y);
         }

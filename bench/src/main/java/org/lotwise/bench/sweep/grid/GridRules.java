@@ -82,7 +82,7 @@ public record GridRules(int leadTime, Rules rules, double discount, double salva
         for (ServiceTarget.Measure measure : RulesJson.measures(service)) {
             targets.addAll(rule(
                     service.optional(RulesJson.key(measure)),
-                    field -> new ServiceTarget(measure, field.number()),
+                    field -> new ServiceTarget(measure, field.number(), RulesJson.window(service)),
                     Rules::withService));
         }
         return targets;

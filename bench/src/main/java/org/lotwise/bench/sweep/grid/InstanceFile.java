@@ -80,8 +80,7 @@ final class InstanceFile {
                     Double.POSITIVE_INFINITY, orders, "maximum", rules.orders().maximum());
             putUnless(0, orders, "multiple", rules.orders().multiple());
         }
-        rules.service()
-                .ifPresent(target -> file.putObject("service").put(RulesJson.key(target.measure()), target.level()));
+        rules.service().ifPresent(target -> RulesJson.put(file, target));
         if (rules.isLongRun()) {
             file.put("horizon", Text.label(rules.horizon()));
         }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.lotwise.demand.Arma;
 import org.lotwise.demand.DemandModel;
+import org.lotwise.demand.DiscreteDemand;
 import org.lotwise.demand.Garch;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NegativeBinomialDemand;
@@ -27,6 +29,45 @@ public sealed interface FittedDemand {
             return dispersion.isPresent()
                     ? NegativeBinomialDemand.of(array(mean), dispersion.getAsDouble())
                     : PoissonDemand.of(array(mean));
+        }
+    }
+
+    /**
+     * Independent periods, each of which sells nothing or else one of some sizes.
+     *
+     * @param sizes the chances of selling 1, 2 and so on, given a sale
+     */
+    record Lumpy(List<Double> chanceOfSale, List<Double> sizes) implements FittedDemand {
+        @Override
+        public List<Double> mean() {
+            double size = IntStream.range(0, sizes.size())
+                    .mapToDouble(i -> (i + 1) * sizes.get(i))
+                    .sum();
+            return chanceOfSale.stream().map(chance -> chance * size).toList();
+        }
+
+        /** 0, and each size that has a chance. */
+        public int[] values() {
+            return IntStream.rangeClosed(0, sizes.size())
+                    .filter(value -> value == 0 || sizes.get(value - 1) > 0)
+                    .toArray();
+        }
+
+        /** Those of the values, in a period from 0. */
+        public double[] chances(int period) {
+            double sale = chanceOfSale.get(period);
+            return Arrays.stream(values())
+                    .mapToDouble(value -> value == 0 ? 1 - sale : sale * sizes.get(value - 1))
+                    .toArray();
+        }
+
+        @Override
+        public DemandModel model() {
+            int[][] values = new int[chanceOfSale.size()][];
+            Arrays.fill(values, values());
+            return DiscreteDemand.of(
+                    values,
+                    IntStream.range(0, values.length).mapToObj(this::chances).toArray(double[][]::new));
         }
     }
 

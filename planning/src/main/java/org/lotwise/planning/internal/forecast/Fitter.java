@@ -10,12 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.PoissonDemand;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.forecast.screening.EventEffect;
 import org.lotwise.planning.internal.forecast.screening.Reason;
 import org.lotwise.planning.internal.forecast.screening.Screened;
 import org.lotwise.planning.internal.forecast.season.Seasons;
@@ -36,6 +34,9 @@ public final class Fitter {
 
     private static final int SHORT_HISTORY = 12;
     private static final int SHORT_FOR_ONE_MODEL = 30;
+
+    /** Daily sales are sparse if fewer than this share of the days have any. */
+    private static final double SPARSE = 0.1;
 
     private final FitOptions options;
     private final int horizon;
@@ -82,7 +83,7 @@ public final class Fitter {
         }
         Supplier<OtherItems> lenders =
                 () -> items.size() < 2 ? OtherItems.NONE : others.computeIfAbsent(heldOut, this::lenders);
-        Screened screened = screen(history, periods, event -> lenders.get().effect(event));
+        Screened screened = screen(history, periods, lenders);
         boolean counted = isCounted(screened);
         Set<Reason> screening = !options.single()
                 ? EnumSet.allOf(Reason.class)
@@ -95,11 +96,18 @@ public final class Fitter {
             throw new InvalidInputException("--model count needs whole sales from 0 to "
                     + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
         }
+        if (screened.isNew()) {
+            boolean counts = options.model().map(FitOptions.Model.COUNT::equals).orElse(screened.isSlow());
+            return new NewItemFit(screened, counts, lenders.get()).forecast(periods, warn);
+        }
         if (options.single()) {
             return single(screened, screened.filled(screening), counted, warn).forecast(periods, warn);
         }
         warnIfShort(screened, warn);
-        return (counted ? new CountFit(screened, options, lenders) : new CombinedFit(screened, options, lenders))
+        warnIfSparse(screened, warn);
+        return (counted || sellsRarely(screened)
+                        ? new CountFit(screened, options, lenders)
+                        : new CombinedFit(screened, options, lenders))
                 .forecast(periods, warn);
     }
 
@@ -148,6 +156,19 @@ public final class Fitter {
                 && !(sales.getMin() == sales.getMax() && sales.getMin() > 0);
     }
 
+    /** A count model takes such sales in units of their usual size, even if they are not whole. */
+    private boolean sellsRarely(Screened screened) {
+        return options.model().isEmpty() && CountFit.hasRareFractions(screened);
+    }
+
+    private static void warnIfSparse(Screened screened, Consumer<String> warn) {
+        double share = screened.shareSold();
+        if (screened.history().unit().equals("day") && share > 0 && share < SPARSE) {
+            warn.accept("it sells on few days, and is planned day by day. If you order less often than daily, give"
+                    + " --every week or --every month.");
+        }
+    }
+
     private static void warnIfShort(Screened screened, Consumer<String> warn) {
         int periods = Robust.present(screened.demand()).length;
         if (periods < SHORT_HISTORY) {
@@ -156,9 +177,14 @@ public final class Fitter {
         }
     }
 
-    private Screened screen(History history, int periods, Function<String, Optional<EventEffect>> elsewhere) {
+    private Screened screen(History history, int periods, Supplier<OtherItems> others) {
         return new Screened(
-                history, Seasons.of(history, options.season(), periods), periods, options.keepsAll(), elsewhere);
+                history,
+                Seasons.of(history, options.season(), periods),
+                periods,
+                options.keepsAll(),
+                event -> others.get().effect(event),
+                () -> others.get().sellOften());
     }
 
     private OtherItems lenders(int heldOut) {
@@ -167,8 +193,7 @@ public final class Fitter {
         for (int i = 0; i < count; i++) {
             readable(items.get((int) ((long) i * items.size() / count)))
                     .filter(history -> history.length() - heldOut >= LEAST_PERIODS)
-                    .map(history ->
-                            screen(history.first(history.length() - heldOut), horizon, event -> Optional.empty()))
+                    .map(history -> screen(history.first(history.length() - heldOut), horizon, () -> OtherItems.NONE))
                     .ifPresent(lenders::add);
         }
         return new OtherItems(lenders);

@@ -4,22 +4,44 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.planning.internal.forecast.count.LevelWeights;
 import org.lotwise.planning.internal.forecast.screening.EventEffect;
 import org.lotwise.planning.internal.forecast.screening.Screened;
 import org.lotwise.planning.internal.forecast.season.MovingAverage;
 import org.lotwise.planning.internal.forecast.season.SharedSeason;
+import org.lotwise.planning.internal.forecast.statistics.LeastSquares;
 import org.lotwise.planning.internal.forecast.statistics.Robust;
 import org.lotwise.planning.internal.forecast.structural.Adjustment;
 
 /**
- * What an item can learn from the others in its file: the season that they share, and what an event did to them. Their
- * histories all end in the same period.
+ * What an item can learn from the others in its file: the season that they share, how noisy they are, how their levels
+ * move, and what an event did to them. Their histories all end in the same period.
  */
 final class OtherItems {
     static final OtherItems NONE = new OtherItems(List.of());
 
+    /** The variance of an item's noise grows about as this power of its level (Taylor's law). */
+    private static final double NOISE_POWER = 1.5;
+
+    /** An item's noise is that of so many last periods, and of no fewer than the least. */
+    private static final int RECENT = 26;
+
+    private static final int LEAST_PERIODS = 8;
+
     private final List<EventEffect> estimated;
     private final Optional<SharedSeason> season;
+    private final boolean sellOften;
+
+    /** The recent mean and the variance of the noise, of each item that sells in most periods. */
+    private final List<Noise> noises;
+
+    private final List<Screened> slow;
+    private @Nullable LevelWeights levelWeights;
+
+    private record Noise(double mean, double variance) {}
 
     OtherItems(List<Screened> items) {
         List<Screened> selling =
@@ -28,6 +50,18 @@ final class OtherItems {
                 .flatMap(item -> item.effects().stream())
                 .filter(effect -> effect.periods() > 0)
                 .toList();
+        List<Screened> known = selling.stream()
+                .filter(item -> Robust.present(item.demand()).length >= LEAST_PERIODS)
+                .toList();
+        noises = known.stream()
+                .filter(item -> item.shareSold() > 0.5)
+                .map(OtherItems::noise)
+                .filter(noise -> noise.mean() > 0)
+                .toList();
+        slow = known.stream()
+                .filter(item -> item.isSlow() && item.shareSold() > 0)
+                .toList();
+        sellOften = 2 * noises.size() >= known.size();
         List<Screened> seasonal =
                 selling.stream().filter(Screened::hasTwoSeasons).toList();
         season = seasonal.stream()
@@ -40,6 +74,30 @@ final class OtherItems {
 
     Optional<Adjustment> season(Screened item) {
         return season.map(shared -> shared.forHistoryOf(item.demand().length, item.hasTwoSeasons()));
+    }
+
+    /** How the levels of the slow ones move. It is learnt when it is first needed. */
+    synchronized LevelWeights levelWeights() {
+        if (levelWeights == null) {
+            levelWeights = LevelWeights.learntFrom(slow.stream()
+                    .map(item -> new CountFit(item, FitOptions.AUTO, () -> this).likelihoods())
+                    .toList());
+        }
+        return levelWeights;
+    }
+
+    /** Whether at least half of them sell in most periods. */
+    boolean sellOften() {
+        return sellOften;
+    }
+
+    /** The median variance of their noise, if each sold that much; empty if none has any to lend. */
+    OptionalDouble noiseAt(double level) {
+        return DoubleStream.of(Robust.median(noises.stream()
+                        .mapToDouble(noise -> noise.variance() * Math.pow(level / noise.mean(), NOISE_POWER))
+                        .toArray()))
+                .filter(Double::isFinite)
+                .findFirst();
     }
 
     /** The median of the event's effects, with their spread as its standard error. */
@@ -68,5 +126,18 @@ final class OtherItems {
         }
         int season = item.seasons().longest().orElseThrow().periods();
         return Robust.divided(demand, MovingAverage.of(demand, season));
+    }
+
+    /** Half the mean square of the changes is the variance of the noise, whatever the trend. */
+    private static Noise noise(Screened item) {
+        double[] demand = item.withoutEvents();
+        double[] all = Robust.at(demand, Robust.present(demand));
+        double[] recent = Arrays.copyOfRange(all, Math.max(0, all.length - RECENT), all.length);
+        return new Noise(
+                Robust.mean(recent, 0, recent.length),
+                Arrays.stream(LeastSquares.differences(recent))
+                        .map(change -> change * change / 2)
+                        .average()
+                        .orElseThrow());
     }
 }

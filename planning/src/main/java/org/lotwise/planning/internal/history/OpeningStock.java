@@ -3,8 +3,4 @@ package org.lotwise.planning.internal.history;
 import java.util.List;
 
 /** The stock on hand now, and what arrives at the start of each of the first periods. */
-public record OpeningStock(double onHand, List<Double> onOrder) {
-    public boolean hasOrders() {
-        return onOrder.stream().anyMatch(quantity -> quantity != 0);
-    }
-}
+public record OpeningStock(double onHand, List<Double> onOrder) {}

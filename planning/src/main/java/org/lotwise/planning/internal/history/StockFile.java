@@ -69,22 +69,14 @@ public final class StockFile {
         });
     }
 
-    /** The stock of an item, and its orders within the lead time. */
-    public OpeningStock of(SalesItem item, int leadTime) {
+    /** The stock of an item, and its open orders. */
+    public OpeningStock of(SalesItem item) {
         String name = Text.quote(item.name());
         List<Entry> entries = rows.of(item)
                 .orElseThrow(() -> new InvalidInputException(
                         file + " has no row for " + name + "; add one, or spell the name as the history does."));
         List<Double> amounts = amounts(entries, name);
-        for (int period = leadTime + 1; period < amounts.size(); period++) {
-            if (amounts.get(period) != 0) {
-                throw new InvalidInputException(file + " has " + Text.number(amounts.get(period)) + " under \"on order "
-                        + period + "\" for " + name + ", but with a lead time of " + leadTime
-                        + " no earlier order arrives that late;"
-                        + " give a longer --lead-time, or move it to an earlier column.");
-            }
-        }
-        return new OpeningStock(amounts.get(0), amounts.subList(1, Math.min(amounts.size(), leadTime + 1)));
+        return new OpeningStock(amounts.get(0), amounts.subList(1, amounts.size()));
     }
 
     /** Rows of one item in different stores are added up, if the history does not tell the stores apart. */

@@ -22,17 +22,10 @@ public record ItemOutcome<T>(
     }
 
     /** Works on all items, and gives the outcomes in their order. An item that fails does not stop the others. */
-    public static <T> List<ItemOutcome<T>> ofAll(List<SalesItem> items, int threads, Work<T> work, Runnable afterEach) {
+    public static <T> List<ItemOutcome<T>> ofAll(List<SalesItem> items, int threads, Work<T> work) {
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
-            return items.stream()
-                    .map(item -> pool.submit(() -> {
-                        ItemOutcome<T> outcome = of(item, work);
-                        afterEach.run();
-                        return outcome;
-                    }))
-                    .toList()
-                    .stream()
+            return items.stream().map(item -> pool.submit(() -> of(item, work))).toList().stream()
                     .map(ForkJoinTask::join)
                     .toList();
         } finally {

@@ -2,48 +2,64 @@ package org.lotwise.planning.internal.plan;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.lotwise.InvalidInputException;
 import org.lotwise.method.Method;
+import org.lotwise.method.SsRolling;
 import org.lotwise.planning.internal.forecast.Fit;
 import org.lotwise.planning.internal.forecast.ItemForecast;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.plan.problem.ItemProblem;
-import org.lotwise.planning.internal.plan.problem.WholeUnits;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.internal.EmptyShelf;
 import org.lotwise.simulation.Evaluation;
-import org.lotwise.simulation.internal.PathBatch;
 
 /**
  * One item's plan.
  *
  * @param description what the sales file has beside its name, or empty
- * @param doubts what the buyer should look at in its terms and its plan, the most pressing first
- * @param forecastDoubts the same in its history and its forecast
+ * @param doubts what the buyer should look at in its plan and its terms, the most pressing first
+ * @param forecastDoubts what was assumed about its history and its forecast
  */
 public record ItemPlan(
         String description,
         ItemProblem problem,
         ItemForecast forecast,
-        Instance instance,
         Method method,
         PlanSolver.Solved solved,
         PlanMeasures measures,
-        List<String> doubts,
+        List<Doubt> doubts,
         List<String> forecastDoubts) {
+    ItemPlan withDoubts(List<Doubt> found) {
+        return new ItemPlan(description, problem, forecast, method, solved, measures, found, forecastDoubts);
+    }
 
-    ItemPlan withFirstDoubts(List<String> first) {
-        return new ItemPlan(
-                description,
-                problem,
-                forecast,
-                instance,
-                method,
-                solved,
-                measures,
-                Stream.concat(first.stream(), doubts.stream()).toList(),
-                forecastDoubts);
+    public Instance instance() {
+        return solved.instance();
+    }
+
+    /** Whether its method is meant for a buyer who plans again in every period, so that later orders are an outlook. */
+    public boolean isPlannedAgain() {
+        return method instanceof SsRolling;
+    }
+
+    /** Whether it orders nothing, though the first period that an order could serve would then have nothing to sell. */
+    public boolean leavesShelfEmpty() {
+        return orderNow() == 0 && EmptyShelf.missesDemand(instance());
+    }
+
+    /** The units of today's order that rest on the doubts about its forecast. */
+    public double unitsInDoubtOfForecast() {
+        return ForecastDoubts.units(this);
+    }
+
+    /** All its open orders. */
+    public double onOrder() {
+        LeadTime leadTime = instance().leadTime();
+        return leadTime.dueAfter(0)
+                + leadTime.dueLater().values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .sum();
     }
 
     public History history() {
@@ -68,45 +84,29 @@ public record ItemPlan(
 
     /** The name of the period in which an order placed in the given one arrives. */
     public String arrival(int period) {
-        return history().ahead(period + instance.leadTime().periods());
+        return history().ahead(period + instance().leadTime().periods());
     }
 
-    /** The policy's rules if sales come as expected. */
+    /** The rules that are shown, if sales come as expected. */
     public ExpectedPath expectedPath() {
-        return ExpectedPath.of(instance.demand(), policy());
+        return ExpectedPath.of(instance().demand(), solved.outlook());
     }
 
     /** By period from 1, what it orders if sales come as expected; 0 where it orders nothing. */
     public double[] expectedOrders() {
-        PathBatch path = new PathBatch(instance, 1);
-        path.start(policy(), 1);
-        double[] orders = new double[instance.periods()];
-        for (int t = 0; t < orders.length; t++) {
-            path.advance(new double[] {instance.demand().mean(t + 1)});
-            double quantity = t == 0 ? orderNow() : Math.max(0, path.lastOrder(0));
-            orders[t] = problem.settings().whole() && t > 0 ? WholeUnits.up(quantity) : quantity;
-        }
+        double[] orders = new ExpectedOrders(
+                        instance(), solved.outlook(), problem.settings().whole())
+                .quantities();
+        orders[0] = orderNow();
         return orders;
     }
 
     /** The sales that will be lost for want of stock before any order can arrive. */
     public double lostInLeadTime() {
-        return LostInLeadTime.expected(instance);
+        return LostInLeadTime.expected(instance());
     }
 
     public boolean hasCorrelation() {
-        return PlanMeter.isCorrelated(instance);
-    }
-
-    /** The instance with its target as a rule, unless the opening stock or the maximum rules that out. */
-    public Instance instanceWithTarget() {
-        try {
-            return problem.settings()
-                    .target()
-                    .map(target -> instance.withRules(instance.rules().withService(target)))
-                    .orElse(instance);
-        } catch (InvalidInputException e) {
-            return instance;
-        }
+        return PlanMeter.isCorrelated(instance());
     }
 }

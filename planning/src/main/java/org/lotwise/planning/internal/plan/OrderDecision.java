@@ -18,7 +18,7 @@ public record OrderDecision(int period, double stock, OptionalDouble quantity, O
     public static OrderDecision first(Instance instance, Policy policy) {
         PathBatch path = new PathBatch(instance, 1);
         path.start(policy, 1);
-        double position = instance.openingPosition();
+        double position = path.inventory().position()[0];
         return of(
                 1,
                 position,

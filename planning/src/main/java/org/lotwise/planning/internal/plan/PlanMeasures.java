@@ -2,7 +2,6 @@ package org.lotwise.planning.internal.plan;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lotwise.planning.internal.plan.service.ServicePrice;
 import org.lotwise.sdp.internal.gap.MeasuredGap;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
@@ -11,19 +10,23 @@ import org.lotwise.simulation.ServiceReached;
 /**
  * What was measured of a plan. Each is empty if it was not asked for.
  *
- * @param service that of its target, from the first period that its orders serve
  * @param ignoring the same method's policy when it takes the periods as independent, on the same paths
  * @param adaptive the policy of ss-replan, on the same paths
  * @param gap under the fitted model
  */
 public record PlanMeasures(
         Optional<Evaluation> trueCost,
-        Optional<ServiceReached> service,
+
         Optional<Comparison> ignoring,
         Optional<Comparison> adaptive,
         Optional<ServicePrice> price,
         MeasuredGap gap) {
     private static final double LARGE_SAVING = 0.05;
+
+    /** That of its target, from the first period that an order placed today could serve. */
+    public Optional<ServiceReached> service() {
+        return trueCost.flatMap(Evaluation::service);
+    }
 
     /** The share of the cost that ss-replan saves, which is negative if it costs more. */
     public OptionalDouble saving() {

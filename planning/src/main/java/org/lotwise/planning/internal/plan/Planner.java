@@ -4,8 +4,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.Method;
+import org.lotwise.method.internal.rolling.Penalties;
 import org.lotwise.planning.internal.forecast.Fit;
 import org.lotwise.planning.internal.forecast.FittedDemand;
 import org.lotwise.planning.internal.forecast.Fitter;
@@ -18,7 +20,10 @@ import org.lotwise.planning.internal.plan.problem.PlanSettings;
 import org.lotwise.problem.Instance;
 
 /** Plans one item at a time: sales → history → forecast → instance → policy → orders. */
-public record Planner(PlanRequest request, Fitter fitter, Method method, Measures measures) {
+public record Planner(PlanRequest request, Fitter fitter, Method method, Measures measures, Penalties penalties) {
+    public Planner(PlanRequest request, Fitter fitter, Method method, Measures measures) {
+        this(request, fitter, method, measures, new Penalties());
+    }
 
     public ItemPlan plan(SalesItem item, Consumer<String> warn) {
         Set<String> doubts = new LinkedHashSet<>();
@@ -46,22 +51,20 @@ public record Planner(PlanRequest request, Fitter fitter, Method method, Measure
         PlanSettings settings = problem.settings();
         Instance instance = settings.instance(item.name(), forecast.demand(), problem.opening());
         instance.negativeDemandWarning().ifPresent(warn);
-        PlanSolver solver = new PlanSolver(method, settings.target(), settings.whole(), true);
-        PlanSolver.Solved solved = solver.solve(instance);
+        PlanSolver.Solved solved =
+                PlanSolver.of(method, settings.whole(), penalties).solve(instance);
         solved.timed().solution().remark().ifPresent(warn);
-        PlanMeasures measured = new PlanMeter(measures, solver, instance, warn).of(solved);
+        PlanMeasures measured = new PlanMeter(this, settings.whole(), instance, warn).of(solved);
         ItemPlan plan = new ItemPlan(
-                item.description(),
-                problem,
-                forecast,
-                instance,
-                method,
-                solved,
-                measured,
-                problem.doubts(),
-                List.copyOf(doubts));
-        List<String> risks = Risks.of(plan);
-        risks.forEach(warn);
-        return plan.withFirstDoubts(risks);
+                item.description(), problem, forecast, method, solved, measured, List.of(), List.copyOf(doubts));
+        List<Doubt> risks = Risks.of(plan);
+        risks.forEach(risk -> warn.accept(risk.sentence()));
+        // Wrong terms may cost all of today's order, or all the sales until another could arrive.
+        double units = Math.max(
+                plan.orderNow(),
+                instance.demand().total(1, settings.leadTime() + 1).mean());
+        return plan.withDoubts(Stream.concat(
+                        risks.stream(), problem.doubts().stream().map(sentence -> new Doubt(sentence, units)))
+                .toList());
     }
 }

@@ -1,77 +1,151 @@
 package org.lotwise.planning.internal.plan;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.history.Spans;
 import org.lotwise.problem.Instance;
 
-/** What may go wrong under a plan, in sentences for the buyer. */
+/** A last look at today's order, whatever the model says: what may go wrong, in sentences for the buyer. */
 final class Risks {
     private static final double LIKELY = 0.5;
 
     /** A target is missed if the service is surely more than this below it. */
     private static final double MISS = 0.01;
 
+    /** Stock is far above the past if it is so many times the most that ever sold in the time that it is meant for. */
+    private static final double FAR = 2.5;
+
+    /** So few units are never too many. */
+    private static final double FEW = 10;
+
     private Risks() {}
 
-    static List<String> of(ItemPlan plan) {
-        return Stream.of(runsOutEarly(plan), missesTarget(plan), neverPays(plan), lastsTooLong(plan))
+    static List<Doubt> of(ItemPlan plan) {
+        return Stream.of(
+                        lastsTooLong(plan).or(() -> farAboveThePast(plan)),
+                        leavesShelfEmpty(plan).or(() -> neverPays(plan)),
+                        runsOutEarly(plan),
+                        missesTarget(plan))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private static Optional<String> runsOutEarly(ItemPlan plan) {
+    /** An order is meant for the lead time and one economic order's life, which the terms give without any forecast. */
+    private static Optional<Doubt> farAboveThePast(ItemPlan plan) {
+        int periods = plan.instance().leadTime().periods() + plan.problem().periodsOfAnOrder();
+        double[] sales = Arrays.stream(plan.history().values())
+                .map(sold -> Math.max(0, sold))
+                .dropWhile(sold -> sold == 0)
+                .toArray();
+        int run = Math.min(periods, sales.length);
+        double most = 0;
+        double total = 0;
+        for (int t = 0; t < sales.length; t++) {
+            total += sales[t] - (t < run ? 0 : sales[t - run]);
+            most = Math.max(most, total);
+        }
+        double explained = run == 0 ? 0 : most * periods / run;
+        double position = plan.solved().now().stock() + plan.orderNow();
+        double excess = Math.min(plan.orderNow(), position - explained);
+        if (position <= FAR * explained
+                || excess < FEW
+                || plan.orderNow() <= plan.instance().rules().orders().smallest()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Doubt(
+                "the order of " + Text.quantity(plan.orderNow())
+                        + " is far above its past: it has never sold more than "
+                        + Text.quantity(most) + " in "
+                        + Spans.count(Math.max(1, run), plan.history().unit())
+                        + ". Check its sales and its terms.",
+                excess));
+    }
+
+    private static Optional<Doubt> leavesShelfEmpty(ItemPlan plan) {
+        if (!plan.leavesShelfEmpty()) {
+            return Optional.empty();
+        }
+        int arrival = plan.instance().leadTime().periods() + 1;
+        return Optional.of(new Doubt(
+                "it will likely have nothing to sell " + when(plan, arrival) + ", and is not ordered"
+                        + (plan.isPlannedAgain()
+                                ? ", since its penalty is too low to pay for stock. To stock it, raise the penalty, or"
+                                        + " give a fill rate."
+                                : " yet, since this method lets the shelf stand empty. Leave out --method to prevent that."),
+                plan.instance().demand().total(1, arrival).mean()));
+    }
+
+    private static Optional<Doubt> runsOutEarly(ItemPlan plan) {
         Instance instance = plan.instance();
-        return IntStream.rangeClosed(1, instance.leadTime().periods())
+        int lead = instance.leadTime().periods();
+        IntToDoubleFunction supply =
+                period -> instance.openingPosition() - instance.leadTime().dueAfter(period);
+        return IntStream.rangeClosed(1, lead)
                 .filter(period -> plan.problem().knowsStock())
-                .filter(period -> instance.demand()
-                                .total(1, period)
-                                .tail(instance.openingPosition()
-                                        - instance.leadTime().dueAfter(period))
-                        > LIKELY)
-                .mapToObj(period -> "it will likely be out of stock "
-                        + (plan.history().unit().equals("day")
-                                ? "on "
-                                : "in the " + plan.history().unit() + " of ")
-                        + plan.history().ahead(period) + ", and an order placed now arrives only for " + plan.arrival(1)
-                        + ".")
+                .filter(period -> instance.demand().total(1, period).tail(supply.applyAsDouble(period)) > LIKELY)
+                .mapToObj(period -> new Doubt(
+                        "it will likely be out of stock " + when(plan, period)
+                                + ", and an order placed now arrives only for " + plan.arrival(1) + ".",
+                        IntStream.rangeClosed(period, lead)
+                                .mapToDouble(
+                                        last -> instance.demand().total(1, last).loss(supply.applyAsDouble(last)))
+                                .max()
+                                .orElseThrow()))
                 .findFirst();
     }
 
-    private static Optional<String> missesTarget(ItemPlan plan) {
+    /** A buyer who plans again never meets the end of the horizon, so only a maximum can make that buyer miss it. */
+    private static Optional<Doubt> missesTarget(ItemPlan plan) {
+        boolean limited = Double.isFinite(plan.instance().rules().orders().maximum());
         return plan.measures()
                 .service()
+                .filter(service -> limited || !plan.isPlannedAgain())
                 .filter(service ->
                         service.level() + service.halfWidth() < service.target().level() - MISS)
-                .map(service -> "the plan reaches " + Text.fixed(100 * service.level(), 1)
-                        + " % of service, and the target is "
-                        + Text.number(100 * service.target().level()) + " %"
-                        + (Double.isFinite(plan.instance().rules().orders().maximum())
-                                ? "; the maximum order holds it back."
-                                : "."));
+                .map(service -> new Doubt(
+                        "the plan reaches " + Text.fixed(100 * service.level(), 1) + " % of service, and the target is "
+                                + Text.number(100 * service.target().level()) + " %"
+                                + (limited ? "; the maximum order holds it back." : "."),
+                        (service.target().level() - service.level()) * expectedSales(plan)));
     }
 
-    private static Optional<String> neverPays(ItemPlan plan) {
+    private static Optional<Doubt> neverPays(ItemPlan plan) {
         return plan.trueCost()
                 .filter(cost -> cost.orderingCost() == 0
                         && cost.fillRate() < LIKELY
                         && plan.problem().settings().target().isEmpty())
-                .map(cost -> "at these costs no order pays, so most of its customers go unserved;"
-                        + " raise the penalty, or give a fill rate.");
+                .map(cost -> new Doubt(
+                        "at these costs no order pays, so most of its customers go unserved;"
+                                + " raise the penalty, or give a fill rate.",
+                        (1 - cost.fillRate()) * expectedSales(plan)));
     }
 
-    private static Optional<String> lastsTooLong(ItemPlan plan) {
-        Instance instance = plan.instance();
-        double mean = instance.demand().total(1, instance.periods()).mean() / instance.periods();
+    private static Optional<Doubt> lastsTooLong(ItemPlan plan) {
+        double mean = expectedSales(plan) / plan.instance().periods();
         boolean forced = plan.orderNow() > 1
-                && plan.orderNow() <= instance.rules().orders().smallest();
+                && plan.orderNow() <= plan.instance().rules().orders().smallest();
         return plan.history().daysPerPeriod().stream()
-                .filter(days -> forced && plan.orderNow() * days > Spans.DAYS_A_YEAR * mean)
-                .mapToObj(days -> "the smallest order, of " + Text.quantity(plan.orderNow())
-                        + ", is more than it sells in a year.")
+                .map(days -> plan.orderNow() - Spans.DAYS_A_YEAR * mean / days)
+                .filter(excess -> forced && excess > 0)
+                .mapToObj(excess -> new Doubt(
+                        "the smallest order, of " + Text.quantity(plan.orderNow())
+                                + ", is more than it sells in a year.",
+                        excess))
                 .findFirst();
+    }
+
+    private static double expectedSales(ItemPlan plan) {
+        return plan.instance().demand().total(1, plan.instance().periods()).mean();
+    }
+
+    private static String when(ItemPlan plan, int period) {
+        String unit = plan.history().unit();
+        return (unit.equals("day") ? "on " : "in the " + unit + " of ")
+                + plan.history().ahead(period);
     }
 }

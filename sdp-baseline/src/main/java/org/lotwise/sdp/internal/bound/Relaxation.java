@@ -60,6 +60,9 @@ public final class Relaxation {
         if (instance.rules().isLongRun() || instance.rules().service().isPresent()) {
             throw new CannotSolveException("A lower bound needs a finite horizon, and no service target.");
         }
+        if (!instance.leadTime().dueLater().isEmpty()) {
+            throw new CannotSolveException("A lower bound does not take dueLater.");
+        }
         Deliveries deliveries = Deliveries.of(instance);
         int dimensions = known.map(ProjectedSdp::dimensions).orElse(ProjectedSdp.MOST_DIMENSIONS);
         ProjectedSdp solved = known.filter(program -> program.instance().equals(deliveries.relaxed()))

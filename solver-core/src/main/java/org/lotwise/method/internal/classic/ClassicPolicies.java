@@ -19,7 +19,7 @@ import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.method.internal.rules.ParameterSearch;
 import org.lotwise.method.internal.rules.SampleCosts;
 import org.lotwise.method.internal.rules.WholeNumbers;
-import org.lotwise.method.internal.service.RaisedLevels;
+import org.lotwise.method.internal.service.TargetUnderMaximum;
 import org.lotwise.policy.BandPolicy;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RqPolicy;
@@ -79,10 +79,10 @@ public final class ClassicPolicies {
                 IntStream.rangeClosed(1, periods).mapToDouble(this::floor).toArray();
         Solution found = orNoOrders(finished(levelSearch(floors), sampledLevels(floors), levelDirections()));
         Policy policy = found.policy().orElseThrow();
-        if (!RaisedLevels.areNeeded(instance, policy)) {
+        if (!TargetUnderMaximum.isMissed(instance, policy)) {
             return found;
         }
-        return new RaisedLevels(instance)
+        return new TargetUnderMaximum(instance)
                 .of(distance -> raised(policy, distance))
                 .map(raised -> priced(instance, raised))
                 .orElseGet(() -> Approximations.ofMissedService(found));

@@ -14,12 +14,12 @@ import org.lotwise.loss.DemandLaw;
  * Demand that draws its paths once, and replays them to each later simulation with the same seed and number of paths. A
  * search runs hundreds of those, and drawing is most of their time. It is for use by one thread.
  */
-final class RecordedDemand implements DemandModel {
+public final class RecordedDemand implements DemandModel {
     private final DemandModel demand;
     /** By the first number of a block's generator: the batches of paths that it gave, in order. */
     private final Map<Long, List<double[][]>> blocks = new HashMap<>();
 
-    RecordedDemand(DemandModel demand) {
+    public RecordedDemand(DemandModel demand) {
         this.demand = demand;
     }
 

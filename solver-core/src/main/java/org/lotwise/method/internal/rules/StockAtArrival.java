@@ -35,12 +35,21 @@ public final class StockAtArrival {
 
     private final double[][] variances;
 
+    /** Whether the stock is kept from rising in a period, as the normal law's negative demand would make it. */
+    private final boolean noReturns;
+
     public StockAtArrival(Instance instance, Forecaster forecaster) {
+        this(instance, forecaster, false);
+    }
+
+    private StockAtArrival(Instance instance, Forecaster forecaster, boolean noReturns) {
+        this.noReturns = noReturns;
         this.instance = instance;
         this.forecaster = forecaster;
         lead = instance.leadTime().periods();
         whole = WholeNumbers.of(instance.demand());
         boolean exact = whole
+                && !noReturns
                 && IntStream.rangeClosed(1, instance.periods())
                         .allMatch(period -> instance.demand().mean(period) <= LARGEST_EXACT_MEAN);
         counts = exact ? WholeNumbers.laws(instance.demand()) : List.of();
@@ -58,6 +67,11 @@ public final class StockAtArrival {
                 before = sd * sd;
             }
         }
+    }
+
+    /** On normal laws alone, which is quick. For rare or lumpy sales those are poor, so stock never rises by them. */
+    public static StockAtArrival withNoReturns(Instance instance, Forecaster forecaster) {
+        return new StockAtArrival(instance, forecaster, true);
     }
 
     public int lead() {
@@ -112,12 +126,17 @@ public final class StockAtArrival {
         }
         double variance = 0;
         for (int ahead = 0; ahead < lead; ahead++) {
-            double net = mean + onOrder[ahead] - mean(period, ahead, forecast);
+            double opening = mean + onOrder[ahead];
+            double net = opening - mean(period, ahead, forecast);
             variance += variance(period, ahead, forecast);
             double sd = Math.sqrt(variance);
             // For X normal: E max(0, X)² = E X · E max(0, X) + Var X · P(X > 0).
             mean = StandardNormal.loss(-net, sd);
             variance = sd == 0 ? 0 : Math.max(0, (net - mean) * mean + variance * StandardNormal.tail(-net / sd));
+            if (noReturns && mean > Math.max(0, opening)) {
+                variance *= Math.max(0, opening) / mean;
+                mean = Math.max(0, opening);
+            }
         }
         return new NormalLaw(mean, Math.sqrt(variance));
     }

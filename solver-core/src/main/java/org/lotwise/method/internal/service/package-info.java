@@ -1,4 +1,4 @@
-/** {@code tarim-kingsman} and {@code bookbinder-tan}: the (R,S) model with a service level in place of a penalty. */
+/** Service targets: the calibration that meets one in simulation, and the (R,S) model with a service level. */
 @NullMarked
 package org.lotwise.method.internal.service;
 

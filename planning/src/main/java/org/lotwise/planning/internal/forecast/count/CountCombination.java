@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,27 +20,20 @@ import org.lotwise.planning.internal.forecast.structural.Adjustment;
  * the first {@link #MATCHED} periods.
  */
 public final class CountCombination {
-    private static final int MATCHED = 4;
-    private static final double[] DISCOUNTS = {1, 0.98, 0.95, 0.9, 0.82, 0.7, 0.5};
-    private static final double[] DISCOUNT_WEIGHTS = {0.3, 0.15, 0.15, 0.15, 0.12, 0.08, 0.03};
-    private static final double[] GROWTHS = {0, -0.02, -0.06};
-
-    /** The prior weight of each decline, beside that of no trend. */
-    private static final double DECLINE_WEIGHT = 0.02;
-
+    public static final int MATCHED = 4;
     private final List<CountFilter> members = new ArrayList<>();
     private final double[] weights;
 
     /** NaN stands for a period that is set aside. Declines are tried unless the user says that there is no trend. */
-    public CountCombination(double[] sales, BitSet steps, List<Adjustment> adjustments, Optional<Boolean> trend) {
+    public CountCombination(
+            double[] sales, BitSet steps, List<Adjustment> adjustments, Optional<Boolean> trend, LevelWeights levels) {
         List<Double> priors = new ArrayList<>();
         for (Adjustment adjustment : adjustments) {
-            for (double growth : GROWTHS) {
-                for (int i = 0; i < DISCOUNTS.length && (growth == 0 || trend.orElse(true)); i++) {
-                    CountFilter member = new CountFilter(sales, steps, adjustment, DISCOUNTS[i], growth);
-                    members.add(member);
-                    priors.add(
-                            Math.log(adjustment.weight() * DISCOUNT_WEIGHTS[i] * (growth == 0 ? 1 : DECLINE_WEIGHT)));
+            for (int way = 0; way < LevelWeights.COUNT; way++) {
+                double growth = LevelWeights.growth(way);
+                if (growth == 0 || trend.orElse(true)) {
+                    members.add(new CountFilter(sales, steps, adjustment, LevelWeights.discount(way), growth));
+                    priors.add(Math.log(adjustment.weight() * levels.weight(way)));
                 }
             }
         }
@@ -54,6 +46,18 @@ public final class CountCombination {
         Arrays.setAll(weights, i -> weights[i] / sum);
     }
 
+    /** For {@link LevelWeights#learntFrom}: the likelihood of the sales under each way in which the level may move. */
+    public static double[] likelihoods(double[] sales, BitSet steps, List<Adjustment> adjustments) {
+        double[] weights =
+                new CountCombination(sales, steps, adjustments, Optional.empty(), LevelWeights.USUAL).weights;
+        double[] likelihoods = new double[LevelWeights.COUNT];
+        for (int i = 0; i < weights.length; i++) {
+            int way = i % LevelWeights.COUNT;
+            likelihoods[way] += weights[i] / LevelWeights.USUAL.weight(way);
+        }
+        return likelihoods;
+    }
+
     /** The mean of a period to come, from 0. */
     public double mean(int ahead) {
         return average(member -> member.level(ahead) * member.adjustment.ahead()[ahead]);
@@ -61,12 +65,8 @@ public final class CountCombination {
 
     /** The variance over the mean. It leaves the seasons to come out, so that it does not depend on the horizon. */
     public double dispersion() {
-        Function<CountFilter, double[]> means =
-                member -> IntStream.range(0, MATCHED).mapToDouble(member::level).toArray();
-        double mean = average(member -> Arrays.stream(means.apply(member)).sum());
-        return average(member -> member.varianceOfTotal(means.apply(member))
-                        + Math.pow(Arrays.stream(means.apply(member)).sum() - mean, 2))
-                / mean;
+        double mean = average(member -> member.total(MATCHED));
+        return average(member -> member.varianceOfTotal(MATCHED) + Math.pow(member.total(MATCHED) - mean, 2)) / mean;
     }
 
     public double level() {

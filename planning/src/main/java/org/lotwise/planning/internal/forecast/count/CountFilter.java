@@ -85,14 +85,22 @@ final class CountFilter {
         return growth == 0 ? level : level * Math.exp(growth * (1 - Math.pow(DAMPING, ahead + 1.0)) / (1 - DAMPING));
     }
 
-    /** The variance of the total of the periods to come, which have those means. */
-    double varianceOfTotal(double[] means) {
+    /** The mean total of so many periods to come, before their factors. */
+    double total(int periods) {
+        double total = 0;
+        for (int ahead = 0; ahead < periods; ahead++) {
+            total += level(ahead);
+        }
+        return total;
+    }
+
+    double varianceOfTotal(int periods) {
         double relative = dispersion / level / exposure;
-        double rest = Arrays.stream(means).sum();
+        double rest = total(periods);
         double variance = dispersion * rest + relative * rest * rest;
-        for (double mean : means) {
+        for (int ahead = 0; ahead < periods; ahead++) {
             variance += relative * (1 / discount - 1) * rest * rest;
-            rest -= mean;
+            rest -= level(ahead);
         }
         return variance;
     }

@@ -48,6 +48,15 @@ final class Sales {
         }
     }
 
+    /** Sets aside the periods before its first sale. */
+    void launch(int[] before, int firstSale) {
+        setAside(before, Reason.BEFORE_LAUNCH);
+        note(
+                Reason.BEFORE_LAUNCH,
+                "nothing was sold before " + label(firstSale)
+                        + ", so the fit starts there; --keep-all counts those periods.");
+    }
+
     String label(int period) {
         return history.labels().apply(period);
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -27,6 +28,8 @@ public final class Screened {
     /** A period is out of season if its yearly factor is below this. */
     private static final double OFF_SEASON = 0.3;
 
+    private static final int RECENT = 104;
+
     private final Sales sales;
     private final Seasons seasons;
     private final boolean discontinued;
@@ -38,18 +41,20 @@ public final class Screened {
     /**
      * @param keepsAll whether only what the user marks is set aside
      * @param elsewhere an event's effect on other items
+     * @param othersSellOften whether those sell in most periods
      */
     public Screened(
             History history,
             Seasons seasons,
             int horizon,
             boolean keepsAll,
-            Function<String, Optional<EventEffect>> elsewhere) {
+            Function<String, Optional<EventEffect>> elsewhere,
+            BooleanSupplier othersSellOften) {
         this.seasons = seasons;
         sales = new Sales(history, horizon);
         SoldOutPeriods soldOut = new SoldOutPeriods(sales);
         EventPeriods events = new EventPeriods(sales);
-        discontinued = !keepsAll && screen(sales, seasons);
+        discontinued = !keepsAll && screen(sales, seasons, othersSellOften);
         double[] factors = briefFactors();
         yearly = seasons.year().isEmpty()
                 ? Optional.empty()
@@ -84,12 +89,19 @@ public final class Screened {
 
     /** Whether it has been on sale for two of its longest season. */
     public boolean hasTwoSeasons() {
-        long unsold = sales.reasons.values().stream()
-                .filter(Reason.BEFORE_LAUNCH::equals)
-                .count();
+
         return seasons.longest()
-                .filter(cycle -> sales.values.length - unsold >= 2L * cycle.periods())
+                .filter(cycle -> sales.values.length - launch() >= 2L * cycle.periods())
                 .isPresent();
+    }
+
+    /** The number of periods before it first went on sale. */
+    public int launch() {
+        return sales.reasons.entrySet().stream()
+                .filter(period -> period.getValue() == Reason.BEFORE_LAUNCH)
+                .mapToInt(period -> period.getKey() + 1)
+                .max()
+                .orElse(0);
     }
 
     public History history() {
@@ -106,6 +118,21 @@ public final class Screened {
 
     public boolean isDiscontinued() {
         return discontinued;
+    }
+
+    /** Whether it went on sale too lately for a model to be fitted. */
+    public boolean isNew() {
+        return launch() > 0
+                && Arrays.stream(sales.values).filter(sold -> sold > 0).count() < LEAST_PERIODS;
+    }
+
+    /** The share of its recent periods that sold anything, of those that are not set aside. */
+    public double shareSold() {
+        double[] all = Robust.at(sales.values, Robust.present(sales.values));
+        return Arrays.stream(all, Math.max(0, all.length - RECENT), all.length)
+                .map(sold -> sold > 0 ? 1 : 0)
+                .average()
+                .orElse(0);
     }
 
     /** Whether it sells in small whole numbers, or in whole numbers now and then. */
@@ -166,7 +193,7 @@ public final class Screened {
     public History filled(Set<Reason> reasons) {
         History history = sales.history;
         List<Double> filled = new ArrayList<>(history.sales());
-        int launch = 0;
+
         for (Map.Entry<Integer, Reason> entry : sales.reasons.entrySet()) {
             int period = entry.getKey();
             if (reasons.contains(entry.getValue())) {
@@ -176,10 +203,9 @@ public final class Screened {
                                 ? Robust.meanAround(sales.values, period, 1)
                                 : sales.values[period]);
             }
-            launch = entry.getValue() == Reason.BEFORE_LAUNCH ? period + 1 : launch;
         }
         return new History(filled, history.interpolated(), history.labels(), history.season(), history.unit())
-                .from(launch);
+                .from(launch());
     }
 
     /** Rough factors of the brief season. Medians say little about small counts, so those take the mean ratios. */
@@ -193,7 +219,7 @@ public final class Screened {
     }
 
     /** Says whether the item is discontinued. */
-    private static boolean screen(Sales sales, Seasons seasons) {
+    private static boolean screen(Sales sales, Seasons seasons, BooleanSupplier othersSellOften) {
         int[] negative = IntStream.range(0, sales.values.length)
                 .filter(t -> sales.values[t] < 0)
                 .toArray();
@@ -204,6 +230,9 @@ public final class Screened {
                     Reason.NEGATIVE,
                     "the sales of " + sales.name(negative) + " are below 0. That is taken for returns or a"
                             + " correction of stock, and set aside; --keep-all keeps them.");
+        }
+        if (FewSales.screen(sales, othersSellOften)) {
+            return true;
         }
         boolean daily = sales.history.unit().equals("day");
         if (daily && seasons.brief().isPresent()) {

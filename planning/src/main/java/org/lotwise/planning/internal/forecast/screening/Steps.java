@@ -67,12 +67,27 @@ final class Steps {
             double noise = Math.max(
                     change * (usual > change ? Math.max(1, low / usual) : 1), whole ? Math.sqrt(Math.max(1, low)) : 0);
             if (Math.abs(size) > Math.max(FAR * noise, leastAtLevel.applyAsDouble(before))
-                    && isSudden(series, Math.max(last, i - BEFORE), i, before, size)) {
+                    && isSudden(series, Math.max(last, i - BEFORE), i, before, size)
+                    && !isBunch(series, i, before, size)) {
                 steps.set(periods[i]);
                 last = i;
             }
         }
         return steps;
+    }
+
+    /**
+     * A rare seller's sales come in bunches by chance. So a step from nothing, or to nothing, needs more than three
+     * sales on its other side, with no zero among the eight nearest.
+     */
+    private static boolean isBunch(double[] series, int at, double before, double size) {
+        if (before != 0 && before + size != 0) {
+            return false;
+        }
+        double[] side = before == 0
+                ? Arrays.copyOfRange(series, at, Math.min(series.length, at + BEFORE))
+                : Arrays.copyOfRange(series, at - BEFORE, at);
+        return side.length <= LEAST_PERIODS || Arrays.stream(side).anyMatch(value -> value == 0);
     }
 
     /** Whether the periods on each side of the step lie nearer to their own side's level. */

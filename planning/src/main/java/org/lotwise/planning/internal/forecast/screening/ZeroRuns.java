@@ -1,5 +1,6 @@
 package org.lotwise.planning.internal.forecast.screening;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -29,8 +30,11 @@ final class ZeroRuns {
 
     private static final Map<String, Integer> TWO_MONTHS = Map.of("day", 60, "week", 9, "period", 9);
 
+    /** An item that has sold nothing for this many times two months is discontinued, whatever its earlier gaps. */
+    private static final int LONGEST_WAIT = 3;
+
     private final Sales sales;
-    private final Optional<Cycle> year;
+    private final Optional<YearlyClosures> year;
 
     /** The periods that are not yet set aside, and their sales. */
     private final int[] periods;
@@ -41,9 +45,18 @@ final class ZeroRuns {
     private int longestStockOut;
     private boolean discontinued;
 
+    /**
+     * Zeros from one index of the values to before another.
+     *
+     * @param unlikely whether chance does not explain them, going by the sales round them
+     * @param faded whether those sales fade towards the run, which explains it too
+     * @param steady whether the item sells in most periods round it
+     */
+    private record Run(int from, int to, boolean unlikely, boolean faded, boolean steady) {}
+
     private ZeroRuns(Sales sales, Optional<Cycle> year) {
         this.sales = sales;
-        this.year = year;
+        this.year = year.map(cycle -> new YearlyClosures(sales, cycle));
         periods = Robust.present(sales.values);
         values = Robust.at(sales.values, periods);
     }
@@ -51,16 +64,22 @@ final class ZeroRuns {
     /** Sets the runs aside, and says whether the item is discontinued. */
     static boolean screen(Sales sales, Optional<Cycle> year) {
         ZeroRuns runs = new ZeroRuns(sales, year);
+        int offSeason = runs.year.map(YearlyClosures::shortestOffSeason).orElse(Integer.MAX_VALUE);
+        List<Run> found = new ArrayList<>();
+        BitSet caused = new BitSet();
         for (int from = 0; from < runs.values.length; from++) {
             int to = from;
             while (to < runs.values.length && runs.values[to] == 0) {
                 to++;
             }
-            if (to > from && runs.isUnlikely(from, to)) {
-                runs.explain(from, to);
+            Run run = to > from ? runs.tested(from, to) : null;
+            if (run != null && (run.unlikely() || to - from >= offSeason)) {
+                found.add(run);
+                Arrays.stream(runs.periods, from, to).forEach(caused::set);
             }
             from = to;
         }
+        found.forEach(run -> runs.explain(run, caused));
         runs.report();
         return runs.discontinued;
     }
@@ -71,41 +90,49 @@ final class ZeroRuns {
     }
 
     /**
-     * A zero's chance is how often one follows a sale round the run, or what the nearest sales imply if that is more.
+     * A zero's chance is the share of zeros round the run, or what the nearest sales imply if that is more. A steady
+     * seller's other runs of zeros have causes of their own, so each of those counts as one zero.
      */
-    private boolean isUnlikely(int from, int to) {
+    private Run tested(int from, int to) {
         int sold = 0;
+        int otherZeros = 0;
         int otherRuns = 0;
         double squares = 0;
         double sum = 0;
         for (int i = Math.max(0, from - AROUND); i < Math.min(values.length, to + AROUND); i++) {
             double before = i == 0 ? 0 : values[i - 1];
             sold += values[i] > 0 ? 1 : 0;
-            otherRuns += values[i] == 0 && before > 0 && i != from ? 1 : 0;
-            if (values[i] > 0 && before > 0) {
+            if (values[i] == 0 && (i < from || i >= to)) {
+                otherZeros++;
+                otherRuns += otherZeros == 1 || before != 0 ? 1 : 0;
+            } else if (values[i] > 0 && before > 0) {
                 squares += (values[i] - before) * (values[i] - before);
                 sum += values[i] + before;
             }
         }
         if (sold < NEAREST || sum == 0) {
-            return false;
+            return new Run(from, to, false, false, false);
         }
+        boolean steady = sold >= NEAREST * (otherRuns + 1);
         double level = Math.min(levelBeside(from - 1, -1), levelBeside(to, 1));
         double byLevel =
                 Math.pow(chanceOfZero(level, Math.max(squares / sum, sales.whole ? 1 : 1e-9 * level)), to - from);
-        // The share of zeros is itself uncertain, so each zero of the run makes the next more likely (Laplace's rule).
-        double zeros = otherRuns + (sales.whole && level < FEW ? 1 : 0);
-        double byShare = 1;
-        for (int i = 0; i < to - from; i++) {
-            byShare *= (zeros + i) / (sold + 1 + i);
-        }
-        return Math.max(byLevel, byShare) * sold < UNLIKELY;
+        double byShare =
+                chanceOfRun(to - from, (steady ? otherRuns : otherZeros) + (sales.whole && level < FEW ? 1 : 0), sold);
+        boolean faded = fades(from - 1, -1) || fades(to, 1);
+        return new Run(from, to, Math.max(byLevel, byShare) * sold < UNLIKELY, faded, steady);
     }
 
-    /**
-     * The level on one side: the mean of the four nearest sales, or less if sales fade towards the run. A line through
-     * the medians of the three nearest periods and of the next three shows that.
-     */
+    /** The share of zeros is itself uncertain, so each zero of the run makes the next more likely (Laplace's rule). */
+    private static double chanceOfRun(int length, double zeros, int sold) {
+        double chance = 1;
+        for (int i = 0; i < length; i++) {
+            chance *= (zeros + i) / (sold + 1 + i + Math.max(0, zeros - 1));
+        }
+        return chance;
+    }
+
+    /** The level on one side: the mean of the four nearest sales. */
     private double levelBeside(int start, int step) {
         double sum = 0;
 
@@ -115,39 +142,46 @@ final class ZeroRuns {
 
             sold += values[i] > 0 ? 1 : 0;
         }
-        if (sold == 0) {
-            return Double.POSITIVE_INFINITY;
-        }
-        int far = start + 4 * step;
-        if (far < 1 || far > values.length - 2) {
-            return sum / sold;
-        }
-        double near = Robust.median(values, start + step - 1, start + step + 2);
-        double extended = near + (near - Robust.median(values, far - 1, far + 2)) * 2 / 3;
-        return Math.min(sum / sold, near > 0 && extended < near / 2 ? 0 : sum);
+        return sold == 0 ? Double.POSITIVE_INFINITY : sum / sold;
     }
 
-    private void explain(int from, int to) {
+    /** A line through the medians of the three nearest periods on that side, and of the next three, shows it. */
+    private boolean fades(int start, int step) {
+        int far = start + 4 * step;
+        if (far < 1 || far > values.length - 2) {
+            return false;
+        }
+        double near = Robust.median(values, start + step - 1, start + step + 2);
+        return near > 0 && near + (near - Robust.median(values, far - 1, far + 2)) * 2 / 3 < near / 2;
+    }
+
+    private void explain(Run found, BitSet caused) {
+        int from = found.from();
+        int to = found.to();
         int[] run = Arrays.copyOfRange(periods, from, to);
         boolean hadStock = 2
                         * Arrays.stream(run)
                                 .filter(sales.history.marks().inStock()::get)
                                 .count()
                 > run.length;
-        if (recurs(run)) {
+        if (year.filter(closed -> closed.recurs(run, caused)).isPresent()) {
             Arrays.stream(run).forEach(closures::set);
-        } else if (from == 0) {
-            sales.setAside(run, Reason.BEFORE_LAUNCH);
-            sales.note(
-                    Reason.BEFORE_LAUNCH,
-                    "nothing was sold before " + sales.label(periods[to]) + ", so the fit starts there;"
-                            + " --keep-all counts those periods.");
+        } else if (found.unlikely() && from == 0) {
+            sales.launch(run, periods[to]);
+        } else if (!found.unlikely() || found.faded()) {
+            return;
         } else if (to == values.length) {
             explainLast(run, hadStock);
             if (!discontinued && !hadStock) {
                 markPartPeriod(from - 1, -1);
             }
-        } else if (!hadStock) {
+        } else if (!hadStock
+                && (found.steady()
+                        || run.length
+                                <= Arrays.stream(values)
+                                        .filter(sold -> sold > 0)
+                                        .count())) {
+            // A gap that outlasts all the sales of an item that sells now and then is the way it sells.
             Arrays.stream(run).forEach(stockOuts::set);
             markPartPeriod(from - 1, -1);
             markPartPeriod(to, 1);
@@ -173,9 +207,11 @@ final class ZeroRuns {
     /** An item is discontinued after two months, or after one if its rows have stopped or it had stock. */
     private void explainLast(int[] run, boolean hadStock) {
         boolean stopped = sales.history.stopped() >= run.length / 2 + 1;
-        int wait = TWO_MONTHS.getOrDefault(sales.history.unit(), NEAREST) / (stopped || hadStock ? 2 : 1);
+        int twoMonths = TWO_MONTHS.getOrDefault(sales.history.unit(), NEAREST);
+        int wait = twoMonths / (stopped || hadStock ? 2 : 1);
         String start = "nothing was sold from " + sales.label(run[0]) + " on";
-        discontinued = run.length >= Math.max(NEAREST, wait) && run.length > 2 * longestStockOut;
+        discontinued = run.length >= Math.max(NEAREST, wait)
+                && run.length > Math.min(2 * longestStockOut, LONGEST_WAIT * twoMonths);
         if (discontinued) {
             sales.note(
                     Reason.DISCONTINUED,
@@ -191,42 +227,17 @@ final class ZeroRuns {
         }
     }
 
-    /** Whether most of the run's periods had no sales a year earlier or a year later either. */
-    private boolean recurs(int[] run) {
-        List<Double> all = sales.history.sales();
-        return year.filter(cycle -> run.length < cycle.periods())
-                .filter(cycle -> IntStream.of(-1, 1)
-                        .anyMatch(years -> 2
-                                        * Arrays.stream(run)
-                                                .map(period -> cycle.mate(period, years))
-                                                .filter(mate -> mate >= 0 && mate < all.size() && all.get(mate) == 0)
-                                                .count()
-                                > run.length))
-                .isPresent();
-    }
-
     private void report() {
         if (!stockOuts.isEmpty()) {
             int[] all = stockOuts.stream().toArray();
             sales.setAside(all, Reason.STOCK_OUT);
             sales.note(
                     Reason.STOCK_OUT,
-                    "nothing was sold in " + sales.name(all) + ", though it sells steadily. That is taken"
+                    "nothing was sold in " + sales.name(all) + ", which is too long a gap for chance. That is taken"
                             + " for a stock-out and set aside; --keep-all counts the zeros.");
         }
         if (!closures.isEmpty()) {
-            Cycle cycle = year.orElseThrow();
-            int[] all = closures.stream().toArray();
-            sales.setAside(all, Reason.CLOSED);
-            for (int t = sales.values.length; t < sales.periods; t++) {
-                int before = cycle.mate(t, -1);
-                sales.closed.set(
-                        t, sales.closed.get(t) || (before >= 0 && (closures.get(before) || sales.closed.get(before))));
-            }
-            sales.note(
-                    Reason.CLOSED,
-                    "nothing is sold at the same time each year, as in " + sales.label(all[all.length - 1])
-                            + ", so the forecast is 0 at that time; --keep-all fits those zeros like other sales.");
+            year.orElseThrow().close(closures);
         }
     }
 }

@@ -111,8 +111,7 @@ public final class SeasonalFactors {
                 all.stream().mapToDouble(SeasonalFactors::unexplained).min().orElseThrow();
         double margin = LEAST_GAIN / Robust.present(sales).length;
         List<SeasonalFactors> good = all.stream()
-                .filter(each -> each.unexplained() <= least * (1 + 1.5 * margin)
-                        && -Math.log(each.unexplained()) > margin * each.dependence(sales, level))
+                .filter(each -> each.unexplained() <= least * (1 + 1.5 * margin) && each.isClear(sales, level, margin))
                 .toList();
 
         SeasonalFactors calendar = all.get(all.size() - 1);
@@ -140,6 +139,12 @@ public final class SeasonalFactors {
     /** The share of the ratios' variance that the season leaves. */
     private double unexplained() {
         return choice.errorWithNoSeason() > 0 ? choice.error() / choice.errorWithNoSeason() : 1;
+    }
+
+    /** Dependence only raises the gain that is needed, so most items with no season need not measure it. */
+    private boolean isClear(double[] sales, double[] level, double margin) {
+        double gain = -Math.log(unexplained());
+        return gain > margin && gain > margin * dependence(sales, level);
     }
 
     /**

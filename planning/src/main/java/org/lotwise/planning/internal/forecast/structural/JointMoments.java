@@ -15,6 +15,13 @@ public final class JointMoments {
         Arrays.setAll(covariance, period -> new double[period + 1]);
     }
 
+    /** With no variance yet. */
+    public static JointMoments certain(double[] means) {
+        JointMoments moments = new JointMoments(means.length);
+        System.arraycopy(means, 0, moments.mean, 0, means.length);
+        return moments;
+    }
+
     /** Those of a mixture: the mean of its parts' covariances, plus the covariance of their means. */
     static final class Mixture {
         private final JointMoments sum;

@@ -84,6 +84,9 @@ public record Amount(Term term, double value, double days, String source) {
 
     /** Empty if the text has a word that is no unit. */
     private static Optional<Unit> unit(String text) {
+        if (text.isEmpty()) {
+            return Optional.of(Unit.NONE);
+        }
         String time = Stream.of(
                         text.toLowerCase(Locale.ROOT).replace("p.a", "pa").split("[%/. ]+"))
                 .filter(word -> !IDLE_WORD.matcher(word).matches())

@@ -29,6 +29,7 @@ final class MarkColumns implements Figures.Visitor {
 
     private static final Pattern NO =
             Pattern.compile("(?i)|n|no|f|false|none|nein|non|na|n/a|null|nan|regular|normal|-+");
+    private static final Pattern PLAIN_NO = Pattern.compile("(?i)no?|f|false|nein|non");
     private static final Pattern YES = Pattern.compile("(?i)y|yes|t|true|x|ja|oui|s[ií]");
 
     /** What a column says, by the key of its heading. */
@@ -138,18 +139,17 @@ final class MarkColumns implements Figures.Visitor {
 
     /** Empty if the cell does not say. */
     private static Optional<Boolean> soldOut(Kind kind, String cell, double sold) {
+        boolean yes = YES.matcher(cell).matches();
+        if (yes || PLAIN_NO.matcher(cell).matches()) {
+            return Optional.of(yes == (kind == Kind.SOLD_OUT));
+        }
         OptionalDouble number = number(cell);
         if (number.isPresent()) {
             double value = number.getAsDouble();
             return Optional.of(
                     kind == Kind.SOLD_OUT ? value > 0 : value <= (kind == Kind.OPENING_STOCK && sold > 0 ? sold : 0));
         }
-        if (Kind.SOLD_OUT.heading.matcher(Headings.key(cell)).matches()) {
-            return Optional.of(true);
-        }
-        boolean yes = YES.matcher(cell).matches();
-        return Optional.of(yes == (kind == Kind.SOLD_OUT))
-                .filter(out -> yes || cell.matches("(?i)no?|f|false|nein|non"));
+        return Kind.SOLD_OUT.heading.matcher(Headings.key(cell)).matches() ? Optional.of(true) : Optional.empty();
     }
 
     /**

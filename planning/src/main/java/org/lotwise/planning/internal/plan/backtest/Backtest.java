@@ -11,12 +11,14 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.InvalidInputException;
+import org.lotwise.method.internal.rolling.Penalties;
 import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.planning.internal.forecast.Fit;
 import org.lotwise.planning.internal.forecast.Fitter;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.OpeningStock;
 import org.lotwise.planning.internal.history.SalesItem;
+import org.lotwise.planning.internal.plan.MethodSolver;
 import org.lotwise.planning.internal.plan.PlanSolver;
 import org.lotwise.planning.internal.plan.backtest.Intervals.Interval;
 import org.lotwise.planning.internal.plan.problem.ItemProblem;
@@ -42,10 +44,21 @@ public record Backtest(
         boolean rolling,
         List<Variant> variants,
         OptionalInt origins,
-        OptionalInt step) {
+        OptionalInt step,
+        Penalties penalties) {
 
     private static final int DEFAULT_ORIGINS = 10;
     private static final int DEFAULT_ROLLING_ORIGINS = 26;
+
+    public Backtest(
+            PlanRequest request,
+            Fitter fitter,
+            boolean rolling,
+            List<Variant> variants,
+            OptionalInt origins,
+            OptionalInt step) {
+        this(request, fitter, rolling, variants, origins, step, new Penalties());
+    }
 
     /**
      * One origin of one item.
@@ -121,10 +134,10 @@ public record Backtest(
     }
 
     /** The textbook rule has its own formula for a target. */
-    private static PlanSolver solver(Variant variant, PlanSettings settings) {
+    private PlanSolver solver(Variant variant, PlanSettings settings) {
         return variant.method() instanceof SafetyStock
-                ? new PlanSolver(new SafetyStock(settings.target()), Optional.empty(), settings.whole(), false)
-                : new PlanSolver(variant.method(), settings.target(), settings.whole(), true);
+                ? new MethodSolver(variant.method(), settings.whole(), true)
+                : PlanSolver.of(variant.method(), settings.whole(), penalties);
     }
 
     private static void checkRoom(History history, long earliest, String remedy) {
@@ -180,8 +193,9 @@ public record Backtest(
     private static Run run(
             Variant variant, PlanSolver solver, Instance instance, double[] sales, Consumer<String> warn) {
         try {
-            PathBatch path = new PathBatch(instance, 1);
-            path.start(solver.solve(instance).policy(), 1);
+            PlanSolver.Solved solved = solver.solve(instance);
+            PathBatch path = new PathBatch(solved.instance(), 1);
+            path.start(solved.policy(), 1);
             ReplayTotals totals = new ReplayTotals(path.inventory());
             for (double sold : sales) {
                 path.advance(new double[] {sold});

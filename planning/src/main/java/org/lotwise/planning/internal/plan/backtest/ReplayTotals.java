@@ -2,13 +2,13 @@ package org.lotwise.planning.internal.plan.backtest;
 
 import java.util.Optional;
 import org.lotwise.problem.internal.Inventory;
+import org.lotwise.simulation.internal.ServiceCounts;
 
 /** What a policy's stock has come to, over the periods of real sales that it has met. */
 final class ReplayTotals {
     private final Inventory inventory;
-    private double late;
+    private final ServiceCounts service = new ServiceCounts(1);
     private double stock;
-    private int periods;
 
     /** The inventory has one path. */
     ReplayTotals(Inventory inventory) {
@@ -17,12 +17,11 @@ final class ReplayTotals {
 
     /** Counts the period that has just closed, with those sales. */
     void add(double sales) {
-        late += Math.min(Math.max(0, sales), Inventory.backlog(inventory.netOfShortage()[0]));
+        service.add(new double[] {sales}, inventory.netOfShortage(), 1);
         stock += Math.max(0, inventory.stock()[0]);
-        periods++;
     }
 
     Backtest.Run result(Optional<String> error) {
-        return new Backtest.Run(inventory.totalCost(0), late, stock / periods, error);
+        return new Backtest.Run(inventory.totalCost(0), service.late[0], stock / service.periods(), error);
     }
 }

@@ -1,6 +1,9 @@
 package org.lotwise.planning.internal.plan.backtest;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.internal.variant.Variant;
@@ -18,6 +21,7 @@ final class RollingReplay {
     private final PlanSolver solver;
     private final Inventory inventory;
     private final double[] onOrder;
+    private final SortedMap<Integer, Double> dueLater;
     private final ReplayTotals totals;
     private Optional<String> error = Optional.empty();
 
@@ -27,6 +31,7 @@ final class RollingReplay {
         this.variant = variant;
         inventory = new Inventory(whole, 1);
         inventory.start(1);
+        dueLater = whole.leadTime().dueLater();
         totals = new ReplayTotals(inventory);
         onOrder = new double[whole.leadTime().periods()];
     }
@@ -37,8 +42,13 @@ final class RollingReplay {
             return;
         }
         inventory.onOrder(0, onOrder);
-        Instance own =
-                ahead.withOpeningInventory(inventory.stock()[0]).withLeadTime(LeadTime.of(onOrder.length, onOrder));
+        // An open order that was due after the lead time at the start comes a period nearer each time.
+        SortedMap<Integer, Double> later = new TreeMap<>();
+        dueLater.tailMap(inventory.period() + onOrder.length)
+                .forEach((period, quantity) -> later.put(period - inventory.period() + 1, quantity));
+        Instance own = ahead.withOpeningInventory(inventory.stock()[0])
+                .withLeadTime(new LeadTime(
+                        onOrder.length, Arrays.stream(onOrder).boxed().toList(), later));
         try {
             double quantity = solver.orderNow(own);
             // A review that finds enough stock places no order, and so pays for none.

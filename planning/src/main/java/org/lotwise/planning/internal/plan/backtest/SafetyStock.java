@@ -2,7 +2,6 @@ package org.lotwise.planning.internal.plan.backtest;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.loss.internal.CountLaw;
@@ -12,7 +11,6 @@ import org.lotwise.method.Status;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.internal.ServiceFloor;
 
 /**
@@ -26,16 +24,6 @@ public final class SafetyStock implements Method {
     public static final String NAME = "safety-stock";
 
     private static final NormalLaw STANDARD = new NormalLaw(0, 1);
-
-    private final Optional<ServiceTarget> target;
-
-    public SafetyStock() {
-        this(Optional.empty());
-    }
-
-    SafetyStock(Optional<ServiceTarget> target) {
-        this.target = target;
-    }
 
     @Override
     public String name() {
@@ -51,7 +39,7 @@ public final class SafetyStock implements Method {
         int lead = instance.leadTime().periods();
         double mean = demand.total(1, periods).mean() / periods;
         List<RsPolicy.Review> reviews = new ArrayList<>();
-        if (mean > 0 && (target.isPresent() || costs.penalty(1) > 0)) {
+        if (mean > 0 && (instance.rules().service().isPresent() || costs.penalty(1) > 0)) {
             double supply = costs.fixed(1) == 0 ? 1 : Math.sqrt(2 * costs.fixed(1) / costs.holding(1) / mean);
             int interval = (int) Math.max(
                     1,
@@ -81,7 +69,9 @@ public final class SafetyStock implements Method {
     private double safetyFactor(Instance instance, double cycleDemand, int exposed) {
         Costs costs = instance.costs();
         double sd = instance.demand().total(1, 1).sd() * Math.sqrt(exposed);
-        return target.map(given -> sd > 0 ? ServiceFloor.of(given, STANDARD, cycleDemand / sd) : 0)
+        return instance.rules()
+                .service()
+                .map(given -> sd > 0 ? ServiceFloor.of(given, STANDARD, cycleDemand / sd) : 0)
                 .orElseGet(() -> STANDARD.quantile(costs.penalty(1) / (costs.penalty(1) + costs.holding(1))));
     }
 }

@@ -1,7 +1,6 @@
 package org.lotwise.planning.internal.plan.orders;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -10,8 +9,9 @@ import java.util.stream.Stream;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.history.Spans;
 import org.lotwise.planning.internal.plan.ItemPlan;
-import org.lotwise.planning.internal.plan.service.ServicePrice;
+import org.lotwise.planning.internal.plan.ServicePrice;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.ServiceTarget;
 
@@ -30,8 +30,9 @@ public final class Explanation {
                 orders.length,
                 next.orElse(orders.length + 1) - 1 + instance.leadTime().periods());
         double expected = instance.demand().total(1, last).mean() - plan.lostInLeadTime();
-        double position = instance.openingPosition() + plan.orderNow();
-        double onOrder = instance.leadTime().dueAfter(0);
+        double before = plan.solved().now().stock();
+        double position = before + plan.orderNow();
+        double onOrder = before - instance.openingInventory();
         String has = (instance.openingInventory() < 0
                         ? "A backlog of " + Text.quantity(-instance.openingInventory())
                         : "A stock of " + Text.quantity(instance.openingInventory()))
@@ -43,9 +44,8 @@ public final class Explanation {
                 && plan.orderNow() == 0) {
             return "No sales are expected from " + plan.arrival(1) + " on, so nothing is ordered.";
         }
-        OptionalDouble point = plan.solved().reorderPoint();
-        if (point.isPresent() && (plan.orderNow() > 0) == (instance.openingPosition() < point.getAsDouble())) {
-            return has + byReorderPoint(plan, point.getAsDouble());
+        if (plan.isPlannedAgain()) {
+            return has + byReorderPoint(plan) + dueLater(plan);
         }
         String until = next.isPresent()
                 ? " before the next order arrives, for " + plan.arrival(next.getAsInt())
@@ -99,19 +99,33 @@ public final class Explanation {
     /** What ss-replan saves, if that is much. */
     public static Optional<String> ofSaving(ItemPlan plan) {
         return plan.measures().largeSaving().stream()
-                .mapToObj(share -> "Ordering whenever stock runs low costs " + Text.fixed(100 * share, 0)
-                        + " % less than keeping to these dates. Plan again every "
-                        + plan.history().unit()
-                        + " to get most of that, or follow the rules that --method ss-replan prints.")
+                .mapToObj(share -> plan.isPlannedAgain()
+                        ? "The rules that --method ss-replan prints cost " + Text.fixed(100 * share, 0)
+                                + " % less. They may leave the shelf empty."
+                        : "Ordering whenever stock runs low costs " + Text.fixed(100 * share, 0)
+                                + " % less than keeping to these dates. Plan again every "
+                                + plan.history().unit()
+                                + " to get most of that, or follow the rules that --method ss-replan prints.")
                 .findFirst();
     }
 
-    private static String byReorderPoint(ItemPlan plan, double point) {
+    private static String byReorderPoint(ItemPlan plan) {
         Instance instance = plan.instance();
         int lead = instance.leadTime().periods();
         String period = plan.history().unit();
-        String why = " the reorder point of " + Text.quantity(point) + ", which gives "
-                + of(plan.problem().settings().target().orElseThrow()) + ". Demand is about "
+        if (plan.leavesShelfEmpty()) {
+            return " will likely leave nothing to sell for " + plan.arrival(1)
+                    + ". The penalty is too low to pay for stocking it, so nothing is ordered.";
+        }
+        if (plan.solved().reorderPoint().isEmpty()) {
+            return (plan.orderNow() > 0
+                            ? " is too little: an order of " + Text.quantity(plan.orderNow()) + " pays for "
+                            : " will do for now: no order would pay for ")
+                    + plan.arrival(1) + ".";
+        }
+        String why = " the reorder point of "
+                + Text.quantity(plan.solved().reorderPoint().getAsDouble())
+                + balance(plan) + ". Demand is about "
                 + about(instance.demand().total(1, lead + 1).mean()) + " until next " + period
                 + "'s order could arrive.";
         if (plan.orderNow() == 0) {
@@ -127,6 +141,15 @@ public final class Explanation {
         return " is below" + why + " The order of " + Text.quantity(plan.orderNow()) + " is the sales of "
                 + (left > 0 ? "more than " : "about ") + Spans.count(Math.max(0.1, Math.rint(10 * lasts) / 10), period)
                 + "." + limit(plan) + lost(plan);
+    }
+
+    private static String dueLater(ItemPlan plan) {
+        LeadTime leadTime = plan.instance().leadTime();
+        return leadTime.dueLater().tailMap(leadTime.periods() + 2).entrySet().stream()
+                .findFirst()
+                .map(order -> " The open order of " + Text.quantity(order.getValue()) + " comes only for "
+                        + plan.history().ahead(order.getKey()) + ".")
+                .orElse("");
     }
 
     private static String lost(ItemPlan plan) {
@@ -152,7 +175,7 @@ public final class Explanation {
         if (limits.minimum() > 0 && plan.orderNow() <= limits.smallest()) {
             return " It is the smallest order allowed.";
         }
-        return limits.multiple() > 1
+        return plan.problem().pack() > 1
                 ? " It is rounded up to packs of " + Text.number(plan.problem().pack()) + "."
                 : "";
     }

@@ -1,5 +1,6 @@
 package org.lotwise.planning.internal.plan.orders;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -8,30 +9,43 @@ import java.util.stream.Stream;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.internal.history.History;
+import org.lotwise.planning.internal.plan.Doubt;
 import org.lotwise.planning.internal.plan.ItemPlan;
 
 /**
  * Today's order of one item, which may be 0.
  *
- * @param doubts why it needs a look; empty if it does not
+ * @param doubts what may go wrong, and what was assumed
+ * @param reasons those that are worth a look today
+ * @param unitsAtStake the most that one of those reasons may cost
  * @param cover how long the stock on hand lasts at the expected sales; infinite if it is not expected to sell
  */
-public record OrderLine(String item, ItemPlan plan, double cover, List<String> doubts) {
-
+public record OrderLine(
+        String item, ItemPlan plan, double cover, List<String> doubts, List<String> reasons, double unitsAtStake) {
     public static OrderLine of(String item, ItemPlan plan) {
         return of(item, plan, Set.of());
     }
 
     /** Without the doubts about its forecast that are said once for all items. */
     static OrderLine of(String item, ItemPlan plan, Set<String> common) {
+        List<String> own = plan.forecastDoubts().stream()
+                .filter(doubt -> !common.contains(doubt))
+                .toList();
+        double units = own.isEmpty() ? 0 : plan.unitsInDoubtOfForecast();
+        List<Doubt> all = Stream.concat(
+                        plan.doubts().stream(), own.stream().map(sentence -> new Doubt(sentence, units)))
+                .toList();
+        List<Doubt> pressing = all.stream()
+                .filter(doubt -> doubt.units() > 0)
+                .sorted(Comparator.comparingDouble(Doubt::units).reversed())
+                .toList();
         return new OrderLine(
                 item,
                 plan,
                 cover(plan, plan.instance().openingInventory()),
-                Stream.concat(
-                                plan.doubts().stream(),
-                                plan.forecastDoubts().stream().filter(doubt -> !common.contains(doubt)))
-                        .toList());
+                all.stream().map(Doubt::sentence).toList(),
+                pressing.stream().map(Doubt::sentence).toList(),
+                pressing.isEmpty() ? 0 : pressing.get(0).units());
     }
 
     /** The unit of the cover: days, or periods if the history does not tell their length. */
@@ -65,7 +79,7 @@ public record OrderLine(String item, ItemPlan plan, double cover, List<String> d
     }
 
     public double onOrder() {
-        return plan.instance().leadTime().dueAfter(0);
+        return plan.onOrder();
     }
 
     /** Past the horizon, sales go on at their mean over it. */

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.forecast.statistics.Robust;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
 
@@ -18,7 +19,8 @@ import org.lotwise.planning.internal.plan.ItemPlan;
  *
  * @param orders by supplier, and then by cover. The supplier with the most urgent item is first.
  * @param others the items that order nothing, by cover
- * @param looks the items that could not be planned, those that have no sales, and then those with a doubt
+ * @param looks the items that could not be planned, those that have no sales, and then those with a doubt, the most
+ *     money at stake first
  * @param common the doubts about a forecast that most items share, each with their number
  * @param items how many were to be planned
  */
@@ -45,10 +47,16 @@ public record OrderList(
                 .ifPresent(error -> looks.add(new Look(outcome.item(), "not planned: " + error, false))));
         unsold.forEach((item, place) -> looks.add(
                 new Look(item, "not planned: " + place + " has it, but the sales do not; check its spelling.", false)));
+        // An item with no price is taken to have the usual one, so with no prices at all the units decide.
+        double median = Robust.median(lines.stream()
+                .flatMapToDouble(line -> line.plan().problem().price().stream())
+                .toArray());
+        double usual = median > 0 ? median : 1;
         lines.stream()
-                .filter(line -> !line.doubts().isEmpty())
-                .sorted(Comparator.comparing(line -> line.quantity() == 0))
-                .forEach(line -> looks.add(new Look(line.item(), String.join(" Also, ", line.doubts()), true)));
+                .filter(line -> !line.reasons().isEmpty())
+                .sorted(Comparator.comparingDouble(line ->
+                        -line.unitsAtStake() * line.plan().problem().price().orElse(usual)))
+                .forEach(line -> looks.add(new Look(line.item(), String.join(" Also, ", line.reasons()), true)));
         return new OrderList(
                 bySupplier(lines.stream().filter(line -> line.quantity() > 0).toList()).stream()
                         .flatMap(List::stream)

@@ -71,7 +71,7 @@ final class HorizonChoice {
     }
 
     /** The periods that an economic order quantity lasts, with backlogs and within the order limits. */
-    private int cycle() {
+    int cycle() {
         if (mean == 0) {
             return 1;
         }

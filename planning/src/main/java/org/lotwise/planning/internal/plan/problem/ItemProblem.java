@@ -10,6 +10,7 @@ import org.lotwise.planning.internal.history.OpeningStock;
  * @param knowsStock false if none was given, so that it is taken for 0
  * @param price of a unit, for the value of an order
  * @param pack as it was given; 0 for none
+ * @param periodsOfAnOrder how long an economic order lasts, at its recent sales
  * @param conversions what was converted or assumed, in sentences for the user
  * @param doubts what the buyer should look at
  */
@@ -20,5 +21,6 @@ public record ItemProblem(
         String supplier,
         OptionalDouble price,
         double pack,
+        int periodsOfAnOrder,
         List<String> conversions,
         List<String> doubts) {}

@@ -77,7 +77,6 @@ public record PlanRequest(
         }
         TermChecks.refuseGaps(
                 terms, items.filter(file -> file.hasColumn(Term.FIXED)).isPresent());
-        return new TermsInPeriods(this, terms, history, doubts)
-                .problem(lead -> stocks.map(file -> file.of(item, lead)));
+        return new TermsInPeriods(this, terms, history, doubts).problem(() -> stocks.map(file -> file.of(item)));
     }
 }

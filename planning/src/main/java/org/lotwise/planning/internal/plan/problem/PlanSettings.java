@@ -2,6 +2,8 @@ package org.lotwise.planning.internal.plan.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.ScenarioDemand;
 import org.lotwise.planning.internal.history.OpeningStock;
@@ -15,8 +17,7 @@ import org.lotwise.problem.ServiceTarget;
  * All of an item's instance but its name, demand and opening stock.
  *
  * @param salvage what a unit is worth after the horizon
- * @param rules lost sales and order limits. The target is apart from them, since it holds only from the first period
- *     that an order can reach.
+ * @param rules lost sales and order limits
  * @param whole whether orders and levels are whole numbers
  */
 public record PlanSettings(
@@ -32,13 +33,19 @@ public record PlanSettings(
         boolean whole) {
 
     public Instance instance(String name, DemandModel demand, OpeningStock opening) {
+        List<Double> due = opening.onOrder();
+        SortedMap<Integer, Double> later = new TreeMap<>();
+        for (int period = leadTime + 1; period <= due.size(); period++) {
+            later.put(period, due.get(period - 1));
+        }
         return new Instance(
                 name,
                 Costs.constant(horizon, fixed, unit, holding, penalty).withSalvage(salvage),
                 opening.onHand(),
                 demand,
-                new LeadTime(leadTime, opening.hasOrders() ? opening.onOrder() : List.of()),
-                rules);
+                new LeadTime(leadTime, due.subList(0, Math.min(leadTime, due.size())), later),
+                target.map(given -> rules.withService(given.withWindow(ServiceTarget.Window.OVERALL)))
+                        .orElse(rules));
     }
 
     /**

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
+import org.lotwise.planning.internal.forecast.statistics.Robust;
 import org.lotwise.planning.internal.history.History;
 import org.lotwise.planning.internal.history.OpeningStock;
 import org.lotwise.planning.internal.history.Spans;
@@ -41,12 +43,12 @@ final class TermsInPeriods {
         TermChecks.refuseContradictions(terms);
     }
 
-    /** The function gives the stock from a table of stocks, if there is one, for a lead time. */
-    ItemProblem problem(IntFunction<Optional<OpeningStock>> listed) {
+    /** The supplier gives the stock from a table of stocks, if there is one. */
+    ItemProblem problem(Supplier<Optional<OpeningStock>> listed) {
         int lead = leadTime();
         boolean whole = !request.fractional() && history.isWhole();
         OrderLimits limits = new OrderLimits(
-                terms.value(Term.MINIMUM_ORDER, 0),
+                Math.max(terms.value(Term.MINIMUM_ORDER, 0), oneSale()),
                 terms.value(Term.MAXIMUM_ORDER, Double.POSITIVE_INFINITY),
                 terms.value(Term.PACK, 0));
         double unit = terms.value(Term.UNIT, 0);
@@ -70,7 +72,7 @@ final class TermsInPeriods {
                         .withOrders(whole ? WholeUnits.limits(limits) : limits),
                 target(),
                 whole);
-        Optional<OpeningStock> stocked = listed.apply(lead);
+        Optional<OpeningStock> stocked = listed.get();
         HorizonChoice choice = new HorizonChoice(settings, history);
         request.horizon().ifPresent(given -> choice.objection(given).ifPresent(doubts::add));
         return new ItemProblem(
@@ -80,8 +82,28 @@ final class TermsInPeriods {
                 terms.supplier(),
                 price().stream().mapToDouble(Amount::value).findFirst(),
                 limits.multiple(),
+                choice.cycle(),
                 List.copyOf(conversions),
                 List.copyOf(doubts));
+    }
+
+    /**
+     * Less than one sale is of no use to an item that sells now and then. Whole units see to that by themselves, so
+     * this is 0 for those, and for an item whose terms set the size of its orders.
+     */
+    private double oneSale() {
+        double[] sizes =
+                Arrays.stream(history.values()).filter(sold -> sold > 0).toArray();
+        if (history.isWhole()
+                || sizes.length == 0
+                || 2 * sizes.length > history.length()
+                || Stream.of(Term.MINIMUM_ORDER, Term.MAXIMUM_ORDER, Term.PACK).anyMatch(terms::has)) {
+            return 0;
+        }
+        double size = Robust.median(sizes);
+        conversions.add(
+                "it sells now and then, so an order is at least its usual sale, of " + Text.quantity(size) + ".");
+        return size;
     }
 
     private Optional<ServiceTarget> target() {
@@ -144,17 +166,14 @@ final class TermsInPeriods {
                                 : "the holding cost for a period.")));
     }
 
-    /** A plan knows only orders that arrive within the lead time, so a later one is moved to its end. */
+    /** An open order with no date is taken to be the latest that was placed, a period ago. */
     private OpeningStock opening(int lead) {
-        double[] arriving = new double[lead + 1];
+        double[] arriving = new double[1];
         for (OpenOrder order : terms.onOrder().orElse(List.of())) {
             int period = order.period()
                     .orElseGet(() -> order.due().map(this::firstPeriodFrom).orElse(lead));
             String when = lead == 0 ? "in stock now" : "there for " + history.ahead(lead);
-            if (order.quantity() > 0 && period > lead + 1) {
-                doubts.add("its open order of " + Text.quantity(order.quantity())
-                        + " is due later than a new one would be, but is counted as " + when + ".");
-            } else if (order.due()
+            if (order.due()
                     .filter(day ->
                             day.isBefore(history.date(history.length() - 1).orElseThrow()))
                     .isPresent()) {
@@ -165,7 +184,8 @@ final class TermsInPeriods {
                     && order.due().isEmpty()) {
                 conversions.add("an open order with no date is counted as " + when + ".");
             }
-            arriving[Math.min(period, lead)] += order.quantity();
+            arriving = Arrays.copyOf(arriving, Math.max(arriving.length, period + 1));
+            arriving[period] += order.quantity();
         }
         return new OpeningStock(
                 terms.value(Term.STOCK, 0) + arriving[0],

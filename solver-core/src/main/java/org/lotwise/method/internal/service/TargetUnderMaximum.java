@@ -15,41 +15,32 @@ import org.lotwise.policy.Policy;
 import org.lotwise.policy.RqPolicy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
-import org.lotwise.simulation.Evaluation;
-import org.lotwise.simulation.ServiceReached;
-import org.lotwise.simulation.Simulator;
 
 /**
- * Under a maximum an order may not reach its level, so levels that meet a service target on paper can miss it. This
- * raises all of them by the least distance that meets it in simulation.
+ * Under a maximum an order may not reach its level, so levels that meet a service target on paper can miss it. Then
+ * they are all raised by one distance, which a {@link Calibration} finds.
  */
-public final class RaisedLevels {
-    /** Far from any seed that a user would give the simulator. */
-    private static final long SEED = 0x53455256494345L;
+public final class TargetUnderMaximum {
+    /** The distance is at most so many standard deviations of a period's demand, and found to this share of one. */
+    private static final double FURTHEST = 4096;
 
-    private static final int PERIODS_IN_SAMPLE = 2_000_000;
-    private static final int LEAST_PATHS = 10_000;
-    private static final int DOUBLINGS = 12;
-    private static final int BISECTIONS = 7;
+    private static final double RESOLUTION = 0.01;
 
     private final Instance instance;
-    private final Simulator simulator;
+    private final SimulatedService service;
     private final boolean whole;
 
-    public RaisedLevels(Instance instance) {
+    public TargetUnderMaximum(Instance instance) {
         this.instance = instance;
-        int paths = instance.rules().isLongRun()
-                ? 0
-                : Math.min(Simulator.DEFAULT_PATHS, PERIODS_IN_SAMPLE / instance.periods());
-        simulator = new Simulator(Math.max(LEAST_PATHS, paths), SEED, 1);
+        service = SimulatedService.precise(instance);
         whole = WholeNumbers.of(instance.demand());
     }
 
     /** Whether the instance has a target and a maximum, and the simulation shows that the policy misses the target. */
-    public static boolean areNeeded(Instance instance, Policy policy) {
+    public static boolean isMissed(Instance instance, Policy policy) {
         return instance.rules().service().isPresent()
                 && Double.isFinite(instance.rules().orders().maximum())
-                && !new RaisedLevels(instance).service(policy).meetsTarget();
+                && !SimulatedService.precise(instance).of(policy).meetsTarget();
     }
 
     /** The policy at the least distance. It is empty if no distance will do. */
@@ -58,24 +49,14 @@ public final class RaisedLevels {
                 .mapToDouble(period -> instance.demand().total(period, period).sd())
                 .max()
                 .orElseThrow();
-        double low = 0;
-        double high = sd > 0 ? sd : instance.rules().orders().largest();
-        for (int doublings = 0; !reaches(raisedBy.apply(rounded(high))); doublings++) {
-            if (doublings == DOUBLINGS) {
-                return Optional.empty();
-            }
-            low = high;
-            high *= 2;
-        }
-        for (int i = 0; i < BISECTIONS; i++) {
-            double middle = (low + high) / 2;
-            if (reaches(raisedBy.apply(rounded(middle)))) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return Optional.of(raisedBy.apply(rounded(high)));
+        double scale = sd > 0 ? sd : instance.rules().orders().largest();
+        DoubleFunction<Policy> family = distance -> raisedBy.apply(rounded(distance));
+        Calibration.Result found = new Calibration(0, FURTHEST * scale, scale, RESOLUTION * scale)
+                .least(
+                        service.of(family),
+                        instance.rules().service().orElseThrow().level(),
+                        0);
+        return found.meets() ? Optional.of(family.apply(found.value())) : Optional.empty();
     }
 
     /**
@@ -92,7 +73,8 @@ public final class RaisedLevels {
                         .toList());
         return Stream.concat(Stream.of(policy), onScheduleOfQuantities().stream())
                 .flatMap(start -> of(distance -> raised(start, distance)).stream())
-                .min(Comparator.comparingDouble(raised -> evaluate(raised).cost()));
+                .min(Comparator.comparingDouble(
+                        raised -> service.evaluate(raised).cost()));
     }
 
     /** Its levels are the positions that the (R,Q) plan expects after each order. */
@@ -126,19 +108,5 @@ public final class RaisedLevels {
 
     private double rounded(double quantity) {
         return whole ? Math.ceil(quantity - 1e-9) : quantity;
-    }
-
-    /** The estimate itself must reach the target, and not only its interval. */
-    private boolean reaches(Policy policy) {
-        ServiceReached service = service(policy);
-        return service.level() >= service.target().level();
-    }
-
-    private ServiceReached service(Policy policy) {
-        return evaluate(policy).service().orElseThrow();
-    }
-
-    private Evaluation evaluate(Policy policy) {
-        return simulator.evaluate(instance, policy);
     }
 }

@@ -1,0 +1,129 @@
+package org.lotwise.method.internal.rolling;
+
+import java.util.Arrays;
+import org.lotwise.demand.Forecaster;
+import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.loss.NormalLaw;
+import org.lotwise.loss.internal.CountLaw;
+import org.lotwise.problem.Instance;
+
+/**
+ * All of one period of {@link ReorderRecursion} that does not depend on costs: by level after ordering, the stock and
+ * the shortage to expect in the period of the order's arrival; and how demand moves the level on to the next period.
+ */
+final class PeriodTables {
+    /** Demand is ignored beyond the quantiles with this chance outside them. */
+    private static final double TAIL = 1e-7;
+
+    final StockGrid grid;
+
+    /** The law of demand from this period through the one in which its order arrives. */
+    final DemandLaw law;
+
+    final double[] stock;
+
+    /** With backlogs, the backlog. Under lost sales, the part of it that is new in that period. */
+    final double[] shortage;
+
+    /** Below this level, the shelf is more likely than not to be empty when the order arrives. */
+    final double emptyBelow;
+
+    /** Level i leads to the next period's level i − leastFall − k, with the k-th of the chances. */
+    private final int leastFall;
+
+    private final double[] chances;
+
+    PeriodTables(Instance instance, Forecaster forecaster, Levels levels, int period, DemandLaw law) {
+        int lead = instance.leadTime().periods();
+        this.law = law;
+        grid = levels.grid(period);
+        shortage = LossTable.of(law, grid);
+        stock = new double[grid.size()];
+        Arrays.setAll(stock, i -> Math.max(0, grid.level(i) - law.mean() + shortage[i]));
+        DemandLaw before = lead == 0 ? new NormalLaw(0, 0) : forecaster.ahead(period, period + lead - 1);
+        // With no more stock than the median of the lead time's demand, the shelf is empty at least half of the time.
+        double median = before.quantile(0.5);
+        double rounding = 1e-9 * Math.abs(law.mean()) + Double.MIN_NORMAL;
+        if (instance.rules().losesSales()) {
+            double[] earlier = LossTable.of(before, grid);
+            Arrays.setAll(shortage, i -> Math.max(0, shortage[i] - earlier[i]));
+            stock[0] = 0;
+            shortage[0] = Math.max(shortage[0], law.mean() - before.mean());
+            emptyBelow = before.mean() + before.complement(median) + rounding;
+        } else {
+            emptyBelow = median + (levels.counts ? 1 : rounding);
+        }
+        if (period + lead == instance.periods()) {
+            leastFall = 0;
+            chances = new double[0];
+            return;
+        }
+        DemandLaw fall = fall(instance, forecaster, period, grid.step());
+        double free = grid.origin()
+                - levels.grid(period + 1).origin()
+                + instance.leadTime().dueLater().getOrDefault(period + lead + 1, 0.0);
+        // The far tail of a count is quicker to bound than to find.
+        double most = fall instanceof CountLaw ? fall.upperLimit() : fall.quantile(1 - TAIL);
+        double least = fall instanceof CountLaw ? Math.max(0, fall.mean() - 6 * fall.sd()) : fall.quantile(TAIL);
+        leastFall = (int) Math.floor((least - free) / grid.step());
+        int count = (int) Math.min(2.0 * grid.size(), Math.ceil((most - least) / grid.step()) + 2);
+        chances = chances(fall, new StockGrid(free + (leastFall - 1) * grid.step(), grid.step(), count + 2));
+    }
+
+    /**
+     * Adds, for each level, the weight times the next period's expected value.
+     *
+     * @param slopeBelow how much that value rises with each step below the grid
+     */
+    void addExpectation(double weight, double[] next, double slopeBelow, double[] sums) {
+        int last = next.length - 1;
+        int reach = chances.length - 1;
+        double[] padded = new double[next.length + reach];
+        for (int j = 0; j < padded.length; j++) {
+            int index = j - reach - leastFall;
+            padded[j] = index < 0
+                    ? next[0] - slopeBelow * index
+                    : index > last ? next[last] + (next[last] - next[last - 1]) * (index - last) : next[index];
+        }
+        for (int k = 0; k <= reach; k++) {
+            double chance = weight * chances[k];
+            int offset = reach - k;
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += chance * padded[i + offset];
+            }
+        }
+    }
+
+    /**
+     * By how much the period lowers the level. Under correlated demand that is its mean demand, plus the change that
+     * its demand makes to the forecast of all that the next order must cover.
+     */
+    private static DemandLaw fall(Instance instance, Forecaster forecaster, int period, double step) {
+        DemandLaw own = instance.demand().total(period, period);
+        if (!forecaster.learns() && !(own instanceof NormalLaw)) {
+            return own;
+        }
+        double sd = forecaster.surprise(period, period + instance.leadTime().periods() + 1);
+        // Sharing each value between two levels adds a variance of step² / 6.
+        return new NormalLaw(own.mean(), Math.sqrt(Math.max(0, sd * sd - step * step / 6)));
+    }
+
+    /**
+     * Each value of the law is shared between the two nearest levels, so that its mean is kept. A level's chance is
+     * then the second difference of the loss function. The levels at both ends serve only for those differences.
+     */
+    private static double[] chances(DemandLaw law, StockGrid levels) {
+        double[] losses = LossTable.of(law, levels);
+        double[] chances = new double[losses.length - 2];
+        double left = 1;
+        int used = 0;
+        while (used + 1 < chances.length && left > TAIL) {
+            double beyond = (losses[used + 1] - losses[used + 2]) / levels.step();
+            chances[used++] = left - beyond;
+            left = beyond;
+        }
+        chances[used] = left;
+        return Arrays.copyOf(chances, used + 1);
+    }
+}

@@ -1,0 +1,161 @@
+package org.lotwise.method.internal.rolling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lotwise.demand.Forecaster;
+import org.lotwise.internal.Checks;
+import org.lotwise.method.internal.rules.WholeNumbers;
+import org.lotwise.policy.AdaptivePolicy;
+import org.lotwise.policy.OrderBand;
+import org.lotwise.policy.Policy;
+import org.lotwise.policy.SsPolicy;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Pipeline;
+
+/**
+ * (s,S) rules whose levels follow the forecast. Under lost sales with a lead time, the position that they see also
+ * counts the sales that are expected to be lost before the order arrives, since those take no stock.
+ */
+final class RollingPolicy implements AdaptivePolicy {
+    private final Instance instance;
+    private final Forecaster forecaster;
+    private final List<ReorderRecursion.Rule> rules;
+    private final ProjectedLoss loss;
+    private final boolean learns;
+    private final boolean counts;
+    private final int lead;
+
+    /**
+     * By period of ordering, from 0: the mean demand through its arrival, and the last period that its order covers.
+     */
+    private final double[] means;
+
+    private final int[] lastCovered;
+
+    private RollingPolicy(
+            Instance instance, Forecaster forecaster, ProjectedLoss loss, List<ReorderRecursion.Rule> rules) {
+        this.instance = instance;
+        this.forecaster = forecaster;
+        this.rules = rules;
+        this.loss = loss;
+        learns = forecaster.learns();
+        counts = WholeNumbers.of(instance.demand());
+        lead = instance.leadTime().periods();
+        means = new double[learns ? rules.size() : 0];
+        lastCovered = new int[means.length];
+        for (int period = 1; period <= means.length; period++) {
+            means[period - 1] = instance.demand().total(period, period + lead).mean();
+            ReorderRecursion.Rule rule = rules.get(period - 1);
+            double lot = rule.orderUpTo() - rule.reorderPoint();
+            int last = period + lead;
+            while (last < instance.periods() && lot > 0 && Double.isFinite(lot)) {
+                lot -= instance.demand().mean(++last);
+            }
+            lastCovered[period - 1] = last;
+        }
+    }
+
+    /** As fixed rules, if neither past demand nor the single open orders matter. */
+    static Policy of(Instance instance, Forecaster forecaster, ProjectedLoss loss, List<ReorderRecursion.Rule> rules) {
+        if (forecaster.learns() || Pipeline.matters(instance)) {
+            return new RollingPolicy(instance, forecaster, loss, rules);
+        }
+        boolean counts = WholeNumbers.of(instance.demand());
+        return new SsPolicy(
+                instance.periods(),
+                IntStream.range(0, rules.size())
+                        .filter(i -> Double.isFinite(rules.get(i).reorderPoint()))
+                        .mapToObj(i -> new SsPolicy.Rule(
+                                i + 1,
+                                up(rules.get(i).reorderPoint(), counts),
+                                up(rules.get(i).orderUpTo(), counts)))
+                        .toList());
+    }
+
+    @Override
+    public int periods() {
+        return instance.periods();
+    }
+
+    @Override
+    public boolean dependsOnPipeline() {
+        return Pipeline.matters(instance);
+    }
+
+    @Override
+    public List<OrderBand> bandsAfter(double... history) {
+        Checks.history(history, periods());
+        int period = history.length + 1;
+        if (dependsOnPipeline()
+                || period > rules.size()
+                || Double.isInfinite(rules.get(period - 1).reorderPoint())) {
+            return List.of();
+        }
+        Forecaster.Forecast forecast = forecaster.start();
+        Arrays.stream(history).forEach(forecast::observe);
+        double reorderPoint = reorderPoint(period, forecast);
+        return List.of(
+                new OrderBand(Double.NEGATIVE_INFINITY, reorderPoint, orderUpTo(period, reorderPoint, forecast)));
+    }
+
+    @Override
+    public Run start() {
+        Forecaster.Forecast forecast = forecaster.start();
+        return new Run() {
+            /** As if all of the position were in stock. */
+            @Override
+            public double order(int period, double stock) {
+                return order(period, stock, new double[lead]);
+            }
+
+            @Override
+            public double order(int period, double position, double[] onOrder) {
+                if (period > rules.size()) {
+                    return NO_ORDER;
+                }
+                double reorderPoint = reorderPoint(period, forecast);
+                if (position >= reorderPoint) {
+                    return NO_ORDER;
+                }
+                double seen = position + loss.of(period, position, onOrder, forecast);
+                return seen < reorderPoint ? up(orderUpTo(period, reorderPoint, forecast) - seen, counts) : NO_ORDER;
+            }
+
+            @Override
+            public void observe(int period, double demand) {
+                forecast.observe(demand);
+            }
+        };
+    }
+
+    /** The safety stock grows with the spread of demand, and the rest moves with its mean. */
+    private double reorderPoint(int period, Forecaster.Forecast forecast) {
+        double level = rules.get(period - 1).reorderPoint();
+        if (!learns || Double.isInfinite(level)) {
+            return level;
+        }
+        double safety = level - means[period - 1];
+        return level
+                + Math.max(0, safety) * (forecast.spread(period, period + lead) - 1)
+                + shift(period, period + lead, forecast);
+    }
+
+    private double orderUpTo(int period, double reorderPoint, Forecaster.Forecast forecast) {
+        ReorderRecursion.Rule rule = rules.get(period - 1);
+        double more = learns ? shift(period + lead + 1, lastCovered[period - 1], forecast) : 0;
+        return reorderPoint + Math.max(0, rule.orderUpTo() - rule.reorderPoint() + more);
+    }
+
+    private static double shift(int first, int last, Forecaster.Forecast forecast) {
+        double sum = 0;
+        for (int period = first; period <= last; period++) {
+            sum += forecast.shift(period);
+        }
+        return sum;
+    }
+
+    private static double up(double level, boolean counts) {
+        return counts ? Math.ceil(level) + 0.0 : level;
+    }
+}

@@ -1,0 +1,86 @@
+package org.lotwise.method.internal.rolling;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import org.lotwise.dp.internal.GeneralSdp;
+import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.internal.Tolerances;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.method.Solution;
+import org.lotwise.method.Status;
+import org.lotwise.method.internal.rules.WholeNumbers;
+import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.EmptyShelf;
+import org.lotwise.problem.internal.Pipeline;
+
+/**
+ * Under lost sales with a lead time, an item that sells a few units has so few states that its optimal policy is
+ * quicker to find than a good (s,S) one.
+ */
+final class SmallCounts {
+    /** A few milliseconds. */
+    private static final double MOST_WORK = 1e7;
+
+    private SmallCounts() {}
+
+    /** Empty unless the instance is of that kind, and its optimal policy keeps to the rule on empty shelves today. */
+    static Optional<RollingPlan.Solved> solve(Instance instance) {
+        if (!Pipeline.matters(instance)
+                || !WholeNumbers.of(instance.demand())
+                || instance.rules().service().isPresent()
+                || !instance.leadTime().dueLater().isEmpty()
+                || leastWork(instance) > MOST_WORK) {
+            return Optional.empty();
+        }
+        Optional<GeneralSdp.Optimum> found;
+        try (WorkerPool workers = new WorkerPool(1)) {
+            GeneralSdp.Effort effort = new GeneralSdp.Effort(Tolerances.DEFAULT_GRID_ERROR, MOST_WORK, MOST_WORK);
+            found = GeneralSdp.ifItFits(new GeneralSdp(instance, effort, workers)::solveCounts);
+        }
+        return found.filter(GeneralSdp.Optimum::withinTolerance).flatMap(optimum -> {
+            Policy policy = optimum.policy();
+            double[] onOrder = instance.leadTime().onOrder().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            DoublePredicate orders = position -> policy.start().order(1, position, onOrder) > 0;
+            boolean paysForStock = policy.start().order(1, 0, new double[onOrder.length]) > 0;
+            if (paysForStock && !orders.test(instance.openingPosition()) && EmptyShelf.missesDemand(instance)) {
+                return Optional.empty();
+            }
+            Solution solution = Solution.of(Status.FEASIBLE, policy, optimum.cost());
+            return Optional.of(new RollingPlan.Solved(solution, reorderPoint(instance, orders)));
+        });
+    }
+
+    /** With n levels of stock there are about n^(L+1) / (L+1)! ways to split them among the stock and the orders. */
+    private static double leastWork(Instance instance) {
+        int lead = instance.leadTime().periods();
+        DemandLaw demand = instance.demand().total(1, lead + 1);
+        double levels = 4 + demand.mean() + demand.sd();
+        double work = instance.periods() * levels;
+        for (int orders = 1; orders <= lead; orders++) {
+            work *= (levels / Math.max(1, instance.rules().orders().multiple()) + orders) / (orders + 1);
+        }
+        return work * levels / 4;
+    }
+
+    /**
+     * The least position that orders nothing, with the open orders as they are. Where they are enough with no stock on
+     * hand, there is none.
+     */
+    private static OptionalDouble reorderPoint(Instance instance, DoublePredicate orders) {
+        double least = instance.leadTime().dueAfter(0);
+        // Past all that can sell, more stock changes no order.
+        double most = least + instance.demand().total(1, instance.periods()).upperLimit() + 1;
+        double position = least + Math.min(instance.openingInventory(), most - least);
+        while (position < most && orders.test(position)) {
+            position++;
+        }
+        while (position - 1 >= least && !orders.test(position - 1)) {
+            position--;
+        }
+        return position - 1 >= least ? OptionalDouble.of(position) : OptionalDouble.empty();
+    }
+}
