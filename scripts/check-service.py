@@ -2,7 +2,7 @@
 """Print, as Markdown, the fill rate that a year of weekly planning reaches in simulated shops, and the stock it takes.
 
 It needs NumPy. Each item has two years of history, and is fitted again in each week of the third. The safety-stock rule
-is run at several targets, and its stock is interpolated to the fill rate that rs-exact reached. Arguments choose the
+is run at several targets, and its stock is interpolated to the fill rate that ss-rolling reached. Arguments choose the
 seed, and then shops by their numbers from 0.
 """
 
@@ -84,7 +84,7 @@ def main() -> None:
             given = files(SHOPS[number], np.random.default_rng([seed, number]), Path(folder))
             rule = [year(given, "safety-stock", target) for target in TARGETS_OF_THE_RULE]
             for target in TARGETS:
-                own = year(given, "rs-exact", target)
+                own = year(given, "ss-rolling", target)
                 reached = [f"{100 * target:.0f}", f"{100 * own.fill_rate:.1f}"]
                 rows.append([SHOPS[number].name, *reached, change(own, rule, "stock"), change(own, rule, "cost")])
     print(f"Each shop has {ITEMS} items, with lead times of 0 to 3 weeks. The last two columns are the change against")

@@ -1,25 +1,24 @@
 #!/usr/bin/env python3
-"""Print, as Markdown, what plans cost in a rolling backtest: today's, and those of an earlier release.
+"""Print, as Markdown, what plans cost in a rolling backtest: today's, and those of the last release.
 
-It needs what real_sales.py does, and in LOTWISE_RELEASE the path of that release's scripts/lotwise. The release has no
-rolling backtest, so this script calls its `plan` in each period and keeps the stock itself. It does the same once for
-today's `plan`, which must then cost what `backtest --rolling` says. Each M3 series is scaled to a mean of 100.
+It needs what real_sales.py does, and in LOTWISE_RELEASE the path of that release's scripts/lotwise. This script calls
+that one's `plan` in each period and keeps the stock itself. It does the same once for today's `plan`, which must then
+cost what `backtest --rolling` says. Each M3 series is scaled to a mean of 100.
 """
 
 import csv
 import io
-import os
 import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from real_sales import LOTWISE, Series, change, print_table, run, sales_sets, write_sales
+from real_sales import LOTWISE, Series, change, print_table, release_launcher, run, sales_sets, write_sales
 
 PERIODS = 18
 PENALTY = 10
-METHODS = ("rs-exact", "rs-exact variance=independent")
+METHODS = ("ss-rolling", "ss-rolling variance=independent")
 
 
 @dataclass(frozen=True)
@@ -69,9 +68,7 @@ def rolled(shop: Shop, folder: Path) -> dict[str, Series]:
 
 
 def main() -> None:
-    release = Path(os.environ.get("LOTWISE_RELEASE", ""))
-    if not release.is_file():
-        sys.exit("Set LOTWISE_RELEASE to the scripts/lotwise of a checkout of the release.")
+    release = release_launcher()
     m3, _, weekly = sales_sets()
     scaled = [np.round(100 * one[-114:] / one[-114:-PERIODS].mean(), 4) for one in m3.series]
     shops = [
@@ -84,21 +81,17 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         for shop in shops:
             costs = rolled(shop, Path(name))
-            if shop is shops[1] and not np.allclose(replayed(shop, LOTWISE, Path(name)), costs["rs-exact"], rtol=1e-6):
+            if shop is shops[1] and not np.allclose(
+                replayed(shop, LOTWISE, Path(name)), costs["ss-rolling"], rtol=1e-6
+            ):
                 sys.exit("backtest --rolling differs from a replay of plan.")
             own, ignoring = costs.values()
             changes = [change(own, replayed(shop, release, Path(name))), change(ignoring, own)]
             rows.append([f"{shop.name} ({len(shop.series)})", f"{shop.fixed:g}", str(shop.lead_time), *changes])
     print("## Plans in a rolling backtest\n")
     print(f"The change of cost in %, over the last {PERIODS} periods, with a horizon of 12,")
-    print(f"a holding cost of 1 and a penalty of {PENALTY}. The last column is against today's `rs-exact`.\n")
-    header = [
-        "series",
-        "fixed cost",
-        "lead time",
-        "`rs-exact` against the release's",
-        "ignoring correlation",
-    ]
+    print(f"a holding cost of 1 and a penalty of {PENALTY}. The last column is against today's `ss-rolling`.\n")
+    header = ["series", "fixed cost", "lead time", "`ss-rolling` against the release's", "ignoring correlation"]
     print_table(header, rows)
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Print, as Markdown, what ss-replan saves on rs-exact: if a plan is followed to its end, and if it is made every week.
+"""Print, as Markdown, what other methods cost against ss-rolling, if a plan is followed or is made every week.
 
 It needs what real_sales.py does. It also compares the horizon that `plan` chooses with one of a year.
 """
@@ -38,20 +38,22 @@ def main() -> None:
         ("simulated, correlated, lead time 1", [shops.correlated(random, 80) for _ in range(30)], ["--lead-time", 1]),
         ("simulated, slow, packs of 12, lost sales", slow, ["--pack", 12, "--lost-sales"]),
     ]
+    methods = ["ss-rolling", "rs-exact", "ss-replan"]
     rolling = ["--rolling", "--origins", WEEKS]
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         for name, series, flags in cases:
             sales = shops.write_weeks(Path(folder) / "sales.csv", series)
-            followed = costs(sales, ["ss-replan", "rs-exact"], *flags, "--horizon", WEEKS // 2, "--origins", 2)
-            adaptive, chosen = costs(sales, ["ss-replan", "rs-exact"], *flags, *rolling)
-            (year,) = costs(sales, ["rs-exact"], *flags, *rolling, "--horizon", 52)
-            rows.append([f"{name} ({len(series)})", change(*followed), change(adaptive, chosen), change(year, chosen)])
-    print(
-        f"The change of cost in % against `rs-exact`, over the last {WEEKS} weeks, with a fixed cost of 50, a holding"
-    )
-    print("cost of 1 and a penalty of 10. Plans that are followed have 12 weeks. The others have the chosen horizon.\n")
-    print_table(["items", "`ss-replan`, followed", "`ss-replan`, every week", "a horizon of 52, every week"], rows)
+            followed, *others = costs(sales, methods, *flags, "--horizon", WEEKS // 2, "--origins", 2)
+            weekly, *again = costs(sales, methods, *flags, *rolling)
+            again += costs(sales, methods[:1], *flags, *rolling, "--horizon", 52)
+            changes = [change(other, followed) for other in others] + [change(other, weekly) for other in again]
+            rows.append([f"{name} ({len(series)})", *changes])
+    print(f"The change of cost in % against `ss-rolling`, over the last {WEEKS} weeks, with a fixed cost of 50,")
+    print("a holding cost of 1 and a penalty of 10. Plans that are followed have 12 weeks. The others have the chosen")
+    print("horizon.\n")
+    header = [f"`{method}`, {use}" for use in ("followed", "every week") for method in methods[1:]]
+    print_table(["items", *header, "a horizon of 52, every week"], rows)
 
 
 if __name__ == "__main__":

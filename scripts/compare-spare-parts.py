@@ -21,7 +21,10 @@ from real_sales import Series, print_table, run
 PARTS = 500
 KNOWN = 156
 REPLAYED = 104
-TARGETS = (0.9, 0.95, 0.98)
+TARGETS = (
+    *(f"--fill-rate={level}" for level in (0.9, 0.95, 0.98)),
+    *(f"--no-stock-out={level}" for level in (0.97, 0.99)),
+)
 PERCENTILES = (70, 80, 85, 90, 92, 94, 95, 96, 97, 98, 98.5, 99, 99.5, 100)
 # Past the largest past demand, the rule's levels are scaled up.
 FACTORS = (1.15, 1.3, 1.6, 2)
@@ -55,29 +58,34 @@ def percentile_levels(sales: Series, lead: Series, weeks: range) -> dict[int, Se
     return levels
 
 
-def frontier(sales: Series, lead: Series, frozen: bool) -> tuple[Series, Series]:
-    """The rule's late demand and stock, from its highest levels to its lowest."""
+def frontier(sales: Series, lead: Series, frozen: bool) -> list[tuple[Series, Series]]:
+    """The rule's replays, from its highest levels to its lowest."""
     levels = percentile_levels(sales, lead, range(KNOWN, KNOWN + (1 if frozen else REPLAYED)))
 
-    def totals(row: int) -> list[float]:
-        found = replay(sales, lead, lambda week: levels[KNOWN if frozen else week][row], stocked=frozen)
-        return [part.sum() for part in found]
+    def replayed(row: int) -> tuple[Series, Series]:
+        return replay(sales, lead, lambda week: levels[KNOWN if frozen else week][row], stocked=frozen)
 
-    points = np.array([totals(row) for row in reversed(range(len(levels[KNOWN])))])
-    return points[:, 0], points[:, 1]
+    return [replayed(row) for row in reversed(range(len(levels[KNOWN])))]
 
 
-def frozen_plan(known: Path, items: Path, target: float, sales: Series, lead: Series) -> tuple[Series, Series]:
+def against(rule: list[tuple[Series, Series]], late: Series, held: Series, weights: Series) -> list[str]:
+    """The fill rate, where a part's late unit counts by its weight, and the change in stock from the rule's there."""
+    shortages = [np.log(own @ weights) for own, _ in rule]
+    same = np.interp(np.log(late @ weights), shortages, [own.sum() for _, own in rule], left=np.nan, right=np.nan)
+    return [f"{100 * (1 - late @ weights):.1f}", "" if np.isnan(same) else f"{100 * (held.sum() / same - 1):+.1f}"]
+
+
+def frozen_plan(known: Path, items: Path, target: str, sales: Series, lead: Series) -> tuple[Series, Series]:
     """Orders are free, so what is ordered from no stock is the base-stock level."""
-    plans = json.loads(run("plan", known, "--items", items, "--fill-rate", target, "--paths", 0, "--json"))
+    plans = json.loads(run("plan", known, "--items", items, target, "--paths", 0, "--json"))
     orders = {plan["item"]: plan["decision"]["quantity"] for plan in plans}
     levels = np.array([orders[f"s{part}"] for part in range(PARTS)])
     return replay(sales, lead, lambda _: levels, stocked=True)
 
 
-def weekly_plans(whole: Path, items: Path, target: float) -> tuple[Series, Series]:
+def weekly_plans(whole: Path, items: Path, target: str) -> tuple[Series, Series]:
     flags = ["--rolling", "--origins", REPLAYED, "--methods", "ss-rolling", "--on-order", 0, "--csv"]
-    rows = csv.DictReader(io.StringIO(run("backtest", whole, "--items", items, "--fill-rate", target, *flags)))
+    rows = csv.DictReader(io.StringIO(run("backtest", whole, "--items", items, target, *flags)))
     own = [row for row in rows if row["method"] == "ss-rolling"]
     late = [float(row["sales"]) * (1 - float(row["fill_rate"] or 1)) for row in own]
     return np.array(late), np.array([float(row["mean_stock"]) for row in own])
@@ -87,24 +95,30 @@ def main() -> None:
     random = np.random.default_rng(int(sys.argv[1]) if sys.argv[1:] else 1)
     sales = np.array([shops.spare_part(random, KNOWN + REPLAYED) for _ in range(PARTS)])
     lead = random.choice([1.0, 2.0, 4.0, 8.0], PARTS)
-    demand = sales[:, KNOWN:].sum()
+    demand = sales[:, KNOWN:].sum(axis=1)
+    by_unit = np.full(PARTS, 1 / demand.sum())
+    by_part = 1 / np.maximum(1, demand) / np.count_nonzero(demand)
     rows = []
     with tempfile.TemporaryDirectory() as name:
         known = shops.write_weeks(Path(name, "known.csv"), list(sales[:, :KNOWN]))
         whole = shops.write_weeks(Path(name, "whole.csv"), list(sales))
         items = shops.write_items(Path(name, "items.csv"), [{"lead_time": float(own)} for own in lead])
         for frozen in (True, False):
-            rule_late, rule_held = frontier(sales, lead, frozen)
+            rule = frontier(sales, lead, frozen)
             for target in TARGETS:
-                late, held = frozen_plan(known, items, target, sales, lead) if frozen else weekly_plans(whole, items, target)
-                same = np.interp(np.log(late.sum()), np.log(rule_late), rule_held, left=np.nan, right=np.nan)
-                figures = [f"{100 * target:.0f}", f"{100 * (1 - late.sum() / demand):.1f}", f"{held.sum():.0f}"]
-                change = [f"{same:.0f}", f"{100 * (held.sum() / same - 1):+.1f}"]
-                rows.append(["frozen for two years" if frozen else "set every week", *figures, *change])
+                late, held = (
+                    frozen_plan(known, items, target, sales, lead) if frozen else weekly_plans(whole, items, target)
+                )
+                figures = [*against(rule, late, held, by_unit), *against(rule, late, held, by_part)]
+                rows.append(["frozen for two years" if frozen else "set every week", f"`{target}`", *figures])
     print("Half of the parts sell single units at random, and half sell now and then in lumps. Lead times are 1 to 8")
-    print("weeks, orders are free, and customers wait. Frozen levels start with their stock in place. Weekly ones start")
-    print("with none, so the first lead time lowers the fill rate of both.\n")
-    print_table(["levels", "target %", "fill rate %", "units in stock", "under the rule", "change %"], rows)
+    print(
+        "weeks, orders are free, and customers wait. Frozen levels start with their stock in place. Weekly ones start"
+    )
+    print("with none, so the first lead time lowers the fill rate of both. Each change in stock is against the rule at")
+    print("the fill rate before it.\n")
+    header = ["fill rate of all units %", "stock %", "mean fill rate of a part %", "stock %"]
+    print_table(["levels", "target", *header], rows)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Print, as Markdown, the time that `plan` takes for 1,000 and 10,000 items of 104 weeks, in a heap of 1 GB.
+"""Print, as Markdown, the time that `plan` takes against the last release, in a heap of 1 GB.
 
-It needs NumPy, a Unix, and in LOTWISE_RELEASE the path of an earlier release's scripts/lotwise. Each time is that of
-one whole process on a terminal, where Lotwise shows its progress bar.
+It needs NumPy, a Unix, what vn2.py does, and in LOTWISE_RELEASE the path of that release's scripts/lotwise. Each time
+is that of one whole process on a terminal, where Lotwise shows its progress bar.
 """
 
 import contextlib
@@ -16,13 +16,16 @@ from pathlib import Path
 
 import numpy as np
 import simulated_shops as shops
-from real_sales import LOTWISE, print_table, run
+import vn2
+from real_sales import LOTWISE, print_table, release_launcher, run
 
-RELEASED_FLAGS = ("--horizon", 12, "--fixed", 300, "--holding", 1, "--penalty", 10)
+ITEMS = 10_000
+VN2_WEEKS = 149
+PENALTY_FLAGS = ("--horizon", 12, "--fixed", 300, "--holding", 1, "--penalty", 10)
 
 
 def seconds(launcher: Path, items: int, *arguments: object) -> float:
-    """Fails unless every item is planned, and today's Lotwise shows its bar."""
+    """Fails unless every item is planned, and the bar is shown."""
     reader, terminal = pty.openpty()
     command = [str(launcher), "plan", *map(str, arguments)]
     options = os.environ | {"LOTWISE_JAVA_OPTS": "-Xmx1g"}
@@ -39,48 +42,56 @@ def seconds(launcher: Path, items: int, *arguments: object) -> float:
     text = shown.decode(errors="replace")
     if process.returncode != 0 or f"{items} of {items} items are planned" not in text:
         sys.exit(f"{command} failed: {text[-1000:]}")
-    if launcher == LOTWISE and f"/{items} (" not in text:
+    if f"/{items} (" not in text:
         sys.exit(f"{command} showed no progress bar.")
     return elapsed
 
 
+def compared(release: Path, rounds: int, items: int, *arguments: object) -> list[str]:
+    """The two versions take turns, and the median of each is given."""
+    times = [[seconds(launcher, items, *arguments) for launcher in (release, LOTWISE)] for _ in range(rounds)]
+    before, now = np.median(times, axis=0)
+    return [str(rounds), f"{before:.1f}", f"{now:.1f}", f"{now / before:.2f}"]
+
+
 def main() -> None:
-    release = Path(os.environ.get("LOTWISE_RELEASE", ""))
-    if not release.is_file():
-        sys.exit("Set LOTWISE_RELEASE to the scripts/lotwise of a checkout of the release.")
+    release = release_launcher()
+    contest = vn2.read()
     run("--version")
     run("--version", launcher=release)
     random = np.random.default_rng(1)
-    histories = [shops.mixed(random, 104) for _ in range(10_000)]
-    terms = [{"stock": float(sales[-3:].sum()), "lead_time": 1.0, "pack": 6.0} for sales in histories]
+    histories = [shops.mixed(random, 104) for _ in range(ITEMS)]
+    terms = [
+        {
+            "stock": float(sales[-3:].sum()),
+            "lead_time": float(random.integers(4)),
+            "pack": float(random.choice([1, 6, 12, 24])),
+            "holding": shops.log_uniform(random, 0.3, 3),
+        }
+        for sales in histories
+    ]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        sales = {count: shops.write_weeks(folder / f"{count}.csv", histories[:count]) for count in (1000, 10_000)}
-        items = {count: shops.write_items(folder / f"items-{count}.csv", terms[:count]) for count in sales}
-        released = seconds(release, 10_000, sales[10_000], *RELEASED_FLAGS)
-        job = ["--fill-rate", 0.95, "--fixed", 300, "--holding", 1]
+        # The stock and the open orders are the sales of the last three weeks.
+        weekly = contest.plan_arguments(VN2_WEEKS, contest.sales[:, VN2_WEEKS - 3 : VN2_WEEKS].T, folder)
+        shop = shops.write_weeks(folder / "shop.csv", histories)
+        table = ["--items", shops.write_items(folder / "terms.csv", terms)]
         files = ["--out", folder / "orders.xlsx", "--report", folder / "orders.html"]
-        works: dict[str, list[object]] = {
-            "The release's flags": [*RELEASED_FLAGS],
-            "The same, with all the figures and paths of the release": [
-                *RELEASED_FLAGS,
-                "--details",
-                "--paths",
-                10_000,
+        rows = [
+            [f"VN2, {len(contest.sales)} items", *compared(release, 15, len(contest.sales), *weekly)],
+            [
+                f"{ITEMS:,} items, with a target, packs, the workbook and the page",
+                *compared(release, 1, ITEMS, shop, *table, "--fill-rate", 0.95, "--fixed", 300, *files),
             ],
-            "A target, packs, a chosen horizon, the workbook and the page": [*job, *files, "--items"],
-        }
-        rows = []
-        for work, flags in works.items():
-            own = flags[-1] == "--items"
-            few, many = (seconds(LOTWISE, count, sales[count], *flags, *[items[count]] * own) for count in sales)
-            ratio = "" if own else f"{released / many:.1f}"
-            rows.append([work, f"{few:.1f}", f"{many:.1f}", f"{many / few:.1f}", ratio])
+            [f"{ITEMS:,} items, with a penalty", *compared(release, 1, ITEMS, shop, *PENALTY_FLAGS)],
+        ]
         megabytes = (folder / "orders.html").stat().st_size / 1e6
-    print("The items are steady, correlated, seasonal and slow in equal parts. The release's flags are")
-    print(f"`{' '.join(map(str, RELEASED_FLAGS))}`, and it took {released:.0f} s for 10,000 items.")
-    print(f"The page of 10,000 items has {megabytes:.0f} MB.\n")
-    print_table(["work", "1,000 items, s", "10,000 items, s", "times as long", "times as fast as the release"], rows)
+    print(
+        f"The {ITEMS:,} items have 104 weeks, and are steady, correlated, seasonal and slow in equal parts. Under the"
+    )
+    print(f"target each has its own lead time, pack and holding cost, and the page has {megabytes:.0f} MB. The last")
+    print(f"row has `{' '.join(map(str, PENALTY_FLAGS))}`.\n")
+    print_table(["work", "runs", "the release, s", "now, s", "ratio"], rows)
 
 
 if __name__ == "__main__":

@@ -60,6 +60,13 @@ def write_sales(path: Path, histories: Iterable[Series], season: int) -> Path:
     return path
 
 
+def release_launcher() -> Path:
+    launcher = Path(os.environ.get("LOTWISE_RELEASE", ""))
+    if not launcher.is_file():
+        sys.exit("Set LOTWISE_RELEASE to the scripts/lotwise of a checkout of commit 316429b.")
+    return launcher
+
+
 def run(*arguments: object, launcher: Path = LOTWISE) -> str:
     done = subprocess.run([launcher, *map(str, arguments)], capture_output=True, text=True, check=False)
     if done.returncode != 0:

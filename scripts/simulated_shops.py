@@ -60,7 +60,7 @@ def mixed(random: np.random.Generator, weeks: int) -> Series:
 
 
 def write_weeks(path: Path, histories: Sequence[Series]) -> Path:
-    """A row for each item, since commit f8e2ac6 reads at most a million rows."""
+    """A row for each item."""
     dates = (str(date(2023, 1, 2) + timedelta(weeks=week)) for week in range(len(histories[0])))
     lines = (",".join([f"s{item}", *(f"{value:.0f}" for value in sales)]) for item, sales in enumerate(histories))
     path.write_text("\n".join([",".join(["item", *dates]), *lines]) + "\n", encoding="utf-8")

@@ -102,7 +102,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("org.lotwise.sdp..")
                 .and()
-                .haveNameNotMatching(".*(SdpMethod|InformationRelaxation.*|GapMeter|SequentialSampling)")
+                .haveNameNotMatching(".*(SdpMethod|InformationRelaxation.*|GapMeter|OptimumCheck|SequentialSampling)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.lotwise.method..", "org.lotwise.milp..")

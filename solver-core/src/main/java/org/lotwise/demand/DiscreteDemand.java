@@ -100,7 +100,7 @@ public final class DiscreteDemand implements DemandModel {
         while (known.size() <= last - first) {
             DiscreteLaw longer = known.get(known.size() - 1).plus(laws.get(first - 1 + known.size()));
             known.add(longer);
-            kept += longer.most() - longer.least();
+            kept += longer.size();
         }
         return known.get(last - first);
     }

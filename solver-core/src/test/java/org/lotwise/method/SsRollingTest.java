@@ -110,16 +110,14 @@ class SsRollingTest {
     @ParameterizedTest
     @ValueSource(doubles = {90, 100, 115})
     void aTightMaximumIsUsedInEveryPeriodThatNeedsIt(double maximum) {
-        Instance instance = with(
-                normal(800, 2)
-                        .withOpeningInventory(450)
-                        .withRules(Rules.NONE.withOrders(OrderLimits.NONE.withMaximum(maximum))),
-                ServiceTarget.fillRate(0.95));
+        Instance free = with(normal(800, 2).withOpeningInventory(450), ServiceTarget.fillRate(0.95));
+        Instance limited = free.withRules(free.rules().withOrders(OrderLimits.NONE.withMaximum(maximum)));
+        Simulator simulator = new Simulator(10_000, 1, 1);
 
-        assertThat(new Simulator(10_000, 1, 1)
-                        .evaluate(instance, policy(instance))
-                        .fillRate())
-                .isGreaterThan(0.945);
+        assertThat(simulator.evaluate(limited, policy(limited)).fillRate())
+                .isGreaterThan(
+                        Math.min(0.95, simulator.evaluate(free, policy(free)).fillRate()) - 0.005)
+                .isGreaterThan(0.93);
     }
 
     @ParameterizedTest
@@ -134,6 +132,20 @@ class SsRollingTest {
             assertThat(orderNow(with(dear, ServiceTarget.fillRate(0.6)))).isGreaterThan(300);
             assertThat(orderNow(with(large, ServiceTarget.fillRate(0.6)))).isEqualTo(5000);
         }
+    }
+
+    /** An order waits for an empty shelf here, and sales that run low must not put it off past that. */
+    @Test
+    void aLowForecastNeverPutsOffAnOrderForAnEmptyShelf() {
+        double[] means = DoubleStream.generate(() -> 100).limit(30).toArray();
+        Instance instance = with(
+                instance(NormalDemand.withCv(means, 0.2, Correlation.geometric(0.9)), 20_000, 0)
+                        .withRules(LOST),
+                ServiceTarget.fillRate(0.8));
+        Policy.Run run = policy(instance).start();
+        run.observe(1, 60);
+
+        assertThat(run.order(2, 0)).isGreaterThan(600);
     }
 
     /** With a minimum of six periods' demand, the optimum lets a backlog build up first. */

@@ -24,7 +24,8 @@ final class ClassSharingTrainingRun {
                 "plan instances/histories/shop-till.csv --every week"
                         + " --items instances/histories/shop-items.csv --fill-rate 0.95 --fixed 4"
                         + " --holding-rate 0.3 --item 00210",
-                "plan instances/histories/shop-weekly.csv --fixed 0 --holding 1 --penalty 9 --lost-sales --lead-time 1 --paths 0",
+                "plan instances/histories/shop-weekly.csv --fixed 0 --holding 1 --penalty 9"
+                        + " --lost-sales --lead-time 1 --paths 0",
                 "forecast instances/histories/shop-weekly.csv --horizon 4 --json",
                 "inspect instances/histories/shop-weekly.csv --every month",
                 "sweep instances/grids/regions.json --methods rs-exact --dry-run",

@@ -198,19 +198,7 @@ class ForecastCommandTest {
         }
         Path all = sales("date,qty", 30, t -> week(t) + "," + sold.applyAsInt(t));
         JsonNode method = run(
-                        flags,
-                        "backtest",
-                        all,
-                        "--rolling",
-                        "--origins",
-                        6,
-                        "--stock",
-                        120,
-                        "--on-order",
-                        0,
-                        "--methods",
-                        "rs-exact",
-                        "--json")
+                        flags, "backtest", all, "--rolling", "--origins", 6, "--stock", 120, "--on-order", 0, "--json")
                 .json()
                 .get("methods")
                 .get(0);

@@ -218,7 +218,7 @@ class OrderListTest {
                 more -> Cli.run((Object[]) ("plan ../instances/histories/shop-weekly.csv --item grinders --fixed 20"
                                 + " --holding 1 --penalty 10" + more)
                         .split(" "));
-        JsonNode fixed = run.apply(" --json").json().get(0);
+        JsonNode fixed = run.apply(" --json --method rs-exact").json().get(0);
         double saving = 100
                 * (1
                         - run.apply(" --json --method ss-replan")
@@ -228,7 +228,8 @@ class OrderListTest {
                                 / fixed.get("simulatedCost").asDouble());
 
         assertThat(fixed.get("savingPercent").asDouble()).isGreaterThan(5).isCloseTo(saving, within(1e-6));
-        assertThat(run.apply("").out()).contains("costs " + Text.fixed(saving, 0) + " % less than keeping");
+        assertThat(run.apply(" --method rs-exact").out())
+                .contains("costs " + Text.fixed(saving, 0) + " % less than keeping");
     }
 
     /** The two weeks before an order arrives sell 140, of which a stock of 50 loses 90. */
@@ -250,12 +251,13 @@ class OrderListTest {
     }
 
     @Test
-    void anOpenOrderThatIsOverdueOrVeryLateNeedsALook() throws IOException {
+    void anOverdueOrderNeedsALookAndAVeryLateOneIsNoStock() throws IOException {
         String items =
                 "item,stock,on order,due\n007,0,5,2023-01-01\n=1+1,99,5,2025-01-01\ntea,99,5,2024-07-29\nthé,99,,\n";
 
         assertThat(plan(items, "--fill-rate", 0.9, "--lead-time", 1).out())
-                .contains("its open order of 5 was due on 2023-01-01", "=1+1: its open order of 5 is due later")
+                .contains("its open order of 5 was due on 2023-01-01")
+                .containsPattern("=1\\+1 +41 .*\\s+tea +36 .*\\s+thé +41 ")
                 .doesNotContain("tea: ");
     }
 

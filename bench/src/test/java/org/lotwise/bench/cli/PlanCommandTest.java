@@ -34,18 +34,17 @@ class PlanCommandTest {
     Path folder;
 
     @Test
-    void onlyAnOrderDueAfterTheLeadTimeIsRefusedAndTheStockFileIsNamed() throws IOException {
+    void anOrderDueAfterTheLeadTimeKeepsItsPeriod() throws IOException {
         JsonNode plans = run(
                         "plan", SHOP, "--json", "--lead-time", 1, "--stocks", SHOP.resolveSibling("shop-stocks.csv"))
-                .json(4);
+                .json();
 
-        assertThat(plans.at("/0/error").asText())
-                .contains("shop-stocks.csv has 400 under \"on order 2\" for \"coffee\"");
+        assertThat(plans.at("/0/instance/dueLater").toString()).isEqualTo("[{\"period\":2,\"quantity\":400.0}]");
         assertThat(plans.at("/2/instance/onOrder").toString()).isEqualTo("[10.0]");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rs-exact", "rs-milp", "rq-exact", "ss-replan", "sdp"})
+    @ValueSource(strings = {"ss-rolling", "rs-exact", "rs-milp", "rq-exact", "ss-replan", "sdp"})
     void solveRepeatsEachPlanFromItsInstance(String method) throws IOException {
         JsonNode plans = run(
                         "plan",
@@ -102,7 +101,7 @@ class PlanCommandTest {
                 .contains(
                         "Now, for 2026-04-20: order " + Text.number(quantity) + ", to arrive for 2026-04-27.",
                         "ignoring correlation  would cost");
-        assertThat(plot).content().contains("coffee, rs-exact, from 2026-04-20", "350 for 2026-04-20, on order");
+        assertThat(plot).content().contains("coffee, ss-rolling, from 2026-04-20", "350 for 2026-04-20, on order");
         List<Map<String, String>> rows = csv(run("plan", SHOP, flags, "--csv"));
         assertThat(rows).hasSize(6);
         assertThat(Cli.number(rows.get(0), "order_quantity")).isCloseTo(quantity, within(1e-6));
@@ -133,7 +132,7 @@ class PlanCommandTest {
     @Test
     void refusesFlagsThatDoNotFit() {
         run("plan", SHOP, "--lead-time", 6).assertFailed(2, "give a longer --horizon");
-        run("plan", SHOP, "--on-order", 5).assertFailed(2, "--on-order has more entries");
+        run("plan", SHOP, "--on-order", -5).assertFailed(2, "--on-order");
         run("plan", SHOP, "--item", "tea").assertFailed(2, "no item \"tea\"");
         run("plan", SHOP, "--order", "1,2,1").assertFailed(2, "D 0 or 1");
         run("plan", SHOP, "--csv", "--json").assertFailed(2, "drop one");

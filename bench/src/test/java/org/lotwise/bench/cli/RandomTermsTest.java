@@ -82,7 +82,7 @@ class RandomTermsTest {
                         "--origins",
                         52,
                         "--methods",
-                        "rs-exact",
+                        "ss-rolling",
                         "--fill-rate",
                         target,
                         "--fixed",

@@ -64,7 +64,7 @@ class TodaysOrderTest {
     @ValueSource(
             strings = {
                 "--penalty 9 --holding 1 --fixed 40 --lost-sales --lead-time 2 --stock 3 --on-order 0,4",
-                "--penalty 9 --holding 1 --fixed 0 --unit 2 --fractional --lead-time 1 --stock 2.5 --on-order 0,1,0,900",
+                "--penalty 9 --holding 1 --fixed 0 --unit 2 --fractional --lead-time 1 --stock .5 --on-order 0,1,0,900",
                 "--no-stock-out 0.9 --lead-time 3 --pack 6 --maximum-order 900 --stock -4",
                 "--fill-rate 0.97 --penalty 2 --holding 1 --fixed 300 --lost-sales --lead-time 1 --variance independent"
             })

@@ -2,6 +2,7 @@ package org.lotwise.loss.internal;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** A law on a finite range of whole numbers, as a table. */
 public final class DiscreteLaw implements CountLaw {
@@ -9,7 +10,9 @@ public final class DiscreteLaw implements CountLaw {
     private static final double NEGLIGIBLE = 1e-22;
 
     private final int least;
-    /** By value less the least one. */
+    /** The values that can occur lie a multiple of this apart, as those of sales by the case do. */
+    private final int stride;
+    /** By the strides from the least value. */
     private final double[] chances;
 
     private final double[] tails;
@@ -19,20 +22,33 @@ public final class DiscreteLaw implements CountLaw {
 
     /** The chances are those of the least value and of each whole number after it. They are scaled to sum to 1. */
     public DiscreteLaw(int least, double[] chances) {
-        double total = StatUtils.sum(chances);
+        this(least, 1, chances);
+    }
+
+    /** The given chances are those of values that lie the step apart. */
+    private DiscreteLaw(int least, int step, double[] given) {
+        int skip = given.length - 1;
+        for (int i = 1; i < given.length && skip > 1; i++) {
+            skip = given[i] > 0 ? ArithmeticUtils.gcd(skip, i) : skip;
+        }
+        skip = Math.max(1, skip);
+        double total = StatUtils.sum(given);
         this.least = least;
-        this.chances = new double[chances.length];
-        Arrays.setAll(this.chances, i -> chances[i] / total);
+        stride = step * skip;
+        chances = new double[(given.length - 1) / skip + 1];
+        for (int i = 0; i < chances.length; i++) {
+            chances[i] = given[i * skip] / total;
+        }
         tails = new double[chances.length];
         losses = new double[chances.length];
         for (int i = chances.length - 2; i >= 0; i--) {
-            tails[i] = tails[i + 1] + this.chances[i + 1];
-            losses[i] = losses[i + 1] + tails[i];
+            tails[i] = tails[i + 1] + chances[i + 1];
+            losses[i] = losses[i + 1] + tails[i] * stride;
         }
         mean = least + losses[0];
         double variance = 0;
         for (int i = 0; i < chances.length; i++) {
-            variance += this.chances[i] * (i - losses[0]) * (i - losses[0]);
+            variance += chances[i] * (i * stride - losses[0]) * (i * stride - losses[0]);
         }
         sd = Math.sqrt(variance);
     }
@@ -92,11 +108,15 @@ public final class DiscreteLaw implements CountLaw {
 
     /** The law of the sum of two independent values. */
     public DiscreteLaw plus(DiscreteLaw other) {
-        double[] sum = new double[chances.length + other.chances.length - 1];
-        for (int shift = 0; shift < other.chances.length; shift++) {
-            double chance = other.chances[shift];
+        int step = Math.max(
+                1, ArithmeticUtils.gcd(chances.length > 1 ? stride : 0, other.chances.length > 1 ? other.stride : 0));
+        int ownSteps = stride / step;
+        double[] sum = new double[(most() - least + other.most() - other.least) / step + 1];
+        for (int j = 0; j < other.chances.length; j++) {
+            double chance = other.chances[j];
+            int shift = j * other.stride / step;
             for (int i = 0; chance > 0 && i < chances.length; i++) {
-                sum[i + shift] += chance * chances[i];
+                sum[i * ownSteps + shift] += chance * chances[i];
             }
         }
         int from = 0;
@@ -107,17 +127,17 @@ public final class DiscreteLaw implements CountLaw {
         while (sum[to - 1] < NEGLIGIBLE) {
             to--;
         }
-        return new DiscreteLaw(least + other.least + from, Arrays.copyOfRange(sum, from, to));
+        return new DiscreteLaw(least + other.least + from * step, step, Arrays.copyOfRange(sum, from, to));
     }
 
     /** The law of max(0, stock − D), where the stock has this law, and D is independent of it. */
     public DiscreteLaw leftAfter(DiscreteLaw demand) {
         double[] left = new double[Math.max(0, most() - demand.least) + 1];
-        for (int stock = least; stock <= most(); stock++) {
-            double chance = chances[stock - least];
+        for (int stock = least; stock <= most(); stock += stride) {
+            double chance = chances[(stock - least) / stride];
             left[0] += chance * demand.tail(stock);
-            for (int sold = demand.least; sold <= Math.min(stock, demand.most()); sold++) {
-                left[stock - sold] += chance * demand.chances[sold - demand.least];
+            for (int i = 0, sold = demand.least; sold <= Math.min(stock, demand.most()); sold += demand.stride) {
+                left[stock - sold] += chance * demand.chances[i++];
             }
         }
         return new DiscreteLaw(0, left);
@@ -125,7 +145,7 @@ public final class DiscreteLaw implements CountLaw {
 
     /** The law of this value plus a constant. */
     public DiscreteLaw plus(int constant) {
-        return new DiscreteLaw(least + constant, chances);
+        return new DiscreteLaw(least + constant, stride, chances);
     }
 
     /** The law of minus this value. */
@@ -135,11 +155,16 @@ public final class DiscreteLaw implements CountLaw {
 
     /** The chances of the values from the largest to the least. */
     public double[] chancesDownwards() {
-        double[] reversed = new double[chances.length];
-        for (int i = 0; i < reversed.length; i++) {
-            reversed[i] = chances[chances.length - 1 - i];
+        double[] reversed = new double[most() - least + 1];
+        for (int i = 0; i < chances.length; i++) {
+            reversed[i * stride] = chances[chances.length - 1 - i];
         }
         return reversed;
+    }
+
+    /** How many values its table holds. */
+    public int size() {
+        return chances.length;
     }
 
     public int least() {
@@ -147,7 +172,7 @@ public final class DiscreteLaw implements CountLaw {
     }
 
     public int most() {
-        return least + chances.length - 1;
+        return least + (chances.length - 1) * stride;
     }
 
     @Override
@@ -162,7 +187,8 @@ public final class DiscreteLaw implements CountLaw {
 
     @Override
     public double probability(double count) {
-        return count < least || count > most() ? 0 : chances[(int) count - least];
+        int above = (int) count - least;
+        return count < least || count > most() || above % stride != 0 ? 0 : chances[above / stride];
     }
 
     @Override
@@ -173,8 +199,8 @@ public final class DiscreteLaw implements CountLaw {
         if (level >= most()) {
             return 0;
         }
-        int index = (int) (level - least);
-        return losses[index] - tails[index] * (level - least - index);
+        int index = (int) (level - least) / stride;
+        return losses[index] - tails[index] * (level - least - index * stride);
     }
 
     @Override
@@ -182,7 +208,7 @@ public final class DiscreteLaw implements CountLaw {
         if (level < least) {
             return 1;
         }
-        return level >= most() ? 0 : tails[(int) Math.floor(level) - least];
+        return level >= most() ? 0 : tails[((int) Math.floor(level) - least) / stride];
     }
 
     @Override
@@ -203,6 +229,6 @@ public final class DiscreteLaw implements CountLaw {
                 tooLow = middle;
             }
         }
-        return least + enough;
+        return least + enough * stride;
     }
 }

@@ -64,10 +64,9 @@ final class NewItemFit implements ForecastModel {
 
     @Override
     public Fit forecast(int horizon, Consumer<String> warn) {
-        warn.accept(
-                "it has been on sale for only "
-                        + Spans.count(periods, screened.history().unit())
-                        + ", so its forecast is rough: it is taken to go on selling as it has, and to vary as the other items do.");
+        warn.accept("it has been on sale for only "
+                + Spans.count(periods, screened.history().unit())
+                + ", so its forecast is rough: it is taken to go on selling as it has.");
         double[] means = Arrays.stream(factors).map(factor -> factor * level).toArray();
         double levelVariance = variance / periods + Math.pow(LEVEL_CV * level, 2);
         // As for other counts, the dispersion gives the total of a few periods its variance.

@@ -76,7 +76,8 @@ final class Risks {
                         + (plan.isPlannedAgain()
                                 ? ", since its penalty is too low to pay for stock. To stock it, raise the penalty, or"
                                         + " give a fill rate."
-                                : " yet, since this method lets the shelf stand empty. Leave out --method to prevent that."),
+                                : " yet, since this method lets the shelf stand empty."
+                                        + " Leave out --method to prevent that."),
                 plan.instance().demand().total(1, arrival).mean()));
     }
 

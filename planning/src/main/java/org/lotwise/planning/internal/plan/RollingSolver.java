@@ -22,7 +22,7 @@ record RollingSolver(Method method, boolean whole, Penalties penalties) implemen
         Instance instance = inWholeUnits(given);
         RollingPlan plan = plan(instance);
         RollingPlan.Solved found = plan.solve();
-        Policy policy = found.solution().policy().orElseThrow();
+        Policy policy = found.policy();
         OrderDecision now = OrderDecision.first(instance, policy);
         return new Solved(
                 instance,
@@ -39,8 +39,7 @@ record RollingSolver(Method method, boolean whole, Penalties penalties) implemen
     @Override
     public double orderNow(Instance given) {
         Instance instance = inWholeUnits(given);
-        return OrderDecision.first(
-                        instance, plan(instance).solve().solution().policy().orElseThrow())
+        return OrderDecision.first(instance, plan(instance).solve().policy())
                 .quantity()
                 .orElse(0);
     }

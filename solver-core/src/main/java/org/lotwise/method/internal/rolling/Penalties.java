@@ -34,6 +34,9 @@ public final class Penalties {
     private static final int STEPS_DOWN = 10;
     private static final int STEPS_UP = 3;
 
+    /** Costs that differ by less than this share do so by rounding. */
+    private static final double SAME_COST = 1e-6;
+
     private final Map<Question, Answer> answers = new ConcurrentHashMap<>();
     private final Map<Question, List<Optional<Double>>> prices = new ConcurrentHashMap<>();
 
@@ -81,8 +84,8 @@ public final class Penalties {
             double start = of(question).logPenalty();
             Optional<Double> own = costAt(steady, measure, from, start);
             return Arrays.stream(others)
-                    .mapToObj(level -> own.flatMap(
-                            cost -> costAt(steady, measure, level, start).map(other -> other - cost)))
+                    .mapToObj(level -> own.flatMap(cost -> costAt(steady, measure, level, start)
+                            .map(other -> Math.abs(other - cost) < SAME_COST * cost ? 0 : other - cost)))
                     .toList();
         });
     }

@@ -246,7 +246,7 @@ final class ReorderRecursion {
                 return grid.level(cheapest) - rounding / 2;
             }
             double saves = -costOfPack(cheapest - 1);
-            double share = saves / (saves + Math.max(0, costOfPack(cheapest)));
+            double share = saves > 0 ? saves / (saves + Math.max(0, costOfPack(cheapest))) : 0;
             return grid.level(cheapest - 1) + share * grid.step() + (grid.step() - rounding) / 2;
         }
 

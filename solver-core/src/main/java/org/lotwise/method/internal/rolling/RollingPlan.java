@@ -19,6 +19,7 @@ import org.lotwise.method.internal.service.SimulatedService;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.internal.EmptyShelf;
 import org.lotwise.problem.internal.Inventory;
@@ -44,7 +45,11 @@ public final class RollingPlan {
      *
      * @param reorderPoint empty if period 1 orders at no stock on hand
      */
-    public record Solved(Solution solution, OptionalDouble reorderPoint) {}
+    public record Solved(Solution solution, OptionalDouble reorderPoint) {
+        public Policy policy() {
+            return solution.policy().orElseThrow();
+        }
+    }
 
     public Solved solve() {
         return SmallCounts.solve(instance).orElseGet(this::byReorderPoints);
@@ -56,23 +61,36 @@ public final class RollingPlan {
         double steady = target.flatMap(given -> question().map(penalties::of))
                 .map(Penalties.Answer::logPenalty)
                 .orElse(Double.NEGATIVE_INFINITY);
-        if (target.isEmpty() || target.get().window() == ServiceTarget.Window.OVERALL || stationary.isEmpty()) {
+        if (target.isEmpty() || stationary.isEmpty()) {
             return solvedAt(recursion, steady);
         }
-        // A target on each cycle is stricter than the long run's, so the penalty may have to rise.
+        double level = target.get().level();
+        if (target.get().window() == ServiceTarget.Window.EACH_CYCLE) {
+            // A target on each cycle is stricter than the long run's.
+            return raised(recursion, steady, SimulatedService.precise(instance), level);
+        }
+        // The steady state has no peak to buy ahead of, so it cannot tell what a maximum takes from service.
+        return Double.isFinite(instance.rules().orders().maximum())
+                ? raised(recursion, steady, SimulatedService.quick(instance), Math.min(level, levelWithNoMaximum()))
+                : solvedAt(recursion, steady);
+    }
+
+    /** At the least penalty, from the steady state's up, that reaches the level over the instance's own periods. */
+    private Solved raised(ReorderRecursion recursion, double steady, SimulatedService service, double level) {
         Calibration.Result raised = new Calibration(steady, steady + 12, 1, 0.05)
-                .least(
-                        SimulatedService.precise(instance)
-                                .of(at -> solvedAt(recursion, at)
-                                        .solution()
-                                        .policy()
-                                        .orElseThrow()),
-                        target.get().level(),
-                        steady);
+                .least(service.of(at -> solvedAt(recursion, at).policy()), level, steady);
         Solved solved = solvedAt(recursion, raised.value());
         return raised.meets()
                 ? solved
                 : new Solved(Approximations.ofMissedService(solved.solution()), solved.reorderPoint());
+    }
+
+    private double levelWithNoMaximum() {
+        Rules rules = instance.rules();
+        Instance free = instance.withRules(rules.withOrders(rules.orders().withMaximum(Double.POSITIVE_INFINITY)));
+        return SimulatedService.quick(free)
+                .of(new RollingPlan(free, penalties).solve().policy())
+                .level();
     }
 
     /**
@@ -135,29 +153,28 @@ public final class RollingPlan {
     }
 
     /**
-     * Under a pack or a minimum, the recursion's reorder point can jump with a small change in demand, to one that
-     * would miss the target. So it is kept from falling below the steady state's. A safety stock is scaled by the
-     * spread of demand, and a planned shortage by its mean.
+     * The recursion's reorder point can fall to one that would miss the target. Under a pack or a minimum it jumps with
+     * a small change in demand, and before a late open order it lets a backlog wait for that. There it is kept from
+     * falling below the steady state's. A safety stock is scaled by the spread of demand, and a planned shortage by its
+     * mean.
      */
     private IntToDoubleFunction leastReorderPoints() {
-        Optional<LongRun> longRun = instance.rules()
-                .service()
-                .filter(target -> stationary
-                        .filter(scaled -> scaled.item().hasLotLimits())
-                        .isPresent())
-                .flatMap(target -> longRun());
+        boolean canFall = !instance.leadTime().dueLater().isEmpty()
+                || stationary.filter(scaled -> scaled.item().hasLotLimits()).isPresent();
+        Optional<LongRun> longRun = canFall && instance.rules().service().isPresent() ? longRun() : Optional.empty();
         if (longRun.isEmpty()) {
             return period -> Double.NEGATIVE_INFINITY;
         }
         StationaryItem item = stationary.orElseThrow().item();
         double safety = longRun.get().outcome.reorderPoint() - (item.lead() + 1) * item.mean();
+        double spread = item.law().sd() * Math.sqrt(item.lead() + 1.0);
         return period -> {
             DemandLaw law = forecaster.ahead(period, period + item.lead());
             return law.mean()
                     + safety
                             * (safety > 0
-                                    ? law.sd() / item.spread() / Math.sqrt(item.lead() + 1.0)
-                                    : instance.demand().mean(period + item.lead()));
+                                    ? law.sd() / spread
+                                    : instance.demand().mean(period + item.lead()) / item.mean());
         };
     }
 

@@ -129,22 +129,35 @@ final class RollingPolicy implements AdaptivePolicy {
         };
     }
 
-    /** The safety stock grows with the spread of demand, and the rest moves with its mean. */
+    /**
+     * A safety stock grows with the spread of demand. A reorder point that covers only a share of the arrival period's
+     * demand keeps that share, so that a low forecast never takes it below an empty shelf.
+     */
     private double reorderPoint(int period, Forecaster.Forecast forecast) {
         double level = rules.get(period - 1).reorderPoint();
         if (!learns || Double.isInfinite(level)) {
             return level;
         }
-        double safety = level - means[period - 1];
-        return level
-                + Math.max(0, safety) * (forecast.spread(period, period + lead) - 1)
-                + shift(period, period + lead, forecast);
+        double uncovered = (means[period - 1] - level) / instance.demand().mean(period + lead);
+        return moved(level, period, forecast)
+                - (uncovered > 0 && uncovered <= 1 ? uncovered * forecast.shift(period + lead) : 0);
     }
 
     private double orderUpTo(int period, double reorderPoint, Forecaster.Forecast forecast) {
         ReorderRecursion.Rule rule = rules.get(period - 1);
-        double more = learns ? shift(period + lead + 1, lastCovered[period - 1], forecast) : 0;
-        return reorderPoint + Math.max(0, rule.orderUpTo() - rule.reorderPoint() + more);
+        if (!learns) {
+            return rule.orderUpTo();
+        }
+        double lot =
+                rule.orderUpTo() - rule.reorderPoint() + shift(period + lead + 1, lastCovered[period - 1], forecast);
+        return Math.max(reorderPoint, moved(rule.reorderPoint(), period, forecast) + Math.max(0, lot));
+    }
+
+    /** The level with all the change in the forecast through the order's arrival. */
+    private double moved(double level, int period, Forecaster.Forecast forecast) {
+        return level
+                + Math.max(0, level - means[period - 1]) * (forecast.spread(period, period + lead) - 1)
+                + shift(period, period + lead, forecast);
     }
 
     private static double shift(int first, int last, Forecaster.Forecast forecast) {

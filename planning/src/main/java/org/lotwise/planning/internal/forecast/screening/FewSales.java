@@ -37,7 +37,8 @@ final class FewSales {
             sales.note(
                     Reason.DISCONTINUED,
                     "it has sold only once, " + Text.quantity(units) + " in " + sales.label(periods[sold[0]])
-                            + ". That is taken for a one-off, so no sales are expected; --keep-all expects more like it.");
+                            + ". That is taken for a one-off, so no sales are expected;"
+                            + " --keep-all expects more like it.");
             return true;
         }
         if (sold[0] > 0

@@ -30,9 +30,6 @@ final class ZeroRuns {
 
     private static final Map<String, Integer> TWO_MONTHS = Map.of("day", 60, "week", 9, "period", 9);
 
-    /** An item that has sold nothing for this many times two months is discontinued, whatever its earlier gaps. */
-    private static final int LONGEST_WAIT = 3;
-
     private final Sales sales;
     private final Optional<YearlyClosures> year;
 
@@ -94,14 +91,14 @@ final class ZeroRuns {
      * seller's other runs of zeros have causes of their own, so each of those counts as one zero.
      */
     private Run tested(int from, int to) {
-        int sold = 0;
         int otherZeros = 0;
         int otherRuns = 0;
         double squares = 0;
         double sum = 0;
-        for (int i = Math.max(0, from - AROUND); i < Math.min(values.length, to + AROUND); i++) {
+        int first = Math.max(0, from - AROUND);
+        int end = Math.min(values.length, to + AROUND);
+        for (int i = first; i < end; i++) {
             double before = i == 0 ? 0 : values[i - 1];
-            sold += values[i] > 0 ? 1 : 0;
             if (values[i] == 0 && (i < from || i >= to)) {
                 otherZeros++;
                 otherRuns += otherZeros == 1 || before != 0 ? 1 : 0;
@@ -110,6 +107,7 @@ final class ZeroRuns {
                 sum += values[i] + before;
             }
         }
+        int sold = soldIn(first, end);
         if (sold < NEAREST || sum == 0) {
             return new Run(from, to, false, false, false);
         }
@@ -117,10 +115,25 @@ final class ZeroRuns {
         double level = Math.min(levelBeside(from - 1, -1), levelBeside(to, 1));
         double byLevel =
                 Math.pow(chanceOfZero(level, Math.max(squares / sum, sales.whole ? 1 : 1e-9 * level)), to - from);
-        double byShare =
-                chanceOfRun(to - from, (steady ? otherRuns : otherZeros) + (sales.whole && level < FEW ? 1 : 0), sold);
-        boolean faded = fades(from - 1, -1) || fades(to, 1);
-        return new Run(from, to, Math.max(byLevel, byShare) * sold < UNLIKELY, faded, steady);
+        double byShare = chanceOfRun(to - from, (steady ? otherRuns : otherZeros) + unseenZeros(level), sold);
+        return new Run(from, to, Math.max(byLevel, byShare) * sold < UNLIKELY, fadesTowards(from, to), steady);
+    }
+
+    /** How many of the values from one index to before another are sales. */
+    private int soldIn(int from, int to) {
+        int sold = 0;
+        for (int i = from; i < to; i++) {
+            sold += values[i] > 0 ? 1 : 0;
+        }
+        return sold;
+    }
+
+    private boolean fadesTowards(int from, int to) {
+        return fades(from - 1, -1) || fades(to, 1);
+    }
+
+    private int unseenZeros(double level) {
+        return sales.whole && level < FEW ? 1 : 0;
     }
 
     /** The share of zeros is itself uncertain, so each zero of the run makes the next more likely (Laplace's rule). */
@@ -168,19 +181,14 @@ final class ZeroRuns {
             Arrays.stream(run).forEach(closures::set);
         } else if (found.unlikely() && from == 0) {
             sales.launch(run, periods[to]);
-        } else if (!found.unlikely() || found.faded()) {
+        } else if (!found.unlikely() || (found.faded() && (to < values.length || run.length <= longestWait()))) {
             return;
         } else if (to == values.length) {
             explainLast(run, hadStock);
             if (!discontinued && !hadStock) {
                 markPartPeriod(from - 1, -1);
             }
-        } else if (!hadStock
-                && (found.steady()
-                        || run.length
-                                <= Arrays.stream(values)
-                                        .filter(sold -> sold > 0)
-                                        .count())) {
+        } else if (!hadStock && (found.steady() || run.length <= soldIn(0, values.length))) {
             // A gap that outlasts all the sales of an item that sells now and then is the way it sells.
             Arrays.stream(run).forEach(stockOuts::set);
             markPartPeriod(from - 1, -1);
@@ -207,11 +215,10 @@ final class ZeroRuns {
     /** An item is discontinued after two months, or after one if its rows have stopped or it had stock. */
     private void explainLast(int[] run, boolean hadStock) {
         boolean stopped = sales.history.stopped() >= run.length / 2 + 1;
-        int twoMonths = TWO_MONTHS.getOrDefault(sales.history.unit(), NEAREST);
-        int wait = twoMonths / (stopped || hadStock ? 2 : 1);
+        int wait = twoMonths() / (stopped || hadStock ? 2 : 1);
         String start = "nothing was sold from " + sales.label(run[0]) + " on";
-        discontinued = run.length >= Math.max(NEAREST, wait)
-                && run.length > Math.min(2 * longestStockOut, LONGEST_WAIT * twoMonths);
+        discontinued =
+                run.length >= Math.max(NEAREST, wait) && run.length > Math.min(2 * longestStockOut, longestWait());
         if (discontinued) {
             sales.note(
                     Reason.DISCONTINUED,
@@ -225,6 +232,17 @@ final class ZeroRuns {
                     start + ". That is taken for a stock-out and set aside, and sales are expected to resume."
                             + " If the item is discontinued, order none; --keep-all counts the zeros.");
         }
+    }
+
+    private int twoMonths() {
+        return TWO_MONTHS.getOrDefault(sales.history.unit(), NEAREST);
+    }
+
+    /**
+     * After half a year with no sale an item is discontinued, whatever its earlier gaps and however its sales ended.
+     */
+    private int longestWait() {
+        return 3 * twoMonths();
     }
 
     private void report() {
