@@ -18,8 +18,12 @@
   </licenses>
 
   <modules>
+    <module>model</module>
+    <module>dp</module>
     <module>solver-core</module>
     <module>sdp-baseline</module>
+    <module>sales-files</module>
+    <module>forecasting</module>
     <module>planning</module>
     <module>bench</module>
   </modules>
@@ -59,12 +63,32 @@
       </dependency>
       <dependency>
         <groupId>org.lotwise</groupId>
+        <artifactId>model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lotwise</groupId>
+        <artifactId>dp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lotwise</groupId>
         <artifactId>solver-core</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.lotwise</groupId>
         <artifactId>sdp-baseline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lotwise</groupId>
+        <artifactId>sales-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lotwise</groupId>
+        <artifactId>forecasting</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -166,19 +190,8 @@
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>
-        <artifactId>fastutil</artifactId>
-        <version>8.5.13</version>
-      </dependency>
-      <dependency>
-        <groupId>tech.tablesaw</groupId>
-        <artifactId>tablesaw-core</artifactId>
-        <version>0.44.4</version>
-      </dependency>
-      <dependency>
-        <groupId>io.github.classgraph</groupId>
-        <artifactId>classgraph</artifactId>
-        <!-- The one that Tablesaw brings calls sun.misc.Unsafe, of which Java 24 and later warn. -->
-        <version>4.8.200</version>
+        <artifactId>fastutil-core</artifactId>
+        <version>8.5.18</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -265,6 +278,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
@@ -355,6 +375,14 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -15,6 +15,10 @@
 
   <properties>
     <exec.skip>false</exec.skip>
+    <module.name>org.lotwise.bench</module.name>
+    <!-- This module is a program, and has no API. -->
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- These tests start processes of their own, and some wait on timeouts. -->
     <test.forks>1</test.forks>
   </properties>
@@ -47,10 +51,6 @@
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>tech.tablesaw</groupId>
-      <artifactId>tablesaw-core</artifactId>
     </dependency>
     <dependency>
       <!-- Apache POI logs through Log4j, which complains on standard output if it has nowhere to send that. -->

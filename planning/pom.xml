@@ -11,36 +11,20 @@
 
   <artifactId>planning</artifactId>
   <name>Lotwise planning</name>
-  <description>From a sales file to orders: reading, forecasting, plans and backtests. </description>
+  <description>Today's orders, and backtests.</description>
+
+  <properties>
+    <module.name>org.lotwise.planning</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.lotwise</groupId>
-      <artifactId>solver-core</artifactId>
+      <artifactId>forecasting</artifactId>
     </dependency>
     <dependency>
       <groupId>org.lotwise</groupId>
       <artifactId>sdp-baseline</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.poi</groupId>
-      <artifactId>poi</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml</groupId>
-      <artifactId>aalto-xml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,11 @@
 
   <artifactId>sdp-baseline</artifactId>
   <name>Lotwise SDP baseline</name>
-  <description>The optimal policy, by stochastic dynamic programming.</description>
+  <description>The optimal policy as an API and as a method; the lower bound; gaps.</description>
+
+  <properties>
+    <module.name>org.lotwise.sdp</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -19,25 +23,4 @@
       <artifactId>solver-core</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-      </plugin>
-    </plugins>
-  </build>
-
-  <profiles>
-    <!-- These slow tests only compute, with no time limit that a busy core could upset, so two run at once. -->
-    <profile>
-      <id>slow</id>
-      <properties>
-        <forkCount>2</forkCount>
-      </properties>
-    </profile>
-  </profiles>
 </project>

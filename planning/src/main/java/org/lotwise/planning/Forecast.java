@@ -5,7 +5,7 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.forecast.ItemForecast;
+import org.lotwise.forecast.internal.ItemForecast;
 
 /** An item's demand to come, with its risk. Periods count from 1. */
 public final class Forecast {

@@ -7,9 +7,9 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.method.Method;
 import org.lotwise.method.SsRolling;
-import org.lotwise.planning.internal.history.items.Amount;
-import org.lotwise.planning.internal.history.items.Term;
-import org.lotwise.planning.internal.history.items.Terms;
+import org.lotwise.sales.internal.items.Amount;
+import org.lotwise.sales.internal.items.Term;
+import org.lotwise.sales.internal.items.Terms;
 import org.lotwise.planning.internal.plan.problem.PlanRequest;
 
 /** An item's costs, target, lead time and rules. Each {@code with} method returns a changed copy. */

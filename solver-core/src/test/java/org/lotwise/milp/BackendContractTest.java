@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lotwise.internal.ChildProcess;
+import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.milp.MilpResult.Ending;
 
 /** What every backend promises, on the real solvers. */

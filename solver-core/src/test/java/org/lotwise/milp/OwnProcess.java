@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.lotwise.internal.Jvm;
+import org.lotwise.process.internal.Jvm;
 
 /** Solves one model in a new JVM, where whatever a native library prints can be seen. */
 public final class OwnProcess {

@@ -13,7 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lotwise.internal.ProcessTree;
+import org.lotwise.process.internal.ProcessTree;
 import org.lotwise.internal.Text;
 
 /**

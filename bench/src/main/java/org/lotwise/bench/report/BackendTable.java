@@ -1,7 +1,9 @@
 package org.lotwise.bench.report;
 
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.ArrayList;
-import java.util.List;
+import java.util.List; import org.apache.commons.math3.stat.StatUtils;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -9,7 +11,7 @@ import java.util.stream.IntStream;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
 import org.lotwise.bench.sweep.store.RunStatus;
-import tech.tablesaw.api.DoubleColumn;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Backends side by side, for each method, formulation and horizon. Solver seeds are pooled. */
 final class BackendTable {
@@ -75,7 +77,7 @@ final class BackendTable {
     private static List<Cell> line(String method, RunTable runs, Cell seconds) {
         int noSolution = runs.withStatus(RunStatus.NO_SOLUTION::equals).size();
         DoubleStream gaps = DoubleStream.concat(
-                DoubleStream.of(runs.values(Measure.MIP_GAP).asDoubleArray()),
+                DoubleStream.of(runs.values(Measure.MIP_GAP).getValues()),
                 DoubleStream.generate(() -> 1).limit(noSolution));
         return List.of(
                 Cell.of(method),
@@ -87,7 +89,7 @@ final class BackendTable {
                 Cell.of(noSolution),
                 Cell.of(runs.size() - runs.having(Measure.SECONDS).size()),
                 seconds,
-                Cell.of(runs.statistic(Measure.SOLVER_SECONDS, DoubleColumn::max), 3),
+                Cell.of(runs.statistic(Measure.SOLVER_SECONDS, DescriptiveStatistics::getMax), 3),
                 Cell.of(shiftedMean(runs, Measure.NODES, SHIFT_NODES), 0),
                 Cell.of(gaps.map(gap -> 100 * gap).average(), 2));
     }
@@ -97,6 +99,6 @@ final class BackendTable {
     }
 
     private static OptionalDouble shiftedMean(RunTable runs, Measure measure, int shift) {
-        return runs.statistic(measure, values -> values.add(shift).geometricMean() - shift);
+        return runs.statistic(measure, values -> StatUtils.geometricMean(DoubleStream.of(values.getValues()).map(value -> value + shift).toArray()) - shift);
     }
 }

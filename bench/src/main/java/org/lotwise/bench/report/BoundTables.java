@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
-import tech.tablesaw.api.DoubleColumn;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Bounds on the gap, which never share a table with exact gaps. */
 final class BoundTables {
@@ -19,9 +19,9 @@ final class BoundTables {
                 .forEach((variant, own) -> lines.add(List.of(
                         Cell.of(variant),
                         Cell.of(own.size()),
-                        Cell.roundedUp(own.statistic(Measure.AT_MOST, DoubleColumn::mean), 2),
-                        Cell.roundedUp(own.statistic(Measure.AT_MOST, DoubleColumn::median), 2),
-                        Cell.roundedUp(own.statistic(Measure.AT_MOST, DoubleColumn::max), 2))));
+                        Cell.roundedUp(own.statistic(Measure.AT_MOST, DescriptiveStatistics::getMean), 2),
+                        Cell.roundedUp(own.statistic(Measure.AT_MOST, RunTable::median), 2),
+                        Cell.roundedUp(own.statistic(Measure.AT_MOST, DescriptiveStatistics::getMax), 2))));
         List<String> header = List.of(
                 "method", "runs with a bound", "mean gap at most %", "median gap at most %", "worst gap at most %");
         return Optional.of(new Exhibit<>(

@@ -1,5 +1,7 @@
 package org.lotwise.bench.report;
 
+import java.util.stream.DoubleStream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +17,7 @@ import org.lotwise.bench.report.plot.BoxPlot;
 import org.lotwise.bench.report.plot.Chart;
 import org.lotwise.bench.report.plot.Series;
 import org.lotwise.bench.sweep.store.RunStatus;
-import tech.tablesaw.api.DoubleColumn;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** The figures of a report, as SVG. One whose subject does not vary in the grid is left out. */
 final class Figures {
@@ -39,12 +41,12 @@ final class Figures {
         /** The SDP's own figure is only noise around the 0 that it defines. */
         OptionalDouble of(RunTable runs) {
             if (this == AT_MOST) {
-                return runs.statistic(Measure.AT_MOST, DoubleColumn::mean);
+                return runs.statistic(Measure.AT_MOST, DescriptiveStatistics::getMean);
             }
             return this == GAP
                     ? runs.statistic(
-                            Measure.GAP, gaps -> GapTables.isOptimum(runs.label(Label.VARIANT)) ? 0 : gaps.mean())
-                    : runs.statistic(Measure.SECONDS, times -> Math.max(1e-6, times.median()));
+                            Measure.GAP, gaps -> GapTables.isOptimum(runs.label(Label.VARIANT)) ? 0 : gaps.getMean())
+                    : runs.statistic(Measure.SECONDS, times -> Math.max(1e-6, RunTable.median(times)));
         }
     }
 
@@ -94,12 +96,7 @@ final class Figures {
         List<Series> series =
                 series(
                         runs.by(Label.VARIANT),
-                        own -> own
-                                .where(Label.VARIANT, variant -> !GapTables.isOptimum(variant))
-                                .values(measure)
-                                .asList()
-                                .stream()
-                                .map(gap -> new Series.Point(gap, 0))
+                        own -> DoubleStream.of(own.where(Label.VARIANT, variant -> !GapTables.isOptimum(variant)).values(measure).getValues()).mapToObj(gap -> new Series.Point(gap, 0))
                                 .toList());
         if (!series.isEmpty()) {
             add(

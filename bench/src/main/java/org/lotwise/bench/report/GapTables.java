@@ -14,18 +14,18 @@ import org.lotwise.bench.report.RunTable.Measure;
 import org.lotwise.bench.sweep.grid.GridDemand;
 import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.internal.Text;
-import tech.tablesaw.api.DoubleColumn;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * Gaps and times by method, and pivoted by each parameter. Runs that failed or are missing are counted, never dropped.
  */
 public final class GapTables {
     private static final List<Statistic> STATISTICS = List.of(
-            new Statistic("mean-gap", "mean gap %", Measure.GAP, DoubleColumn::mean, 2),
-            new Statistic("median-gap", "median gap %", Measure.GAP, DoubleColumn::median, 2),
-            new Statistic("worst-gap", "worst gap %", Measure.GAP, DoubleColumn::max, 2),
-            new Statistic("half-width", "half-width", Measure.HALF_WIDTH, DoubleColumn::max, 3),
-            new Statistic("seconds", "median seconds", Measure.SECONDS, DoubleColumn::median, 4));
+            new Statistic("mean-gap", "mean gap %", Measure.GAP, DescriptiveStatistics::getMean, 2),
+            new Statistic("median-gap", "median gap %", Measure.GAP, RunTable::median, 2),
+            new Statistic("worst-gap", "worst gap %", Measure.GAP, DescriptiveStatistics::getMax, 2),
+            new Statistic("half-width", "half-width", Measure.HALF_WIDTH, DescriptiveStatistics::getMax, 3),
+            new Statistic("seconds", "median seconds", Measure.SECONDS, RunTable::median, 4));
 
     /** These have a table of their own by method, so that no bound stands beside a gap. */
     private static final List<Statistic> BOUNDS = List.of(
@@ -33,20 +33,20 @@ public final class GapTables {
                     "mean-at-most",
                     "mean gap at most %",
                     Measure.AT_MOST,
-                    bounds -> Gap.roundedUp(bounds.mean(), 2),
+                    bounds -> Gap.roundedUp(bounds.getMean(), 2),
                     2),
             new Statistic(
                     "worst-at-most",
                     "worst gap at most %",
                     Measure.AT_MOST,
-                    bounds -> Gap.roundedUp(bounds.max(), 2),
+                    bounds -> Gap.roundedUp(bounds.getMax(), 2),
                     2));
 
     private static final String MARKS = "The best is in bold. A number in brackets counts the runs that failed, reached"
             + " their time limit or are missing; such a figure is never marked as best.";
 
     private record Statistic(
-            String name, String heading, Measure measure, ToDoubleFunction<DoubleColumn> function, int decimals) {
+            String name, String heading, Measure measure, ToDoubleFunction<DescriptiveStatistics> function, int decimals) {
         Cell of(RunTable runs) {
             return figure(runs, measure, function, decimals);
         }
@@ -63,7 +63,7 @@ public final class GapTables {
 
     private GapTables() {}
 
-    private static Cell figure(RunTable runs, Measure measure, ToDoubleFunction<DoubleColumn> function, int decimals) {
+    private static Cell figure(RunTable runs, Measure measure, ToDoubleFunction<DescriptiveStatistics> function, int decimals) {
         return Cell.of(runs.statistic(measure, function), decimals)
                 .lacking(runs.withStatus(RunStatus::isIncomplete).size());
     }
@@ -122,8 +122,8 @@ public final class GapTables {
                 .forEach((variant, own) -> lines.add(List.of(
                         Cell.of(variant),
                         Cell.of(own.size()),
-                        figure(own, Measure.DISTANCE, DoubleColumn::mean, 2),
-                        figure(own, Measure.DISTANCE, DoubleColumn::max, 2))));
+                        figure(own, Measure.DISTANCE, DescriptiveStatistics::getMean, 2),
+                        figure(own, Measure.DISTANCE, DescriptiveStatistics::getMax, 2))));
         List<String> header =
                 List.of("method", "runs with no optimum", "mean distance to best %", "worst distance to best %");
         return Optional.of(new Exhibit<>(

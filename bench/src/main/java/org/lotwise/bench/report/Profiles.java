@@ -10,7 +10,7 @@ import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
 import org.lotwise.bench.report.plot.Series;
 import org.lotwise.bench.sweep.store.RunStatus;
-import tech.tablesaw.api.DoubleColumn;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * Dolan-Moré performance profiles: for each backend, the share of problems that it solves within a factor of the
@@ -50,7 +50,7 @@ final class Profiles {
     private static double quickest(RunTable runs) {
         return Math.max(
                 LEAST_SECONDS,
-                runs.statistic(Measure.SOLVER_SECONDS, DoubleColumn::min).orElseThrow());
+                runs.statistic(Measure.SOLVER_SECONDS, DescriptiveStatistics::getMin).orElseThrow());
     }
 
     private static List<Series.Point> steps(List<Double> factors, int problems, double end) {

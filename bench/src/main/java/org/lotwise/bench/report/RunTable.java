@@ -20,10 +20,10 @@ import org.lotwise.bench.Gap;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList; import it.unimi.dsi.fastutil.doubles.DoubleList;
 
-/** A sweep's runs in Tablesaw columns, or some of them. */
+/** A sweep's runs in columns, or some of them. */
 public final class RunTable {
     /** What runs can be grouped by. */
     @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
@@ -90,8 +90,8 @@ public final class RunTable {
         SERVICE_MISSED
     }
 
-    /** Not a Tablesaw table, whose class searches the whole class path for readers when it loads. */
-    private record Table(Map<Label, StringColumn> labels, Map<Measure, DoubleColumn> numbers) {
+    /** A number that is not known is NaN. */
+    private record Table(Map<Label, List<String>> labels, Map<Measure, DoubleList> numbers) {
         int rowCount() {
             return labels.values().iterator().next().size();
         }
@@ -108,9 +108,9 @@ public final class RunTable {
     /** The rows of an instance come together. */
     public static RunTable of(Stream<Row> rows) {
         Table table = new Table(new EnumMap<>(Label.class), new EnumMap<>(Measure.class));
-        Stream.of(Label.values()).forEach(label -> table.labels().put(label, StringColumn.create(label.name())));
+        Stream.of(Label.values()).forEach(label -> table.labels().put(label, new ArrayList<>()));
         Stream.of(Measure.values())
-                .forEach(measure -> table.numbers().put(measure, DoubleColumn.create(measure.name())));
+                .forEach(measure -> table.numbers().put(measure, new DoubleArrayList()));
         List<Row> instance = new ArrayList<>();
         rows.forEachOrdered(row -> {
             if (!instance.isEmpty() && !instance.get(0).get(Column.INSTANCE).equals(row.get(Column.INSTANCE))) {
@@ -128,7 +128,9 @@ public final class RunTable {
         return variant.replaceAll(" (" + String.join("|", options) + ")=\\S+", "");
     }
 
-    int size() {
+    static double median(DescriptiveStatistics values) { return values.getPercentile(50); }
+
+ int size() {
         return rows.length;
     }
 
@@ -142,20 +144,18 @@ public final class RunTable {
     }
 
     /** The values that are known. */
-    DoubleColumn values(Measure measure) {
-        return DoubleColumn.create(
-                measure.name(),
-                IntStream.of(rows).mapToDouble(numbers(measure)::getDouble).filter(Double::isFinite));
+    DescriptiveStatistics values(Measure measure) {
+        return new DescriptiveStatistics(IntStream.of(rows).mapToDouble(numbers(measure)::getDouble).filter(Double::isFinite).toArray());
     }
 
     /** Empty if no value is known. */
-    OptionalDouble statistic(Measure measure, ToDoubleFunction<DoubleColumn> function) {
-        DoubleColumn values = values(measure);
-        return values.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(function.applyAsDouble(values));
+    OptionalDouble statistic(Measure measure, ToDoubleFunction<DescriptiveStatistics> function) {
+        DescriptiveStatistics values = values(measure);
+        return values.getN() == 0 ? OptionalDouble.empty() : OptionalDouble.of(function.applyAsDouble(values));
     }
 
     RunTable where(Label label, Predicate<String> test) {
-        StringColumn column = labels(label);
+        List<String> column = labels(label);
         return new RunTable(
                 table,
                 IntStream.of(rows).filter(row -> test.test(column.get(row))).toArray());
@@ -170,9 +170,9 @@ public final class RunTable {
     }
 
     RunTable having(Measure measure) {
-        DoubleColumn column = numbers(measure);
+        DoubleList column = numbers(measure);
         return new RunTable(
-                table, IntStream.of(rows).filter(row -> !column.isMissing(row)).toArray());
+                table, IntStream.of(rows).filter(row -> !Double.isNaN(column.getDouble(row))).toArray());
     }
 
     /** In the order in which the values first appear. */
@@ -181,14 +181,14 @@ public final class RunTable {
     }
 
     Map<String, RunTable> by(Label label, UnaryOperator<String> key) {
-        StringColumn column = labels(label);
+        List<String> column = labels(label);
         Map<String, String> keys = new HashMap<>();
         return grouped(row -> keys.computeIfAbsent(column.get(row), key), new LinkedHashMap<>());
     }
 
     /** By the value to two decimals, in increasing order, without the runs that lack it. */
     Map<Double, RunTable> by(Measure measure) {
-        DoubleColumn column = numbers(measure);
+        DoubleList column = numbers(measure);
         return having(measure).grouped(row -> Math.round(100 * column.getDouble(row)) / 100.0, new TreeMap<>());
     }
 
@@ -202,11 +202,11 @@ public final class RunTable {
         return groups;
     }
 
-    private StringColumn labels(Label label) {
+    private List<String> labels(Label label) {
         return Objects.requireNonNull(table.labels().get(label));
     }
 
-    private DoubleColumn numbers(Measure measure) {
+    private DoubleList numbers(Measure measure) {
         return Objects.requireNonNull(table.numbers().get(measure));
     }
 
@@ -225,7 +225,7 @@ public final class RunTable {
 
         double best = hasOptimum || hasTarget || least <= 0 ? Double.NaN : least;
         for (Row row : instance) {
-            Stream.of(Label.values()).forEach(label -> columns.labels(label).append(label.of.apply(row)));
+            Stream.of(Label.values()).forEach(label -> columns.labels(label).add(label.of.apply(row).intern()));
             for (Measure measure : Measure.values()) {
                 double value = switch (measure) {
                     case INSTANCE -> place;
@@ -240,7 +240,7 @@ public final class RunTable {
                     case GAP, HALF_WIDTH -> gap(row, measure);
                     default -> row.number(Column.valueOf(measure.name()));
                 };
-                columns.numbers(measure).append(value);
+                columns.numbers(measure).add(value);
             }
         }
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
-import tech.tablesaw.api.DoubleColumn;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** The service that each method's policies reached in simulation, beside their targets. */
 final class ServiceTable {
@@ -21,11 +21,11 @@ final class ServiceTable {
                                 Cell.of(target),
                                 Cell.of(variant),
                                 Cell.of(own.size()),
-                                Cell.of(own.statistic(Measure.SERVICE_MISSED, DoubleColumn::sum), 0),
-                                Cell.of(own.statistic(Measure.SERVICE_REACHED, DoubleColumn::mean), 4),
-                                Cell.of(own.statistic(Measure.SERVICE_REACHED, DoubleColumn::min), 4),
-                                Cell.of(own.statistic(Measure.SERVICE_HALF_WIDTH, DoubleColumn::max), 4),
-                                Cell.of(own.statistic(Measure.SIMULATED_COST, DoubleColumn::mean), 1)))));
+                                Cell.of(own.statistic(Measure.SERVICE_MISSED, DescriptiveStatistics::getSum), 0),
+                                Cell.of(own.statistic(Measure.SERVICE_REACHED, DescriptiveStatistics::getMean), 4),
+                                Cell.of(own.statistic(Measure.SERVICE_REACHED, DescriptiveStatistics::getMin), 4),
+                                Cell.of(own.statistic(Measure.SERVICE_HALF_WIDTH, DescriptiveStatistics::getMax), 4),
+                                Cell.of(own.statistic(Measure.SIMULATED_COST, DescriptiveStatistics::getMean), 1)))));
         List<String> header = List.of(
                 "target", "method", "runs", "missed", "mean reached", "worst reached", "half-width", "mean true cost");
         return Optional.of(new Exhibit<>(

@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.SplittableRandom;
-import org.lotwise.planning.internal.forecast.FitOptions;
-import org.lotwise.planning.internal.forecast.Fitter;
-import org.lotwise.planning.internal.history.ReadOptions;
-import org.lotwise.planning.internal.history.SalesFile;
+import org.lotwise.forecast.internal.FitOptions;
+import org.lotwise.forecast.internal.Fitter;
+import org.lotwise.sales.internal.ReadOptions;
+import org.lotwise.sales.internal.SalesFile;
 
 /** Times of reading a history file and fitting its items. */
 public final class HistorySpeed {

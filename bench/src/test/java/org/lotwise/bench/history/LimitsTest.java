@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lotwise.planning.internal.history.table.Limits;
+import org.lotwise.sales.internal.table.Limits;
 
 /** A file past a limit is refused with that limit. scripts/measure-speed.py reads the largest files that fit. */
 class LimitsTest {

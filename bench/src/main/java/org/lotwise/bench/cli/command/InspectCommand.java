@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.lotwise.bench.cli.flags.HistoryFlags;
 import org.lotwise.bench.cli.output.HistoryOutput;
-import org.lotwise.planning.internal.history.SalesFile;
+import org.lotwise.sales.internal.SalesFile;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

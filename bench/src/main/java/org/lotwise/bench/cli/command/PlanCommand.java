@@ -32,7 +32,7 @@ import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
 import org.lotwise.method.SsRolling;
-import org.lotwise.planning.internal.history.SalesFile;
+import org.lotwise.sales.internal.SalesFile;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.Measures;

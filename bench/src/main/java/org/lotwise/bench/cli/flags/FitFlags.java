@@ -15,11 +15,11 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.forecast.FitOptions;
-import org.lotwise.planning.internal.forecast.Fitter;
-import org.lotwise.planning.internal.forecast.structural.Family;
-import org.lotwise.planning.internal.history.EventsFile;
-import org.lotwise.planning.internal.history.SalesFile;
+import org.lotwise.forecast.internal.FitOptions;
+import org.lotwise.forecast.internal.Fitter;
+import org.lotwise.forecast.internal.structural.Family;
+import org.lotwise.sales.internal.EventsFile;
+import org.lotwise.sales.internal.SalesFile;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 

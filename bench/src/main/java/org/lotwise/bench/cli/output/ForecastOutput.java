@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.lotwise.bench.report.TextTable;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.JsonTree;
-import org.lotwise.planning.internal.forecast.ItemForecast;
-import org.lotwise.planning.internal.forecast.screening.EventEffect;
+import org.lotwise.forecast.internal.ItemForecast;
+import org.lotwise.forecast.internal.screening.EventEffect;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 
 /**

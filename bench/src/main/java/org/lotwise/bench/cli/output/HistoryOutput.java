@@ -11,9 +11,9 @@ import org.lotwise.bench.report.TextTable;
 import org.lotwise.bench.sweep.store.CsvLine;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.Csv;
-import org.lotwise.planning.internal.history.History;
-import org.lotwise.planning.internal.history.Reading;
-import org.lotwise.planning.internal.history.SalesItem;
+import org.lotwise.sales.internal.History;
+import org.lotwise.sales.internal.Reading;
+import org.lotwise.sales.internal.SalesItem;
 
 /** A sales file as it was understood, for a person or as CSV. */
 public final class HistoryOutput {

@@ -8,7 +8,7 @@ import org.lotwise.bench.report.TextTable;
 import org.lotwise.bench.report.orders.OrderNotes;
 import org.lotwise.bench.report.orders.OrderSheet;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.History;
+import org.lotwise.sales.internal.History;
 import org.lotwise.planning.internal.plan.ExpectedPath;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;

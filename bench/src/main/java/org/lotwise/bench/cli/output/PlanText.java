@@ -10,7 +10,7 @@ import org.lotwise.bench.RuleText;
 import org.lotwise.bench.report.TextTable;
 import org.lotwise.bench.report.orders.OrderSheet;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.sales.internal.Spans;
 import org.lotwise.planning.internal.plan.ExpectedPath;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.PlanMeasures;

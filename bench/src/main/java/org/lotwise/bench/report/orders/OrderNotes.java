@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.sales.internal.Spans;
 import org.lotwise.planning.internal.plan.ServicePrice;
 import org.lotwise.planning.internal.plan.orders.Explanation;
 import org.lotwise.planning.internal.plan.orders.OrderLine;

@@ -18,7 +18,7 @@ import org.lotwise.bench.report.orders.OrderSheet.Column;
 import org.lotwise.bench.report.plot.Svg;
 import org.lotwise.bench.sweep.grid.Bundled;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.sales.internal.Spans;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.orders.Explanation;
 import org.lotwise.planning.internal.plan.orders.OrderLine;

@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.forecast.ItemForecast;
-import org.lotwise.planning.internal.forecast.screening.Reason;
-import org.lotwise.planning.internal.history.History;
+import org.lotwise.forecast.internal.ItemForecast;
+import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.sales.internal.History;
 
 /** An item's dated history, with what was set aside, and its forecast with central intervals. */
 public final class ForecastFigure {

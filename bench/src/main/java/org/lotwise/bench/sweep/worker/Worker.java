@@ -28,7 +28,7 @@ import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.bench.sweep.store.Failure;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
-import org.lotwise.internal.ChildProcess;
+import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.JsonTree;
 import org.lotwise.method.internal.variant.Variant;

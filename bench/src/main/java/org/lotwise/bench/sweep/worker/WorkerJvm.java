@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.lotwise.internal.ChildProcess;
-import org.lotwise.internal.Jvm;
+import org.lotwise.process.internal.ChildProcess;
+import org.lotwise.process.internal.Jvm;
 
 /** Starts the JVM of a {@link Worker}. */
 final class WorkerJvm {

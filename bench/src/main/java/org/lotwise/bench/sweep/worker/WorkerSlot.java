@@ -14,7 +14,7 @@ import org.lotwise.bench.sweep.store.Failure;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunIndex;
 import org.lotwise.bench.sweep.store.RunStatus;
-import org.lotwise.internal.ChildProcess;
+import org.lotwise.process.internal.ChildProcess;
 
 /** One of a sweep's places for work: a worker process, replaced whenever it is lost. */
 public final class WorkerSlot implements AutoCloseable {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lotwise.internal.ChildProcess;
+import org.lotwise.process.internal.ChildProcess;
 
 class WorkerJvmTest {
     private static final long GIGABYTE = 1L << 30;

@@ -3,9 +3,9 @@ package org.lotwise.planning.internal.plan;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.lotwise.planning.internal.forecast.screening.Reason;
-import org.lotwise.planning.internal.forecast.screening.Screened;
-import org.lotwise.planning.internal.forecast.statistics.Robust;
+import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.forecast.internal.screening.Screened;
+import org.lotwise.forecast.internal.statistics.Robust;
 
 /** How much of today's order rests on what was assumed about an item's history. */
 final class ForecastDoubts {

@@ -10,7 +10,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import org.lotwise.CannotSolveException;
 import org.lotwise.InvalidInputException;
-import org.lotwise.planning.internal.history.SalesItem;
+import org.lotwise.sales.internal.SalesItem;
 
 /** What came of the work on one item: a value or else a failure, and the warnings on the way. */
 public record ItemOutcome<T>(

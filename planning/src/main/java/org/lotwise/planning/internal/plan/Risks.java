@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.sales.internal.Spans;
 import org.lotwise.problem.Instance;
 
 /** A last look at today's order, whatever the model says: what may go wrong, in sentences for the buyer. */

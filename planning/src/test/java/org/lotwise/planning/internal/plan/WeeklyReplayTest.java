@@ -26,15 +26,15 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lotwise.method.SsRolling;
 import org.lotwise.method.internal.rolling.Penalties;
-import org.lotwise.planning.internal.forecast.FitOptions;
-import org.lotwise.planning.internal.forecast.Fitter;
-import org.lotwise.planning.internal.history.EventsFile;
-import org.lotwise.planning.internal.history.History;
-import org.lotwise.planning.internal.history.SalesItem;
-import org.lotwise.planning.internal.history.items.Amount;
-import org.lotwise.planning.internal.history.items.OpenOrder;
-import org.lotwise.planning.internal.history.items.Term;
-import org.lotwise.planning.internal.history.items.Terms;
+import org.lotwise.forecast.internal.FitOptions;
+import org.lotwise.forecast.internal.Fitter;
+import org.lotwise.sales.internal.EventsFile;
+import org.lotwise.sales.internal.History;
+import org.lotwise.sales.internal.SalesItem;
+import org.lotwise.sales.internal.items.Amount;
+import org.lotwise.sales.internal.items.OpenOrder;
+import org.lotwise.sales.internal.items.Term;
+import org.lotwise.sales.internal.items.Terms;
 import org.lotwise.planning.internal.plan.problem.PlanRequest;
 
 /**

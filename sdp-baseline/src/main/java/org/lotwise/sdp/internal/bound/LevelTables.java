@@ -8,7 +8,7 @@ import org.lotwise.dp.internal.demand.ShockProcess.Outcome;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.internal.StandardNormal;
-import org.lotwise.sdp.internal.numeric.Convolution;
+import org.lotwise.dp.internal.grid.Convolution;
 
 /**
  * The penalty in a few operations, where the level is the whole state and shortages wait.

@@ -14,7 +14,7 @@ import org.lotwise.sdp.internal.engine.BackwardRecursion;
 import org.lotwise.sdp.internal.engine.Expectation;
 import org.lotwise.sdp.internal.engine.Lattice;
 import org.lotwise.sdp.internal.engine.ValueTable;
-import org.lotwise.sdp.internal.numeric.Convolution;
+import org.lotwise.dp.internal.grid.Convolution;
 
 /**
  * Whole-number stocks, over which the recursion for independent counts is exact. An opening inventory that is not whole

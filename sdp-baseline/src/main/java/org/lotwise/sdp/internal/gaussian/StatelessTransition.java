@@ -6,7 +6,7 @@ import org.lotwise.dp.internal.grid.NormalQuadrature;
 import org.lotwise.dp.internal.grid.WorkerPool;
 import org.lotwise.sdp.internal.engine.Expectation;
 import org.lotwise.sdp.internal.engine.ValueTable;
-import org.lotwise.sdp.internal.numeric.Convolution;
+import org.lotwise.dp.internal.grid.Convolution;
 
 /**
  * The expectation where the next period has no state: one convolution, which each state then reads at its own shift.

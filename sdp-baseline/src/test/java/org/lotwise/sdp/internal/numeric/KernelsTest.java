@@ -1,5 +1,7 @@
 package org.lotwise.sdp.internal.numeric;
 
+import org.lotwise.dp.internal.grid.Convolution;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

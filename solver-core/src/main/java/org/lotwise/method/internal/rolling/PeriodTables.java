@@ -1,5 +1,8 @@
 package org.lotwise.method.internal.rolling;
 
+import org.lotwise.dp.internal.grid.Convolution;
+import org.lotwise.internal.WeightedRows;
+
 import java.util.Arrays;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.dp.internal.grid.StockGrid;
@@ -29,7 +32,7 @@ final class PeriodTables {
     /** Below this level, the shelf is more likely than not to be empty when the order arrives. */
     final double emptyBelow;
 
-    /** Level i leads to the next period's level i − leastFall − k, with the k-th of the chances. */
+    /** Level i leads to the next period's level i − leastFall − k, with the k-th chance from the end. */
     private final int leastFall;
 
     private final double[] chances;
@@ -86,16 +89,9 @@ final class PeriodTables {
                     ? next[0] - slopeBelow * index
                     : index > last ? next[last] + (next[last] - next[last - 1]) * (index - last) : next[index];
         }
-        for (int k = 0; k <= reach; k++) {
-            double chance = weight * chances[k];
-            int offset = reach - k;
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] += chance * padded[i + offset];
-            }
-        }
-    }
+        WeightedRows.addOne(weight, Convolution.of(padded, chances, 1, 1, sums.length), sums, 0, sums.length); }
 
-    /**
+/**
      * By how much the period lowers the level. Under correlated demand that is its mean demand, plus the change that
      * its demand makes to the forecast of all that the next order must cover.
      */
@@ -111,7 +107,7 @@ final class PeriodTables {
 
     /**
      * Each value of the law is shared between the two nearest levels, so that its mean is kept. A level's chance is
-     * then the second difference of the loss function. The levels at both ends serve only for those differences.
+     * then the second difference of the loss function. The chances run from the highest level down. The levels at both ends serve only for those differences.
      */
     private static double[] chances(DemandLaw law, StockGrid levels) {
         double[] losses = LossTable.of(law, levels);
@@ -124,6 +120,6 @@ final class PeriodTables {
             left = beyond;
         }
         chances[used] = left;
-        return Arrays.copyOf(chances, used + 1);
+        double[] downwards = new double[used + 1]; Arrays.setAll(downwards, k -> chances[downwards.length - 1 - k]); return downwards;
     }
 }

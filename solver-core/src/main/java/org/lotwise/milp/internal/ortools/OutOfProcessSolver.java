@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.lotwise.CannotSolveException;
-import org.lotwise.internal.ChildProcess;
+import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.milp.SolverOptions;
 import org.lotwise.milp.internal.solver.Matrix;
 import org.lotwise.milp.internal.solver.NativeFiles;

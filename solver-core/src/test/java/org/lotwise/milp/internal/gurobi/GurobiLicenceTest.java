@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lotwise.internal.Jvm;
+import org.lotwise.process.internal.Jvm;
 import org.lotwise.milp.Backend;
 import org.lotwise.milp.Models;
 import org.lotwise.milp.SolverOptions;

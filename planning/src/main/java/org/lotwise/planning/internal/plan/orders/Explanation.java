@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.sales.internal.Spans;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.ServicePrice;
 import org.lotwise.problem.Instance;

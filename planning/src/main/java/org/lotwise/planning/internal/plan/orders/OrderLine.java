@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.History;
+import org.lotwise.sales.internal.History;
 import org.lotwise.planning.internal.plan.Doubt;
 import org.lotwise.planning.internal.plan.ItemPlan;
 

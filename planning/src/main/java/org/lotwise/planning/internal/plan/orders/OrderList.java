@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.forecast.statistics.Robust;
+import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
 

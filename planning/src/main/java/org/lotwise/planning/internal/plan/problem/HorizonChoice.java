@@ -2,8 +2,8 @@ package org.lotwise.planning.internal.plan.problem;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import org.lotwise.planning.internal.history.History;
-import org.lotwise.planning.internal.history.Spans;
+import org.lotwise.sales.internal.History;
+import org.lotwise.sales.internal.Spans;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.ServiceTarget;
 

@@ -2,7 +2,7 @@ package org.lotwise.planning.internal.plan.problem;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.lotwise.planning.internal.history.OpeningStock;
+import org.lotwise.sales.internal.OpeningStock;
 
 /**
  * What is to be planned for one item, in periods of its history.

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.lotwise.io.internal.TextFiles;
-import org.lotwise.planning.internal.history.History;
-import org.lotwise.planning.internal.history.SalesItem;
-import org.lotwise.planning.internal.history.StockFile;
-import org.lotwise.planning.internal.history.items.ItemsFile;
-import org.lotwise.planning.internal.history.items.Term;
-import org.lotwise.planning.internal.history.items.Terms;
+import org.lotwise.sales.internal.History;
+import org.lotwise.sales.internal.SalesItem;
+import org.lotwise.sales.internal.StockFile;
+import org.lotwise.sales.internal.items.ItemsFile;
+import org.lotwise.sales.internal.items.Term;
+import org.lotwise.sales.internal.items.Terms;
 
 /**
  * What the buyer asks for all the items of a file.

@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.ScenarioDemand;
-import org.lotwise.planning.internal.history.OpeningStock;
+import org.lotwise.sales.internal.OpeningStock;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;

@@ -3,10 +3,10 @@ package org.lotwise.planning.internal.plan.problem;
 import java.util.OptionalInt;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.history.Spans;
-import org.lotwise.planning.internal.history.items.Amount;
-import org.lotwise.planning.internal.history.items.Term;
-import org.lotwise.planning.internal.history.items.Terms;
+import org.lotwise.sales.internal.Spans;
+import org.lotwise.sales.internal.items.Amount;
+import org.lotwise.sales.internal.items.Term;
+import org.lotwise.sales.internal.items.Terms;
 import org.lotwise.problem.OrderLimits;
 
 /** Refuses terms that cannot hold together, or that leave out what a plan needs. */

@@ -1,0 +1,126 @@
+package org.lotwise.forecast.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.lotwise.internal.Text;
+import org.lotwise.forecast.internal.screening.Screened;
+import org.lotwise.forecast.internal.season.SeasonalFactors;
+import org.lotwise.forecast.internal.season.Seasons;
+import org.lotwise.forecast.internal.statistics.Robust;
+import org.lotwise.forecast.internal.structural.Adjustment;
+
+/** The seasons that are tried for an item outside its models: none, its own, and that of the file's other items. */
+final class Adjustments {
+    /** Models see at most so many periods. Earlier ones would have no weight to speak of. */
+    private static final int LONGEST = 800;
+
+    private final Screened screened;
+    private final double[] demand;
+    private final int first;
+    private final List<Adjustment> tried = new ArrayList<>();
+
+    /**
+     * The demand may lack its off-season. The brief season's factors, if the model does not estimate that season
+     * itself, are part of each.
+     */
+    Adjustments(Screened screened, double[] demand, Optional<double[]> brief, Supplier<OtherItems> others) {
+        this.demand = demand;
+        this.screened = screened;
+        int[] present = Robust.present(demand);
+        first = present[Math.max(0, present.length - LONGEST)];
+        int length = screened.demand().length;
+        List<Adjustment> years = new ArrayList<>(List.of(Adjustment.none(length, screened.horizon())));
+        screened.yearlyFactors().ifPresent(factors -> years.add(Adjustment.of(Adjustment.OWN, 1, factors, length)));
+        if (screened.seasons().length() > 0) {
+            others.get().season(screened).ifPresent(years::add);
+        }
+        if (present.length < Robust.present(screened.demand()).length) {
+            // With its off-season left out, the history can no longer speak for its season.
+            years.removeIf(year -> !year.name().equals(Adjustment.OWN));
+        }
+        for (Adjustment year : years) {
+            add(year, year.name(), t -> 1);
+            if (brief.isPresent()
+                    && !(year.name().equals(Adjustment.BORROWED)
+                            && screened.seasons().year().isEmpty())) {
+                add(year, year.name() + Adjustment.BRIEF, t -> brief.get()[t]);
+            }
+        }
+    }
+
+    private void add(Adjustment year, String name, IntToDoubleFunction brief) {
+        int length = screened.demand().length;
+        double[] past = new double[length - first];
+        double[] ahead = new double[screened.horizon()];
+        Arrays.setAll(
+                past,
+                i -> year.past()[first + i]
+                        * brief.applyAsDouble(first + i)
+                        * Math.max(SeasonalFactors.LEAST, screened.knownFactor(first + i)));
+        Arrays.setAll(ahead, i -> year.ahead()[i] * brief.applyAsDouble(length + i) * screened.knownFactor(length + i));
+        tried.add(new Adjustment(name, year.weight(), past, ahead));
+    }
+
+    /** Each has the factors of events and closed days too. */
+    List<Adjustment> all() {
+        return tried;
+    }
+
+    /** The periods that the models see. */
+    double[] demand() {
+        return Arrays.copyOfRange(demand, first, demand.length);
+    }
+
+    BitSet steps() {
+        return screened.steps().get(first, screened.demand().length);
+    }
+
+    /**
+     * The seasons that have most of the weight, the steps and the events, as phrases that each start with a comma. It
+     * warns of a step, of a borrowed season, and of a history that is too short for a season.
+     */
+    String describe(
+            ToDoubleFunction<Predicate<String>> weightOfNames, boolean modelHasBriefSeason, Consumer<String> warn) {
+        Predicate<String> has = part -> weightOfNames.applyAsDouble(name -> name.contains(part)) > 0.5;
+        Seasons seasons = screened.seasons();
+        StringBuilder text = new StringBuilder();
+        if (modelHasBriefSeason || has.test(Adjustment.BRIEF)) {
+            text.append(", season of ").append(Text.number(seasons.length()));
+        }
+        if (has.test(Adjustment.OWN)) {
+            text.append(
+                    seasons.brief().isPresent()
+                            ? ", yearly season"
+                            : ", season of " + Text.number(Math.rint(100 * seasons.length()) / 100));
+        }
+        boolean isShort = seasons.length() > 0 && !screened.hasTwoSeasons();
+        if (has.test(Adjustment.BORROWED)) {
+            text.append(", the other items' season");
+            if (isShort) {
+                warn.accept(
+                        "the history is too short to show its own season, so it takes that of the file's other items.");
+            }
+        } else if (isShort
+                && !modelHasBriefSeason
+                && (seasons.brief().isEmpty() || seasons.year().isEmpty())) {
+            warn.accept("the history is too short for a season of " + Text.number(Math.floor(seasons.length()))
+                    + " periods, which takes two whole ones, so none is fitted.");
+        }
+        int step = screened.steps().length() - 1;
+        if (step >= 0) {
+            warn.accept("its sales stepped to another level in "
+                    + screened.history().labels().apply(step)
+                    + ", and are taken to stay there; --keep-all fits them as a drift.");
+        }
+        screened.effects().forEach(effect -> text.append(", ").append(effect.describe()));
+        return text.toString();
+    }
+}

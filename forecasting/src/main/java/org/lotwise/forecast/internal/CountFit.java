@@ -1,0 +1,203 @@
+package org.lotwise.forecast.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lotwise.demand.DiscreteDemand;
+import org.lotwise.demand.PoissonDemand;
+import org.lotwise.internal.Text;
+import org.lotwise.forecast.internal.count.CountCombination;
+import org.lotwise.forecast.internal.count.SaleSizes;
+import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.forecast.internal.screening.Screened;
+import org.lotwise.forecast.internal.statistics.Diagnostics;
+import org.lotwise.forecast.internal.structural.JointMoments;
+
+/** The forecast of an item that sells in small whole numbers, or now and then: a {@link CountCombination}. */
+final class CountFit implements ForecastModel {
+    private static final double MOST_DISPERSION = 1e6;
+
+    /** Below this dispersion, counts are Poisson. */
+    private static final double LEAST_DISPERSION = 1.05;
+
+    /** The level is said to move if the mean discount is below this, and to have a trend past that growth. */
+    private static final double MOVING = 0.95;
+
+    private static final double TRENDING = 0.01;
+
+    /** An item sells rarely if it sells in at most this share of its periods. */
+    private static final double RARE = 0.5;
+
+    /** Past this chance of a sale in the next period, it no longer does. */
+    private static final double OFTEN = 0.7;
+
+    /** A rare seller's sizes get a law of their own if their mean is within these. */
+    private static final double LEAST_SIZE = 1.5;
+
+    private static final double MOST_SIZE = 2000;
+
+    private final Screened screened;
+    private final Adjustments adjustments;
+    private final Optional<Boolean> trend;
+    private final Supplier<OtherItems> others;
+
+    CountFit(Screened screened, FitOptions options, Supplier<OtherItems> others) {
+        this.screened = screened;
+        trend = options.trend();
+        this.others = others;
+        adjustments = new Adjustments(
+                screened,
+                screened.demand(),
+                Optional.of(screened.briefFactors())
+                        .filter(factors -> Arrays.stream(factors).anyMatch(factor -> factor != 1)),
+                others);
+    }
+
+    /** Whether an item sells rarely, and not in whole units. */
+    static boolean hasRareFractions(Screened screened) {
+        return !screened.isCounts()
+                && screened.shareSold() <= RARE
+                && Arrays.stream(screened.demand()).noneMatch(sold -> sold < 0);
+    }
+
+    /** What the item says about how levels move. A rare seller says it by when it sells, and not by how much. */
+    double[] likelihoods() {
+        double[] sales = adjustments.demand();
+        return CountCombination.likelihoods(
+                screened.shareSold() <= RARE
+                        ? Arrays.stream(sales).map(Math::signum).toArray()
+                        : sales,
+                adjustments.steps(),
+                adjustments.all());
+    }
+
+    /** No demand at all. */
+    static Fit ofNoSales(Screened screened, String summary) {
+        return new Fit(
+                new FittedDemand.Counts(Collections.nCopies(screened.horizon(), 0.0), OptionalDouble.empty()),
+                summary,
+                new Estimates.OfCounts(0, 1, 1, OptionalDouble.empty(), 0, 1),
+                screened,
+                EnumSet.allOf(Reason.class));
+    }
+
+    @Override
+    public Fit forecast(int horizon, Consumer<String> warn) {
+        if (Arrays.stream(screened.demand()).noneMatch(sales -> sales > 0)) {
+            return ofNoSales(screened, "no sales");
+        }
+        double[] sales = adjustments.demand();
+        Optional<SaleSizes> sizes = Optional.of(sales)
+                .filter(all ->
+                        screened.shareSold() <= RARE && Arrays.stream(all).anyMatch(sold -> sold > 0))
+                .map(SaleSizes::of);
+        Optional<Fit> lumpy = sizes.flatMap(own -> lumpy(own, horizon, warn));
+        if (lumpy.isPresent()) {
+            return lumpy.get();
+        }
+        CountCombination model = combination(sales);
+        // A first sale after a long silence is a huge error, but the variance cannot pass what the sizes allow.
+        double dispersion = Math.min(sizes.map(SaleSizes::dispersion).orElse(MOST_DISPERSION), model.dispersion());
+        boolean poisson = dispersion < LEAST_DISPERSION;
+        return fit(
+                new FittedDemand.Counts(
+                        Fit.roundedList(means(model, horizon)),
+                        poisson ? OptionalDouble.empty() : OptionalDouble.of(Fit.rounded(dispersion))),
+                poisson ? "Poisson" : "negative binomial",
+                model,
+                model.level(),
+                poisson ? 1 : dispersion,
+                warn);
+    }
+
+    private CountCombination combination(double[] sales) {
+        return new CountCombination(
+                sales,
+                adjustments.steps(),
+                adjustments.all(),
+                trend,
+                others.get().levelWeights());
+    }
+
+    private static double[] means(CountCombination model, int horizon) {
+        return IntStream.range(0, horizon)
+                .mapToDouble(ahead -> Math.min(PoissonDemand.MAX_MEAN, model.mean(ahead)))
+                .toArray();
+    }
+
+    /**
+     * A negative binomial law that is mostly 0 has a few very large values, and asks for stock for them. So how often a
+     * rare seller sells is forecast apart from how much. Empty if its sizes do not suit that.
+     */
+    private Optional<Fit> lumpy(SaleSizes sizes, int horizon, Consumer<String> warn) {
+        if (screened.isCounts() && (sizes.mean() < LEAST_SIZE || sizes.mean() > MOST_SIZE)) {
+            return Optional.empty();
+        }
+        CountCombination occurrences = combination(
+                Arrays.stream(adjustments.demand()).map(Math::signum).toArray());
+        double[] chances = means(occurrences, horizon);
+        return (screened.isCounts() ? table(chances, sizes) : Optional.of(normal(chances, sizes)))
+                .map(demand -> fit(
+                        demand,
+                        "rare sales of about " + Text.quantity(Math.rint(10 * sizes.mean()) / 10),
+                        occurrences,
+                        occurrences.level() * sizes.mean(),
+                        sizes.dispersion(),
+                        warn));
+    }
+
+    /** Empty if the item is now expected to sell in most periods, or the table would be too large. */
+    private static Optional<FittedDemand> table(double[] chances, SaleSizes sizes) {
+        double[] bySize = sizes.chances();
+        return chances[0] > OFTEN
+                        || Arrays.stream(chances).anyMatch(chance -> chance >= 1)
+                        || (long) bySize.length * chances.length > DiscreteDemand.MAX_TOTAL_RANGE
+                ? Optional.empty()
+                : Optional.of(new FittedDemand.Lumpy(Fit.roundedList(chances), Fit.roundedList(bySize)));
+    }
+
+    /** Sizes that are not whole have no table, so their demand is normal, with the same mean and variance. */
+    private static FittedDemand normal(double[] chances, SaleSizes sizes) {
+        double[] means =
+                Arrays.stream(chances).map(chance -> chance * sizes.mean()).toArray();
+        JointMoments moments = JointMoments.certain(means);
+        IntStream.range(0, means.length)
+                .forEach(ahead -> moments.addVariance(ahead, sizes.dispersion() * means[ahead]));
+        return new FittedDemand.Normal(Fit.roundedList(means), moments);
+    }
+
+    private Fit fit(
+            FittedDemand demand,
+            String name,
+            CountCombination model,
+            double level,
+            double dispersion,
+            Consumer<String> warn) {
+        String seasons = adjustments.describe(model::weight, false, warn);
+        double season = screened.seasons().length();
+        boolean seasonal = model.weight(String::isEmpty) < 0.5;
+        Estimates estimates = new Estimates.OfCounts(
+                level,
+                model.discount(),
+                dispersion,
+                season > 0 && (seasonal || screened.hasTwoSeasons())
+                        ? OptionalDouble.of(season)
+                        : OptionalDouble.empty(),
+                seasonal ? (int) (season / 2) : 0,
+                model.errors().length < 2 ? 1 : Diagnostics.checkResiduals(model.errors(), 0, season, warning -> {}));
+        return new Fit(
+                demand,
+                name
+                        + (model.discount() < MOVING ? ", moving level" : "")
+                        + (Math.abs(model.growth()) > TRENDING ? ", trend" : "")
+                        + seasons,
+                estimates,
+                screened,
+                EnumSet.allOf(Reason.class));
+    }
+}

@@ -1,0 +1,45 @@
+package org.lotwise.forecast.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.lotwise.forecast.internal.screening.EventEffect;
+import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.forecast.internal.screening.Screened;
+
+/**
+ * A fitted model of demand.
+ *
+ * @param demand the periods to come, given the end of the history
+ * @param summary the model in a line
+ * @param screened the history that it was fitted to
+ * @param screening the kinds of screening that the model took over
+ */
+public record Fit(FittedDemand demand, String summary, Estimates estimates, Screened screened, Set<Reason> screening) {
+    private static final MathContext DIGITS = new MathContext(10);
+
+    /** Parameters keep ten digits, so that they print briefly and the printed instance is exactly the one solved. */
+    static double rounded(double value) {
+        return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+    }
+
+    static List<Double> roundedList(double... values) {
+        return Arrays.stream(values).map(Fit::rounded).boxed().toList();
+    }
+
+    /** The estimated effects of events. A single model takes no account of them. */
+    public List<EventEffect> effects() {
+        return screening.contains(Reason.EVENT) ? screened.effects() : List.of();
+    }
+
+    /** Why each period's sales were not taken for its demand, by its index in the history. */
+    public NavigableMap<Integer, Reason> setAside() {
+        NavigableMap<Integer, Reason> reasons = new TreeMap<>(screened.setAside());
+        reasons.values().retainAll(screening);
+        return reasons;
+    }
+}

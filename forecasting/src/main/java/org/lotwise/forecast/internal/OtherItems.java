@@ -1,0 +1,143 @@
+package org.lotwise.forecast.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.forecast.internal.count.LevelWeights;
+import org.lotwise.forecast.internal.screening.EventEffect;
+import org.lotwise.forecast.internal.screening.Screened;
+import org.lotwise.forecast.internal.season.MovingAverage;
+import org.lotwise.forecast.internal.season.SharedSeason;
+import org.lotwise.forecast.internal.statistics.LeastSquares;
+import org.lotwise.forecast.internal.statistics.Robust;
+import org.lotwise.forecast.internal.structural.Adjustment;
+
+/**
+ * What an item can learn from the others in its file: the season that they share, how noisy they are, how their levels
+ * move, and what an event did to them. Their histories all end in the same period.
+ */
+final class OtherItems {
+    static final OtherItems NONE = new OtherItems(List.of());
+
+    /** The variance of an item's noise grows about as this power of its level (Taylor's law). */
+    private static final double NOISE_POWER = 1.5;
+
+    /** An item's noise is that of so many last periods, and of no fewer than the least. */
+    private static final int RECENT = 26;
+
+    private static final int LEAST_PERIODS = 8;
+
+    private final List<EventEffect> estimated;
+    private final Optional<SharedSeason> season;
+    private final boolean sellOften;
+
+    /** The recent mean and the variance of the noise, of each item that sells in most periods. */
+    private final List<Noise> noises;
+
+    private final List<Screened> slow;
+    private @Nullable LevelWeights levelWeights;
+
+    private record Noise(double mean, double variance) {}
+
+    OtherItems(List<Screened> items) {
+        List<Screened> selling =
+                items.stream().filter(item -> !item.isDiscontinued()).toList();
+        estimated = selling.stream()
+                .flatMap(item -> item.effects().stream())
+                .filter(effect -> effect.periods() > 0)
+                .toList();
+        List<Screened> known = selling.stream()
+                .filter(item -> Robust.present(item.demand()).length >= LEAST_PERIODS)
+                .toList();
+        noises = known.stream()
+                .filter(item -> item.shareSold() > 0.5)
+                .map(OtherItems::noise)
+                .filter(noise -> noise.mean() > 0)
+                .toList();
+        slow = known.stream()
+                .filter(item -> item.isSlow() && item.shareSold() > 0)
+                .toList();
+        sellOften = 2 * noises.size() >= known.size();
+        List<Screened> seasonal =
+                selling.stream().filter(Screened::hasTwoSeasons).toList();
+        season = seasonal.stream()
+                .max(Comparator.comparingInt(item -> item.demand().length))
+                .map(Screened::seasons)
+                .flatMap(own -> SharedSeason.of(
+                        seasonal.stream().map(OtherItems::ratios).toList(),
+                        own.year().isEmpty() ? own.brief().stream().toList() : own.year()));
+    }
+
+    Optional<Adjustment> season(Screened item) {
+        return season.map(shared -> shared.forHistoryOf(item.demand().length, item.hasTwoSeasons()));
+    }
+
+    /** How the levels of the slow ones move. It is learnt when it is first needed. */
+    synchronized LevelWeights levelWeights() {
+        if (levelWeights == null) {
+            levelWeights = LevelWeights.learntFrom(slow.stream()
+                    .map(item -> new CountFit(item, FitOptions.AUTO, () -> this).likelihoods())
+                    .toList());
+        }
+        return levelWeights;
+    }
+
+    /** Whether at least half of them sell in most periods. */
+    boolean sellOften() {
+        return sellOften;
+    }
+
+    /** The median variance of their noise, if each sold that much; empty if none has any to lend. */
+    OptionalDouble noiseAt(double level) {
+        return DoubleStream.of(Robust.median(noises.stream()
+                        .mapToDouble(noise -> noise.variance() * Math.pow(level / noise.mean(), NOISE_POWER))
+                        .toArray()))
+                .filter(Double::isFinite)
+                .findFirst();
+    }
+
+    /** The median of the event's effects, with their spread as its standard error. */
+    Optional<EventEffect> effect(String event) {
+        List<EventEffect> effects = estimated.stream()
+                .filter(effect -> effect.event().equalsIgnoreCase(event))
+                .toList();
+        double[] factors = effects.stream().mapToDouble(EventEffect::factor).toArray();
+        double median = Robust.median(factors);
+        // With few items, the next is taken to differ from them by half of the effect.
+        double squares = Arrays.stream(factors)
+                        .map(factor -> Math.pow(factor - median, 2))
+                        .sum()
+                + Math.pow(median - 1, 2) / 4;
+        return effects.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        new EventEffect(event, 0, median, median == 0 ? 0 : Math.sqrt(squares / factors.length), 0));
+    }
+
+    /** Demand over its moving average. Where there is a year, the brief season is taken off. */
+    private static double[] ratios(Screened item) {
+        double[] demand = item.withoutEvents();
+        if (!item.seasons().year().isEmpty()) {
+            demand = Robust.divided(demand, item.briefFactors());
+        }
+        int season = item.seasons().longest().orElseThrow().periods();
+        return Robust.divided(demand, MovingAverage.of(demand, season));
+    }
+
+    /** Half the mean square of the changes is the variance of the noise, whatever the trend. */
+    private static Noise noise(Screened item) {
+        double[] demand = item.withoutEvents();
+        double[] all = Robust.at(demand, Robust.present(demand));
+        double[] recent = Arrays.copyOfRange(all, Math.max(0, all.length - RECENT), all.length);
+        return new Noise(
+                Robust.mean(recent, 0, recent.length),
+                Arrays.stream(LeastSquares.differences(recent))
+                        .map(change -> change * change / 2)
+                        .average()
+                        .orElseThrow());
+    }
+}

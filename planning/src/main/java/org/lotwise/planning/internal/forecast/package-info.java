@@ -1,5 +1,0 @@
-/** Chooses a model of demand for a history, and fits it. */
-@NullMarked
-package org.lotwise.planning.internal.forecast;
-
-import org.jspecify.annotations.NullMarked;

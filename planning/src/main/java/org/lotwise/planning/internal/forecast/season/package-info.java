@@ -1,5 +1,0 @@
-/** Seasons as factors that multiply an item's level, estimated apart from any model of that level. */
-@NullMarked
-package org.lotwise.planning.internal.forecast.season;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Regression, ARIMA, GARCH and statistical tests. */
-@NullMarked
-package org.lotwise.planning.internal.forecast.statistics;
-
-import org.jspecify.annotations.NullMarked;

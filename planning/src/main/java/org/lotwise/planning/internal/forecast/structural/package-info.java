@@ -1,5 +1,0 @@
-/** Structural time series models (Harvey, 1989), and their combination into one joint law of the demand to come. */
-@NullMarked
-package org.lotwise.planning.internal.forecast.structural;
-
-import org.jspecify.annotations.NullMarked;

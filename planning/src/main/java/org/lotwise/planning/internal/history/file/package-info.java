@@ -1,5 +1,0 @@
-/** Opens CSV files, workbooks and archives as tables. */
-@NullMarked
-package org.lotwise.planning.internal.history.file;
-
-import org.jspecify.annotations.NullMarked;

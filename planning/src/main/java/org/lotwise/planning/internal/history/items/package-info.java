@@ -1,8 +1,0 @@
-/**
- * An item's costs, lead time, limits, target and stock as a buyer gives them: in a table of items, or for all items at
- * once.
- */
-@NullMarked
-package org.lotwise.planning.internal.history.items;
-
-import org.jspecify.annotations.NullMarked;

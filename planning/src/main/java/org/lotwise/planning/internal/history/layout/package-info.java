@@ -1,5 +1,0 @@
-/** Finds where a table keeps the item, the period and the quantity of each figure. */
-@NullMarked
-package org.lotwise.planning.internal.history.layout;
-
-import org.jspecify.annotations.NullMarked;

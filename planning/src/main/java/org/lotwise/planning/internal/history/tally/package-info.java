@@ -1,8 +1,0 @@
-/**
- * Adds a table's figures up by item and period, as they stream. A first scan finds the items, the periods and the
- * decimal mark. A second is needed only to name bad rows and totals, or if the first one's sums do not fit in memory.
- */
-@NullMarked
-package org.lotwise.planning.internal.history.tally;
-
-import org.jspecify.annotations.NullMarked;

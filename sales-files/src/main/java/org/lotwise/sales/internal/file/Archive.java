@@ -1,0 +1,84 @@
+package org.lotwise.sales.internal.file;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
+import org.lotwise.sales.internal.table.Limits;
+
+/** A zip file, which is also what xlsx and ods workbooks are. */
+final class Archive implements Closeable {
+    private final ZipFile zip;
+    private final LongConsumer progress;
+    private final Map<String, ZipArchiveEntry> entries = new LinkedHashMap<>();
+
+    Archive(Path file, LongConsumer progress) throws IOException {
+        zip = ZipFile.builder().setPath(file).get();
+        this.progress = progress;
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            if (!entry.isDirectory()) {
+                entries.put(normal(entry.getName()), entry);
+            }
+        }
+    }
+
+    List<String> names() {
+        return entries.values().stream().map(ZipArchiveEntry::getName).toList();
+    }
+
+    boolean has(String name) {
+        return entries.containsKey(normal(name));
+    }
+
+    /** The unpacked size of all entries, as the archive states it. */
+    long size() {
+        return entries.values().stream()
+                .mapToLong(entry -> Math.min(2 * Limits.BYTES, entry.getSize()))
+                .sum();
+    }
+
+    /** An entry that may unpack to at most so many bytes. */
+    InputStream open(String name, long limit) throws IOException {
+        ZipArchiveEntry entry = entries.get(normal(name));
+        if (entry == null) {
+            throw new IOException("it has no part " + Text.quote(name));
+        }
+        if (entry.getGeneralPurposeBit().usesEncryption()) {
+            throw new InvalidInputException("the archive has a password; unpack it, and give the file that is in it.");
+        }
+        if (entry.getSize() > limit) {
+            throw MeteredStream.tooLarge(limit);
+        }
+        return new CheckedInputStream(new MeteredStream(zip.getInputStream(entry), limit, progress), new CRC32()) {
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                int read = super.read(buffer, offset, length);
+                if (read < 0 && getChecksum().getValue() != entry.getCrc()) {
+                    throw new IOException("the checksum of " + Text.quote(name) + " is wrong");
+                }
+                return read;
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
+    }
+
+    private static String normal(String name) {
+        return name.replace('\\', '/').replaceFirst("^/", "").toLowerCase(Locale.ROOT);
+    }
+}
