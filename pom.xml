@@ -335,6 +335,7 @@
             <sourceDirectories>
               <directory>${project.build.sourceDirectory}</directory>
               <directory>${project.build.testSourceDirectory}</directory>
+              <directory>${project.basedir}/src/fixtures</directory>
               <directory>${project.basedir}/src/gurobi-signatures</directory>
             </sourceDirectories>
             <includeResources>false</includeResources>
@@ -347,6 +348,12 @@
               <version>12.3.1</version>
             </dependency>
           </dependencies>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>buildnumber-maven-plugin</artifactId>
+          <!-- The newest that runs on Maven 3.8. -->
+          <version>3.3.1</version>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -13,6 +13,11 @@
   <name>Lotwise bench</name>
   <description>The command line, sweeps, tables and benchmarks.</description>
 
+  <!-- The build asks git for the commit, which the version names. -->
+  <scm>
+    <connection>scm:git:file://localhost/lotwise</connection>
+  </scm>
+
   <properties>
     <exec.skip>false</exec.skip>
     <module.name>org.lotwise.bench</module.name>
@@ -106,6 +111,22 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>buildnumber-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>create</goal>
+            </goals>
+            <configuration>
+              <buildNumberPropertyName>commit</buildNumberPropertyName>
+              <shortRevisionLength>7</shortRevisionLength>
+              <revisionOnScmFailure>unknown</revisionOnScmFailure>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>

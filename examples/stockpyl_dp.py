@@ -12,6 +12,23 @@ import sys
 from normal_demand import Json, UnsupportedError, covariance, rates
 from stockpyl.finite_horizon import finite_horizon_dp
 
+TINY = 1e-6
+# Its time grows with the square of the number of stocks.
+MOST_STOCKS = 20_000
+
+
+def stocks(instance: Json, means: list[float], sds: list[float], opening: int) -> range:
+    """stockpyl's own range leaves out the opening stock, and a backlog that is not worth an order."""
+    fixed, holding, penalty = max(rates(instance, "fixed")), rates(instance, "holding"), rates(instance, "penalty")
+    if min(holding + penalty) <= 0:
+        raise UnsupportedError("stockpyl's dynamic program needs a holding cost and a penalty above 0")
+    backlog = min(fixed / min(penalty), sum(means) + 4 * sum(sds))
+    lowest = math.floor(min(opening, 0) - backlog - max(means) - 9 * max(sds)) - 1
+    highest = math.ceil(max(opening, max(means) + math.sqrt(2 * fixed * max(means) / min(holding))) + 5 * max(sds)) + 2
+    if highest - lowest > MOST_STOCKS:
+        raise UnsupportedError(f"stockpyl's dynamic program would need more than {MOST_STOCKS} levels of stock")
+    return range(lowest, highest + 1)
+
 
 def solve(instance: Json) -> Json:
     rules = [key for key in ("leadTime", "orders", "service") if instance.get(key)]
@@ -24,6 +41,10 @@ def solve(instance: Json) -> Json:
         raise UnsupportedError(f"stockpyl's dynamic program does not take {', '.join(rules)}")
     matrix = covariance(instance["demand"])
     periods = len(matrix)
+    # stockpyl divides by each mean and each standard deviation.
+    means = [max(mean, TINY) for mean in instance["demand"]["mean"]]
+    sds = [max(math.sqrt(matrix[t][t]), TINY) for t in range(periods)]
+    opening = round(instance.get("openingInventory", 0))
     reorder_points, levels, cost, *_ = finite_horizon_dp(
         num_periods=periods,
         holding_cost=rates(instance, "holding"),
@@ -32,10 +53,11 @@ def solve(instance: Json) -> Json:
         terminal_stockout_cost=0,
         purchase_cost=rates(instance, "unit"),
         fixed_cost=rates(instance, "fixed"),
-        demand_mean=instance["demand"]["mean"],
-        demand_sd=[math.sqrt(matrix[t][t]) for t in range(periods)],
+        demand_mean=means,
+        demand_sd=sds,
         discount_factor=instance["costs"].get("discount", 1),
-        initial_inventory_level=round(instance.get("openingInventory", 0)),
+        initial_inventory_level=opening,
+        x_range=stocks(instance, means, sds, opening),
     )
     # stockpyl counts whole units and orders at s or below. Lotwise orders below its reorder point.
     policy = [

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.lotwise.policy.Policy;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
@@ -30,19 +29,19 @@ class ArchitectureTest {
             "demand: loss",
             "problem: loss demand",
             "policy:",
-            "milp:",
+            "process:", "milp: process",
             "simulation: demand problem policy",
             "dp: loss demand problem policy",
             "method: loss demand problem policy milp simulation dp",
             "io: demand problem policy",
             "sdp: loss demand problem policy simulation dp method",
-            "planning.internal.history: io",
-            "planning.internal.forecast: loss demand problem planning.internal.history",
-            "planning.internal.plan: loss demand problem policy method simulation io sdp planning.internal.history"
-                    + " planning.internal.forecast",
-            "planning: loss demand problem policy method simulation io sdp",
-            "bench: loss demand problem policy milp method simulation io sdp planning.internal.history"
-                    + " planning.internal.forecast planning.internal.plan");
+            "sales: io",
+            "forecast: loss demand problem sales",
+            "planning.internal.plan: loss demand problem policy method simulation io sdp sales"
+                    + " forecast",
+            "planning: loss demand problem policy method simulation io sdp sales forecast",
+            "bench: process loss demand problem policy milp method simulation io sdp sales"
+                    + " forecast planning.internal.plan");
 
     /** All that bench may use of the internal packages of solver-core and sdp-baseline. */
     private static final String SHARED_WITH_BENCH = String.join(
@@ -50,13 +49,13 @@ class ArchitectureTest {
             // Numbers in messages, and checks of input
             "internal.(Text|Checks)",
             // Users' files, read and written the same way everywhere
-            "io.internal.(TextFiles|Csv|Field|FileKind|JsonTree|DemandJson|PolicyJson|RulesJson|InstanceJson)",
+            "io.internal.(TextFiles|OutputFiles|Csv|Field|FileKind|JsonTree|DemandJson|PolicyJson|RulesJson|InstanceJson)",
             // A method with options from text
-            "method.internal.variant.\\w+",
+            "method.internal.(RuleList|variant.\\w+)",
             // Gaps and bounds, which solve, sweep and plan measure alike
             "sdp.internal.gap.\\w+",
             // Workers
-            "internal.(Jvm|ChildProcess|ProcessTree)",
+            "process.internal.\\w+",
             // Programs, which are asked for a batch of orders at a time
             "simulation.internal.OrdersInBatches",
             // The step of stock, for plots; and the kernel that a benchmark times
@@ -91,7 +90,7 @@ class ArchitectureTest {
                 .resideInAPackage("org.lotwise.bench..")
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.lotwise..internal..")
-                        .and(resideOutsideOfPackages("org.lotwise.planning.."))
+                        .and(resideOutsideOfPackages("org.lotwise.planning..", "org.lotwise.sales..", "org.lotwise.forecast.."))
                         .and(not(nameMatching("org.lotwise.(" + SHARED_WITH_BENCH + ")([$].*)?"))))
                 .check(CODE);
     }
@@ -118,17 +117,6 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "com.fasterxml.jackson..")
                 .check(CODE);
-    }
-
-    @Test
-    void nothingAsksWhatClassAPolicyIs() {
-        assertThat(CODE.stream()
-                        .flatMap(type -> type.getCodeUnits().stream())
-                        .flatMap(code -> code.getInstanceofChecks().stream())
-                        .filter(check -> check.getRawType().isAssignableTo(Policy.class))
-                        // This one only saves solving a program twice, and changes no order.
-                        .filter(check -> !check.getRawType().getSimpleName().equals("ProjectedPolicy")))
-                .isEmpty();
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.lotwise.demand;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -130,4 +132,10 @@ public final class DiscreteDemand implements DemandModel {
         }
         return new DiscreteLaw(possible.getMin(), table);
     }
+
+@Override public boolean equals(@Nullable Object other) { return other instanceof DiscreteDemand same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {laws}; }
 }

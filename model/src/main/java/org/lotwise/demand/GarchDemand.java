@@ -1,5 +1,7 @@
 package org.lotwise.demand;
 
+import org.jspecify.annotations.Nullable;
+
 
 import java.util.Arrays;
 import java.util.List;
@@ -261,4 +263,10 @@ public final class GarchDemand implements DemandModel {
             return Math.sqrt(now / prepared);
         }
     }
+
+@Override public boolean equals(@Nullable Object other) { return other instanceof GarchDemand same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {mean, response, average}; }
 }

@@ -1,5 +1,7 @@
 package org.lotwise.demand;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -85,4 +87,10 @@ public final class NegativeBinomialDemand implements DemandModel {
             return rate > 0 ? PoissonSampler.of(random, rate).sample() : 0;
         };
     }
+
+@Override public boolean equals(@Nullable Object other) { return other instanceof NegativeBinomialDemand same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {means, dispersion}; }
 }

@@ -1,5 +1,7 @@
 package org.lotwise.demand;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -228,4 +230,10 @@ public final class NormalDemand implements DemandModel {
     private static String entry(int row, int column) {
         return COVARIANCE + " (row " + (row + 1) + ", column " + (column + 1) + ")";
     }
+
+@Override public boolean equals(@Nullable Object other) { return other instanceof NormalDemand same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {mean, covariance, correlatedProcess}; }
 }

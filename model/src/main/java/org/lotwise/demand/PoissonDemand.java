@@ -1,5 +1,7 @@
 package org.lotwise.demand;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,7 @@ import org.lotwise.loss.internal.PoissonLaw;
 
 /** Independent Poisson demand. The total of a run is Poisson too, so every law is exact. */
 public final class PoissonDemand implements DemandModel {
-    public static final double MAX_MEAN = 1e6;
+    public static final double MAX_MEAN = PoissonLaw.MAX_MEAN;
 
     private final double[] mean;
 
@@ -74,4 +76,10 @@ public final class PoissonDemand implements DemandModel {
     public Optional<Forecaster> forecaster() {
         return Optional.of(new IndependentForecaster(this));
     }
+
+@Override public boolean equals(@Nullable Object other) { return other instanceof PoissonDemand same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {mean}; }
 }

@@ -1,5 +1,7 @@
 package org.lotwise.demand;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,4 +95,10 @@ public final class ScenarioDemand implements DemandModel {
     public DemandModel withoutCorrelation() {
         return ShuffledDemand.of(paths);
     }
+
+@Override public boolean equals(@Nullable Object other) { return other instanceof ScenarioDemand same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {paths}; }
 }

@@ -1,5 +1,7 @@
 package org.lotwise.io;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
@@ -74,7 +76,7 @@ public final class PolicyFiles {
                         + " rules, and this policy depends on past demand or on each order on its way; ask it what"
                         + " to order with --observed, or save a fixed one such as that of rs-refined."));
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", 1).put("periods", policy.periods());
-        TextFiles.write(file, JsonTree.print(root.setAll(body)));
+        OutputFiles.write(file, JsonTree.print(root.setAll(body)));
     }
 
     private static Field root(String json) {

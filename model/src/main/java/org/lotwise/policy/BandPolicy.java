@@ -13,7 +13,7 @@ import org.lotwise.internal.Text;
  * A policy with any number of ranges of stock in a period, each with its own order-up-to level. Under order limits the
  * optimal policy can need several. Stock that lies in no band does not order.
  */
-public final class BandPolicy implements Policy {
+public final class BandPolicy implements FixedPolicy {
     private final List<Band> bands;
     private final Schedule schedule;
 
@@ -61,7 +61,7 @@ public final class BandPolicy implements Policy {
             }
         }
         Map<Integer, List<Band>> byPeriod = this.bands.stream().collect(Collectors.groupingBy(Band::period));
-        schedule = new Schedule(
+        schedule = new Schedule(this, 
                 "bands",
                 periods,
                 List.copyOf(byPeriod.values()),

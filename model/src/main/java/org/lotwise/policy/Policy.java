@@ -19,7 +19,9 @@ public interface Policy {
         return Optional.empty();
     }
 
-    /** Whether the levels of {@link #bandsAfter} change with the demand so far. */
+    /** The policy as one of the kinds whose rules are fixed in advance; empty if it is none of them. */ default Optional<FixedPolicy> fixed() { return schedule().map(Schedule::policy); }
+
+ /** Whether the levels of {@link #bandsAfter} change with the demand so far. */
     default boolean dependsOnHistory() {
         return false;
     }

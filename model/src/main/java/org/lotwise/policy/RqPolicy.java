@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.lotwise.internal.Checks;
 
 /** An (R,Q) policy: times and quantities fixed in advance. Each order listed pays the fixed cost. */
-public final class RqPolicy implements Policy {
+public final class RqPolicy implements FixedPolicy {
     private final List<Order> orders;
     private final Schedule schedule;
 
@@ -21,7 +21,7 @@ public final class RqPolicy implements Policy {
     public RqPolicy(int periods, List<Order> orders) {
         this.orders =
                 orders.stream().sorted(Comparator.comparingInt(Order::period)).toList();
-        schedule = new Schedule(
+        schedule = new Schedule(this, 
                 "orders", periods, this.orders, Order::period, order -> new PeriodRule.FixedQuantity(order.quantity()));
     }
 

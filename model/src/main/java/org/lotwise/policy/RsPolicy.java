@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.lotwise.internal.Checks;
 
 /** An (R,S) policy: reviews fixed in advance, each of which pays the fixed cost and orders max(0, S − stock). */
-public final class RsPolicy implements Policy {
+public final class RsPolicy implements FixedPolicy {
     private final List<Review> reviews;
     private final Schedule schedule;
 
@@ -20,7 +20,7 @@ public final class RsPolicy implements Policy {
     public RsPolicy(int periods, List<Review> reviews) {
         this.reviews =
                 reviews.stream().sorted(Comparator.comparingInt(Review::period)).toList();
-        schedule = new Schedule(
+        schedule = new Schedule(this, 
                 "reviews", periods, this.reviews, Review::period, review -> new PeriodRule.Review(review.orderUpTo()));
     }
 

@@ -8,7 +8,7 @@ import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 
 /** An (s,S) policy whose levels depend on the period alone. A period with no rule never orders. */
-public final class SsPolicy implements Policy {
+public final class SsPolicy implements FixedPolicy {
     private final List<Rule> rules;
     private final Schedule schedule;
 
@@ -28,7 +28,7 @@ public final class SsPolicy implements Policy {
     public SsPolicy(int periods, List<Rule> rules) {
         this.rules =
                 rules.stream().sorted(Comparator.comparingInt(Rule::period)).toList();
-        schedule = new Schedule(
+        schedule = new Schedule(this, 
                 "rules",
                 periods,
                 this.rules,

@@ -1,5 +1,7 @@
 package org.lotwise.problem;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.lotwise.InvalidInputException;
@@ -57,7 +59,10 @@ public final class Costs {
         return new Costs(fixed, unit, holding, penalty, discount, value);
     }
 
-    /** 1 for none. */
+    /** With other rates in each period, and all else as it is. */
+public Costs withRates(double[] fixed, double[] unit, double[] holding, double[] penalty) { return new Costs(fixed, unit, holding, penalty, discount, salvage); }
+
+/** 1 for none. */
     public double discount() {
         return discount;
     }
@@ -79,8 +84,7 @@ public final class Costs {
     public Costs after(int periods) {
         int from = Checks.between("The number of periods gone", periods, 0, periods() - 1);
         UnaryOperator<double[]> rest = rates -> Arrays.copyOfRange(rates, from, rates.length);
-        return new Costs(
-                rest.apply(fixed), rest.apply(unit), rest.apply(holding), rest.apply(penalty), discount, salvage);
+        return withRates(rest.apply(fixed), rest.apply(unit), rest.apply(holding), rest.apply(penalty));
     }
 
     /** The cost of placing an order. */
@@ -103,7 +107,13 @@ public final class Costs {
         return penalty[period - 1];
     }
 
-    private static double[] checked(String field, double[] values, int periods) {
+    @Override public boolean equals(@Nullable Object other) { return other instanceof Costs same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {fixed, unit, holding, penalty, discount, salvage}; }
+
+private static double[] checked(String field, double[] values, int periods) {
         Checks.onePerPeriod(field, values.length, periods);
         return Checks.nonNegative(field, values);
     }

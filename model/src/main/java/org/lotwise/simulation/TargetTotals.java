@@ -1,5 +1,7 @@
 package org.lotwise.simulation;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,7 +12,6 @@ import org.lotwise.internal.WeightedRows;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.ServiceTarget;
-import org.lotwise.problem.internal.Inventory;
 import org.lotwise.simulation.internal.Moments;
 import org.lotwise.simulation.internal.PathBatch;
 
@@ -96,7 +97,7 @@ final class TargetTotals {
                 if (arrived[path]) {
                     endCycle(path);
                 }
-                sinceArrival[path] = carried * sinceArrival[path] + Inventory.backlog(closing[path]);
+                sinceArrival[path] = carried * sinceArrival[path] + Stock.backlog(closing[path]);
             }
         }
 

@@ -1,5 +1,7 @@
 package org.lotwise.sdp;
 
+import org.lotwise.method.internal.RuleList;
+
 import java.util.List;
 import java.util.Optional;
 import org.lotwise.CannotSolveException;
@@ -10,7 +12,6 @@ import org.lotwise.method.Status;
 import org.lotwise.method.Support;
 import org.lotwise.method.TunableMethod;
 import org.lotwise.method.internal.BuiltInOptions;
-import org.lotwise.method.internal.Supports;
 import org.lotwise.method.internal.rules.SampleCosts;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
@@ -40,7 +41,7 @@ public final class ProjectedSdpMethod extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return Supports.withoutServiceTargets(rule);
+        return RuleList.DYNAMICS.of(rule);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package org.lotwise.sdp;
 
+import org.lotwise.method.internal.rules.Approximations;
+
+import org.lotwise.method.internal.RuleList;
+
 import java.util.List;
 import org.lotwise.internal.Text;
 import org.lotwise.method.MethodOptions;
@@ -8,7 +12,6 @@ import org.lotwise.method.Status;
 import org.lotwise.method.Support;
 import org.lotwise.method.TunableMethod;
 import org.lotwise.method.internal.BuiltInOptions;
-import org.lotwise.method.internal.Supports;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -28,7 +31,7 @@ public final class SdpMethod extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return Supports.withoutServiceTargets(rule);
+        return RuleList.DYNAMICS.of(rule);
     }
 
     @Override
@@ -41,9 +44,8 @@ public final class SdpMethod extends TunableMethod {
         Solution solution = Solution.of(
                         optimum.withinTolerance() ? Status.OPTIMAL : Status.FEASIBLE, policy, optimum.cost())
                 .withErrorEstimate(optimum.errorEstimate());
-        return optimum.withinTolerance()
-                ? solution
-                : solution.withRemark("The SDP's grids reached their size limit with an estimated error of "
+        solution = optimum.rangeProved() ? solution : solution.withRemark("The SDP's range of stock is not proved wide enough under these rules; it was widened until that changed nothing.");
+return optimum.withinTolerance() ? solution : Approximations.withRemark(solution, "The SDP's grids reached their size limit with an estimated error of "
                         + Text.amount(optimum.errorEstimate()) + ", which is more than the tolerance allows."
                         + " Its policy may be further off than that.");
     }

@@ -37,8 +37,8 @@ import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.sdp.comparison.RandomInstances;
-import org.lotwise.sdp.comparison.RandomRules;
-import org.lotwise.sdp.comparison.RandomSeries;
+import org.lotwise.fixtures.RandomRules;
+import org.lotwise.fixtures.RandomSeries;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 

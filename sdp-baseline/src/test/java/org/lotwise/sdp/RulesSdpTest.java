@@ -1,5 +1,10 @@
 package org.lotwise.sdp;
 
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+
+import org.lotwise.dp.internal.Optimum;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -32,8 +37,7 @@ import org.lotwise.demand.DiscreteDemand;
 import org.lotwise.demand.NegativeBinomialDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
-import org.lotwise.dp.internal.GeneralSdp;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.io.PolicyFiles;
 import org.lotwise.policy.Policy;
@@ -44,13 +48,13 @@ import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.Shortage;
-import org.lotwise.sdp.comparison.Enumeration;
-import org.lotwise.sdp.comparison.RandomRules;
-import org.lotwise.sdp.internal.count.ZhengFedergruen;
+import org.lotwise.fixtures.Enumeration;
+import org.lotwise.fixtures.RandomRules;
+import org.lotwise.dp.internal.count.ZhengFedergruen;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 
-/** The SDP under rules, against reference values, enumeration, the tuned recursions and simulation. */
+/** The SDP under rules, against reference values, enumeration and simulation. */
 class RulesSdpTest {
     /** A longer search for faults takes -Dseeds=10, which runs so many times the seeds. */
     private static final int MORE = Integer.getInteger("seeds", 1);
@@ -138,18 +142,6 @@ class RulesSdpTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void theGeneralRecursionAgreesWithTheTunedOnes(long seed) {
-        Instance instance = RandomRules.finite(seed, RandomRules.Kind.values()[(int) (seed % 4)])
-                .withRules(Rules.NONE);
-        SdpSolution tuned = new Sdp().solve(instance);
-        GeneralSdp.Optimum general = general(instance);
-
-        assertThat(general.cost())
-                .isCloseTo(tuned.cost(), within(1e-7 + 2 * (general.error() + tuned.errorEstimate())));
-    }
-
-    @ParameterizedTest
-    @MethodSource("seeds")
     void itsPolicyCostsWhatItSays(long seed) {
         Instance instance = RandomRules.of(seed);
 
@@ -190,7 +182,7 @@ class RulesSdpTest {
                 demand,
                 LeadTime.of(seed / 2),
                 Rules.NONE.withHorizon(Horizon.LONG_RUN));
-        GeneralSdp.Optimum iterated = general(instance);
+        Optimum iterated = new Engine(instance, new Effort(Sdp.DEFAULT_TOLERANCE, 1e11, 1e10), Workers.NONE).solve();
 
         assertThat(ZhengFedergruen.applies(instance)).isTrue();
         assertThat(iterated.error()).isLessThan(1e-4);
@@ -270,12 +262,6 @@ class RulesSdpTest {
         assertThatThrownBy(() -> new Sdp().solve(instance))
                 .isInstanceOf(CannotSolveException.class)
                 .hasMessageMatching(".*about \\d.\\de\\+1\\d states.*leadTime of 8.*MB.*ss-replan.");
-    }
-
-    private static GeneralSdp.Optimum general(Instance instance) {
-        try (WorkerPool workers = new WorkerPool(2)) {
-            return new Sdp().general(instance, workers);
-        }
     }
 
     private static void assertSimulates(Instance instance, SdpSolution optimum, int paths) {

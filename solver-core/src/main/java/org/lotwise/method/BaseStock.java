@@ -1,6 +1,7 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.Supports;
+import org.lotwise.method.internal.RuleList;
+
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -20,7 +21,7 @@ public final class BaseStock implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return Supports.withServiceTargets(rule);
+        return RuleList.DYNAMICS.honouring(Rule.NO_STOCK_OUT, Rule.FILL_RATE).of(rule);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
 import org.lotwise.method.internal.cycle.CycleProblem;
@@ -27,7 +29,7 @@ public final class BookbinderTan extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return rule == Rule.NO_STOCK_OUT ? Support.APPROXIMATES : Support.REFUSES;
+        return RuleList.NONE.approximating(Rule.NO_STOCK_OUT).of(rule);
     }
 
     @Override

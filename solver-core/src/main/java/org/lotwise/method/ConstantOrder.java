@@ -1,6 +1,7 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.Supports;
+import org.lotwise.method.internal.RuleList;
+
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -18,7 +19,7 @@ public final class ConstantOrder implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return Supports.withoutServiceTargets(rule);
+        return RuleList.DYNAMICS.of(rule);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.Supports;
+import org.lotwise.method.internal.RuleList;
+
 import org.lotwise.method.internal.adaptive.Forecasts;
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.method.internal.classic.MyopicPolicy;
@@ -22,7 +23,7 @@ public final class Myopic implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return rule.isOrderLimit() ? Support.APPROXIMATES : Supports.withoutServiceTargets(rule);
+        return RuleList.DYNAMICS.approximating(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE).of(rule);
     }
 
     @Override

@@ -8,7 +8,6 @@ import org.lotwise.method.internal.service.TargetUnderMaximum;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.Rule;
 import org.lotwise.problem.internal.Undiscounted;
 
 /**
@@ -16,19 +15,6 @@ import org.lotwise.problem.internal.Undiscounted;
  */
 final class Restated {
     private Restated() {}
-
-    /** The support of a method that takes those two rules alone. */
-    static Support support(Rule rule) {
-        return rule == Rule.DISCOUNT || rule == Rule.SALVAGE ? Support.HONOURS : Support.REFUSES;
-    }
-
-    /** That of the (R,S) model. An order is random in it, so only its expectation can keep to a limit. */
-    static Support supportOfLevels(Rule rule) {
-        if (rule == Rule.LONG_RUN || rule == Rule.DUE_LATER) {
-            return Support.REFUSES;
-        }
-        return rule == Rule.LOST_SALES || rule.isOrderLimit() ? Support.APPROXIMATES : Support.HONOURS;
-    }
 
     static Solution solve(Method method, Instance instance, Function<Instance, Solution> solver) {
         Undiscounted plain = of(method, instance);

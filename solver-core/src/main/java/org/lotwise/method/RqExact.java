@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
 import org.lotwise.method.internal.cycle.CycleProblem;
@@ -25,7 +27,7 @@ public final class RqExact extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return rule.isOrderLimit() ? Support.HONOURS : Restated.supportOfLevels(rule);
+        return RuleList.CYCLES.honouring(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE).of(rule);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.milp.CycleMilp;
 import org.lotwise.milp.LinearModel;
@@ -22,9 +24,7 @@ public final class RqMilp extends TunableMethod implements MilpMethod {
 
     @Override
     public Support support(Rule rule) {
-        return rule == Rule.MINIMUM_ORDER || rule == Rule.MAXIMUM_ORDER
-                ? Support.HONOURS
-                : Restated.supportOfLevels(rule);
+        return RuleList.CYCLES.honouring(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER).of(rule);
     }
 
     @Override

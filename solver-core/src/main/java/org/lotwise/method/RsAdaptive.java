@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import org.lotwise.demand.Forecaster;
 import org.lotwise.method.internal.adaptive.AdaptiveReviews;
 import org.lotwise.method.internal.adaptive.Forecasts;
@@ -26,7 +28,7 @@ public final class RsAdaptive implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return Restated.support(rule);
+        return RuleList.DISCOUNT_AND_SALVAGE.of(rule);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
 import org.lotwise.method.internal.exact.ExactSearch;
@@ -27,7 +29,7 @@ public final class RsExact extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return Restated.supportOfLevels(rule);
+        return RuleList.CYCLES.of(rule);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.milp.CycleMilp;
 import org.lotwise.milp.LinearModel;
@@ -28,7 +30,7 @@ public final class RsMilp extends TunableMethod implements MilpMethod {
 
     @Override
     public Support support(Rule rule) {
-        return Restated.supportOfLevels(rule);
+        return RuleList.CYCLES.of(rule);
     }
 
     @Override

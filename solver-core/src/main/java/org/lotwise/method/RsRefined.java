@@ -1,5 +1,8 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+import org.lotwise.policy.RsPolicy;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -37,7 +40,7 @@ public final class RsRefined implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return Restated.support(rule);
+        return RuleList.DISCOUNT_AND_SALVAGE.of(rule);
     }
 
     @Override
@@ -86,10 +89,4 @@ public final class RsRefined implements Method {
     }
 
     private static boolean haveSameLevels(Policy one, Policy other) {
-        return IntStream.rangeClosed(1, one.periods())
-                .allMatch(period -> one.schedule()
-                        .orElseThrow()
-                        .entries(period)
-                        .equals(other.schedule().orElseThrow().entries(period)));
-    }
-}
+        return one.fixed().orElse(null) instanceof RsPolicy first && other.fixed().orElse(null) instanceof RsPolicy second && first.reviews().equals(second.reviews()); }}

@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +57,7 @@ public final class SsMilp extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return Restated.support(rule);
+        return RuleList.DISCOUNT_AND_SALVAGE.of(rule);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import java.util.List;
 import java.util.Optional;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.method.internal.BuiltInOptions;
-import org.lotwise.method.internal.Supports;
 import org.lotwise.method.internal.adaptive.Forecasts;
 import org.lotwise.method.internal.cycle.CycleCosts;
 import org.lotwise.method.internal.cycle.CycleProblem;
@@ -45,7 +46,7 @@ public final class SsReplan extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return Supports.withoutServiceTargets(rule);
+        return RuleList.DYNAMICS.of(rule);
     }
 
     @Override

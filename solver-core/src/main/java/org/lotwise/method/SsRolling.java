@@ -1,5 +1,7 @@
 package org.lotwise.method;
 
+import org.lotwise.method.internal.RuleList;
+
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
 import org.lotwise.method.internal.rolling.Penalties;
@@ -39,7 +41,7 @@ public final class SsRolling extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return rule == Rule.LONG_RUN ? Support.REFUSES : Support.HONOURS;
+        return RuleList.DISCOUNT_AND_SALVAGE.honouring(Rule.LOST_SALES, Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE).honouring(Rule.NO_STOCK_OUT, Rule.FILL_RATE, Rule.DUE_LATER).of(rule);
     }
 
     @Override

@@ -1,6 +1,10 @@
 package org.lotwise.bench.program;
 
-import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+
+import java.io.File; import java.nio.file.LinkOption; import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -89,11 +93,22 @@ public record ProgramCommand(String name, List<String> words) {
                                 .split(File.pathSeparator, -1))
                         .map(folder -> new File(folder.isEmpty() ? "." : folder, first));
         if (places.flatMap(file -> Stream.of(file, new File(file + ".exe"), new File(file + ".bat")))
-                .noneMatch(file -> file.isFile() && file.canExecute())) {
+                .noneMatch(ProgramCommand::isProgram)) {
             throw new InvalidInputException("--program " + name + " starts with " + Text.quote(first) + ", which is "
                     + (isPath ? "not an executable file" : "not on the PATH")
                     + "; start with a program or an interpreter, " + EXAMPLE
                     + " No shell runs it, so ~ and variables are not expanded.");
         }
     }
+
+/** Windows gives a Store app, such as its python3, an alias that Java can neither follow nor see as a file. */
+private static boolean isProgram(File file) {
+  return (file.isFile() && file.canExecute()) || (file.getName().endsWith(".exe") && isAlias(file));
+}
+
+private static boolean isAlias(File file) {
+  try {
+    return Files.readAttributes(file.toPath(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS).isOther();
+  } catch (IOException | InvalidPathException e) { return false; }
+}
 }

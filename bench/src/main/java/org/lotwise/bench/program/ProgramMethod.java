@@ -1,5 +1,7 @@
 package org.lotwise.bench.program;
 
+import org.lotwise.method.internal.RuleList;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -60,7 +62,7 @@ public final class ProgramMethod implements Method, AutoCloseable {
     /** The program is sent the rules, and the simulator enforces them whatever it answers. */
     @Override
     public Support support(Rule rule) {
-        return rule == Rule.DUE_LATER ? Support.REFUSES : Support.HONOURS;
+        return RuleList.DYNAMICS.honouring(Rule.NO_STOCK_OUT, Rule.FILL_RATE).of(rule);
     }
 
     /** Begins a run on the instance that has this file. */

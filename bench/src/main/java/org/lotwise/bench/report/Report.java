@@ -1,5 +1,7 @@
 package org.lotwise.bench.report;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +17,6 @@ import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.CsvLine;
 import org.lotwise.bench.sweep.store.Results;
 import org.lotwise.bench.sweep.store.Row;
-import org.lotwise.io.internal.TextFiles;
 
 /** The files of {@code lotwise report}. */
 public final class Report {
@@ -43,7 +44,7 @@ public final class Report {
             files.put("missing.csv", () -> csv(results.missing()));
         }
         claim(folder, files.keySet());
-        files.forEach((name, lines) -> TextFiles.writeDurably(folder.resolve(name), lines.get()));
+        files.forEach((name, lines) -> OutputFiles.writeDurably(folder.resolve(name), lines.get()));
     }
 
     private static Stream<String> csv(Stream<Row> rows) {
@@ -67,8 +68,8 @@ public final class Report {
                 }
             }
         } catch (IOException e) {
-            throw TextFiles.cannotWrite(folder, e);
+            throw OutputFiles.cannotWrite(folder, e);
         }
-        TextFiles.writeDurably(list, names.stream());
+        OutputFiles.writeDurably(list, names.stream());
     }
 }

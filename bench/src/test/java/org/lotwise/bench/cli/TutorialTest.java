@@ -65,7 +65,7 @@ class TutorialTest {
 
     /** The launcher is replaced by one that runs the classes under test, so that it does not start a build. */
     private void imitateTheCheckout() throws IOException {
-        for (String part : List.of("examples", "instances", "solver-core")) {
+        for (String part : List.of("examples", "instances", "model", "solver-core")) {
             Files.createSymbolicLink(folder.resolve(part), ROOT.resolve(part));
         }
         Path launcher = save(

@@ -1,11 +1,12 @@
 package org.lotwise.dp.internal;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.internal.Pipeline;
 
 /** The dynamic program of an instance does not fit in memory, or would take many minutes. */
 public final class TooLargeException extends RuntimeException {
@@ -17,7 +18,7 @@ public final class TooLargeException extends RuntimeException {
     /** The room, in bytes, is given if it is memory that falls short. */
     TooLargeException(Instance instance, double states, OptionalDouble room) {
         super("The SDP of this instance has about " + String.format(Locale.ROOT, "%.1e", states) + " states in a period"
-                + (Pipeline.matters(instance)
+                + (Stock.isVector(instance)
                         ? ", since under lost sales each period of the leadTime of "
                                 + instance.leadTime().periods() + " adds a number to the state. They "
                         : ". They ")

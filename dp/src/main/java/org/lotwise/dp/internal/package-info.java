@@ -1,7 +1,4 @@
-/**
- * The general dynamic program: one plain recursion for every rule but a service target. {@code sdp} runs it on the
- * exact state of demand, and {@code ss-replan} on a summary of any demand.
- */
+/** The one exact engine. Start at {@link org.lotwise.dp.internal.Engine}. {@code sdp} runs it on all that is known of demand, and {@code ss-replan} and {@code sdp-projected} on a summary of that. */
 @NullMarked
 package org.lotwise.dp.internal;
 

@@ -1,14 +1,9 @@
 package org.lotwise.io.internal;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
@@ -20,17 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 
-/** The one place where users' text files are decoded and written. */
+/** The one place where users' text files are read. */
 public final class TextFiles {
     /** Room for a full covariance matrix at the longest horizon. */
     private static final int MAX_MEGABYTES = 32;
@@ -105,84 +96,12 @@ public final class TextFiles {
         }
     }
 
-    /** Replaces the file in one step, so that a failure leaves what was there. */
-    public static void write(Path file, String text) {
-        write(file, Stream.of(text));
-    }
-
-    /** The same, for a text that is made part by part. */
-    public static void write(Path file, Stream<String> parts) {
-        replace(file, out -> put(out, parts), false);
-    }
-
-    /** The same, for bytes. */
-    public static void writeBytes(Path file, Content content) {
-        replace(file, content, false);
-    }
-
-    /** What a file is to hold. */
-    @FunctionalInterface
-    public interface Content {
-        void writeTo(OutputStream out) throws IOException;
-    }
-
-    /** As {@link #write}, with an ending after each line; it returns once the lines are on the disk. */
-    public static void writeDurably(Path file, Stream<String> lines) {
-        replace(file, out -> put(out, lines.map(line -> line + "\n")), true);
-    }
-
-    private static void put(OutputStream stream, Stream<String> parts) throws IOException {
-        Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-        for (Iterator<String> part = parts.iterator(); part.hasNext(); ) {
-            out.write(part.next());
-        }
-        out.flush();
-    }
-
-    private static void put(Path file, Content content) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file)) {
-            content.writeTo(out);
-        }
-    }
-
-    private static void replace(Path file, Content content, boolean durably) {
-        try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                // A device or a pipe must be written to, not replaced.
-                put(file, content);
-                return;
-            }
-            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-            Path draft = target.resolveSibling(
-                    target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
-            Files.createDirectories(draft.getParent());
-            try {
-                put(draft, content);
-                if (durably) {
-                    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                        channel.force(false);
-                    }
-                }
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
-        } catch (IOException e) {
-            throw cannotWrite(file, e);
-        }
-    }
-
-    public static InvalidInputException cannotWrite(Path file, IOException cause) {
-        return new InvalidInputException(
-                file + ": cannot write there (" + reason(cause) + "); choose another place.", cause);
-    }
-
     /** The file's name without its extension. */
     public static String stem(Path file) {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    private static String reason(IOException e) {
+    static String reason(IOException e) {
         if (e instanceof AccessDeniedException) {
             return "permission denied";
         }

@@ -1,5 +1,7 @@
 package org.lotwise.loss.internal;
 
+import org.lotwise.internal.Bisection;
+
 import org.lotwise.loss.DemandLaw;
 
 /** A law on the whole numbers, in closed form or as a whole table: no tail is cut. */
@@ -14,16 +16,4 @@ public sealed interface CountLaw extends DemandLaw permits PoissonLaw, NegativeB
 
     @Override
     default double quantile(double probability) {
-        double tooLow = -1;
-        double enough = upperLimit();
-        while (enough - tooLow > Math.max(1, Math.ulp(enough))) {
-            double middle = Math.floor((tooLow + enough) / 2);
-            if (tail(middle) <= 1 - probability) {
-                enough = middle;
-            } else {
-                tooLow = middle;
-            }
-        }
-        return enough;
-    }
-}
+        return Bisection.firstWhole(-1, upperLimit(), count -> tail(count) <= 1 - probability); }}

@@ -1,5 +1,8 @@
 package org.lotwise.loss.internal;
 
+import org.lotwise.internal.Bisection;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -162,7 +165,10 @@ public final class DiscreteLaw implements CountLaw {
         return reversed;
     }
 
-    /** How many values its table holds. */
+    /** The values that can occur lie a multiple of this apart. */
+public int stride() { return stride; }
+
+/** How many values its table holds. */
     public int size() {
         return chances.length;
     }
@@ -218,17 +224,13 @@ public final class DiscreteLaw implements CountLaw {
 
     @Override
     public double quantile(double probability) {
-        int tooLow = -1;
-        int enough = chances.length - 1;
-        while (enough - tooLow > 1) {
-            int middle = (tooLow + enough) / 2;
-            // The allowance keeps a chance of 0.95 from falling short of 0.95 by rounding.
-            if (tails[middle] <= (1 - probability) * (1 + 1e-9)) {
-                enough = middle;
-            } else {
-                tooLow = middle;
-            }
-        }
-        return least + enough * stride;
+        // The allowance keeps a chance of 0.95 from falling short of 0.95 by rounding.
+ int enough = (int) Bisection.firstWhole(-1, chances.length - 1, i -> tails[(int) i] <= (1 - probability) * (1 + 1e-9));return least + enough * stride;
     }
+
+@Override public boolean equals(@Nullable Object other) { return other instanceof DiscreteLaw same && Arrays.deepEquals(parts(), same.parts()); }
+
+@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+
+private Object[] parts() { return new Object[] {least, stride, chances}; }
 }

@@ -5,16 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.internal.WeightedRows;
-import org.lotwise.loss.DemandLaw;
-import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
 
 /**
- * What a period does to stock, and what that costs. This is the one place that says so: the simulator, the plots, the
- * backtest, the SDP's error estimate and {@code solve --observed} all go through it.
+ * What a period does to stock, and what that costs. This is the one place that says so: the simulator, the plots, the backtest, the SDP's error estimate and {@code solve --observed} all go through it.
  *
- * <p>A period is two calls. {@link #order} places an order and pays K + c·quantity. {@link #meet} receives what is due,
+ * <p>A period is two calls. {@link #order} places an order through the {@link Supply}. {@link #meet} receives what is due,
  * takes the demand, and pays h·max(0, stock) + b·max(0, −stock) on the closing stock. With no lead time, the order just
  * placed is due. An order is first made an allowed quantity; lost demand pays b once and leaves a stock of 0; costs are
  * discounted to period 1; and the last period's stock is salvaged. In the long run the listed periods repeat.
@@ -24,7 +21,7 @@ import org.lotwise.problem.OrderLimits;
  */
 public final class Inventory {
     private final Instance instance;
-    private final double[] stock;
+    private final Supply supply; private final double[] stock;
     private final double[] position;
     /** The closing stock, less the sales lost in the period. With backlogs it is the stock itself. */
     private final double[] net;
@@ -49,7 +46,7 @@ public final class Inventory {
 
     /** With room for so many paths. */
     public Inventory(Instance instance, int capacity) {
-        this.instance = instance;
+        this.instance = instance; supply = new Supply(instance);
         hasDueLater = !instance.leadTime().dueLater().isEmpty();
         pipeline = new double[instance.leadTime().periods()][capacity];
         stock = new double[capacity];
@@ -60,43 +57,6 @@ public final class Inventory {
         holdingCost = new double[capacity];
         penaltyCost = new double[capacity];
         salvageCredit = new double[capacity];
-    }
-
-    /** The backlog in a closing stock. */
-    public static double backlog(double stock) {
-        return BranchFree.positivePart(-stock);
-    }
-
-    /** rate·max(0, stock). It is written through the backlog so that a loop computes that only once for both costs. */
-    public static double holdingCost(double rate, double stock) {
-        return rate * (stock + backlog(stock));
-    }
-
-    public static double penaltyCost(double rate, double stock) {
-        return rate * backlog(stock);
-    }
-
-    /**
-     * What {@link #meet} charges on average in a period, undiscounted, if that stock has to meet demand of that law.
-     */
-    public static double expectedCost(Instance instance, int period, DemandLaw law, double stock) {
-        Costs costs = instance.costs();
-        double salvage = period == instance.periods() ? costs.discount() * costs.salvage() : 0;
-        double shortage = law.loss(stock);
-        return (costs.holding(period) - salvage) * (stock - law.mean() + shortage)
-                + (costs.penalty(period) + (instance.rules().losesSales() ? 0 : salvage)) * shortage;
-    }
-
-    /** The expected cost of the periods that no order can reach, with backlogs. */
-    public static double costBeforeArrivals(Instance instance) {
-        return IntStream.rangeClosed(1, instance.leadTime().periods())
-                .mapToDouble(period -> instance.costs().weight(period)
-                        * expectedCost(
-                                instance,
-                                period,
-                                instance.demand().total(1, period),
-                                instance.openingPosition() - instance.leadTime().dueAfter(period)))
-                .sum();
     }
 
     /** Puts so many paths at the start of period 1. */
@@ -129,21 +89,8 @@ public final class Inventory {
      *     replaced by the {@linkplain OrderLimits#allowed allowed} quantity.
      */
     public void order(double[] quantities) {
-        OrderLimits limits = instance.rules().orders();
-        if (limits.restricts()) {
-            for (int i = 0; i < paths; i++) {
-                quantities[i] = limits.allowed(quantities[i]);
-            }
-        }
-        double fixed = weight * instance.costs().fixed(period);
-        double unit = weight * instance.costs().unit(period);
-        for (int i = 0; i < paths; i++) {
-            double quantity = BranchFree.positivePart(quantities[i]);
-            double placed = 1 + (quantities[i] - quantity);
-            position[i] += quantity;
-            orderingCost[i] += placed * fixed + unit * quantity;
-        }
-        if (pipeline.length > 0) {
+        supply.place(period, quantities, paths, weight, orderingCost); for (int i = 0; i < paths; i++) { position[i] += BranchFree.positivePart(quantities[i]); }
+if (pipeline.length > 0) {
             for (int i = 0; i < paths; i++) {
                 ordered[i] = BranchFree.positivePart(quantities[i]);
             }
@@ -166,8 +113,8 @@ public final class Inventory {
         for (int i = 0; i < paths; i++) {
             double closing = stock[i] - demand[i];
             stock[i] = closing;
-            holdingCost[i] += holdingCost(holding, closing);
-            penaltyCost[i] += penaltyCost(penalty, closing);
+            holdingCost[i] += Stock.holdingCost(holding, closing);
+            penaltyCost[i] += Stock.penaltyCost(penalty, closing);
         }
         if (instance.rules().losesSales()) {
             loseShortage();

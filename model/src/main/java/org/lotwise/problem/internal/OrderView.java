@@ -22,7 +22,7 @@ public final class OrderView {
         Costs all = instance.costs();
         costs = lead() == 0
                 ? all
-                : Costs.perPeriod(
+                : all.withRates(
                         rates(all::fixed, 0),
                         rates(all::unit, 0),
                         rates(all::holding, lead()),

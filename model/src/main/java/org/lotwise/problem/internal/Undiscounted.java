@@ -48,6 +48,6 @@ public record Undiscounted(Instance instance, double constant) {
             return Optional.empty();
         }
         return Optional.of(
-                new Undiscounted(original.withCosts(Costs.perPeriod(fixed, unit, holding, penalty)), constant));
+                new Undiscounted(original.withCosts(costs.withRates(fixed, unit, holding, penalty).withDiscount(1).withSalvage(0)), constant));
     }
 }

@@ -50,8 +50,7 @@ class OwnDemandTest {
 
     @ParameterizedTest
     @CsvSource({
-        "sdp, false, ss-milp",
-        "sdp, true, ss-replan",
+        "sdp, false, information()",
         "ss-replan, false, forecaster()",
         "rs-adaptive, false, forecaster()"
     })
@@ -63,7 +62,7 @@ class OwnDemandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rs-exact", "rs-milp", "rq-exact", "rs-adaptive", "rs-refined", "ss-milp", "ss-replan"})
+    @ValueSource(strings = {"rs-exact", "rs-milp", "rq-exact", "rs-adaptive", "rs-refined", "ss-milp", "ss-replan", "sdp"})
     void withAForecasterItIsSolvedLikeTheDemandThatItPassesOn(String name) {
         Method method = Method.named(name);
         assertThat(method.solve(with(new Mine(true))).objective())

@@ -1,5 +1,7 @@
 package org.lotwise.sdp.comparison;
 
+import org.lotwise.fixtures.RandomSeries;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.DoubleSummaryStatistics;

@@ -1,5 +1,7 @@
 package org.lotwise.sdp.comparison;
 
+import org.lotwise.fixtures.RandomRules;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -1,5 +1,7 @@
 package org.lotwise.bench.cli.command;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -10,7 +12,6 @@ import org.lotwise.bench.cli.flags.ModelFlags;
 import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
 import org.lotwise.method.MilpMethod;
 import org.lotwise.milp.LinearModel;
@@ -68,7 +69,7 @@ public final class ExportCommand implements Runnable {
                     "--method is " + method.name() + ", which is not one MILP; give rs-milp or rq-milp.");
         }
         LinearModel model = milp.model(instance);
-        TextFiles.write(target, format.text(model));
+        OutputFiles.write(target, format.text(model));
         command.commandLine()
                 .getErr()
                 .println("Wrote " + model.variables().size() + " columns and "

@@ -1,5 +1,8 @@
 package org.lotwise.bench.cli.command;
 
+import java.util.stream.Stream;
+import org.lotwise.bench.cli.flags.OutputNames;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +67,7 @@ public final class ForecastCommand implements Runnable {
 
     @Override
     public void run() {
-        Optional.ofNullable(plotFile).ifPresent(SolveCommand::checkPlotName);
+        OutputNames.check("--plot", plotFile, Stream.concat(Stream.of(historyFlags.file()), fitFlags.eventsFile().stream()).toList(), ".svg");
         FormatFlags.Format format = formatFlags.format();
         Map<String, Double> levels = levels();
         int horizon = fitFlags.horizon();

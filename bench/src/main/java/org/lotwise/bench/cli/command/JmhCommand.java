@@ -1,11 +1,12 @@
 package org.lotwise.bench.cli.command;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.bench.jmh.JmhRun;
-import org.lotwise.io.internal.TextFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -37,7 +38,7 @@ public final class JmhCommand implements Callable<Integer> {
             throw new CannotSolveException(
                     "jmh needs JMH, which the archive leaves out; run it from a checkout of the source.");
         }
-        TextFiles.write(folder.resolve("jmh.csv"), JmhRun.csv(pattern));
+        OutputFiles.write(folder.resolve("jmh.csv"), JmhRun.csv(pattern));
         command.commandLine().getErr().println("Moved the results to " + folder.resolve("jmh.csv"));
         return 0;
     }

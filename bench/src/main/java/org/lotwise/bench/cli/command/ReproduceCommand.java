@@ -1,5 +1,7 @@
 package org.lotwise.bench.cli.command;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +27,6 @@ import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.worker.InstanceRuns;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.TextFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -123,8 +124,8 @@ public final class ReproduceCommand implements Runnable {
         for (Reproduction result : results) {
             // A user's name for a table is no safe name for a file.
             String stem = "published-" + result.table().name().replaceAll("[^\\p{L}\\p{N}-]+", "_");
-            TextFiles.write(folder.resolve(stem + ".csv"), result.cells().csv());
-            TextFiles.write(folder.resolve(stem + ".tex"), PublishedOutput.latex(result));
+            OutputFiles.write(folder.resolve(stem + ".csv"), result.cells().csv());
+            OutputFiles.write(folder.resolve(stem + ".tex"), PublishedOutput.latex(result));
         }
         command.commandLine().getErr().println("Wrote published-*.csv and published-*.tex to " + folder);
     }
@@ -163,6 +164,6 @@ public final class ReproduceCommand implements Runnable {
     }
 
     private void save(String name, TextTable table) {
-        TextFiles.write(folder.resolve("reproduce-" + name + ".csv"), table.csv());
+        OutputFiles.write(folder.resolve("reproduce-" + name + ".csv"), table.csv());
     }
 }

@@ -1,9 +1,11 @@
 package org.lotwise.bench.cli.command;
 
+import org.lotwise.io.internal.OutputFiles;
+import org.lotwise.bench.cli.flags.OutputNames;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -26,7 +28,6 @@ import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.io.PolicyFiles;
 import org.lotwise.io.internal.InstanceJson;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.Method;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.planning.internal.plan.ObservedState;
@@ -103,7 +104,7 @@ public final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Optional.ofNullable(plotFile).ifPresent(SolveCommand::checkPlotName);
+        OutputNames.check("--plot", plotFile, List.of(file), ".svg");
         Instance instance = InstanceFiles.read(file, Warnings.of(command));
         int count = Checks.between("--repeat", repeats, 1, MAX_REPEATS);
         Optional<Simulator> simulator = resultFlags.simulator();
@@ -171,14 +172,6 @@ public final class SolveCommand implements Callable<Integer> {
         return save(instance, method, policy) ? 0 : ExitStatus.NO_SOLUTION;
     }
 
-    static void checkPlotName(Path plot) {
-        if (!plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
-            throw new InvalidInputException(
-                    "--plot is " + Text.quote(plot.toString()) + "; give a name that ends in .svg.");
-        }
-    }
-
-    /** Returns whether there is a policy. */
     private boolean save(Instance instance, Method method, Optional<Policy> policy) {
         if (policy.isEmpty()) {
             Stream.of(policyFile, plotFile)
@@ -190,7 +183,7 @@ public final class SolveCommand implements Callable<Integer> {
             PolicyFiles.write(policy.get(), policyFile);
         }
         if (plotFile != null) {
-            TextFiles.write(
+            OutputFiles.write(
                     plotFile,
                     PlanFigure.draw(
                             instance.name() + ", " + method.name(), instance, policy.get(), resultFlags.seed()));

@@ -1,22 +1,17 @@
 package org.lotwise.bench.cli.flags;
 
-import java.io.IOException;
-import java.nio.file.Files;
+import org.lotwise.io.internal.OutputFiles;
+
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.output.ItemPlots;
 import org.lotwise.bench.report.orders.OrderPage;
 import org.lotwise.bench.report.orders.OrderSheet;
 import org.lotwise.bench.report.orders.PackedText;
-import org.lotwise.internal.Text;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.orders.OrderList;
@@ -46,9 +41,9 @@ public final class PlanFileFlags {
 
     /** Refuses a name of the wrong kind, and one that would replace an input, before any work is done. */
     public void check(List<Path> inputs) {
-        check("--out", listFile, inputs, ".xlsx", ".csv");
-        check("--report", pageFile, inputs, ".html", ".htm");
-        check("--plot", plotFile, inputs, ".svg");
+        OutputNames.check("--out", listFile, inputs, ".xlsx", ".csv");
+        OutputNames.check("--report", pageFile, inputs, ".html", ".htm");
+        OutputNames.check("--plot", plotFile, inputs, ".svg");
     }
 
     public boolean writesPage() {
@@ -72,7 +67,7 @@ public final class PlanFileFlags {
             command.commandLine().getErr().println("Wrote " + listFile);
         }
         if (pageFile != null) {
-            TextFiles.write(pageFile, OrderPage.of(String.valueOf(sales.getFileName()), list, chart));
+            OutputFiles.write(pageFile, OrderPage.of(String.valueOf(sales.getFileName()), list, chart));
             command.commandLine().getErr().println("Wrote " + pageFile);
         }
         if (plotFile != null) {
@@ -81,24 +76,4 @@ public final class PlanFileFlags {
         }
     }
 
-    private static void check(String flag, @Nullable Path file, List<Path> inputs, String... endings) {
-        if (file == null) {
-            return;
-        }
-        String given = flag + " is " + Text.quote(file.toString());
-        if (Stream.of(endings).noneMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)
-                || Files.isDirectory(file)) {
-            throw new InvalidInputException(given + "; give a name that ends in " + String.join(" or ", endings) + ".");
-        }
-        try {
-            for (Path input : inputs) {
-                if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-                    throw new InvalidInputException(
-                            given + ", which is read too, and would be lost; give another name.");
-                }
-            }
-        } catch (IOException e) {
-            throw TextFiles.cannotWrite(file, e);
-        }
     }
-}

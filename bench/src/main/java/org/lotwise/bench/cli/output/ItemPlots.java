@@ -1,5 +1,7 @@
 package org.lotwise.bench.cli.output;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +28,7 @@ public final class ItemPlots {
                         .replaceAll("[^A-Za-z0-9]+", "_");
                 String name =
                         TextFiles.stem(file) + "-" + safe + (taken.add(safe.toLowerCase(Locale.ROOT)) ? "" : "-" + i);
-                TextFiles.write(
+                OutputFiles.write(
                         outcomes.size() == 1 ? file : file.resolveSibling(name + ".svg"),
                         draw.apply(outcome.item(), outcome.value().get()));
             }

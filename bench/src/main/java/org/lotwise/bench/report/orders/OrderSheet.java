@@ -1,5 +1,7 @@
 package org.lotwise.bench.report.orders;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -14,7 +16,6 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.lotwise.bench.sweep.store.CsvLine;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.planning.internal.plan.orders.OrderList;
 
@@ -88,7 +89,7 @@ public final class OrderSheet {
                 .map(column -> column.title(list.any()).replace(' ', '_'))
                 .toList();
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
-            TextFiles.writeBytes(file, out -> workbook(out, header, list.orders()));
+            OutputFiles.writeBytes(file, out -> workbook(out, header, list.orders()));
             return;
         }
         String text = Stream.concat(
@@ -100,7 +101,7 @@ public final class OrderSheet {
                 .map(cells -> CsvLine.format(cells) + "\n")
                 .collect(Collectors.joining());
         // Without a byte-order mark, Excel reads UTF-8 in the computer's own encoding.
-        TextFiles.write(file, (text.chars().allMatch(letter -> letter < 128) ? "" : "\uFEFF") + text);
+        OutputFiles.write(file, (text.chars().allMatch(letter -> letter < 128) ? "" : "\uFEFF") + text);
     }
 
     private static void workbook(OutputStream out, List<String> header, List<OrderLine> lines) throws IOException {

@@ -1,5 +1,7 @@
 package org.lotwise.bench.sweep.store;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.sweep.grid.Grid;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.method.internal.variant.Variant;
 
 /**
@@ -90,7 +91,7 @@ public record Manifest(
     }
 
     public void write(Path folder) {
-        TextFiles.writeDurably(
+        OutputFiles.writeDurably(
                 folder.resolve(FILE), Stream.of(JSON.valueToTree(this).toPrettyString()));
     }
 

@@ -1,5 +1,7 @@
 package org.lotwise.bench.sweep.store;
 
+import org.lotwise.io.internal.OutputFiles;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -14,7 +16,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
-import org.lotwise.io.internal.TextFiles;
 
 /**
  * The folder of one sweep, locked while it is open. Rows are only ever appended, each in one write, so whatever stops
@@ -99,7 +100,7 @@ public final class SweepFolder implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw TextFiles.cannotWrite(folder, e);
+            throw OutputFiles.cannotWrite(folder, e);
         }
     }
 
@@ -137,13 +138,13 @@ public final class SweepFolder implements AutoCloseable {
         try {
             out.close();
         } catch (IOException e) {
-            throw TextFiles.cannotWrite(file, e);
+            throw OutputFiles.cannotWrite(file, e);
         }
         rewrite();
     }
 
     private void rewrite() {
-        TextFiles.writeDurably(file, Stream.concat(Stream.of(RunsFile.HEADER), lines.values().stream()));
+        OutputFiles.writeDurably(file, Stream.concat(Stream.of(RunsFile.HEADER), lines.values().stream()));
     }
 
     @Override
@@ -151,7 +152,7 @@ public final class SweepFolder implements AutoCloseable {
         try (lock) {
             out.close();
         } catch (IOException e) {
-            throw TextFiles.cannotWrite(file, e);
+            throw OutputFiles.cannotWrite(file, e);
         }
     }
 

@@ -1,10 +1,12 @@
 package org.lotwise.dp.internal.policy;
 
+import java.util.function.Supplier;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.lotwise.dp.internal.demand.DemandChain;
-import org.lotwise.dp.internal.demand.Tracker;
+import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.grid.Pipelines;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
@@ -21,7 +23,7 @@ import org.lotwise.problem.OrderLimits;
  */
 public final class PipelinePolicy implements AdaptivePolicy {
     private final Instance instance;
-    private final DemandChain chain;
+    private final Supplier<Tracker> trackers;
     private final StockGrid grid;
     private final Pipelines pipelines;
     private final Map<Integer, char[][][]> decisions;
@@ -30,17 +32,15 @@ public final class PipelinePolicy implements AdaptivePolicy {
     /** The decisions are steps of the grid, by period, pipeline, state and level. A period with none never orders. */
     public PipelinePolicy(
             Instance instance,
-            DemandChain chain,
-            StockGrid grid,
+            EvenLattice lattice,
             Pipelines pipelines,
             Map<Integer, char[][][]> decisions) {
         this.instance = instance;
-        this.chain = chain;
-        this.grid = grid;
+        trackers = lattice.trackers().orElse(() -> Tracker.NONE); grid = lattice.grid();
         this.pipelines = pipelines;
         this.decisions = decisions;
         states = IntStream.rangeClosed(1, instance.periods())
-                .mapToObj(chain::states)
+                .mapToObj(lattice::states)
                 .toList();
     }
 
@@ -61,7 +61,7 @@ public final class PipelinePolicy implements AdaptivePolicy {
 
     @Override
     public Run start() {
-        Tracker tracker = chain.start();
+        Tracker tracker = trackers.get();
         int[] orders = new int[instance.leadTime().periods() - 1];
         return new Run() {
             /** As if all of the position were in stock. */

@@ -1,11 +1,12 @@
 package org.lotwise.dp.internal.projection;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.internal.StandardNormal;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.internal.Inventory;
 
 /**
  * The expected holding and penalty of the period in which an order arrives, given the history when it is placed, and
@@ -35,8 +36,8 @@ public record ArrivalCost(double mean, double over, double under) {
                     IntStream.rangeClosed(period, period + lead)
                             .mapToDouble(instance.demand()::mean)
                             .sum(),
-                    weight * Inventory.expectedCost(instance, period + lead, none, 1),
-                    weight * Inventory.expectedCost(instance, period + lead, none, -1));
+                    weight * Stock.expectedCost(instance, period + lead, none, 1),
+                    weight * Stock.expectedCost(instance, period + lead, none, -1));
         }
         return costs;
     }

@@ -1,15 +1,19 @@
 package org.lotwise.dp.internal.projection;
 
+import org.lotwise.dp.internal.Optimum;
+import org.lotwise.dp.internal.lattice.Extension;
+
+import org.lotwise.dp.internal.grid.CubicInterpolation;
+
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
-import org.lotwise.dp.internal.GeneralSdp;
-import org.lotwise.dp.internal.ValueFunction;
-import org.lotwise.dp.internal.demand.ShockChain;
+import org.lotwise.dp.internal.recursion.ValueFunction;
+import org.lotwise.dp.internal.shock.ShockLattice;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.ProjectedProcess.Outlook;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.loss.NormalLaw;
@@ -42,7 +46,7 @@ public final class Lookahead {
     /** H by period, state and level. */
     private final double[][][] tables;
 
-    public Lookahead(Instance instance, ProjectedProcess process, ValueFunction values, WorkerPool workers) {
+    public Lookahead(Instance instance, ProjectedProcess process, ValueFunction values, Workers workers) {
         this.instance = instance;
         this.process = process;
         grid = values.grid();
@@ -50,7 +54,7 @@ public final class Lookahead {
         losesSales = instance.rules().losesSales();
         states = new StateGrid[values.periods() + 1];
         tables = new double[states.length][][];
-        ShockChain chain = new ShockChain(process, instance, grid, SHOCK_SPACING, 1);
+        ShockLattice chain = new ShockLattice(process, instance, grid, SHOCK_SPACING, 1);
         for (int period = 1; period < values.periods(); period++) {
             tabulate(period, values, chain, workers);
         }
@@ -60,7 +64,7 @@ public final class Lookahead {
 
     /** That of a solved program, if it has values and demand is normal given the past. */
     public static Optional<Lookahead> of(
-            Instance instance, ProjectedProcess process, GeneralSdp.Optimum solved, WorkerPool workers) {
+            Instance instance, ProjectedProcess process, Optimum solved, Workers workers) {
         return process.law(1, State.ZERO) instanceof NormalLaw
                 ? solved.values().get().map(values -> new Lookahead(instance, process, values, workers))
                 : Optional.empty();
@@ -129,7 +133,7 @@ public final class Lookahead {
             return own.at(level, sd)
                     + (position < 0
                             ? future[0] + position * (future[1] - future[0])
-                            : StockGrid.valueAt(future, position));
+                            : CubicInterpolation.within(future, position));
         }
 
         /** The level at which the period's own cost bends most. */
@@ -138,7 +142,7 @@ public final class Lookahead {
         }
     }
 
-    private void tabulate(int period, ValueFunction values, ShockChain chain, WorkerPool workers) {
+    private void tabulate(int period, ValueFunction values, ShockLattice chain, Workers workers) {
         StateGrid nextStates = values.states(period + 1);
         StateGrid own = losesSales
                 ? values.states(period)
@@ -150,7 +154,7 @@ public final class Lookahead {
         workers.forEach(own.size(), () -> row -> {
             Outlook outlook = losesSales ? process.outlook(period, own.state(row)) : new Outlook(0, own.state(row));
             chain.transition(period, nextStates, shock -> process.after(period, outlook, shock))
-                    .expect(next, 0, losesSales ? 0 : 1, table[row], grid.size());
+                    .expect(next, 0, losesSales ? Extension.FLAT : Extension.LINEAR, table[row], grid.size());
             MathArrays.scaleInPlace(instance.costs().discount(), table[row]);
         });
         states[period] = own;

@@ -1,5 +1,7 @@
 package org.lotwise.dp.internal.projection;
 
+import org.lotwise.internal.Bisection;
+
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +21,7 @@ final class LookaheadPolicy implements AdaptivePolicy {
     /** Bands are read off so many stocks for each step of the grid. */
     private static final int STOCKS_PER_STEP = 8;
 
-    private static final int BISECTIONS = 40;
+    
 
     /**
      * Many paths run side by side on a thread, and each needs a curve only while it decides. It is weak, since a curve
@@ -85,20 +87,8 @@ final class LookaheadPolicy implements AdaptivePolicy {
 
     /** Where waiting starts, the band's top is found by bisection between the stocks on each side of it. */
     private static OrderBand withExactTop(OrderBand band, Choice choice, double step) {
-        double orders = band.below() - step / 2;
-        double waits = band.below() + step / 2;
-        if (choice.order(waits) > 0) {
-            return band;
-        }
-        for (int i = 0; i < BISECTIONS; i++) {
-            double middle = (orders + waits) / 2;
-            if (choice.order(middle) > 0) {
-                orders = middle;
-            } else {
-                waits = middle;
-            }
-        }
-        return new OrderBand(band.from(), Math.min(waits, band.orderUpTo()), band.orderUpTo());
+        if (choice.order(band.below() + step / 2) > 0) { return band; }
+ double waits = Bisection.first(band.below() - step / 2, band.below() + step / 2, 1e-12 * step, stock -> choice.order(stock) == 0);return new OrderBand(band.from(), Math.min(waits, band.orderUpTo()), band.orderUpTo());
     }
 
     private Lookahead.Curve scratch() {

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.GarchDemand;
-import org.lotwise.dp.internal.demand.Innovation;
-import org.lotwise.dp.internal.demand.ShockProcess;
-import org.lotwise.dp.internal.demand.ShockProcess.Outcome;
-import org.lotwise.dp.internal.demand.Tracker;
+import org.lotwise.dp.internal.shock.Innovation;
+import org.lotwise.dp.internal.shock.ShockProcess;
+import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
+import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
 import org.lotwise.dp.internal.grid.StateGrid;
@@ -115,8 +115,9 @@ public final class ProjectedProcess implements ShockProcess {
         return spread(state) == 1 ? law : new NormalLaw(law.mean(), law.sd() * spread(state));
     }
 
-    @Override
-    public boolean coversLeadTime() {
+    @Override public boolean lawFollowsState() { return spreads; }
+
+@Override public boolean coversLeadTime() {
         return lead > 0;
     }
 
@@ -176,10 +177,10 @@ public final class ProjectedProcess implements ShockProcess {
     }
 
     @Override
-    public List<Shock> shocks(int period, double spacing, double truncation) {
+    public List<Shock> shocks(int period, State state, double spacing, double truncation) {
         DemandLaw law = forecaster.ahead(period, period);
         return law instanceof NormalLaw
-                ? ShockProcess.super.shocks(period, spacing, truncation)
+                ? ShockProcess.super.shocks(period, state, spacing, truncation)
                 : new Innovation(law, shock -> 1).shocks();
     }
 

@@ -2,7 +2,6 @@ package org.lotwise.planning.internal.plan;
 
 import java.util.stream.IntStream;
 import org.lotwise.loss.DemandLaw;
-import org.lotwise.planning.internal.plan.problem.Reviews;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
@@ -55,10 +54,7 @@ final class LostInLeadTime {
     }
 
     /** The reviews of a plan for that instance, for the real one. */
-    Policy lowered(Policy reviews) {
-        return new RsPolicy(
-                reviews.periods(),
-                Reviews.of(reviews).orElseThrow().stream()
+    Policy lowered(RsPolicy plan) { return new RsPolicy(plan.periods(), plan.reviews().stream()
                         .map(review -> new RsPolicy.Review(
                                 review.period(),
                                 review.orderUpTo()

@@ -1,5 +1,11 @@
 package org.lotwise.planning.internal.plan;
 
+import org.lotwise.policy.RsPolicy;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +21,6 @@ import org.lotwise.method.Support;
 import org.lotwise.method.internal.service.Calibration;
 import org.lotwise.method.internal.service.SimulatedService;
 import org.lotwise.method.internal.variant.TimedSolution;
-import org.lotwise.planning.internal.plan.problem.Reviews;
 import org.lotwise.planning.internal.plan.problem.WholeUnits;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
@@ -87,13 +92,11 @@ public record MethodSolver(Method method, boolean whole, boolean asItIs) impleme
         return Math.max(costs.penalty(1), Math.min(Checks.MAX_MAGNITUDE, implied));
     }
 
-    /** In the place of the target. A buyer's costs are the same in all periods. */
+    /** In the place of the target. */
     private static Instance withPenalty(Instance instance, double penalty) {
         Costs costs = instance.costs();
-        Rules rules = instance.rules();
-        return instance.withRules(new Rules(rules.shortage(), rules.orders(), Optional.empty(), rules.horizon()))
-                .withCosts(Costs.constant(costs.periods(), costs.fixed(1), costs.unit(1), costs.holding(1), penalty)
-                        .withSalvage(costs.salvage()));
+        Rules rules = instance.rules(); Function<IntToDoubleFunction, double[]> rates = rate -> IntStream.rangeClosed(1, costs.periods()).mapToDouble(rate).toArray(); return instance.withRules(new Rules(rules.shortage(), rules.orders(), Optional.empty(), rules.horizon()))
+                .withCosts(costs.withRates(rates.apply(costs::fixed), rates.apply(costs::unit), rates.apply(costs::holding), rates.apply(period -> penalty)));
     }
 
     private Found allowingForLostSales(Instance given) {
@@ -103,10 +106,10 @@ public record MethodSolver(Method method, boolean whole, boolean asItIs) impleme
             return run(instance);
         }
         Found stocked = run(lost.withMoreStock());
-        if (Reviews.of(stocked.policy()).isEmpty()) {
+        if (!(stocked.policy().fixed().orElse(null) instanceof RsPolicy plan)) {
             return run(instance);
         }
-        Policy policy = lost.lowered(stocked.policy());
+        Policy policy = lost.lowered(plan);
         return new Found(
                 new TimedSolution(
                         Solution.of(Status.FEASIBLE, policy), stocked.timed().seconds()),

@@ -1,5 +1,8 @@
 package org.lotwise.planning.internal.plan;
 
+import org.lotwise.policy.RsPolicy;
+import org.lotwise.policy.RqPolicy;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -61,8 +64,7 @@ record PlanMeter(Planner planner, boolean whole, Instance instance, Consumer<Str
     }
 
     private Optional<Policy> adaptive(Policy shown) {
-        boolean isFixed = shown.schedule()
-                .filter(rules -> rules.name().matches("reviews|orders"))
+        boolean isFixed = shown.fixed().filter(plan -> plan instanceof RsPolicy || plan instanceof RqPolicy)
                 .isPresent();
         Measures.Extra extra =
                 instance.rules().equals(Rules.NONE) ? Measures.Extra.SAVING : Measures.Extra.SAVING_UNDER_RULES;

@@ -3,7 +3,7 @@ package org.lotwise.sdp.internal.bound;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
@@ -91,7 +91,7 @@ public final class ControlledRun {
         demanded = Arrays.copyOf(demanded, paths);
         late = Arrays.copyOf(late, paths);
         int size = Math.min(paths - done, policy instanceof OrdersInBatches ? OrdersInBatches.MOST_PATHS : BATCH);
-        try (WorkerPool workers = new WorkerPool(threads)) {
+        try (Workers workers = new Workers(threads)) {
             workers.forEach((paths - done - 1) / size + 1, () -> {
                 Runner runner = new Runner(size);
                 return batch -> runner.run(done + batch * size, Math.min(size, paths - done - batch * size));

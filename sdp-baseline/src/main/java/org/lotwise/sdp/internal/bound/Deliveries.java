@@ -27,7 +27,7 @@ record Deliveries(Instance instance, Instance relaxed) {
         Costs costs = instance.costs();
         double earlier = 1 / costs.weight(1 + lead);
         // The first periods cannot order, so their rates matter only to the values. These make no profit from salvage.
-        Costs delayed = Costs.perPeriod(
+        Costs delayed = costs.withRates(
                         rates(instance, period -> earlier * costs.fixed(Math.max(1, period - lead))),
                         rates(
                                 instance,
@@ -36,8 +36,7 @@ record Deliveries(Instance instance, Instance relaxed) {
                                         : costs.unit(1) + costs.salvage()),
                         rates(instance, costs::holding),
                         rates(instance, costs::penalty))
-                .withDiscount(costs.discount())
-                .withSalvage(costs.salvage());
+                ;
         return new Deliveries(
                 instance,
                 new Instance(

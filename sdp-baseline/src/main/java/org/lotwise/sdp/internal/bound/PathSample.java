@@ -3,7 +3,7 @@ package org.lotwise.sdp.internal.bound;
 import java.util.function.Supplier;
 import org.apache.commons.rng.simple.RandomSource;
 import org.lotwise.demand.DemandModel;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.grid.Workers;
 
 /** Seeded paths of demand. They come in blocks with a generator each, so they are the same on any number of threads. */
 public record PathSample(DemandModel demand, int paths, long seed, int threads) {
@@ -24,7 +24,7 @@ public record PathSample(DemandModel demand, int paths, long seed, int threads) 
     /** The figure of every path. */
     double[] measure(Supplier<Measure> measures) {
         double[] all = new double[paths];
-        try (WorkerPool workers = new WorkerPool(threads)) {
+        try (Workers workers = new Workers(threads)) {
             workers.forEach((paths - 1) / BLOCK + 1, () -> {
                 Measure measure = measures.get();
                 double[][] values = new double[demand.periods()][BLOCK];

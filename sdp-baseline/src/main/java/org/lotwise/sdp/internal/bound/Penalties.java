@@ -1,7 +1,7 @@
 package org.lotwise.sdp.internal.bound;
 
 import java.util.Arrays;
-import org.lotwise.dp.internal.demand.ShockProcess.Outcome;
+import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.projection.Lookahead;
@@ -76,7 +76,7 @@ final class Penalties {
         double start = levels.position(points.origin());
         double stride = points.step() / levels.step();
         for (int i = from; i < to; i++) {
-            penalties[i] += StockGrid.valueAt(sum, start + i * stride);
+            penalties[i] += CubicInterpolation.within(sum, start + i * stride);
         }
         Arrays.fill(penalties, to, penalties.length, sum[sum.length - 1]);
     }
@@ -133,14 +133,14 @@ final class Penalties {
             int to = points.firstAtOrAbove(levels.origin() + high * levels.step());
             for (int i = Math.max(done, points.firstAtOrAbove(levels.origin() + low * levels.step())); i < to; i++) {
                 double position = levels.position(points.level(i));
-                penalties[i] += weight * (valueAt(position) - StockGrid.valueAt(shifted, position));
+                penalties[i] += weight * (valueAt(position) - CubicInterpolation.within(shifted, position));
             }
             return Math.max(done, to);
         }
 
         private double valueAt(double position) {
             double next = Math.max(position, soldOut) + move;
-            return Math.min(StockGrid.valueAt(waiting.costs(), next), StockGrid.valueAt(ordering, next));
+            return Math.min(CubicInterpolation.within(waiting.costs(), next), CubicInterpolation.within(ordering, next));
         }
     }
 }

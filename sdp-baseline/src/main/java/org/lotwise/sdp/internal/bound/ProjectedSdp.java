@@ -1,13 +1,16 @@
 package org.lotwise.sdp.internal.bound;
 
+import org.lotwise.dp.internal.Optimum;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Forecaster;
-import org.lotwise.dp.internal.GeneralSdp;
 import org.lotwise.dp.internal.TooLargeException;
-import org.lotwise.dp.internal.ValueFunction;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.recursion.ValueFunction;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
 import org.lotwise.policy.Policy;
@@ -18,7 +21,7 @@ public final class ProjectedSdp {
     public static final int MOST_DIMENSIONS = 2;
 
     /** It gives up a dimension past some seconds of work, and stops refining past part of one. */
-    private static final GeneralSdp.Effort EFFORT = new GeneralSdp.Effort(5e-4, 1e10, 1e9);
+    private static final Effort EFFORT = new Effort(5e-4, 1e10, 1e9);
 
     /** As a share of the cost. */
     private static final double LARGE_ERROR = 5e-3;
@@ -26,7 +29,7 @@ public final class ProjectedSdp {
     private final Instance instance;
     private final int dimensions;
     private final ProjectedProcess process;
-    private final GeneralSdp.Optimum optimum;
+    private final Optimum optimum;
 
     /** Empty if the state is all that the past says, and the tables' own policy is as good. */
     private final Optional<Lookahead> lookahead;
@@ -34,11 +37,11 @@ public final class ProjectedSdp {
     /** Made when it is first needed. */
     private @Nullable ValueFunction values;
 
-    private ProjectedSdp(Instance instance, int dimensions, WorkerPool workers) {
+    private ProjectedSdp(Instance instance, int dimensions, Workers workers) {
         this.instance = instance;
         this.dimensions = dimensions;
         process = new ProjectedProcess(instance, forecaster(instance), dimensions);
-        GeneralSdp.Optimum found = new GeneralSdp(instance, EFFORT, workers).solve(process);
+        Optimum found = new Engine(instance, EFFORT, workers).solve(process);
         lookahead = process.isExact() ? Optional.empty() : Lookahead.of(instance, process, found, workers);
         optimum = found.withPolicy(lookahead.map(Lookahead::policy).orElse(found.policy()));
     }
@@ -49,7 +52,7 @@ public final class ProjectedSdp {
      * @throws CannotSolveException if demand cannot be forecast, or the grids do not fit even with no state
      */
     public static ProjectedSdp solve(Instance instance, int dimensions, int threads) {
-        try (WorkerPool workers = new WorkerPool(threads)) {
+        try (Workers workers = new Workers(threads)) {
             return new ProjectedSdp(instance, dimensions, workers);
         } catch (TooLargeException e) {
             if (dimensions == 0) {
@@ -107,7 +110,7 @@ public final class ProjectedSdp {
 
     Lookahead lookahead(int threads) {
 
-        try (WorkerPool workers = new WorkerPool(threads)) {
+        try (Workers workers = new Workers(threads)) {
             return lookahead.orElseGet(() -> new Lookahead(instance, process, values(), workers));
         }
     }

@@ -1,5 +1,7 @@
 package org.lotwise.sdp.internal.bound;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -153,8 +155,8 @@ final class ReviewPlan {
         for (int path = 0; path < positions.length; path++) {
             costs[path] += holding * (realClosing[path] - positions[path])
                     + backlog
-                            * (Inventory.backlog(realClosing[path] - later[path])
-                                    - Inventory.backlog(positions[path] - later[path]));
+                            * (Stock.backlog(realClosing[path] - later[path])
+                                    - Stock.backlog(positions[path] - later[path]));
         }
     }
 

@@ -1,5 +1,10 @@
 package org.lotwise.sdp.internal.gap;
 
+import org.lotwise.policy.SsPolicy;
+import org.lotwise.problem.internal.Stock;
+
+import org.lotwise.dp.internal.grid.CubicInterpolation;
+
 import java.util.List;
 import java.util.Optional;
 import org.lotwise.demand.NormalDemand;
@@ -12,9 +17,7 @@ import org.lotwise.loss.NormalLaw;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.internal.Inventory;
 import org.lotwise.sdp.Estimate;
-import org.lotwise.sdp.internal.numeric.PiecewiseCubic;
 
 /**
  * The expected cost of a fixed (s,S) policy by backward recursion, where a shock moves no mean but the next period's:
@@ -88,9 +91,7 @@ final class PolicyRecursion {
         return instance.demand() instanceof NormalDemand demand
                         && instance.rulesInForce().isEmpty()
                         && instance.leadTime().periods() == 0
-                        && policy.schedule()
-                                .filter(schedule -> schedule.name().equals("rules"))
-                                .isPresent()
+                        && policy.fixed().orElse(null) instanceof SsPolicy
                         && movesOnlyTheNextMean(demand)
                 ? Optional.of(new PolicyRecursion(instance, demand, policy))
                 : Optional.empty();
@@ -140,7 +141,7 @@ final class PolicyRecursion {
         boolean orders = opening < reorderPoint[1];
         double level = orders ? orderUpTo[1] : opening;
         return (orders ? instance.costs().fixed(1) + instance.costs().unit(1) * (level - opening) : 0)
-                + new PiecewiseCubic(next).at(nextGrid.position(level));
+                + CubicInterpolation.within(next, nextGrid.position(level));
     }
 
     private void addExpectation(
@@ -150,13 +151,13 @@ final class PolicyRecursion {
         double unit = instance.costs().unit(period + 1);
         double perLevel = 1 / nextGrid.step();
         double move = grid.step() * perLevel;
-        PiecewiseCubic curve = new PiecewiseCubic(next);
+        
         for (int k = 0; k < shocks.count(); k++) {
             double shift = nextLoading(period) * shocks.shock(k);
             double ordered = Double.isFinite(reorderPoint[period + 1])
                     ? instance.costs().fixed(period + 1)
                             + unit * orderUpTo[period + 1]
-                            + curve.at(nextGrid.position(orderUpTo[period + 1] - shift))
+                            + CubicInterpolation.within(next, nextGrid.position(orderUpTo[period + 1] - shift))
                     : 0;
             double weight = shocks.weight(k);
             double stock = grid.origin() - demand.mean(period) - sd * shocks.shock(k);
@@ -167,7 +168,7 @@ final class PolicyRecursion {
             double position = (stock - shift - nextGrid.origin()) * perLevel;
             for (int i = firstWaiting; i < costs.length; i++, stock += grid.step(), position += move) {
                 double orders = 1 - smoothStep((stock - reorderPoint[period + 1]) * perShock);
-                double waiting = curve.at(position);
+                double waiting = CubicInterpolation.within(next, position);
                 costs[i] += weight * (waiting + orders * (ordered - unit * stock - waiting));
             }
         }
@@ -188,7 +189,7 @@ final class PolicyRecursion {
         DemandLaw law = new NormalLaw(demand.mean(period), sd(period));
         double[] costs = new double[grid.size()];
         for (int i = 0; i < costs.length; i++) {
-            costs[i] = Inventory.expectedCost(instance, period, law, grid.level(i));
+            costs[i] = Stock.expectedCost(instance, period, law, grid.level(i));
         }
         return costs;
     }

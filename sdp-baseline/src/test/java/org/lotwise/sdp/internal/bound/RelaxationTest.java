@@ -16,7 +16,7 @@ import org.lotwise.method.RsExact;
 import org.lotwise.method.SsReplan;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.comparison.RandomInstances;
-import org.lotwise.sdp.comparison.RandomRules;
+import org.lotwise.fixtures.RandomRules;
 
 /**
  * The two things that make the bound a bound: penalties with a mean of 0, and an inner minimum that is not too high.

@@ -22,7 +22,7 @@ import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.Estimate;
 import org.lotwise.sdp.SdpMethod;
-import org.lotwise.sdp.comparison.RandomSeries;
+import org.lotwise.fixtures.RandomSeries;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;

@@ -1,5 +1,7 @@
 package org.lotwise.method.internal.classic;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,7 +16,6 @@ import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.internal.Inventory;
 
 /**
  * The exact cost of a policy under independent whole-number demand. The stock and the orders on their way are then a
@@ -236,7 +237,7 @@ public final class MarkovCost {
         double ordering = answer == Policy.NO_ORDER ? 0 : costs.fixed(period) + costs.unit(period) * quantity;
         int arrival = takeArrival(following);
         return new Step(
-                ordering + Inventory.expectedCost(instance, period, laws.get(period - 1), atHand),
+                ordering + Stock.expectedCost(instance, period, laws.get(period - 1), atHand),
                 atHand,
                 arrival,
                 row(period % rows.size() + 1, following));

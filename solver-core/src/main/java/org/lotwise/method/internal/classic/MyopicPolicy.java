@@ -1,5 +1,7 @@
 package org.lotwise.method.internal.classic;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +22,6 @@ import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.LeadTimeDemand;
-import org.lotwise.problem.internal.Pipeline;
 
 /**
  * Orders what is best for the one period in which the order arrives, given the demand so far. Stock that is left, and a
@@ -79,7 +80,7 @@ public final class MyopicPolicy implements AdaptivePolicy {
 
     @Override
     public boolean dependsOnPipeline() {
-        return Pipeline.matters(instance);
+        return Stock.isVector(instance);
     }
 
     @Override

@@ -107,7 +107,7 @@ public final class CycleProblem {
 
     public CycleProblem withUnitCosts(double[] unit) {
         Costs changed =
-                Costs.perPeriod(byPeriod(costs::fixed), unit, byPeriod(costs::holding), byPeriod(costs::penalty));
+                costs.withRates(byPeriod(costs::fixed), unit, byPeriod(costs::holding), byPeriod(costs::penalty));
         return new CycleProblem(changed, openingInventory, laws, kind, lead, rules, lostSales);
     }
 

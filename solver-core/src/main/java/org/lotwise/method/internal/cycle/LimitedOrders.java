@@ -1,13 +1,16 @@
 package org.lotwise.method.internal.cycle;
 
+import org.lotwise.dp.internal.order.OrderSteps;
+import org.lotwise.dp.internal.order.Smoothness;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
-import org.lotwise.dp.internal.BestOrders;
-import org.lotwise.dp.internal.CommonUnit;
+import org.lotwise.dp.internal.order.BestOrders;
+import org.lotwise.dp.internal.lattice.CommonUnit;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.internal.CountLaw;
@@ -154,12 +157,11 @@ public final class LimitedOrders {
     }
 
     private void chooseOrders(int review, double[] after) {
-        BestOrders best = new BestOrders(grid, limits);
-        best.find(after, 0);
+        BestOrders best = new BestOrders(grid.size(), OrderSteps.of(limits, grid.step()).aboveZero()); best.find(after, 0, Smoothness.NOWHERE);
         for (int i = 0; i < after.length; i++) {
             boolean ordersNothing = limits.minimum() == 0 && after[i] <= best.cost(i);
             toEnd[review][i] = Math.min(FORBIDDEN, costs.fixedCost(review) + (ordersNothing ? after[i] : best.cost(i)));
-            levelAfter[review][i] = ordersNothing ? i : i + (int) Math.round(best.quantity(i) / grid.step());
+            levelAfter[review][i] = ordersNothing ? i : i + (int) Math.round(best.steps(i));
         }
     }
 

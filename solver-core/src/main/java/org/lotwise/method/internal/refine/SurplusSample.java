@@ -1,5 +1,7 @@
 package org.lotwise.method.internal.refine;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -167,8 +169,8 @@ final class SurplusSample {
 
     /** The cost of a closing stock, with the period's share of the unit costs: see {@link CycleCosts}. */
     private double cost(int period, double stock) {
-        return Inventory.holdingCost(costs.holding(period), stock)
-                + Inventory.penaltyCost(costs.penalty(period), stock)
+        return Stock.holdingCost(costs.holding(period), stock)
+                + Stock.penaltyCost(costs.penalty(period), stock)
                 + unitShare[period] * stock;
     }
 }

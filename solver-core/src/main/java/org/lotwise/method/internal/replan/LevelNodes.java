@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.lotwise.dp.internal.demand.Innovation;
+import org.lotwise.dp.internal.shock.Innovation;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.internal.cycle.Cycle;
 import org.lotwise.method.internal.cycle.CycleCosts;

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.lotwise.demand.Forecaster;
-import org.lotwise.dp.internal.demand.Innovation;
+import org.lotwise.dp.internal.shock.Innovation;
 import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.method.internal.adaptive.ConditionalCosts;
 import org.lotwise.method.internal.cycle.Cycle;

@@ -1,5 +1,7 @@
 package org.lotwise.method.internal.replan;
 
+import org.lotwise.internal.Bisection;
+
 import java.util.List;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.Forecaster.Forecast;
@@ -95,16 +97,7 @@ final class ReplanPolicy implements AdaptivePolicy {
             return List.of();
         }
         double orderUpTo = orders + run.order(period, orders);
-        double waits = orderUpTo;
-        while (waits - orders > costs.resolution(Math.abs(waits) + Math.abs(orders))) {
-            double middle = (orders + waits) / 2;
-            if (run.order(period, middle) == NO_ORDER) {
-                waits = middle;
-            } else {
-                orders = middle;
-            }
-        }
-        return List.of(new OrderBand(Double.NEGATIVE_INFINITY, waits, orderUpTo));
+        double waits = Bisection.first(orders, orderUpTo, costs.resolution(Math.abs(orders)), stock -> run.order(period, stock) == NO_ORDER);return List.of(new OrderBand(Double.NEGATIVE_INFINITY, waits, orderUpTo));
     }
 
     private final class Replanning implements Run {

@@ -1,13 +1,18 @@
 package org.lotwise.method.internal.replan;
 
+import org.lotwise.problem.internal.Stock;
+
+import org.lotwise.dp.internal.Optimum;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Forecaster;
-import org.lotwise.dp.internal.GeneralSdp;
 import org.lotwise.dp.internal.TooLargeException;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
 import org.lotwise.method.Solution;
@@ -20,10 +25,9 @@ import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Shortage;
-import org.lotwise.problem.internal.Pipeline;
 
 /**
- * {@code ss-replan} under lost sales, order limits or the long run: the {@linkplain GeneralSdp general recursion} on a
+ * {@code ss-replan} under lost sales, order limits or the long run: the {@link Engine} on a
  * {@linkplain ProjectedProcess summary of the past}, with coarse grids.
  *
  * <p>Lost sales with a long lead time have too many states. Then it solves the instance with backlogs, and acts on the
@@ -31,9 +35,9 @@ import org.lotwise.problem.internal.Pipeline;
  */
 public final class ReplanWithRules {
     /** About a second at most, or several where the instance is long. */
-    private static final GeneralSdp.Effort EFFORT = new GeneralSdp.Effort(2e-3, 2e10, 1e9);
+    private static final Effort EFFORT = new Effort(2e-3, 2e10, 1e9);
 
-    private static final GeneralSdp.Effort PIPELINE_EFFORT = new GeneralSdp.Effort(2e-3, 2e9, 1e9);
+    private static final Effort PIPELINE_EFFORT = new Effort(2e-3, 2e9, 1e9);
 
     /**
      * With backlogs, a maximum below mean demand has no average cost; this discount stands in for the long run there.
@@ -47,10 +51,10 @@ public final class ReplanWithRules {
 
     public static Solution solve(Instance instance, Forecaster forecaster) {
 
-        if (!Pipeline.matters(instance)) {
+        if (!Stock.isVector(instance)) {
             return solution(required(instance, forecaster));
         }
-        Optional<GeneralSdp.Optimum> exact = recursion(instance, forecaster, PIPELINE_EFFORT);
+        Optional<Optimum> exact = recursion(instance, forecaster, PIPELINE_EFFORT);
         if (exact.isPresent() && exact.get().withinTolerance()) {
             return solution(exact.get());
         }
@@ -66,7 +70,7 @@ public final class ReplanWithRules {
                         + " simulated under the real rules.");
     }
 
-    private static Solution solution(GeneralSdp.Optimum found) {
+    private static Solution solution(Optimum found) {
         Solution solution = Solution.of(Status.FEASIBLE, found.policy(), found.cost());
         return found.error() <= LARGE_ERROR * Math.abs(found.cost())
                 ? solution
@@ -75,28 +79,28 @@ public final class ReplanWithRules {
                                 + " poor; compare it with sdp, or use longer periods.");
     }
 
-    private static GeneralSdp.Optimum required(Instance instance, Forecaster forecaster) {
+    private static Optimum required(Instance instance, Forecaster forecaster) {
         return recursion(instance, forecaster, EFFORT)
                 .orElseThrow(() -> new CannotSolveException(
                         "The grids of ss-replan for this instance and its rules would pass its limits"
                                 + " of time and memory; " + TooLargeException.remedy(instance) + "."));
     }
 
-    private static Optional<GeneralSdp.Optimum> recursion(
-            Instance instance, Forecaster forecaster, GeneralSdp.Effort effort) {
-        try (WorkerPool workers = new WorkerPool(1)) {
-            GeneralSdp.Effort quick =
-                    new GeneralSdp.Effort(effort.tolerance(), PIPELINE_EFFORT.mostWork(), effort.refinementWork());
+    private static Optional<Optimum> recursion(
+            Instance instance, Forecaster forecaster, Effort effort) {
+        try (Workers workers = new Workers(1)) {
+            Effort quick =
+                    new Effort(effort.tolerance(), PIPELINE_EFFORT.mostWork(), effort.refinementWork());
 
-            return GeneralSdp.ifItFits(() -> new GeneralSdp(instance, quick, workers).solveCounts())
-                    .or(() -> GeneralSdp.ifItFits(() -> Optional.of(projected(instance, forecaster, effort, workers))));
+            return Engine.ifItFits(() -> new Engine(instance, quick, workers).solveCounts())
+                    .or(() -> Engine.ifItFits(() -> Optional.of(projected(instance, forecaster, effort, workers))));
         }
     }
 
-    private static GeneralSdp.Optimum projected(
-            Instance instance, Forecaster forecaster, GeneralSdp.Effort effort, WorkerPool workers) {
+    private static Optimum projected(
+            Instance instance, Forecaster forecaster, Effort effort, Workers workers) {
         ProjectedProcess process = new ProjectedProcess(instance, forecaster, 1);
-        GeneralSdp.Optimum found = new GeneralSdp(instance, effort, workers).solve(process);
+        Optimum found = new Engine(instance, effort, workers).solve(process);
         return process.isExact()
                 ? found
                 : Lookahead.of(instance, process, found, workers)
@@ -140,8 +144,7 @@ public final class ReplanWithRules {
             demand += instance.demand().mean(period) / periods;
         }
         boolean unstable = longRun && instance.rules().orders().largest() <= 1.02 * demand;
-        return instance.withCosts(Costs.perPeriod(rates[0], rates[1], rates[2], rates[3])
-                        .withSalvage(costs.salvage())
+        return instance.withCosts(costs.withRates(rates[0], rates[1], rates[2], rates[3])
                         .withDiscount(Math.min(costs.discount(), unstable ? STAND_IN_DISCOUNT : 1)))
                 .withRules(instance.rules().withShortage(Shortage.BACKLOG));
     }

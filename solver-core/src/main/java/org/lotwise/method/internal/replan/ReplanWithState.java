@@ -1,5 +1,9 @@
 package org.lotwise.method.internal.replan;
 
+import org.lotwise.dp.internal.Optimum;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -7,8 +11,7 @@ import java.util.stream.IntStream;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NormalDemand;
-import org.lotwise.dp.internal.GeneralSdp;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
 import org.lotwise.method.Solution;
@@ -29,7 +32,7 @@ import org.lotwise.problem.Instance;
  */
 public final class ReplanWithState {
     /** About a second at most. */
-    private static final GeneralSdp.Effort EFFORT = new GeneralSdp.Effort(2e-3, 1e9, 3e8);
+    private static final Effort EFFORT = new Effort(2e-3, 1e9, 3e8);
 
     /** A standard deviation below this share of the typical one is nearly certain demand. */
     private static final double NEARLY_CERTAIN = 0.25;
@@ -51,10 +54,10 @@ public final class ReplanWithState {
             return byLots.get();
         }
         ProjectedProcess process = new ProjectedProcess(instance, forecaster, 1);
-        Optional<GeneralSdp.Optimum> found;
-        try (WorkerPool workers = new WorkerPool(1)) {
-            GeneralSdp sdp = new GeneralSdp(instance, EFFORT, workers);
-            found = GeneralSdp.ifItFits(() -> isLong ? sdp.solveOnce(process) : Optional.of(sdp.solve(process)))
+        Optional<Optimum> found;
+        try (Workers workers = new Workers(1)) {
+            Engine sdp = new Engine(instance, EFFORT, workers);
+            found = Engine.ifItFits(() -> isLong ? sdp.solveOnce(process) : Optional.of(sdp.solve(process)))
                     .flatMap(solved -> Lookahead.of(instance, process, solved, workers)
                             .map(lookahead -> solved.withPolicy(lookahead.policy())));
         }

@@ -6,7 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.lotwise.dp.internal.CommonUnit;
+import org.lotwise.dp.internal.lattice.CommonUnit;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.internal.rules.WholeNumbers;

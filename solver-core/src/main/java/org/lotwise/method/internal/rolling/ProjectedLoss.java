@@ -1,11 +1,12 @@
 package org.lotwise.method.internal.rolling;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.method.internal.rules.StockAtArrival;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.internal.Pipeline;
 
 /** The sales that are expected to be lost before an order arrives. With backlogs or no lead time there are none. */
 final class ProjectedLoss {
@@ -14,7 +15,7 @@ final class ProjectedLoss {
 
     ProjectedLoss(Instance instance, Forecaster forecaster) {
         dueLater = instance.leadTime().dueLater();
-        projection = Pipeline.matters(instance) ? StockAtArrival.withNoReturns(instance, forecaster) : null;
+        projection = Stock.isVector(instance) ? StockAtArrival.withNoReturns(instance, forecaster) : null;
     }
 
     /** An open order that arrives together with this period's is in the position, but prevents no loss before then. */

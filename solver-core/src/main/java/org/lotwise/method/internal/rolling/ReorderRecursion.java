@@ -1,12 +1,15 @@
 package org.lotwise.method.internal.rolling;
 
+import org.lotwise.dp.internal.order.OrderSteps;
+import org.lotwise.dp.internal.order.Smoothness;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.Forecaster;
-import org.lotwise.dp.internal.BestOrders;
+import org.lotwise.dp.internal.order.BestOrders;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
@@ -74,11 +77,10 @@ final class ReorderRecursion {
         unsold = Math.max(0, limits.smallest() - levels.mostSold);
         double smallest = limits.smallest() - unsold;
         best = new BestOrders(
-                levels.grid(1),
-                new OrderLimits(
+                levels.size, OrderSteps.of(new OrderLimits(
                         smallest > levels.step ? smallest : 0,
                         limits.largest(),
-                        unsold == 0 && pack >= levels.step ? limits.multiple() : 0));
+                        unsold == 0 && pack >= levels.step ? limits.multiple() : 0), levels.step).aboveZero());
     }
 
     /**
@@ -149,7 +151,7 @@ final class ReorderRecursion {
             if (next != null) {
                 own.addExpectation(costs.discount(), next.values, next.slopeBelow(), after);
             }
-            best.find(after, unitCost);
+            best.find(after, unitCost * grid.step(), Smoothness.NOWHERE);
             int cheapest = cheapestLevel();
             double orderUpTo = orderUpTo(cheapest);
             stocked = EmptyShelf.hasDemand(instance, period + lead)
@@ -254,10 +256,10 @@ final class ReorderRecursion {
         private double beyondMinimum(double reorderPoint, double orderUpTo) {
             double smallest = instance.rules().orders().smallest();
             int level = Math.max(0, grid.firstAtOrAbove(reorderPoint) - 1);
-            double reached = grid.level(level) + best.quantity(level);
+            double reached = grid.level(level) + best.steps(level) * grid.step();
             return smallest > pack
                             && reorderPoint + smallest > orderUpTo
-                            && best.quantity(level) > smallest + grid.step()
+                            && best.steps(level) * grid.step() > smallest + grid.step()
                     ? Math.max(orderUpTo, reached - pack / 2)
                     : orderUpTo;
         }

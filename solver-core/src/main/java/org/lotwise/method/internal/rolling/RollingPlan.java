@@ -1,5 +1,7 @@
 package org.lotwise.method.internal.rolling;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,8 +24,6 @@ import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.internal.EmptyShelf;
-import org.lotwise.problem.internal.Inventory;
-import org.lotwise.problem.internal.Pipeline;
 
 /** {@code ss-rolling} on one instance: it chooses the penalties to plan with, and finds the rules for them. */
 public final class RollingPlan {
@@ -184,7 +184,7 @@ public final class RollingPlan {
                 .map(scaled -> scaled.holding() * Math.exp(logPenalty))
                 .orElse(0.0);
         double factor = questionOfPenalty()
-                .filter(question -> Pipeline.matters(instance))
+                .filter(question -> Stock.isVector(instance))
                 .map(question -> Math.exp(penalties.of(question).logPenalty() - question.stated()))
                 .orElse(1.0);
         ReorderRecursion.Result found =
@@ -214,10 +214,10 @@ public final class RollingPlan {
         }
         Policy policy = RollingPolicy.of(instance, forecaster, loss, rules);
         // Under lost sales the recursion's state leaves out the open orders and the forecast, so its cost would be off.
-        boolean isRough = Pipeline.matters(instance) || (instance.rules().losesSales() && forecaster.learns());
+        boolean isRough = Stock.isVector(instance) || (instance.rules().losesSales() && forecaster.learns());
         Solution solution = instance.rules().service().isPresent() || isRough
                 ? Solution.of(Status.FEASIBLE, policy)
-                : Solution.of(Status.FEASIBLE, policy, found.cost() + Inventory.costBeforeArrivals(instance));
+                : Solution.of(Status.FEASIBLE, policy, found.cost() + Stock.costBeforeArrivals(instance));
         return new Solved(
                 solution,
                 DoubleStream.of(rules.get(0).reorderPoint() - lost)

@@ -1,5 +1,7 @@
 package org.lotwise.method.internal.rolling;
 
+import org.lotwise.problem.internal.Stock;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +13,6 @@ import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.SsPolicy;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.internal.Pipeline;
 
 /**
  * (s,S) rules whose levels follow the forecast. Under lost sales with a lead time, the position that they see also
@@ -58,7 +59,7 @@ final class RollingPolicy implements AdaptivePolicy {
 
     /** As fixed rules, if neither past demand nor the single open orders matter. */
     static Policy of(Instance instance, Forecaster forecaster, ProjectedLoss loss, List<ReorderRecursion.Rule> rules) {
-        if (forecaster.learns() || Pipeline.matters(instance)) {
+        if (forecaster.learns() || Stock.isVector(instance)) {
             return new RollingPolicy(instance, forecaster, loss, rules);
         }
         boolean counts = WholeNumbers.of(instance.demand());
@@ -80,7 +81,7 @@ final class RollingPolicy implements AdaptivePolicy {
 
     @Override
     public boolean dependsOnPipeline() {
-        return Pipeline.matters(instance);
+        return Stock.isVector(instance);
     }
 
     @Override

@@ -1,10 +1,15 @@
 package org.lotwise.method.internal.rolling;
 
+import org.lotwise.problem.internal.Stock;
+
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Optimum;
+import org.lotwise.dp.internal.Engine;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
-import org.lotwise.dp.internal.GeneralSdp;
-import org.lotwise.dp.internal.grid.WorkerPool;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.Solution;
@@ -13,7 +18,6 @@ import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.EmptyShelf;
-import org.lotwise.problem.internal.Pipeline;
 
 /**
  * Under lost sales with a lead time, an item that sells a few units has so few states that its optimal policy is
@@ -27,19 +31,19 @@ final class SmallCounts {
 
     /** Empty unless the instance is of that kind, and its optimal policy keeps to the rule on empty shelves today. */
     static Optional<RollingPlan.Solved> solve(Instance instance) {
-        if (!Pipeline.matters(instance)
+        if (!Stock.isVector(instance)
                 || !WholeNumbers.of(instance.demand())
                 || instance.rules().service().isPresent()
                 || !instance.leadTime().dueLater().isEmpty()
                 || leastWork(instance) > MOST_WORK) {
             return Optional.empty();
         }
-        Optional<GeneralSdp.Optimum> found;
-        try (WorkerPool workers = new WorkerPool(1)) {
-            GeneralSdp.Effort effort = new GeneralSdp.Effort(Tolerances.DEFAULT_GRID_ERROR, MOST_WORK, MOST_WORK);
-            found = GeneralSdp.ifItFits(new GeneralSdp(instance, effort, workers)::solveCounts);
+        Optional<Optimum> found;
+        try (Workers workers = new Workers(1)) {
+            Effort effort = new Effort(Tolerances.DEFAULT_GRID_ERROR, MOST_WORK, MOST_WORK);
+            found = Engine.ifItFits(new Engine(instance, effort, workers)::solveCounts);
         }
-        return found.filter(GeneralSdp.Optimum::withinTolerance).flatMap(optimum -> {
+        return found.filter(Optimum::withinTolerance).flatMap(optimum -> {
             Policy policy = optimum.policy();
             double[] onOrder = instance.leadTime().onOrder().stream()
                     .mapToDouble(Double::doubleValue)

@@ -1,18 +1,15 @@
 package org.lotwise.planning.internal.plan.problem;
 
-import java.util.ArrayList;
+import org.lotwise.policy.FixedPolicy;
+
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lotwise.policy.BandPolicy;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RqPolicy;
 import org.lotwise.policy.RsPolicy;
-import org.lotwise.policy.Schedule;
 import org.lotwise.policy.SsPolicy;
 import org.lotwise.problem.OrderLimits;
 
@@ -46,74 +43,30 @@ public final class WholeUnits {
      */
     public static Policy policy(Policy policy) {
         int periods = policy.periods();
-        return switch (policy.schedule().map(Schedule::name).orElse("")) {
-            case "reviews" ->
-                new RsPolicy(
-                        periods,
-                        rules(
-                                policy,
-                                (period, numbers) ->
-                                        new RsPolicy.Review(period, Math.rint(numbers.applyAsDouble("orderUpTo")))));
-            case "orders" ->
-                new RqPolicy(
-                        periods,
-                        rules(
-                                policy,
-                                (period, numbers) ->
-                                        new RqPolicy.Order(period, Math.rint(numbers.applyAsDouble("quantity")))));
-            case "rules" ->
-                new SsPolicy(periods, rules(policy, (period, numbers) -> {
-                    OrderBand band = band(new OrderBand(
-                            Double.NEGATIVE_INFINITY,
-                            numbers.applyAsDouble("reorderPoint"),
-                            numbers.applyAsDouble("orderUpTo")));
-                    return new SsPolicy.Rule(period, band.below(), band.orderUpTo());
-                }));
-            case "bands" ->
-                new BandPolicy(
-                        periods,
-                        rules(policy, WholeUnits::rangeOfStock).stream()
-                                .flatMap(Optional::stream)
-                                .toList());
-            default -> new Adaptive(policy);
-        };
-    }
+ FixedPolicy fixed = policy.fixed().orElse(null);
+ if (fixed instanceof RsPolicy plan) {
+   return new RsPolicy(periods, plan.reviews().stream().map(review -> new RsPolicy.Review(review.period(), Math.rint(review.orderUpTo()))).toList());
+ }
+ if (fixed instanceof RqPolicy plan) {
+   return new RqPolicy(periods, plan.orders().stream().map(order -> new RqPolicy.Order(order.period(), Math.rint(order.quantity()))).toList());
+ }
+ if (fixed instanceof SsPolicy levels) { return new SsPolicy(periods, levels.rules().stream().map(WholeUnits::rule).toList()); }
+ if (fixed instanceof BandPolicy ranges) { return new BandPolicy(periods, ranges.bands().stream().flatMap(band -> rangeOfStock(band).stream()).toList()); }
+ return new Adaptive(policy);
+}
 
-    /** Under a pack, a level that was rounded down would order a pack too few, so it goes up. */
-    private static Optional<BandPolicy.Band> rangeOfStock(int period, ToDoubleFunction<String> numbers) {
-        double from = Double.isFinite(numbers.applyAsDouble("from"))
-                ? up(numbers.applyAsDouble("from"))
-                : Double.NEGATIVE_INFINITY;
-        double below = up(numbers.applyAsDouble("below"));
-        return from < below
-                ? Optional.of(new BandPolicy.Band(
-                        period,
-                        from,
-                        below,
-                        up(numbers.applyAsDouble("orderUpTo")),
-                        Math.max(1, Math.rint(numbers.applyAsDouble("cap")))))
-                : Optional.empty();
-    }
+private static SsPolicy.Rule rule(SsPolicy.Rule rule) {
+  OrderBand band = band(new OrderBand(Double.NEGATIVE_INFINITY, rule.reorderPoint(), rule.orderUpTo()));
+  return new SsPolicy.Rule(rule.period(), band.below(), band.orderUpTo());
+}
 
-    /** A number that an entry of the schedule leaves out is infinite. */
-    private static <R> List<R> rules(Policy policy, BiFunction<Integer, ToDoubleFunction<String>, R> rule) {
-        List<R> rules = new ArrayList<>();
-        for (int period = 1; period <= policy.periods(); period++) {
-            for (List<Map.Entry<String, Double>> entry :
-                    policy.schedule().orElseThrow().entries(period)) {
-                rules.add(rule.apply(
-                        period,
-                        name -> entry.stream()
-                                .filter(number -> number.getKey().equals(name))
-                                .mapToDouble(Map.Entry::getValue)
-                                .findFirst()
-                                .orElse(Double.POSITIVE_INFINITY)));
-            }
-        }
-        return rules;
-    }
+/** Under a pack, a level that was rounded down would order a pack too few, so it goes up. */
+private static Optional<BandPolicy.Band> rangeOfStock(BandPolicy.Band band) {
+  return up(band.from()) < up(band.below())
+    ? Optional.of(new BandPolicy.Band(band.period(), up(band.from()), up(band.below()), up(band.orderUpTo()), Math.max(1, Math.rint(band.cap())))) : Optional.empty();
+}
 
-    private static OrderBand band(OrderBand band) {
+private static OrderBand band(OrderBand band) {
         double level = Math.rint(band.orderUpTo());
         return band.isReview()
                 ? OrderBand.review(level)

@@ -1,0 +1,61 @@
+package org.lotwise.dp.internal;
+
+import org.lotwise.problem.internal.Stock;
+
+import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.recursion.ValueIteration;
+import org.lotwise.dp.internal.recursion.Backlog;
+import java.util.OptionalDouble;
+import org.lotwise.dp.internal.recursion.PipelineRecursion;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.problem.Instance;
+import org.lotwise.dp.internal.recursion.Recursion;
+import org.lotwise.dp.internal.recursion.PositionRecursion;
+import org.lotwise.dp.internal.grid.Workers;
+
+
+/** Runs the recursion on the lattices of one instance, as far as time and memory allow. */
+final class Passes {
+    /** Value iteration goes on for about so many passes. */
+    private static final double USUAL_PASSES = 40;
+    private static final double SHARE_OF_HEAP = 0.7;
+
+    private final Instance instance;
+    private final Effort effort;
+    private final boolean keepsValues;
+    private final Workers workers;
+
+    /** A recursion that has been run. */
+    record Pass(Recursion recursion, ValueIteration result) {
+        double cost() { return result.cost(); }
+    }
+
+    Passes(Instance instance, Effort effort, boolean keepsValues, Workers workers) {
+        this.instance = instance; this.effort = effort; this.keepsValues = keepsValues; this.workers = workers;
+    }
+
+    Recursion on(Lattice lattice, Backlog backlog) {
+        return Stock.isVector(instance) && lattice instanceof EvenLattice even
+                ? new PipelineRecursion(instance, even, workers)
+                : new PositionRecursion(instance, lattice, backlog, keepsValues, workers);
+    }
+
+    /** @throws TooLargeException if it does not fit */
+    Pass run(Recursion recursion) {
+        if (!fits(recursion)) { throw tooLarge(recursion); }
+        long t0 = System.nanoTime(); Pass pass = new Pass(recursion, ValueIteration.run(instance, recursion, effort.tolerance() / 200, effort.mostWork()));
+if (Boolean.getBoolean("dbg")) System.out.println("   pass " + recursion.states() + " work " + (float) recursion.work() + " cost " + pass.cost() + " ms " + (System.nanoTime() - t0) / 1e6); //DBG
+return pass;
+    }
+
+    boolean fits(Recursion recursion) { return recursion.bytes() <= room() && work(recursion) <= effort.mostWork(); }
+
+    /** The last pass is kept while the next one runs. */
+    boolean fitsRefinement(Recursion recursion) { return recursion.bytes() <= room() / 2 && work(recursion) <= effort.refinementWork(); }
+
+    TooLargeException tooLarge(Recursion recursion) { return new TooLargeException(instance, recursion.states(), recursion.bytes() > room() ? OptionalDouble.of(room()) : OptionalDouble.empty()); }
+
+double work(Recursion recursion) { return recursion.work() * (instance.rules().isLongRun() ? USUAL_PASSES : 1); }
+
+    private static double room() { return SHARE_OF_HEAP * Runtime.getRuntime().maxMemory(); }
+}

@@ -1,0 +1,134 @@
+package org.lotwise.dp.internal;
+
+import org.lotwise.problem.internal.Stock;
+
+import org.lotwise.dp.internal.lattice.RangeUse;
+import org.lotwise.dp.internal.lattice.Ends;
+import org.lotwise.dp.internal.recursion.Backlog;
+import java.util.function.Predicate;
+import org.lotwise.dp.internal.lattice.LatticeFamily;
+import java.util.Optional;
+import org.lotwise.problem.Instance;
+import java.util.List;
+import org.lotwise.dp.internal.recursion.Recursion;
+import org.lotwise.dp.internal.lattice.StockRange;
+
+import org.lotwise.dp.internal.Passes.Pass;
+import org.lotwise.dp.internal.lattice.StockRange.Test;
+
+/** Makes passes whose {@link StockRange} is wide enough. It keeps the range from one pass to the next. */
+final class RangeSearch {
+    /** Exact costs that differ by less than this share are the same. */
+    private static final double EXACT = 1e-10;
+
+    private final Instance instance;
+    private final LatticeFamily family;
+    private final Passes passes;
+    private final double tolerance;
+    private StockRange range;
+    private LatticeFamily.Steps firstSteps;
+    private Optional<Ends> narrowed = Optional.empty();
+    /** Whether orders that the top cut off have been seen not to matter. */ private boolean cutOffIsHarmless;
+
+ private double shockStep;
+    private double levelStep;
+
+    RangeSearch(Instance instance, LatticeFamily family, Passes passes, double tolerance) {
+        this.instance = instance; this.family = family; this.passes = passes; this.tolerance = tolerance;
+        range = family.firstRange();
+        firstSteps = family.firstSteps(range.ends());
+        shockStep = firstSteps.shock();
+        levelStep = firstSteps.level();
+    }
+
+    LatticeFamily.Steps firstSteps() { return firstSteps; }
+
+    /** Over the range as it stands, with those steps. */
+    Recursion recursion(double shock, double level) {
+        return passes.on(family.lattice(narrowed.orElseGet(range::ends), shock, level), backlog(range));
+    }
+
+    /**
+     * On the coarsest lattice, where all the tests of the range are made.
+     *
+     * @throws TooLargeException if no range that fits is wide enough
+     */
+    Pass first() {
+        Pass pass = passes.run(recursion(shockStep, levelStep));
+        for (Optional<StockRange> wider = widened(pass); wider.isPresent(); wider = widened(pass)) {
+            range = wider.get();
+            firstSteps = family.firstSteps(range.ends());
+            levelStep = firstSteps.level();
+            pass = passes.run(recursion(shockStep, levelStep));
+        }
+        pass = compared(pass, true);
+        if (!firstSteps.isExact()) {
+            // A lattice has spare levels at its ends, and a finer one's cover less.
+            range = range.bottomTest() == Test.BOUNDS ? range.deeper(2 * levelStep) : range;
+            narrowed = family.narrowed(range, pass.recursion().rangeUse(), levelStep);
+        }
+        return pass;
+    }
+
+    /** On a finer lattice, whose decisions can still show that the range is too narrow. Empty if it does not fit. */
+    Optional<Pass> finer(double shock, double level, Predicate<Recursion> fits) {
+        shockStep = shock;
+        levelStep = level;
+        for (Recursion recursion = recursion(shock, level); fits.test(recursion); recursion = recursion(shock, level)) {
+            Pass pass = passes.run(recursion);
+            List<RangeUse> uses = recursion.rangeUse();
+            if (narrowed.isPresent()) {
+                if (range.holds(narrowed.get(), uses)) { return Optional.of(pass); }
+                narrowed = Optional.empty();
+            } else {
+                Optional<StockRange> wider = range.widenedFor(uses);
+                if (wider.isEmpty()) { return Optional.of(compared(pass, false)); }
+                range = wider.get();
+            }
+        }
+        return Optional.empty();
+    }
+
+    boolean isProved(Pass pass) { return range.isProved() && !isCutOff(pass); }
+
+    private Optional<StockRange> widened(Pass pass) {
+        return range.widenedFor(pass.recursion().rangeUse()).or(() -> {
+            if (range.bottomTest() != Test.BOUNDS) { return Optional.empty(); }
+            Backlog other = backlog(range) == Backlog.KEPT ? Backlog.FORGIVEN : Backlog.KEPT;
+            Pass bound = passes.run(passes.on(family.lattice(range.ends(), shockStep, levelStep), other));
+            return agree(pass, bound) ? Optional.empty() : Optional.of(range.deeper());
+        });
+    }
+
+    /** Widens the ends that have no proof until the cost stays the same. After the first pass, only a top that cuts an order off is raised. */
+    private Pass compared(Pass start, boolean first) {
+        Pass pass = start;
+        while (true) {
+            boolean cutOff = !cutOffIsHarmless && isCutOff(pass);
+            // Whole-number demand only takes stock away, so a top that no order reaches is high enough for it.
+            boolean higher = cutOff || (first && !firstSteps.isExact() && (range.topTest() == Test.COMPARISON || Stock.isVector(instance)));
+            StockRange deep = first && range.bottomTest() == Test.COMPARISON ? range.deeper() : range;
+            StockRange wider = higher ? deep.higher() : deep;
+            if (wider.equals(range) || wider.ends().isSameAs(range.ends())) { return pass; }
+            Recursion recursion = passes.on(family.lattice(wider.ends(), shockStep, levelStep), backlog(wider));
+            if (!first && !passes.fitsRefinement(recursion)) { return pass; }
+            Pass next = passes.run(recursion);
+            if (agree(pass, next)) { cutOffIsHarmless |= cutOff; return pass; } range = wider; pass = next;
+        }
+    }
+
+    private boolean isCutOff(Pass pass) {
+        return (Stock.isVector(instance) || range.topTest() == Test.COMPARISON) && !range.isAtCeiling() && pass.recursion().stoppedAtTop();
+    }
+
+    private boolean agree(Pass one, Pass other) {
+        double share = firstSteps.isExact() ? EXACT : tolerance / 10;
+        return Math.abs(one.cost() - other.cost()) <= share * Math.abs(other.cost()) + one.result().error() + other.result().error() + 1e-12;
+    }
+
+    /** Value iteration has its bounds only for a true Markov decision process, in which nothing is extrapolated. */
+    private Backlog backlog(StockRange over) {
+        if (instance.rules().isLongRun()) { return Backlog.FORGIVEN; }
+        return over.bottomTest() == Test.BOUNDS ? Backlog.KEPT : Backlog.EXTRAPOLATED;
+    }
+}

@@ -1,0 +1,74 @@
+package org.lotwise.dp.internal.lattice;
+
+import org.lotwise.problem.internal.Stock;
+
+import org.lotwise.dp.internal.grid.StockGrid;
+
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
+
+/** The largest quantity of which several are whole multiples. */
+public final class CommonUnit {
+    /** Quantities count to so many decimals. */
+    private static final double SCALE = 1e6;
+
+    private CommonUnit() {}
+
+    /** Infinite quantities and zeros are passed over. It is 0 if none is left, and NaN if one has too many decimals. */
+    public static double of(DoubleStream quantities) {
+        long unit = 0;
+        for (double quantity : quantities.filter(Double::isFinite).toArray()) {
+            double scaled = Math.abs(quantity) * SCALE;
+            if (scaled > 1e18 || Math.abs(scaled - Math.rint(scaled)) > 1e-13 * scaled) {
+                return Double.NaN;
+            }
+            unit = ArithmeticUtils.gcd(unit, Math.round(scaled));
+        }
+        return unit / SCALE;
+    }
+
+    /** The largest step on which the instance's limits and opening stock lie, together with demand in that unit; NaN if there is none. */
+public static double ofStock(Instance instance, double demandUnit) {
+  return of(DoubleStream.concat(DoubleStream.of(demandUnit), DoubleStream.concat(limits(instance), opening(instance))));
+}
+
+/** A step of about that size, which divides as many of the instance's quantities as it can. */
+public static double aligned(Instance instance, double wanted) {
+  double all = Stock.isVector(instance) ? of(DoubleStream.concat(limits(instance), opening(instance).skip(2))) : 0;
+  return DoubleStream.of(all, of(limits(instance)), instance.rules().orders().multiple())
+     .filter(unit -> unit >= wanted / 1.5).map(unit -> unit / Math.ceil(unit / wanted)).findFirst().orElse(wanted);
+}
+
+/** Even levels over a range. The top has a spare level, so that an order which stops there shows that the range is too narrow. */
+public static StockGrid grid(Instance instance, double bottom, double top, double step) {
+  double anchor = startsAtOpening(instance) ? instance.openingPosition() : 0;
+  double origin = anchor + step * Math.floor((bottom - anchor) / step);
+  return new StockGrid(origin, step, (int) Math.min(Integer.MAX_VALUE / 4.0, Math.max(4, Math.ceil((top - origin) / step) + 2)));
+}
+
+/** The smallest order, the largest and the pack. */
+    private static DoubleStream limits(Instance instance) {
+        OrderLimits limits = instance.rules().orders();
+        return DoubleStream.of(limits.smallest(), limits.largest(), limits.multiple());
+    }
+
+    /** The stock and the orders that there are at the start, as far as the recursion has to tell them apart. */
+    private static DoubleStream opening(Instance instance) {
+        if (!instance.rules().losesSales()) {
+            return startsAtOpening(instance) ? DoubleStream.empty() : DoubleStream.of(instance.openingPosition());
+        }
+        return DoubleStream.concat(
+                DoubleStream.of(instance.openingInventory()),
+                instance.leadTime().onOrder().stream().mapToDouble(Double::doubleValue));
+    }
+
+    /**
+     * With backlogs and packs, every position is the opening one plus packs less demand, so levels are counted from it.
+     * Otherwise they are counted from 0.
+     */
+    private static boolean startsAtOpening(Instance instance) {
+        return !instance.rules().losesSales() && instance.rules().orders().multiple() > 0;
+    }
+}

@@ -1,0 +1,44 @@
+package org.lotwise.dp.internal.lattice;
+
+import java.util.function.Supplier;
+import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.grid.StockGrid;
+
+
+/** A lattice with the same even levels in every period. Such a lattice also serves where stock is a vector. */
+public interface EvenLattice extends Lattice {
+    StockGrid grid();
+
+    /** It may hold scratch, and is for use by one thread. */
+    Transition transition(int period, State state);
+
+    /** The multiplications that a transition takes for each level of a row so long. */
+    double work(int period, double rowLength);
+
+    @Override
+    default double[] levels(int period) { return grid().levels(); }
+
+    @Override
+    default int size(int period) { return grid().size(); }
+
+    @Override
+    default double step() { return grid().step(); }
+
+    @Override
+    default Supplier<Expectation> expectation(int period, ValueTable next, Workers workers) {
+        return () -> (state, expected) -> transition(period, state).expect(next.rows(), 0, next.below(), expected, next.size());
+    }
+
+    /** The expectation over one period's demand, from one state. */
+    @FunctionalInterface
+    interface Transition {
+        /**
+         * Writes, for each of the first {@code count} levels, the expected value of the next period.
+         *
+         * @param next that period's values, by state and level
+         * @param arrival the steps of stock that arrive at its start
+         */
+        void expect(double[][] next, int arrival, Extension below, double[] expected, int count);
+    }
+}

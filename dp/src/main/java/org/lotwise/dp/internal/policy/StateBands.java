@@ -1,0 +1,103 @@
+package org.lotwise.dp.internal.policy;
+
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.policy.OrderBand;
+
+/**
+ * One period's order bands for every state.
+ *
+ * <p>Between grid states a band follows the nearest state's, along the gentler of the slopes to that state's two
+ * neighbours on each axis. The best level jumps where a lot starts to cover one more period, and plain interpolation
+ * across the jump would order up to a level that is worse than either side's.
+ */
+public final class StateBands {
+    private final StateGrid states;
+    private final OrderBand[][] bands;
+
+    /** By axis, row and band. */
+    private final OrderBand[][][] slopes;
+
+    /** The rows hold the bands of each grid state. A level that moves much more than its greatest slope allows has jumped. */
+    public StateBands(StateGrid states, OrderBand[][] rows, Function<State, State> maxLevelSlope) {
+        this.states = states;
+        bands = rows;
+        slopes = new OrderBand[2][bands.length][];
+        for (int row = 0; row < bands.length; row++) {
+            State most = maxLevelSlope.apply(states.state(row));
+            slopes[0][row] = slopes(row, 0, most.first() * states.first().step());
+            slopes[1][row] = slopes(row, 1, most.second() * states.second().step());
+        }
+    }
+
+    public static OrderBand moved(OrderBand band, double distance) {
+        return new OrderBand(band.from() + distance, band.below() + distance, band.orderUpTo() + distance);
+    }
+
+    boolean dependsOnState() {
+        return states.size() > 1;
+    }
+
+    /** The array must not be changed. */
+    OrderBand[] bandsAt(State state) {
+        if (!dependsOnState()) {
+            return bands[0];
+        }
+        double across = states.first().position(state.first());
+        double along = states.second().position(state.second());
+        int column = states.first().clamp(Math.round(across));
+        int line = states.second().clamp(Math.round(along));
+        int row = states.row(column, line);
+        across -= column;
+        along -= line;
+        OrderBand[] result = new OrderBand[bands[row].length];
+        for (int band = 0; band < bands[row].length; band++) {
+            OrderBand near = bands[row][band];
+            OrderBand first = slopes[0][row][band];
+            OrderBand second = slopes[1][row][band];
+            double orderUpTo = near.orderUpTo() + across * first.orderUpTo() + along * second.orderUpTo();
+            double below = Math.min(orderUpTo, near.below() + across * first.below() + along * second.below());
+            // Bands that touch must go on touching, or the stock between them would not order.
+boolean touches = band > 0 && near.from() == bands[row][band - 1].below();
+double from = touches ? result[band - 1].below() : near.from() + across * first.from() + along * second.from();
+result[band] = new OrderBand(from, below, orderUpTo);
+        }
+        return result;
+    }
+
+    private OrderBand[] slopes(int row, int axis, double mostPerStep) {
+        OrderBand[] result = new OrderBand[bands[row].length];
+        for (int band = 0; band < result.length; band++) {
+            double levelSlope = slope(row, axis, band, OrderBand::orderUpTo);
+            // Where two lot sizes nearly tie, a row can differ from both its neighbours.
+            boolean isolated = Math.abs(levelSlope) > 2 * mostPerStep;
+            result[band] = new OrderBand(
+                    slope(row, axis, band, OrderBand::from),
+                    slope(row, axis, band, OrderBand::below),
+                    isolated ? 0 : levelSlope);
+        }
+        return result;
+    }
+
+    private double slope(int row, int axis, int band, ToDoubleFunction<OrderBand> part) {
+        double gentlest = Double.POSITIVE_INFINITY;
+        for (int side = -1; side <= 1; side += 2) {
+            int other = states.neighbour(row, axis, side);
+            if (other >= 0 && bands[other].length > 0) { double slope = side * (part.applyAsDouble(nearest(bands[other], bands[row][band])) - part.applyAsDouble(bands[row][band]));
+                gentlest = Math.abs(slope) < Math.abs(gentlest) ? slope : gentlest;
+            }
+        }
+        return Double.isFinite(gentlest) ? gentlest : 0;
+    }
+
+/** Neighbouring states may differ in their number of bands. The band that ends nearest to this one is its match. */
+private static OrderBand nearest(OrderBand[] others, OrderBand band) {
+  OrderBand nearest = others[0];
+  for (int i = 1; i < others.length; i++) {
+    nearest = Math.abs(others[i].below() - band.below()) < Math.abs(nearest.below() - band.below()) ? others[i] : nearest;
+  }
+  return nearest;
+}
+}

@@ -1,0 +1,84 @@
+package org.lotwise.dp.internal.policy;
+
+import java.util.Optional;
+import org.lotwise.policy.AdaptivePolicy;
+import org.lotwise.internal.Checks;
+import java.util.stream.Collectors;
+import org.lotwise.dp.internal.lattice.Tracker;
+import java.util.function.Supplier;
+import org.lotwise.policy.OrderBand;
+import java.util.List;
+import java.util.ArrayList;
+import org.lotwise.policy.Policy;
+import java.util.stream.IntStream;
+import org.lotwise.problem.Instance;
+
+
+/** The order bands that the recursion found in each period and state, applied along a path of demand. */
+public final class TabulatedPolicy implements AdaptivePolicy {
+    private final Instance instance;
+    private final Supplier<Tracker> trackers;
+    /** By period. Periods from which an order would arrive too late have none. */
+    private final List<StateBands> rules;
+
+    private TabulatedPolicy(Instance instance, Supplier<Tracker> trackers, List<StateBands> rules) {
+        this.instance = instance;
+        this.trackers = trackers;
+        this.rules = rules;
+    }
+
+    /** With no trackers the levels do not depend on demand so far, and the policy is a fixed one. */
+    public static Policy of(Instance instance, Optional<Supplier<Tracker>> trackers, List<StateBands> rules) {
+        TabulatedPolicy policy = new TabulatedPolicy(instance, trackers.orElse(() -> Tracker.NONE), rules);
+        return trackers.isPresent() ? policy : OrderBands.policy(instance.periods(),
+                IntStream.rangeClosed(1, rules.size()).boxed().collect(Collectors.toMap(period -> period, period -> policy.bands(period, Tracker.NONE))));
+    }
+
+    @Override
+    public int periods() { return instance.periods(); }
+
+    @Override
+    public List<OrderBand> bandsAfter(double... history) {
+        Checks.history(history, periods());
+        if (history.length >= rules.size()) { return List.of(); }
+        Tracker known = trackers.get();
+        for (int period = 1; period <= history.length; period++) { known.observe(period, history[period - 1]); }
+        return bands(history.length + 1, known);
+    }
+
+    /** Under lost sales, the lattice's levels below an empty shelf cannot occur. */
+    private List<OrderBand> bands(int period, Tracker known) {
+        double lowest = instance.rules().losesSales() ? 0 : Double.NEGATIVE_INFINITY;
+        List<OrderBand> bands = new ArrayList<>();
+        for (OrderBand own : rules.get(period - 1).bandsAt(known.state())) {
+            OrderBand band = StateBands.moved(own, known.shift());
+            // Between states, neighbouring bands can move into each other.
+            double from = bands.isEmpty() ? band.from() : Math.max(band.from(), bands.get(bands.size() - 1).below());
+            if (band.below() > Math.max(lowest, from)) {
+                bands.add(new OrderBand(from <= lowest ? Double.NEGATIVE_INFINITY : from, band.below(), band.orderUpTo()));
+            }
+        }
+        return List.copyOf(bands);
+    }
+
+    @Override
+    public Run start() {
+        Tracker known = trackers.get();
+        return new Run() {
+            @Override
+            public double order(int period, double stock) {
+                if (period > rules.size()) { return NO_ORDER; }
+                double net = stock - known.shift();
+                for (OrderBand band : rules.get(period - 1).bandsAt(known.state())) {
+                    if (band.from() <= net && net < band.below()) { return band.orderUpTo() - net; }
+                }
+                return NO_ORDER;
+            }
+
+            @Override
+            public void observe(int period, double demand) {
+                if (period < rules.size()) { known.observe(period, demand); }
+            }
+        };
+    }
+}

@@ -1,0 +1,249 @@
+package org.lotwise.dp.internal.recursion;
+
+import java.util.function.Supplier;
+import org.lotwise.dp.internal.order.OrderSteps;
+import org.lotwise.dp.internal.lattice.KinkSmoothing;
+import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.internal.WeightedRows;
+import java.util.HashMap;
+import org.lotwise.problem.Rules;
+import java.util.Optional;
+import org.lotwise.dp.internal.policy.StateBands;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.dp.internal.lattice.RangeUse;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.problem.Instance;
+import org.lotwise.dp.internal.policy.TabulatedPolicy;
+import java.util.Map;
+import org.lotwise.dp.internal.order.Decision;
+import java.util.Arrays;
+import org.lotwise.dp.internal.order.BandFinder;
+import org.lotwise.dp.internal.lattice.Expectation;
+import org.lotwise.policy.Policy;
+import org.lotwise.dp.internal.grid.Workers;
+import java.util.stream.IntStream;
+import org.lotwise.dp.internal.grid.State;
+import org.lotwise.policy.OrderBand;
+import java.util.List;
+import org.lotwise.dp.internal.lattice.ValueTable;
+import org.lotwise.dp.internal.lattice.Extension;
+
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The recursion where one number says all about stock: with backlogs, or with no lead time. With x the inventory position and z the state of demand,
+ *
+ * <pre>
+ * G_t(y, z) = c·y + C_t(y, z) + γ·E V_{t+1}(y′, z′)
+ * V_t(x, z) = min(G_t(x, z), K + min over allowed q of G_t(x + q, z)) − c·x
+ * </pre>
+ *
+ * <p>C_t is the holding and penalty of the period in which the order arrives. Nothing is assumed about the policy's shape.
+ */
+public final class PositionRecursion implements Recursion {
+    
+
+    private final Instance instance;
+    private final Lattice lattice;
+    private final Backlog backlog;
+    private final Workers workers;
+    private final int periods;
+    private final OrderSteps steps;
+    private final StockCosts stockCosts;
+    private final Decision[][] decisions;
+    /** By period; empty unless the values are kept. */
+    private final Map<Integer, ValueFunction.Table> tables = new HashMap<>();
+    private final boolean keepsValues;
+    /** The long run meets each period again and again, so it keeps their costs. */
+    private final Map<Integer, Period> kept = new HashMap<>();
+
+    public PositionRecursion(Instance instance, Lattice lattice, Backlog backlog, boolean keepsValues, Workers workers) {
+        this.instance = instance;
+        this.lattice = lattice;
+        this.backlog = backlog;
+        this.keepsValues = keepsValues;
+        this.workers = workers;
+        periods = StockRange.orderingPeriods(instance);
+        steps = OrderSteps.of(instance.rules().orders(), lattice.step());
+        stockCosts = new StockCosts(instance, lattice, workers);
+        decisions = new Decision[periods + 1][];
+    }
+
+    @Override
+    public int periods() { return periods; }
+
+    @Override
+    public double[][][] solve(int period, double @Nullable [][][] next) {
+        int later = period % instance.periods() + 1;
+        Supplier<Expectation> future = next == null ? Expectation.NOTHING
+                : lattice.expectation(period, new ValueTable(next[0], lattice.states(later), lattice.size(later), extension(later)), workers);
+        Period own = instance.rules().isLongRun() ? kept.computeIfAbsent(period, Period::new) : new Period(period);
+        return new double[][][] {own.solve(future)};
+    }
+
+    /** One period, with the costs that do not depend on the later ones. */
+    private final class Period {
+        private final int period;
+        private final double[] levels;
+        private final StateGrid states;
+        /** The unit cost of all the stock. That already held is credited after the decision. */
+        private final double[] purchase;
+        /** With the holding and penalty, if all states have the same. */
+        private final double[] shared;
+        private final @Nullable ValueTable atArrival;
+        private final KinkSmoothing smoothing;
+
+        Period(int period) {
+            this.period = period;
+            levels = lattice.levels(period);
+            states = lattice.states(period);
+            double unit = instance.costs().unit(period);
+            double origin = lattice.origin(period);
+            purchase = new double[unit == 0 ? 0 : levels.length];
+            for (int i = 0; i < purchase.length; i++) { purchase[i] = unit * (levels[i] - origin); }
+            shared = Arrays.copyOf(purchase, levels.length);
+            atArrival = lattice.needsLeadTimeCosts() ? stockCosts.carriedBack(period) : null;
+            if (atArrival == null && !lattice.demandFollowsState()) { stockCosts.add(period, State.ZERO, levels, shared); }
+            smoothing = new KinkSmoothing(instance, lattice, period, levels);
+        }
+
+        double[][] solve(Supplier<Expectation> future) {
+            double[][] values = lattice.table(period);
+            decisions[period] = new Decision[states.size()];
+            ValueFunction.Table table = new ValueFunction.Table(states, new double[keepsValues ? states.size() : 0][], new double[keepsValues ? states.size() : 0][]);
+            boolean edgesAtLevels = lattice.isExact() && !instance.rules().equals(Rules.NONE);
+            workers.forEach(states.size(), () -> {
+                Expectation expectation = future.get();
+                BandFinder finder = new BandFinder(levels, steps, instance.costs().fixed(period), edgesAtLevels);
+                double[] cost = new double[levels.length];
+                return row -> {
+                    State state = states.state(row);
+                    expectation.write(state, cost);
+                    addOwnCosts(row, state, cost);
+                    Decision decision = finder.decide(cost, lattice.smoothness(period, state), lattice.kinks(period, state), values[row]);
+                    decisions[period][row] = decision;
+                    smoothing.apply(state, decision.bands(), finder.kinks(), values[row]);
+                    creditStock(values[row]);
+                    if (keepsValues) { keep(table, row, cost, finder); }
+                };
+            });
+            if (keepsValues) { tables.put(period, table); }
+            return values;
+        }
+
+        private void addOwnCosts(int row, State state, double[] cost) {
+            if (instance.costs().discount() < 1) { MathArrays.scaleInPlace(instance.costs().discount(), cost); }
+            WeightedRows.addOne(1, shared, cost, 0, cost.length);
+            if (atArrival != null) {
+                WeightedRows.addOne(1, atArrival.rows()[row], cost, 0, cost.length);
+            } else if (lattice.demandFollowsState()) {
+                stockCosts.add(period, state, levels, cost);
+            }
+        }
+
+        private void keep(ValueFunction.Table table, int row, double[] cost, BandFinder finder) {
+            double fixed = instance.costs().fixed(period);
+            double[] ordering = new double[cost.length];
+            for (int i = 0; i < cost.length; i++) { ordering[i] = fixed + Math.min(cost[i], finder.costAfterOrder(i)); }
+            table.waiting()[row] = creditStock(cost.clone());
+            table.ordering()[row] = creditStock(ordering);
+        }
+
+        private double[] creditStock(double[] row) {
+            WeightedRows.addOne(-1, purchase, row, 0, purchase.length);
+            return row;
+        }
+    }
+
+    private Extension extension(int period) {
+        return switch (backlog) {
+            // With packs, values rise and fall within each, so their slope is measured over a whole one.
+            case EXTRAPOLATED -> new Extension(Math.min(lattice.size(period) - 1, steps.stride()), 0);
+            case FORGIVEN -> Extension.FLAT;
+            case KEPT -> new Extension(0, -lattice.step() * stockCosts.ofLastingBacklog(period));
+        };
+    }
+
+    @Override
+    public double fromOpening(double[][][] values) {
+        return stockCosts.atOpening(values[0][0]) + stockCosts.beforeArrivals();
+    }
+
+    @Override
+    public Policy policy() {
+        List<StateBands> rules = IntStream.rangeClosed(1, periods).mapToObj(this::bands).toList();
+        return TabulatedPolicy.of(instance, lattice.trackers(), rules);
+    }
+
+    private StateBands bands(int period) {
+        double origin = lattice.origin(period);
+        OrderBand[][] bands = new OrderBand[decisions[period].length][];
+        for (int row = 0; row < bands.length; row++) {
+            bands[row] = decisions[period][row].bands().toArray(new OrderBand[0]);
+            for (int i = 0; i < bands[row].length; i++) { bands[row][i] = StateBands.moved(bands[row][i], -origin); }
+        }
+        return new StateBands(lattice.states(period), bands, state -> lattice.maxLevelSlope(period, state));
+    }
+
+    @Override
+    public List<RangeUse> rangeUse() {
+        return IntStream.rangeClosed(1, periods).mapToObj(period -> rangeUse(decisions[period])).toList();
+    }
+
+    private static RangeUse rangeUse(Decision[] byState) {
+        double reorderPoint = Double.POSITIVE_INFINITY;
+        double reached = Double.NEGATIVE_INFINITY;
+        double candidate = Double.NEGATIVE_INFINITY;
+        double riseAtBottom = Double.POSITIVE_INFINITY;
+        double riseAtTop = Double.POSITIVE_INFINITY;
+        for (Decision decision : byState) {
+            List<OrderBand> bands = decision.bands();
+            reorderPoint = bands.isEmpty() || Double.isFinite(bands.get(0).from()) ? Double.NEGATIVE_INFINITY : Math.min(reorderPoint, bands.get(0).below());
+            reached = Math.max(reached, decision.highestReached());
+            candidate = Math.max(candidate, decision.highestCandidate());
+            riseAtBottom = Math.min(riseAtBottom, decision.riseAtBottom());
+            riseAtTop = Math.min(riseAtTop, decision.riseAtTop());
+        }
+        return new RangeUse(reorderPoint, reached, candidate, riseAtBottom, riseAtTop);
+    }
+
+    @Override
+    public boolean stoppedAtTop() {
+        return IntStream.rangeClosed(1, periods).anyMatch(period -> {
+            double[] levels = lattice.levels(period);
+            StateGrid states = lattice.states(period);
+            double top = levels[Math.max(0, levels.length - steps.stride())];
+            return IntStream.range(0, states.size()).anyMatch(row -> decisions[period][row].highestReached() >= top && states.state(row).isCommon());
+        });
+    }
+
+    @Override
+    public double kinkErrorBound(int period) {
+        StateGrid states = lattice.states(period);
+        double most = 0;
+        for (int row = 0; row < states.size(); row++) {
+            if (decisions[period][row].kinkErrorBound() > most && lattice.isCommon(states.state(row))) { most = decisions[period][row].kinkErrorBound(); }
+        }
+        return most;
+    }
+
+    @Override
+    public Optional<ValueFunction> values() {
+        return keepsValues && lattice instanceof EvenLattice even
+                ? Optional.of(new ValueFunction(even.grid(), tables, stockCosts.beforeArrivals())) : Optional.empty();
+    }
+
+    @Override
+    public double states() { return lattice.largestTable(); }
+
+    @Override
+    public double bytes() {
+        boolean keepsAll = keepsValues || instance.rules().isLongRun();
+        return states() > Lattice.LARGEST_TABLE ? Double.MAX_VALUE : states() * (25 + (keepsAll ? 16 * periods : 0));
+    }
+
+    @Override
+    public double work() { return lattice.work(); }
+}

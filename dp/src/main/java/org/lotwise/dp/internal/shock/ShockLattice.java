@@ -1,0 +1,188 @@
+package org.lotwise.dp.internal.shock;
+
+import org.lotwise.problem.internal.Stock;
+
+import java.util.stream.DoubleStream;
+import org.lotwise.loss.NormalLaw;
+import java.util.function.Supplier;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import java.util.Optional;
+import org.lotwise.dp.internal.lattice.Extension;
+import java.util.stream.IntStream;
+import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.dp.internal.order.Smoothness;
+import org.lotwise.dp.internal.lattice.CommonUnit;
+import org.lotwise.dp.internal.lattice.RangeGuess;
+
+import org.lotwise.dp.internal.lattice.Tracker;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
+import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.grid.StateWeights;
+import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.internal.WeightedRows;
+import org.lotwise.problem.Instance;
+
+/**
+ * A {@link ShockProcess} on even levels, by quadrature over the shock and cubic interpolation between levels and states.
+ *
+ * <p>A level w becomes w − demand − next shift. Under lost sales it becomes max(0, w − demand) − next shift, since w −
+ * demand is the closing stock itself. So lost sales add nothing to the state.
+ */
+public final class ShockLattice implements EvenLattice {
+    private final ShockProcess process;
+    private final Instance instance;
+    private final StockGrid grid;
+    private final double shockSpacing;
+    private final double stateSpacing;
+    private final double truncation; /** Values rise on above the levels, unless that would spoil the bounds of value iteration, or the rows are parts of a vector. */ private final boolean linearAbove;
+
+
+    private final Map<Integer, List<ShockProcess.Shock>> shocks = new ConcurrentHashMap<>();
+
+    public ShockLattice(
+            ShockProcess process, Instance instance, StockGrid grid, double shockSpacing, double stateSpacing) {
+        this.process = process;
+        this.instance = instance;
+        this.grid = grid;
+        this.shockSpacing = shockSpacing;
+        this.stateSpacing = stateSpacing;
+        truncation = RangeGuess.truncation(instance.costs()); linearAbove = !instance.rules().isLongRun() && !Stock.isVector(instance);
+    }
+
+    @Override
+    public StateGrid states(int period) {
+        return process.states(period, stateSpacing);
+    }
+
+    @Override public StockGrid grid() { return grid; }
+
+@Override public Demand demand(int period, State state) { return Demand.of(process.law(period, state)); }
+
+@Override public boolean demandFollowsState() { return process.lawFollowsState(); }
+
+@Override public boolean needsLeadTimeCosts() { return instance.leadTime().periods() > 0 && !process.coversLeadTime(); }
+
+@Override public boolean isExact() { return process.ignoresSpacing() && grid.step() == CommonUnit.ofStock(instance, 1); }
+
+@Override public Smoothness smoothness(int period, State state) {
+  if (process.isCount()) { return Smoothness.NOWHERE; }
+  return process.law(period, state) instanceof NormalLaw law && law.sd() >= grid.step() ? Smoothness.EVERYWHERE : Smoothness.BETWEEN_KINKS;
+}
+
+@Override public Optional<Supplier<Tracker>> trackers() { return process.learns() ? Optional.of(process::start) : Optional.empty(); }
+
+@Override public double largestTable() { return tableSizes().max().orElseThrow(); }
+
+@Override public double work() {
+  int expectations = needsLeadTimeCosts() ? 1 + instance.leadTime().periods() : 1;
+  return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance)).mapToDouble(period -> (double) grid.size() * states(period).size() * (30 + expectations * work(period, grid.size()))).sum();
+}
+
+private DoubleStream tableSizes() {
+  return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance)).mapToDouble(period -> (double) grid.size() * states(period).size());
+}
+
+@Override
+    public double work(int period, double rowLength) {
+        StateGrid states = states(period);
+        int blended = states.size() == 1
+                ? 0
+                : states.first().size() > 1 && states.second().size() > 1 ? 16 : 4;
+        // Rows are blended on vector instructions, and short rows are mostly ends, which are slow.
+        double points = process.isCount() ? 10 + 16 * process.typicalSd() : 2 * truncation / spacing(period) + 1; return points * (3 + blended / 3.0 + 60 / rowLength);
+    }
+
+    @Override
+    public Transition transition(int period, State state) {
+        return transition(shocks(period, state), states(period % instance.periods() + 1), process.outcomes(period, state)); }
+
+    /** The expectation over other outcomes of the period's shocks than the process gives. */
+    public Transition transition(int period, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) { return transition(shocks(period, State.ZERO), nextStates, outcomes); }
+
+private List<ShockProcess.Shock> shocks(int period, State state) {
+  return process.lawFollowsState() ? process.shocks(period, state, spacing(period), truncation) : shocks.computeIfAbsent(period, own -> process.shocks(own, state, spacing(own), truncation));
+}
+
+private Transition transition(List<ShockProcess.Shock> points, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) { List<Branch> branches = new ArrayList<>(points.size());
+        for (ShockProcess.Shock shock : points) {
+            ShockProcess.Outcome outcome = outcomes.apply(shock.value());
+            branches.add(new Branch(
+                    shock.chance(),
+                    outcome.demand() / grid.step(),
+                    outcome.nextShift() / grid.step(),
+                    StateWeights.cubic(nextStates, outcome.nextState())));
+        }
+        return new Sum(branches);
+    }
+
+    /** The next period's value has kinks, which the quadrature feels. A period of one row can afford closer shocks. */
+    private double spacing(int period) {
+        return states(period).size() == 1 && !Stock.isVector(instance) ? shockSpacing / 3 : shockSpacing;
+    }
+
+    /** An outcome, in steps of the grid. */
+    private record Branch(double chance, double demand, double nextShift, StateWeights nextState) {}
+
+    /** The weighted sum over the outcomes. */
+    private final class Sum implements Transition {
+        private final List<Branch> branches;
+        private final WeightedRows blend = new WeightedRows();
+        private double[] blended = {};
+
+        Sum(List<Branch> branches) {
+            this.branches = branches;
+        }
+
+        @Override
+        public void expect(double[][] next, int arrival, Extension below, double[] expected, int count) {
+            Arrays.fill(expected, 0, count, 0);
+            double empty = grid.position(0);
+            for (Branch branch : branches) {
+                double[] row = rowAt(next, branch.nextState());
+                double move = arrival - branch.nextShift();
+                int soldOut = instance.rules().losesSales() ? within(Math.ceil(empty + branch.demand()), 0, count) : 0;
+                double restart = soldOut == 0 ? 0 : branch.chance() * CubicInterpolation.within(row, empty + move);
+                for (int i = 0; i < soldOut; i++) {
+                    expected[i] += restart;
+                }
+                addShifted(branch.chance(), row, move - branch.demand(), below.slopeOf(row), expected, soldOut, count);
+            }
+        }
+
+        private double[] rowAt(double[][] next, StateWeights state) {
+            if (state.count() == 1) {
+                return next[state.row(0)];
+            }
+            if (blended.length != next[0].length) {
+                blended = new double[next[0].length];
+            }
+            state.blend(next, blend, blended, 0);
+            return blended;
+        }
+    }
+
+    /** Adds to each sum in a range the weight times the row's value at that index plus the move. */
+    private void addShifted(double weight, double[] row, double move, double slope, double[] sums, int from, int to) {
+        double whole = Math.floor(move);
+        int first = within(1 - whole, from, to);
+        int end = within(row.length - 2 - whole, first, to);
+        
+        for (int i = from; i < first; i++) {
+            sums[i] += weight * (i + move < 0 ? row[0] + slope * (i + move) : CubicInterpolation.within(row, i + move));
+        }
+        CubicInterpolation.addShifted(weight, row, (int) whole, move - whole, sums, first, end);
+        for (int i = end; i < to; i++) {
+            sums[i] += weight * (linearAbove ? CubicInterpolation.at(row, row.length, i + move) : CubicInterpolation.within(row, i + move)); } }
+
+    private static int within(double index, int least, int most) {
+        return (int) Math.max(least, Math.min(most, index));
+    }
+}

@@ -1,0 +1,79 @@
+package org.lotwise.dp.internal;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.lotwise.internal.Tolerances;
+import org.lotwise.fixtures.RandomRules;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lotwise.problem.LeadTime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.lotwise.problem.Instance;
+import org.lotwise.fixtures.RandomSeries;
+
+/** The SDP's error estimate, against solves with a tolerance a hundred times as fine. */
+class ErrorEstimateTest {
+    private record Check(String name, Optimum usual, Optimum fine) {
+        double error() {
+            return Math.abs(usual.cost() - fine.cost());
+        }
+
+        /** Less what may be the finer solve's own. */
+        double certainError() {
+            return error() - fine.error();
+        }
+
+        @Override
+        public String toString() {
+            return String.format(
+                    "%s: error %.2e, estimate %.2e, the finer solve's %.2e",
+                    name,
+                    error() / fine.cost(),
+                    usual.error() / fine.cost(),
+                    fine.error() / fine.cost());
+        }
+    }
+
+    /** With -Dseeds=10 these are the instances of docs/sdp.md. */
+    @ParameterizedTest @ValueSource(booleans = {false, true}) @Tag("slow") void theErrorIsWithinTheToleranceAndSeldomPassesItsEstimate(boolean withRules) {
+        List<Check> checks = LongStream.range(0, 20L * Integer.getInteger("seeds", 1))
+                .parallel()
+                .map(seed -> Long.getLong("firstSeed", 7000) + seed).mapToObj(seed -> check(withRules ? withRules(seed) : RandomSeries.of(seed, 12)))
+                .toList();
+        List<Check> missed = checks.stream()
+                .filter(check -> !check.usual().withinTolerance())
+                .toList();
+        List<Check> understated = checks.stream()
+                .filter(check -> check.certainError() > check.usual().error())
+                .toList();
+
+        System.out.printf(
+                "# errors of the SDP, in %%: %s%n# past the estimate: %s%n# tolerance missed: %s%n",
+                checks.stream()
+                        .mapToDouble(check -> 100 * check.error() / check.fine().cost())
+                        .summaryStatistics(),
+                understated,
+                missed);
+        assertThat(checks)
+                .allSatisfy(check -> assertThat(check.certainError())
+                        .isLessThan(Math.max(
+                                Tolerances.DEFAULT_GRID_ERROR * check.fine().cost(),
+                                check.usual().error())));
+        assertThat(understated).hasSizeLessThanOrEqualTo(checks.size() / 20);
+        assertThat(missed).hasSizeLessThanOrEqualTo(checks.size() / 50);
+    }
+
+    /** Correlated demand under a maximum, a minimum, packs, or lost sales with no lead time. */
+private static Instance withRules(long seed) {
+  Instance instance = RandomRules.finite(seed, RandomRules.Kind.CORRELATED);
+  return instance.rules().losesSales() ? instance.withLeadTime(LeadTime.NONE) : instance;
+}
+
+private static Check check(Instance instance) {
+        return new Check(
+                instance.name(), EngineTest.solve(instance, Tolerances.DEFAULT_GRID_ERROR), EngineTest.solve(instance, Tolerances.DEFAULT_GRID_ERROR / 100));
+    }
+}

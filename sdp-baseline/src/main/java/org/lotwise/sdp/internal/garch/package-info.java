@@ -1,5 +1,0 @@
-/** Lattices for ARCH(1) and GARCH(1,1) demand. */
-@NullMarked
-package org.lotwise.sdp.internal.garch;
-
-import org.jspecify.annotations.NullMarked;
