@@ -41,6 +41,7 @@
     <!-- What the compiler reads in place of Gurobi's jar. The profile gurobi points it away from there. -->
     <gurobi.signatures>${project.basedir}/src/gurobi-signatures</gurobi.signatures>
     <gurobi.version>12.0.3</gurobi.version>
+    <javadoc.excluded>*.internal:*.internal.*:com.gurobi.*</javadoc.excluded>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
@@ -306,7 +307,7 @@
           <version>3.12.0</version>
           <configuration>
             <sourcepath>${project.build.sourceDirectory}${path.separator}${gurobi.signatures}</sourcepath>
-            <excludePackageNames>*.internal:*.internal.*:com.gurobi.*</excludePackageNames>
+            <excludePackageNames>${javadoc.excluded}</excludePackageNames>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
             <quiet>true</quiet>

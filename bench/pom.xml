@@ -50,6 +50,11 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <!-- Named here, or the archive would leave it out together with JMH, which brings it too. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
     </dependency>

@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>org.lotwise.dp</module.name>
+    <!-- All its packages are internal, and are documented for those who work on it. -->
+    <javadoc.excluded>none</javadoc.excluded>
   </properties>
 
   <dependencies>

@@ -9,7 +9,9 @@ import json
 import math
 import sys
 
+import numpy as np
 from normal_demand import Json, UnsupportedError, covariance, rates
+from numpy.typing import NDArray
 from stockpyl.finite_horizon import finite_horizon_dp
 
 TINY = 1e-6
@@ -17,7 +19,7 @@ TINY = 1e-6
 MOST_STOCKS = 20_000
 
 
-def stocks(instance: Json, means: list[float], sds: list[float], opening: int) -> range:
+def stocks(instance: Json, means: list[float], sds: list[float], opening: int) -> NDArray[np.int_]:
     """stockpyl's own range leaves out the opening stock, and a backlog that is not worth an order."""
     fixed, holding, penalty = max(rates(instance, "fixed")), rates(instance, "holding"), rates(instance, "penalty")
     if min(holding + penalty) <= 0:
@@ -27,7 +29,7 @@ def stocks(instance: Json, means: list[float], sds: list[float], opening: int) -
     highest = math.ceil(max(opening, max(means) + math.sqrt(2 * fixed * max(means) / min(holding))) + 5 * max(sds)) + 2
     if highest - lowest > MOST_STOCKS:
         raise UnsupportedError(f"stockpyl's dynamic program would need more than {MOST_STOCKS} levels of stock")
-    return range(lowest, highest + 1)
+    return np.arange(lowest, highest + 1)
 
 
 def solve(instance: Json) -> Json:

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Measure this version against a build of commit f8e2ac6, and print a Markdown table. Leave the machine idle meanwhile.
+"""Measure this version against another build, and print a Markdown table. Leave the machine idle meanwhile.
 
-LOTWISE_RELEASE names the scripts/lotwise of a checkout of that commit. The part programs needs NumPy.
+LOTWISE_RELEASE names the scripts/lotwise of that build's checkout. The part programs needs NumPy.
 """
 
 import argparse
@@ -17,12 +17,15 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from random import Random
 from typing import Any, NamedTuple
+
+import random_instances
 
 ROOT = Path(__file__).resolve().parent.parent
 LAUNCHER = ROOT / "scripts" / "lotwise"
 TOLERANCE = "2e-4"
-FINE_TOLERANCE = "2e-6"
+INSTANCES_OF_A_KIND = 30
 ROUNDS = 2
 ROUNDING = 1e-12
 # On a virtual machine the first use of a page of memory can take longer than the work that is done in it.
@@ -58,26 +61,11 @@ def correlated(periods: str, fixed_costs: list[float], kind: str) -> list[Json]:
     ]
 
 
-def series(*models: Json) -> list[Json]:
-    axes = itertools.product(patterns("15-raised"), models, [200, 800])
-    return [instance(fixed, 10, mean=mean, **model) for mean, model, fixed in axes]
-
-
 def workloads() -> dict[str, list[Json]]:
-    season = [20, 40, 60, 40] * 6
     waves = [math.sin(2 * math.pi * t / 12) for t in range(1000)]
     seasonal = [100 + 40 * wave for wave in waves]
     peaks = [1 + 200 * max(0, wave) ** 4 for wave in waves]
-    ar2 = {"type": "arma", "ar": [0.5, 0.3], "noiseSd": 10}
-    arma = {"type": "arma", "ar": [1.2, -0.4], "ma": [0.3], "noiseSd": 7}
-    garch = [{"omega": 280, "alpha": [0.3]}, {"omega": 160, "alpha": [0.6]}, {"omega": 40, "alpha": [0.9]}]
-    garch.append({"omega": 40, "alpha": [0.2], "beta": [0.7]})
     return {
-        "SDP, independent normal": [instance(100, 10, type="normal", mean=season, cv=0.25)],
-        "SDP, Poisson": [instance(100, 10, type="poisson", mean=season)],
-        "SDP, geometric": correlated("24", [500, 1500], "geometric")[::9],
-        "SDP, two numbers": series(ar2, arma)[::3],
-        "SDP, GARCH": series(*({"type": "garch"} | model for model in garch))[::7],
         "`ss-replan`, `correlated-15`": correlated("15", [200, 400], "lag1")[::5],
         "`ss-replan`, 1,000 periods, seasonal": [instance(500, 10, type="arma", mean=seasonal, ar=[0.6], noiseSd=15)],
         "`ss-replan`, 1,000 periods, colliding": [
@@ -128,19 +116,29 @@ def true_cost(launcher: Path, file: Path) -> float:
     return float(json.loads(text)["simulatedCost"])
 
 
+def written(instances: list[Json], folder: Path) -> list[Path]:
+    files = [folder / f"{number}.json" for number in range(len(instances))]
+    for file, content in zip(files, instances, strict=True):
+        file.write_text(json.dumps(content))
+    return files
+
+
+def optima(release: Path, folder: Path, seed: int) -> Iterator[Row]:
+    for kind in random_instances.KINDS:
+        random = Random(f"{kind} {seed}")
+        files = written([random_instances.draw(kind, random) for _ in range(INSTANCES_OF_A_KIND)], folder)
+        before, now = (solves(launcher, TOLERANCE, 1, files) for launcher in (release, LAUNCHER))
+        accuracy = f"optima {worst_error(now, before)} % apart"
+        yield ratio(f"SDP, {kind}", mean_seconds(before), mean_seconds(now), accuracy)
+
+
 def methods(release: Path, folder: Path) -> Iterator[Row]:
     for what, instances in workloads().items():
-        files = [folder / f"{number}.json" for number in range(len(instances))]
-        for file, content in zip(files, instances, strict=True):
-            file.write_text(json.dumps(content))
-        method = TOLERANCE if what.startswith("SDP") else "ss-replan"
+        files = written(instances, folder)
         # Other work on the host only ever slows a process, so the quicker of two counts.
-        turns = [solves(launcher, method, 2, files) for launcher in (release, LAUNCHER) * 2]
+        turns = [solves(launcher, "ss-replan", 2, files) for launcher in (release, LAUNCHER) * 2]
         before, now = (min(turns[first::2], key=mean_seconds) for first in (0, 1))
-        if method == TOLERANCE:
-            fine = solves(LAUNCHER, FINE_TOLERANCE, 0, files)
-            accuracy = f"worst error {worst_error(before, fine)} and {worst_error(now, fine)} %"
-        elif len(files) > 1:
+        if len(files) > 1:
             accuracy = f"objectives {worst_error(now, before)} % apart"
         else:
             accuracy = f"true cost {100 * (true_cost(LAUNCHER, files[0]) / true_cost(release, files[0]) - 1):+.2f} %"
@@ -194,20 +192,27 @@ def programs(folder: Path) -> Iterator[Row]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    known = ["sweep", "methods", "programs"]
+    known = ["sweep", "sdp", "methods", "programs"]
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(known)} (default all)")
-    parts = parser.parse_args().parts or known
+    parser.add_argument("--seed", type=int, default=1, help="of the random instances (default 1)")
+    arguments = parser.parse_args()
+    parts = arguments.parts or known
     if not set(parts) <= set(known):
         parser.error(f"the parts are {', '.join(known)}")
     release = Path(os.environ.get("LOTWISE_RELEASE", "")).resolve()
     if parts != ["programs"] and not release.is_file():
-        parser.error("set LOTWISE_RELEASE to the scripts/lotwise of a checkout of commit f8e2ac6")
+        parser.error("set LOTWISE_RELEASE to the scripts/lotwise of another checkout")
     for launcher in [LAUNCHER] if parts == ["programs"] else [LAUNCHER, release]:
         class_path(launcher)
     print("| work | the release | now | ratio | accuracy |\n|---|--:|--:|--:|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        rows = {"sweep": sweep(release, folder), "methods": methods(release, folder), "programs": programs(folder)}
+        rows = {
+            "sweep": sweep(release, folder),
+            "sdp": optima(release, folder, arguments.seed),
+            "methods": methods(release, folder),
+            "programs": programs(folder),
+        }
         for part in parts:
             for row in rows[part]:
                 print("| " + " | ".join(row) + " |", flush=True)

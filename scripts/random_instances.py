@@ -39,7 +39,11 @@ def poisson(_: Random, mean: list[float]) -> Json:
 
 
 def slow(random: Random, mean: list[float]) -> Json:
-    return {"type": "negative-binomial", "mean": [value / max(mean) * 4 for value in mean], "dispersion": random.uniform(1.2, 2)}
+    return {
+        "type": "negative-binomial",
+        "mean": [value / max(mean) * 4 for value in mean],
+        "dispersion": random.uniform(1.2, 2),
+    }
 
 
 def none(_: Random, __: float) -> Json:

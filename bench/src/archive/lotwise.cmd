@@ -10,6 +10,11 @@ echo lotwise: cannot find Java; install Java 17 or newer, or set JAVA_HOME to it
 exit /b 1
 
 :run
+"%java%" -fullversion 2>&1 | findstr /r /c:"version .1[.]" /c:"version .9[.+]" /c:"version .1[0-6][.+]" >nul
+if not errorlevel 1 (
+  echo lotwise: this Java is older than 17; install 17 or newer, or set JAVA_HOME to its folder. 1>&2
+  exit /b 1
+)
 set "jars=%~dp0..\lib\*"
 if defined LOTWISE_CLASSPATH set "jars=%jars%;%LOTWISE_CLASSPATH%"
 if defined GUROBI_HOME if exist "%GUROBI_HOME%\lib\gurobi.jar" set "jars=%jars%;%GUROBI_HOME%\lib\gurobi.jar"

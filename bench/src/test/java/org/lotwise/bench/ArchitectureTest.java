@@ -29,27 +29,26 @@ class ArchitectureTest {
             "demand: loss",
             "problem: loss demand",
             "policy:",
-            "process:", "milp: process",
-            "simulation: demand problem policy",
-            "dp: loss demand problem policy",
+            "process:",
+            "milp: process",
+            "simulation: loss demand problem policy",
+            "dp: loss demand problem policy simulation",
             "method: loss demand problem policy milp simulation dp",
             "io: demand problem policy",
             "sdp: loss demand problem policy simulation dp method",
             "sales: io",
             "forecast: loss demand problem sales",
-            "planning.internal.plan: loss demand problem policy method simulation io sdp sales"
-                    + " forecast",
             "planning: loss demand problem policy method simulation io sdp sales forecast",
-            "bench: process loss demand problem policy milp method simulation io sdp sales"
-                    + " forecast planning.internal.plan");
+            "bench: process loss demand problem policy milp method simulation io sdp" + " sales forecast planning");
 
-    /** All that bench may use of the internal packages of solver-core and sdp-baseline. */
+    /** All that bench may use of the internal packages. None of them is in planning, forecasting or sales-files. */
     private static final String SHARED_WITH_BENCH = String.join(
             "|",
             // Numbers in messages, and checks of input
             "internal.(Text|Checks)",
             // Users' files, read and written the same way everywhere
-            "io.internal.(TextFiles|OutputFiles|Csv|Field|FileKind|JsonTree|DemandJson|PolicyJson|RulesJson|InstanceJson)",
+            "io.internal.(TextFiles|OutputFiles|Csv|Field|FileKind)",
+            "io.internal.(JsonTree|DemandJson|PolicyJson|RulesJson|InstanceJson)",
             // A method with options from text
             "method.internal.(RuleList|variant.\\w+)",
             // Gaps and bounds, which solve, sweep and plan measure alike
@@ -58,6 +57,8 @@ class ArchitectureTest {
             "process.internal.\\w+",
             // Programs, which are asked for a batch of orders at a time
             "simulation.internal.OrdersInBatches",
+            // A policy along the expected demand, for tables
+            "simulation.internal.ExpectedPath",
             // The step of stock, for plots; and the kernel that a benchmark times
             "problem.internal.Inventory|simulation.internal.PathBatch|internal.WeightedRows");
 
@@ -90,7 +91,6 @@ class ArchitectureTest {
                 .resideInAPackage("org.lotwise.bench..")
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.lotwise..internal..")
-                        .and(resideOutsideOfPackages("org.lotwise.planning..", "org.lotwise.sales..", "org.lotwise.forecast.."))
                         .and(not(nameMatching("org.lotwise.(" + SHARED_WITH_BENCH + ")([$].*)?"))))
                 .check(CODE);
     }
@@ -112,7 +112,7 @@ class ArchitectureTest {
     void planningKnowsNeitherFlagsNorJson() {
         noClasses()
                 .that()
-                .resideInAPackage("org.lotwise.planning..")
+                .resideInAnyPackage("org.lotwise.planning..", "org.lotwise.forecast..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "com.fasterxml.jackson..")

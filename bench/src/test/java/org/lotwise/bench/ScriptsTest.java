@@ -13,6 +13,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher and the Slurm scripts, in a checkout whose mvn, jar, java and sbatch only note how they were called. */
@@ -61,6 +62,15 @@ class ScriptsTest {
         Files.writeString(root.resolve("pom.xml"), "changed");
         assertThat(start("scripts/lotwise").waitFor()).isZero();
         assertThat(calls("mvn")).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.8.0_402-b06, 1", "11.0.22+7, 1", "16+36, 1", "17.0.15+6, 0", "25+36, 0"})
+    void aJavaBefore17IsToldWhatToInstall(String version, int status) throws Exception {
+        tool("java", "echo 'openjdk full version \"" + version + "\"' >&2");
+
+        assertThat(start("scripts/lotwise").waitFor()).isEqualTo(status);
+        assertThat(Files.exists(root.resolve("bench/target/launcher/stamp"))).isEqualTo(status == 0);
     }
 
     @ParameterizedTest

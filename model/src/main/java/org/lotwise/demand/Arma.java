@@ -34,7 +34,7 @@ public final class Arma {
         return new Arma(ar, ma, new double[0], new double[0]);
     }
 
-    /** The same model with the values before period 1, newest last. Older ones are 0. */
+    /** This model with the values before period 1, newest last. Older ones are 0. */
     public Arma withPast(double[] deviations, double[] shocks) {
         return new Arma(ar, ma, deviations, shocks);
     }

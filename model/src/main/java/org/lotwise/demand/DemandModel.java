@@ -1,19 +1,22 @@
 package org.lotwise.demand;
 
-import org.lotwise.demand.internal.InformationDemand;
-import org.lotwise.demand.internal.NoInformation;
-
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lotwise.demand.internal.InformationDemand;
+import org.lotwise.demand.internal.NoInformation;
 import org.lotwise.demand.internal.ShuffledDemand;
 import org.lotwise.loss.DemandLaw;
 
 /** The joint distribution of demand in periods 1 to T. Implementations are immutable. */
 public interface DemandModel {
-    /** Demand over so many periods that is given by what is known in each. The laws of its runs come from seeded paths. */
-static DemandModel of(int periods, Information information) { return new InformationDemand(periods, information); }
+    /**
+     * Demand over so many periods that is given by what is known in each. The laws of its runs come from seeded paths.
+     */
+    static DemandModel of(int periods, Information information) {
+        return new InformationDemand(periods, information);
+    }
 
-int periods();
+    int periods();
 
     /** The law of the total demand of the periods from {@code first} to {@code last}, both included. */
     DemandLaw total(int first, int last);
@@ -38,10 +41,16 @@ int periods();
         return Optional.empty();
     }
 
-    /** What the SDP needs of a model of your own; empty if no few numbers sum up the past. Normal and GARCH demand need none, since the SDP has transitions that are made for them. */
-default Optional<Information> information() { return isIndependent() ? Optional.of(new NoInformation(this)) : Optional.empty(); }
+    /**
+     * What the SDP needs of a model of your own; empty if no few numbers sum up the past. Normal and GARCH demand need
+     * none, since the SDP has transitions that are made for them.
+     */
+    default Optional<Information> information() {
+        return isIndependent() ? Optional.of(new NoInformation(this)) : Optional.empty();
+    }
 
-/** Whether demand is known to be independent from period to period. That includes the periods after the listed ones,
+    /**
+     * Whether demand is known to be independent from period to period. That includes the periods after the listed ones,
      * so one listed period of a correlated process is not independent.
      */
     default boolean isIndependent() {

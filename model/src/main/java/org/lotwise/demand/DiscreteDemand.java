@@ -1,7 +1,5 @@
 package org.lotwise.demand;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.internal.IndependentForecaster;
 import org.lotwise.demand.internal.PeriodRanges;
@@ -133,9 +132,17 @@ public final class DiscreteDemand implements DemandModel {
         return new DiscreteLaw(possible.getMin(), table);
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof DiscreteDemand same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DiscreteDemand same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {laws}; }
+    private Object[] parts() {
+        return new Object[] {laws};
+    }
 }

@@ -29,7 +29,7 @@ public final class Garch {
         return new Garch(omega, alpha, beta, new double[0]);
     }
 
-    /** The same model with the variances before period 1, newest last. Older ones are the long-run variance. */
+    /** This model with the variances before period 1, newest last. Older ones are the long-run variance. */
     public Garch withPastVariances(double... variances) {
         return new Garch(omega, alpha, beta, variances);
     }

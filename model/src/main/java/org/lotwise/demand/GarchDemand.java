@@ -1,8 +1,5 @@
 package org.lotwise.demand;
 
-import org.jspecify.annotations.Nullable;
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.internal.PeriodRanges;
 import org.lotwise.demand.internal.VariancePath;
@@ -264,9 +262,17 @@ public final class GarchDemand implements DemandModel {
         }
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof GarchDemand same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof GarchDemand same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {mean, response, average}; }
+    private Object[] parts() {
+        return new Object[] {mean, response, average};
+    }
 }

@@ -1,14 +1,14 @@
 package org.lotwise.demand;
 
-import org.lotwise.internal.Checks;
-import org.lotwise.loss.DemandLaw;
-import org.lotwise.InvalidInputException;
-import org.lotwise.internal.Text;
 import java.util.List;
-
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Checks;
+import org.lotwise.internal.Text;
+import org.lotwise.loss.DemandLaw;
 
 /**
- * What is known of demand in each period, as a <i>state</i> of a few numbers that sums up the past. It is all that the simulator and the SDP need of a demand model, and {@link DemandModel#of} makes one from it.
+ * What is known of demand in each period, as a <i>state</i> of a few numbers that sums up the past. It is all that the
+ * simulator and the SDP need of a demand model, and {@link DemandModel#of} makes one from it.
  *
  * <p>Implementations are immutable, and change no array that they are given.
  */
@@ -23,7 +23,8 @@ public interface Information {
     double[] next(int period, double[] state, double demand);
 
     /**
-     * Where each number of the period's state can lie. The SDP reads a number outside its range as the nearer end, so a range must be one that paths hardly ever leave.
+     * Where each number of the period's state can lie. The SDP reads a number outside its range as the nearer end, so a
+     * range must be one that paths hardly ever leave.
      */
     List<Range> ranges(int period);
 
@@ -36,12 +37,17 @@ public interface Information {
         public Range {
             if (Checks.finite("A range's lowest value", lowest) > Checks.finite("A range's highest value", highest)
                     || (whole && (lowest != Math.rint(lowest) || highest != Math.rint(highest)))) {
-                throw new InvalidInputException("A range runs from " + Text.number(lowest) + " to " + Text.number(highest) + "; give the lower end first, and whole ends for whole numbers.");
+                throw new InvalidInputException("A range runs from " + Text.number(lowest) + " to "
+                        + Text.number(highest) + "; give the lower end first, and whole ends for whole numbers.");
             }
         }
 
-        public static Range between(double lowest, double highest) { return new Range(lowest, highest, false); }
+        public static Range between(double lowest, double highest) {
+            return new Range(lowest, highest, false);
+        }
 
-        public static Range whole(int lowest, int highest) { return new Range(lowest, highest, true); }
+        public static Range whole(int lowest, int highest) {
+            return new Range(lowest, highest, true);
+        }
     }
 }

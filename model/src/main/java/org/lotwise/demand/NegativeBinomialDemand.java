@@ -1,7 +1,5 @@
 package org.lotwise.demand;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.internal.IndependentForecaster;
 import org.lotwise.internal.Text;
@@ -88,9 +87,17 @@ public final class NegativeBinomialDemand implements DemandModel {
         };
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof NegativeBinomialDemand same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof NegativeBinomialDemand same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {means, dispersion}; }
+    private Object[] parts() {
+        return new Object[] {means, dispersion};
+    }
 }

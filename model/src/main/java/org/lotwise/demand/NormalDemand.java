@@ -1,12 +1,11 @@
 package org.lotwise.demand;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.internal.Cholesky;
 import org.lotwise.demand.internal.Conditioner;
@@ -231,9 +230,17 @@ public final class NormalDemand implements DemandModel {
         return COVARIANCE + " (row " + (row + 1) + ", column " + (column + 1) + ")";
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof NormalDemand same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof NormalDemand same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {mean, covariance, correlatedProcess}; }
+    private Object[] parts() {
+        return new Object[] {mean, covariance, correlatedProcess};
+    }
 }

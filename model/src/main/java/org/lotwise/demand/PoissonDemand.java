@@ -1,13 +1,12 @@
 package org.lotwise.demand;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.internal.IndependentForecaster;
 import org.lotwise.demand.internal.PeriodRanges;
@@ -77,9 +76,17 @@ public final class PoissonDemand implements DemandModel {
         return Optional.of(new IndependentForecaster(this));
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof PoissonDemand same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PoissonDemand same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {mean}; }
+    private Object[] parts() {
+        return new Object[] {mean};
+    }
 }

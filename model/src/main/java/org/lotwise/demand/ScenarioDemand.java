@@ -1,11 +1,10 @@
 package org.lotwise.demand;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.internal.PathTotals;
 import org.lotwise.demand.internal.ShuffledDemand;
@@ -96,9 +95,17 @@ public final class ScenarioDemand implements DemandModel {
         return ShuffledDemand.of(paths);
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof ScenarioDemand same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ScenarioDemand same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {paths}; }
+    private Object[] parts() {
+        return new Object[] {paths};
+    }
 }

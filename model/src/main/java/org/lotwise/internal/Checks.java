@@ -104,7 +104,7 @@ public final class Checks {
         return (int) value;
     }
 
-    /** That a policy is for an instance's horizon. */
+    /** Refuses a policy that is not for the instance's horizon. */
     public static void samePeriods(int policy, int instance) {
         if (policy != instance) {
             throw new InvalidInputException("The policy covers " + policy + " periods and the instance " + instance

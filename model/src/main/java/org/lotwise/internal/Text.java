@@ -18,6 +18,11 @@ public final class Text {
 
     private Text() {}
 
+    /** As in "1 week" and "2.5 weeks". */
+    public static String count(double number, String word) {
+        return number(number) + " " + word + (number == 1 ? "" : "s");
+    }
+
     /** Up to 12 significant digits, with no trailing zeros. */
     public static String number(double value) {
         if (!Double.isFinite(value)) {

@@ -1,7 +1,5 @@
 package org.lotwise.io;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
@@ -13,6 +11,7 @@ import org.lotwise.internal.Checks;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.FileKind;
 import org.lotwise.io.internal.JsonTree;
+import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.io.internal.PolicyJson;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.policy.BandPolicy;

@@ -61,7 +61,8 @@ public final class BandPolicy implements FixedPolicy {
             }
         }
         Map<Integer, List<Band>> byPeriod = this.bands.stream().collect(Collectors.groupingBy(Band::period));
-        schedule = new Schedule(this, 
+        schedule = new Schedule(
+                this,
                 "bands",
                 periods,
                 List.copyOf(byPeriod.values()),

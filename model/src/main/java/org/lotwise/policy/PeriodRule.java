@@ -13,7 +13,7 @@ interface PeriodRule {
     /** The quantity to order at an inventory position, or {@link Policy#NO_ORDER}. */
     double order(double stock);
 
-    /** The same for many positions, in a loop with no branch so that it runs on vector instructions. */
+    /** Writes the orders of many positions, in a loop with no branch so that it runs on vector instructions. */
     void order(double[] stocks, double[] quantities, int count);
 
     /** The rule's entries in a policy file, each with its numbers by name, in the file's order. */

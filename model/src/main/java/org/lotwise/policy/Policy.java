@@ -19,9 +19,12 @@ public interface Policy {
         return Optional.empty();
     }
 
-    /** The policy as one of the kinds whose rules are fixed in advance; empty if it is none of them. */ default Optional<FixedPolicy> fixed() { return schedule().map(Schedule::policy); }
+    /** The policy as one of the kinds whose rules are fixed in advance; empty if it is none of them. */
+    default Optional<FixedPolicy> fixed() {
+        return schedule().map(Schedule::policy);
+    }
 
- /** Whether the levels of {@link #bandsAfter} change with the demand so far. */
+    /** Whether the levels of {@link #bandsAfter} change with the demand so far. */
     default boolean dependsOnHistory() {
         return false;
     }
@@ -56,8 +59,8 @@ public interface Policy {
         double order(int period, double stock);
 
         /**
-         * The same for a policy that looks at each order on its way, as it must to be optimal under lost sales. With a
-         * lead time the simulator calls this one.
+         * The quantity to order, for a policy that looks at each order on its way, as it must to be optimal under lost
+         * sales. With a lead time the simulator calls this one.
          *
          * @param onOrder what arrives in this period and in each later one of the lead time. The position counts all of
          *     it. The array is good only during the call.

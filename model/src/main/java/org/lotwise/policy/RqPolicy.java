@@ -21,8 +21,13 @@ public final class RqPolicy implements FixedPolicy {
     public RqPolicy(int periods, List<Order> orders) {
         this.orders =
                 orders.stream().sorted(Comparator.comparingInt(Order::period)).toList();
-        schedule = new Schedule(this, 
-                "orders", periods, this.orders, Order::period, order -> new PeriodRule.FixedQuantity(order.quantity()));
+        schedule = new Schedule(
+                this,
+                "orders",
+                periods,
+                this.orders,
+                Order::period,
+                order -> new PeriodRule.FixedQuantity(order.quantity()));
     }
 
     /** In order of period; there may be none. */

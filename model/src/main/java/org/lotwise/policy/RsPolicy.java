@@ -20,8 +20,13 @@ public final class RsPolicy implements FixedPolicy {
     public RsPolicy(int periods, List<Review> reviews) {
         this.reviews =
                 reviews.stream().sorted(Comparator.comparingInt(Review::period)).toList();
-        schedule = new Schedule(this, 
-                "reviews", periods, this.reviews, Review::period, review -> new PeriodRule.Review(review.orderUpTo()));
+        schedule = new Schedule(
+                this,
+                "reviews",
+                periods,
+                this.reviews,
+                Review::period,
+                review -> new PeriodRule.Review(review.orderUpTo()));
     }
 
     /** In order of period; there may be none. */

@@ -13,14 +13,23 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 
 /**
- * The rules of a policy that are fixed in advance, at most one for each period. The simulator and the policy files work from this; {@link FixedPolicy} tells the kinds apart.
+ * The rules of a policy that are fixed in advance, at most one for each period. The simulator and the policy files work
+ * from this; {@link FixedPolicy} tells the kinds apart.
  */
 public final class Schedule {
-    private final FixedPolicy policy; private final String name;
+    private final FixedPolicy policy;
+    private final String name;
     private final @Nullable PeriodRule[] byPeriod;
 
-    <E> Schedule(FixedPolicy policy, String name, int periods, List<E> entries, ToIntFunction<E> periodOf, Function<E, PeriodRule> ruleOf) {
-        this.policy = policy; this.name = name;
+    <E> Schedule(
+            FixedPolicy policy,
+            String name,
+            int periods,
+            List<E> entries,
+            ToIntFunction<E> periodOf,
+            Function<E, PeriodRule> ruleOf) {
+        this.policy = policy;
+        this.name = name;
         byPeriod = new PeriodRule[Checks.horizon("The policy", periods)];
         for (E entry : entries) {
             int period = Checks.between("A period in " + name, periodOf.applyAsInt(entry), 1, periods);
@@ -70,9 +79,11 @@ public final class Schedule {
         }
     }
 
-    FixedPolicy policy() { return policy; }
+    FixedPolicy policy() {
+        return policy;
+    }
 
- int periods() {
+    int periods() {
         return byPeriod.length;
     }
 

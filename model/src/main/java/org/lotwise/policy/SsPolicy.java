@@ -28,7 +28,8 @@ public final class SsPolicy implements FixedPolicy {
     public SsPolicy(int periods, List<Rule> rules) {
         this.rules =
                 rules.stream().sorted(Comparator.comparingInt(Rule::period)).toList();
-        schedule = new Schedule(this, 
+        schedule = new Schedule(
+                this,
                 "rules",
                 periods,
                 this.rules,

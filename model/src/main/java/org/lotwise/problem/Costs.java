@@ -1,9 +1,8 @@
 package org.lotwise.problem;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
@@ -31,7 +30,7 @@ public final class Costs {
         this.penalty = checked("costs.penalty", penalty, fixed.length);
     }
 
-    /** The same rates in every period. */
+    /** Costs whose rates are equal in every period. */
     public static Costs constant(int periods, double fixed, double unit, double holding, double penalty) {
         Checks.horizon("The horizon", periods);
         return new Costs(
@@ -60,9 +59,11 @@ public final class Costs {
     }
 
     /** With other rates in each period, and all else as it is. */
-public Costs withRates(double[] fixed, double[] unit, double[] holding, double[] penalty) { return new Costs(fixed, unit, holding, penalty, discount, salvage); }
+    public Costs withRates(double[] fixed, double[] unit, double[] holding, double[] penalty) {
+        return new Costs(fixed, unit, holding, penalty, discount, salvage);
+    }
 
-/** 1 for none. */
+    /** 1 for none. */
     public double discount() {
         return discount;
     }
@@ -107,13 +108,21 @@ public Costs withRates(double[] fixed, double[] unit, double[] holding, double[]
         return penalty[period - 1];
     }
 
-    @Override public boolean equals(@Nullable Object other) { return other instanceof Costs same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Costs same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {fixed, unit, holding, penalty, discount, salvage}; }
+    private Object[] parts() {
+        return new Object[] {fixed, unit, holding, penalty, discount, salvage};
+    }
 
-private static double[] checked(String field, double[] values, int periods) {
+    private static double[] checked(String field, double[] values, int periods) {
         Checks.onePerPeriod(field, values.length, periods);
         return Checks.nonNegative(field, values);
     }

@@ -61,4 +61,10 @@ public record ServiceTarget(Measure measure, double level, Window window) {
     public ServiceTarget withWindow(Window other) {
         return new ServiceTarget(measure, level, other);
     }
+
+    /** As in "a fill rate of 95 %". */
+    public String describe() {
+        String percent = Text.number(Math.rint(10_000 * level) / 100) + " %";
+        return measure == Measure.FILL_RATE ? "a fill rate of " + percent : "a " + percent + " chance of no stock-out";
+    }
 }

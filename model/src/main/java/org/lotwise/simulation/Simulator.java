@@ -106,7 +106,7 @@ public final class Simulator {
             return evaluation;
         }
 
-        /** The same to the last bit as running the two side by side. */
+        /** The result is, to the last bit, that of running the two policies side by side. */
         public Comparison compare(Policy other) {
             return costs.length > 0
                     ? Simulator.this

@@ -1,7 +1,5 @@
 package org.lotwise.simulation;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import org.lotwise.internal.WeightedRows;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.problem.internal.Stock;
 import org.lotwise.simulation.internal.Moments;
 import org.lotwise.simulation.internal.PathBatch;
 

@@ -3,9 +3,9 @@ package org.lotwise.planning;
 import java.util.List;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.DemandModel;
+import org.lotwise.forecast.ItemForecast;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
-import org.lotwise.forecast.internal.ItemForecast;
 
 /** An item's demand to come, with its risk. Periods count from 1. */
 public final class Forecast {
@@ -31,7 +31,7 @@ public final class Forecast {
         return forecast.quantiles(checked(chance))[checked(period) - 1];
     }
 
-    /** The same for the total of the periods from 1 to that one. */
+    /** The total demand of the periods from 1 to that one is at most this with that chance. */
     public double totalQuantile(int period, double chance) {
         return forecast.totalQuantiles(checked(chance))[checked(period) - 1];
     }
@@ -49,7 +49,7 @@ public final class Forecast {
     /** The model in a line. */
     @Override
     public String toString() {
-        return forecast.fit().summary();
+        return forecast.model();
     }
 
     private int checked(int period) {

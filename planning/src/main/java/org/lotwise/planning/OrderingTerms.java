@@ -1,28 +1,38 @@
 package org.lotwise.planning;
 
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
+import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
 import org.lotwise.method.SsRolling;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import org.lotwise.sales.Layout;
+import org.lotwise.sales.internal.ReadOptions;
+import org.lotwise.sales.internal.StockFile;
 import org.lotwise.sales.internal.items.Amount;
+import org.lotwise.sales.internal.items.ItemsFile;
+import org.lotwise.sales.internal.items.OpenOrder;
 import org.lotwise.sales.internal.items.Term;
 import org.lotwise.sales.internal.items.Terms;
-import org.lotwise.planning.internal.plan.problem.PlanRequest;
 
 /** An item's costs, target, lead time and rules. Each {@code with} method returns a changed copy. */
 public final class OrderingTerms {
-    private final Terms terms;
-    private final boolean losesSales;
-    private final OptionalInt horizon;
+    /** With no target and no costs, for items whose own terms are all in a table. */
+    public static final OrderingTerms NONE = new OrderingTerms(
+            new PlanRequest(Terms.NONE, Optional.empty(), Optional.empty(), OptionalInt.empty(), false, false),
+            new SsRolling());
+
+    private final PlanRequest request;
     private final Method method;
 
-    private OrderingTerms(Terms terms, boolean losesSales, OptionalInt horizon, Method method) {
-        this.terms = terms;
-        this.losesSales = losesSales;
-        this.horizon = horizon;
+    private OrderingTerms(PlanRequest request, Method method) {
+        this.request = request;
         this.method = method;
     }
 
@@ -42,7 +52,7 @@ public final class OrderingTerms {
     }
 
     private static OrderingTerms of(Term term, double value, String name) {
-        return new OrderingTerms(Terms.NONE, false, OptionalInt.empty(), new SsRolling()).with(term, value, 0, name);
+        return NONE.with(term, value, 0, name);
     }
 
     /** The cost of an order, and that of a unit in stock for one period of the history. */
@@ -79,36 +89,124 @@ public final class OrderingTerms {
 
     /** Customers who find no stock do not wait. */
     public OrderingTerms withLostSales() {
-        return new OrderingTerms(terms, true, horizon, method);
+        return with(request.flags(), request.items(), request.stocks(), request.horizon(), true, request.fractional());
+    }
+
+    /** Orders may be parts of a unit, even if all sales are whole. */
+    public OrderingTerms withFractions() {
+        return with(request.flags(), request.items(), request.stocks(), request.horizon(), request.losesSales(), true);
     }
 
     /** In the place of the horizon that is chosen for the item. */
     public OrderingTerms withHorizon(int periods) {
-        Checks.horizon("The horizon", periods);
-        return new OrderingTerms(terms, losesSales, OptionalInt.of(periods), method);
+        return with(
+                request.flags(),
+                request.items(),
+                request.stocks(),
+                OptionalInt.of(Checks.horizon("The horizon", periods)),
+                request.losesSales(),
+                request.fractional());
     }
 
     /** In the place of {@code ss-rolling}. */
     public OrderingTerms withMethod(Method other) {
-        return new OrderingTerms(terms, losesSales, horizon, Objects.requireNonNull(other));
+        return new OrderingTerms(request, Objects.requireNonNull(other));
     }
 
-    Terms terms() {
-        return terms;
+    /** An item's row in the table comes first, and these terms fill what it leaves empty. */
+    public OrderingTerms withItems(ItemTable table) {
+        return with(
+                request.flags(),
+                Optional.of(table.file()),
+                request.stocks(),
+                request.horizon(),
+                request.losesSales(),
+                request.fractional());
+    }
+
+    /** With a table of each item's stock and open orders. Of the layout, it heeds the decimal mark. */
+    public OrderingTerms withStocks(Path file, Layout layout, Consumer<String> warn) {
+        return with(
+                request.flags(),
+                request.items(),
+                Optional.of(StockFile.read(file, ReadOptions.of(layout).decimal(), warn)),
+                request.horizon(),
+                request.losesSales(),
+                request.fractional());
+    }
+
+    /**
+     * With a number as a buyer types it after a flag of {@code lotwise plan}, such as "lead-time" and "10days", or
+     * "on-order" and "0,40".
+     */
+    public OrderingTerms with(String flag, String text) {
+        if (flag.equals("on-order")) {
+            return with(request.flags()
+                    .withOnOrder(OpenOrder.byPeriod(Stream.of(text.split(",", -1))
+                            .map(word -> Checks.nonNegative("--on-order", Text.parseNumber("--on-order", word)))
+                            .toList())));
+        }
+        return with(request.flags().with(Amount.parse(Text.choice("The term", flag, Term.class), text)));
+    }
+
+    /**
+     * Refuses terms that contradict each other, or that leave out a cost which no table can give. Planning does so too,
+     * item by item.
+     */
+    public void check() {
+        request.check();
+    }
+
+    /** No item is planned further ahead. */
+    public int longestHorizon() {
+        return request.longestHorizon();
+    }
+
+    /** Whether any item may have a service target. */
+    public boolean hasTargets() {
+        return request.hasTargets();
     }
 
     Method method() {
         return method;
     }
 
-    PlanRequest request(Terms given) {
-        if (terms.has(Term.PENALTY) && !terms.has(Term.HOLDING)) {
+    PlanRequest request() {
+        return request;
+    }
+
+    OrderingTerms with(Terms terms) {
+        return with(
+                terms,
+                request.items(),
+                request.stocks(),
+                request.horizon(),
+                request.losesSales(),
+                request.fractional());
+    }
+
+    /** For the terms that a program gives, whose messages name no flag. */
+    OrderingTerms complete() {
+        if (request.flags().has(Term.PENALTY)
+                && !request.flags().has(Term.HOLDING)
+                && !request.flags().has(Term.HOLDING_RATE)
+                && request.items().isEmpty()) {
             throw new InvalidInputException("A penalty is weighed against the other costs; give them with withCosts.");
         }
-        return new PlanRequest(given, Optional.empty(), Optional.empty(), horizon, losesSales, false);
+        return this;
     }
 
     private OrderingTerms with(Term term, double value, double days, String name) {
-        return new OrderingTerms(terms.with(Amount.of(term, value, days, name)), losesSales, horizon, method);
+        return with(request.flags().with(Amount.of(term, value, days, name)));
+    }
+
+    private OrderingTerms with(
+            Terms terms,
+            Optional<ItemsFile> items,
+            Optional<StockFile> stocks,
+            OptionalInt horizon,
+            boolean lost,
+            boolean fractions) {
+        return new OrderingTerms(new PlanRequest(terms, items, stocks, horizon, lost, fractions), method);
     }
 }

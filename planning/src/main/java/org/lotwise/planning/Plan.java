@@ -3,12 +3,18 @@ package org.lotwise.planning;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.lotwise.forecast.ItemForecast;
 import org.lotwise.internal.Text;
+import org.lotwise.method.Method;
+import org.lotwise.method.Solution;
 import org.lotwise.planning.internal.plan.orders.Explanation;
 import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.ServiceTarget;
+import org.lotwise.sales.History;
 import org.lotwise.simulation.Evaluation;
+import org.lotwise.simulation.OrderDecision;
 import org.lotwise.simulation.ServiceReached;
 
 /** What to order of one item now, and the plan behind that. */
@@ -21,9 +27,115 @@ public final class Plan {
         this.warnings = warnings.stream().distinct().toList();
     }
 
+    public String item() {
+        return order.item();
+    }
+
+    /** What the sales file has beside the item's name, or empty. */
+    public String description() {
+        return order.plan().description();
+    }
+
+    /** Empty if it has none. */
+    public String supplier() {
+        return order.plan().problem().supplier();
+    }
+
     /** 0 for no order. */
     public double orderNow() {
-        return order.quantity();
+        return order.plan().orderNow();
+    }
+
+    /** Today's order as the method gave it. */
+    public OrderDecision decision() {
+        return order.plan().solved().now();
+    }
+
+    /** Today's order in packs; empty if there is none, or it has no packs. */
+    public OptionalDouble packs() {
+        double pack = order.plan().problem().pack();
+        return pack > 0 && orderNow() > 0 ? OptionalDouble.of(Math.rint(orderNow() / pack)) : OptionalDouble.empty();
+    }
+
+    /** Today's order at the item's price; empty if there is no order, or no price. */
+    public OptionalDouble value() {
+        return order.plan().problem().price().stream()
+                .filter(price -> orderNow() > 0)
+                .map(price -> price * orderNow())
+                .findFirst();
+    }
+
+    /** The inventory position below which an order is placed now, where the {@link #policy} does not tell. */
+    public OptionalDouble reorderPoint() {
+        return order.plan().solved().reorderPoint();
+    }
+
+    /** By period from 1, what it orders if sales come as expected. */
+    public double[] expectedOrders() {
+        return order.plan().expectedOrders();
+    }
+
+    /** All its open orders. */
+    public double onOrder() {
+        return order.plan().onOrder();
+    }
+
+    /** False if no stock was given, so that it is planned from none. */
+    public boolean knowsStock() {
+        return order.plan().problem().knowsStock();
+    }
+
+    public History history() {
+        return order.plan().history();
+    }
+
+    public ItemForecast forecast() {
+        return order.plan().forecast();
+    }
+
+    /** The target that it was planned for, if it has one in the place of a penalty. */
+    public Optional<ServiceTarget> target() {
+        return order.plan().problem().settings().target();
+    }
+
+    public Method method() {
+        return order.plan().method();
+    }
+
+    /** What the method claims. It has no objective where the method solved another instance, as under a target. */
+    public Solution solution() {
+        return order.plan().solved().timed().solution();
+    }
+
+    /** The time that the method took. */
+    public double seconds() {
+        return order.plan().solved().timed().seconds();
+    }
+
+    /** What was simulated of it. */
+    public PlanMeasures measures() {
+        return order.plan().measures();
+    }
+
+    /**
+     * The policy that is simulated. By default it plans again in every period, and {@link #policy} is only its outlook.
+     */
+    public Policy followedPolicy() {
+        return order.plan().policy();
+    }
+
+    /** What was converted or assumed of its terms, in sentences. */
+    public List<String> conversions() {
+        return order.plan().problem().conversions();
+    }
+
+    /** The {@link #warnings} that concern the buyer, each with its kind and what is at stake. */
+    public List<Warning> doubts() {
+        return order.doubts();
+    }
+
+    OrderLine line() {
+        return order;
     }
 
     /** The name of the period for which an order placed now arrives. */
@@ -41,12 +153,15 @@ public final class Plan {
         return Explanation.ofQuantity(order.plan());
     }
 
-    /** Its cost and service over the horizon, if the forecast is right. */
+    /** Its cost and service over the horizon, if the forecast is right. It throws if the plan was not simulated. */
     public Evaluation evaluation() {
         return order.plan().trueCost().orElseThrow();
     }
 
-    /** That of its target, from the first period that an order placed now could serve; empty if it has no target. */
+    /**
+     * The service that it reaches, by its target's measure, from the first period that an order placed now could serve;
+     * empty if it has no target.
+     */
     public Optional<ServiceReached> service() {
         return order.plan().measures().service();
     }

@@ -13,27 +13,20 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
+import org.lotwise.forecast.Forecasts;
+import org.lotwise.forecast.ModelOptions;
 import org.lotwise.internal.Checks;
 import org.lotwise.method.internal.variant.Variant;
-import org.lotwise.forecast.internal.FitOptions;
-import org.lotwise.forecast.internal.Fitter;
-import org.lotwise.forecast.internal.ItemForecast;
-import org.lotwise.sales.internal.EventsFile;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
+import org.lotwise.sales.Layout;
+import org.lotwise.sales.SalesFile;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.ReadOptions;
-import org.lotwise.sales.internal.SalesFile;
-import org.lotwise.sales.internal.SalesItem;
 import org.lotwise.sales.internal.calendar.PeriodBuckets;
 import org.lotwise.sales.internal.items.Amount;
 import org.lotwise.sales.internal.items.OpenOrder;
 import org.lotwise.sales.internal.items.Term;
 import org.lotwise.sales.internal.items.Terms;
-import org.lotwise.planning.internal.plan.ItemPlan;
-import org.lotwise.planning.internal.plan.Measures;
-import org.lotwise.planning.internal.plan.Planner;
-import org.lotwise.planning.internal.plan.backtest.Backtest;
-import org.lotwise.planning.internal.plan.backtest.SafetyStock;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.simulation.Simulator;
 
 /** One item's sales in consecutive periods, from which it is forecast, planned and backtested. */
@@ -41,7 +34,7 @@ public final class SalesHistory {
     private final SalesItem item;
 
     /** The items of its file, which may lend it their season. */
-    private final Fitter fitter;
+    private final Forecasts forecasts;
 
     private final List<String> fileWarnings;
 
@@ -54,9 +47,9 @@ public final class SalesHistory {
         YEAR
     }
 
-    private SalesHistory(SalesItem item, Fitter fitter, List<String> fileWarnings) {
+    private SalesHistory(SalesItem item, Forecasts forecasts, List<String> fileWarnings) {
         this.item = item;
-        this.fitter = fitter;
+        this.forecasts = forecasts;
         this.fileWarnings = fileWarnings;
     }
 
@@ -65,17 +58,17 @@ public final class SalesHistory {
      * only when it is used.
      */
     public static Map<String, SalesHistory> read(Path file) {
-        return read(file, ReadOptions.AUTO);
+        return read(file, Layout.AUTO);
     }
 
-    /** The same, with the rows added up by that period, as a till's export needs. */
+    /** The items of a file, with its rows added up by that period, as a till's export needs. */
     public static Map<String, SalesHistory> read(Path file, Period every) {
-        return read(file, ReadOptions.AUTO.withEvery(ReadOptions.Every.valueOf(every.name())));
+        return read(file, Layout.AUTO.with("every", every.name()));
     }
 
     /** Sales that come from no file, oldest first. */
     public static SalesHistory of(String item, LocalDate first, Period every, double... sales) {
-        Checks.between("The number of periods", sales.length, Fitter.LEAST_PERIODS, SalesItem.MAX_PERIODS);
+        Checks.between("The number of periods", sales.length, Forecasts.LEAST_PERIODS, SalesItem.MAX_PERIODS);
         PeriodBuckets periods = PeriodBuckets.from(first, ReadOptions.Every.valueOf(every.name()));
         History history = new History(
                 Arrays.stream(sales)
@@ -87,21 +80,21 @@ public final class SalesHistory {
                 periods.season() >= 2 ? OptionalDouble.of(periods.season()) : OptionalDouble.empty(),
                 periods.unit());
         SalesItem own = new SalesItem(item, history);
-        return new SalesHistory(own, fitter(List.of(own)), List.of());
+        return new SalesHistory(own, forecasts(List.of(own)), List.of());
     }
 
-    private static Map<String, SalesHistory> read(Path file, ReadOptions options) {
+    /** The items of a file whose layout has to be told. */
+    public static Map<String, SalesHistory> read(Path file, Layout layout) {
         List<String> warnings = new ArrayList<>();
-        List<SalesItem> items =
-                SalesFile.read(file, options, warnings::add, share -> {}).items();
-        Fitter fitter = fitter(items);
+        List<SalesItem> items = SalesFile.read(file, layout, warnings::add).items();
+        Forecasts forecasts = forecasts(items);
         Map<String, SalesHistory> byName = new LinkedHashMap<>();
-        items.forEach(item -> byName.put(item.name(), new SalesHistory(item, fitter, List.copyOf(warnings))));
+        items.forEach(item -> byName.put(item.name(), new SalesHistory(item, forecasts, List.copyOf(warnings))));
         return Collections.unmodifiableMap(byName);
     }
 
-    private static Fitter fitter(List<SalesItem> items) {
-        return new Fitter(FitOptions.AUTO, Checks.MAX_PERIODS, items, EventsFile.NONE);
+    private static Forecasts forecasts(List<SalesItem> items) {
+        return Forecasts.of(items, ModelOptions.AUTO, Checks.MAX_PERIODS);
     }
 
     public String item() {
@@ -123,8 +116,8 @@ public final class SalesHistory {
     public Forecast forecast(int horizon) {
         Checks.horizon("The horizon", horizon);
         List<String> warnings = new ArrayList<>(fileWarnings);
-        History history = fitter.history(item, warnings::add);
-        return new Forecast(ItemForecast.of(history, fitter.fit(history, 0, horizon, warnings::add)), warnings);
+        History history = forecasts.history(item, warnings::add);
+        return new Forecast(forecasts.forecast(history, 0, horizon, warnings::add), warnings);
     }
 
     /**
@@ -134,15 +127,16 @@ public final class SalesHistory {
      * @param onOrder what arrives at the start of each of the first periods
      */
     public Plan plan(OrderingTerms terms, double stock, double... onOrder) {
-        Terms given = terms.terms()
+        Terms given = terms.request()
+                .flags()
                 .with(Amount.of(Term.STOCK, stock, 0, "The stock"))
                 .withOnOrder(OpenOrder.byPeriod(Arrays.stream(Checks.nonNegative("onOrder", onOrder))
                         .boxed()
                         .toList()));
         List<String> warnings = new ArrayList<>(fileWarnings);
         Measures measures = new Measures(Measures.DEFAULT_PATHS, Simulator.DEFAULT_SEED, Set.of());
-        ItemPlan plan = new Planner(terms.request(given), fitter, terms.method(), measures).plan(item, warnings::add);
-        return new Plan(OrderLine.of(item.name(), plan), warnings);
+        Plan plan = new Planner(forecasts, terms.complete().with(given), measures).plan(item, warnings::add);
+        return new Plan(plan.line(), warnings);
     }
 
     /**
@@ -151,16 +145,10 @@ public final class SalesHistory {
      */
     public BacktestResult backtest(OrderingTerms terms, int periods) {
         Checks.between("The number of periods", periods, 1, Checks.MAX_PERIODS);
-        List<Variant> variants = List.of(
-                new Variant(terms.method().name(), terms.method()), new Variant(SafetyStock.NAME, new SafetyStock()));
+        List<Variant> methods = List.of(new Variant(terms.method().name(), terms.method()));
         Backtest.Window window = new Backtest(
-                        terms.request(terms.terms()),
-                        fitter,
-                        true,
-                        variants,
-                        OptionalInt.of(periods),
-                        OptionalInt.empty())
-                .of(item, warning -> {})
+                        forecasts, terms.complete(), methods, true, OptionalInt.of(periods), OptionalInt.empty())
+                .replay(item, warning -> {})
                 .get(0);
         List<BacktestResult.Score> scores = window.runs().stream()
                 .map(run -> {

@@ -55,7 +55,7 @@ public final class InformationRelaxation {
                 instance, Relaxation.of(instance, Optional.empty(), sample(instance, paths, seed, threads)));
     }
 
-    /** The same; but if {@code sdp-projected} found the policy for this instance, its values are used. */
+    /** A relaxation that uses the values behind the policy, if {@code sdp-projected} found that for this instance. */
     public static InformationRelaxation about(Instance instance, Policy policy, int paths, long seed, int threads) {
         Optional<ProjectedSdp> solved =
                 policy instanceof ProjectedPolicy projected ? Optional.of(projected.solved()) : Optional.empty();

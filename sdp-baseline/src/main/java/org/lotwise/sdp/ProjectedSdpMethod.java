@@ -1,7 +1,5 @@
 package org.lotwise.sdp;
 
-import org.lotwise.method.internal.RuleList;
-
 import java.util.List;
 import java.util.Optional;
 import org.lotwise.CannotSolveException;
@@ -12,6 +10,7 @@ import org.lotwise.method.Status;
 import org.lotwise.method.Support;
 import org.lotwise.method.TunableMethod;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.rules.SampleCosts;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;

@@ -1,18 +1,17 @@
 package org.lotwise.sdp;
 
-import org.lotwise.dp.internal.Optimum;
-import org.lotwise.dp.internal.Effort;
-import org.lotwise.demand.Information;
-import org.lotwise.dp.internal.Engine;
-
 import org.lotwise.CannotSolveException;
+import org.lotwise.demand.Information;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+import org.lotwise.dp.internal.Optimum;
 import org.lotwise.dp.internal.TooLargeException;
+import org.lotwise.dp.internal.count.ZhengFedergruen;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
-import org.lotwise.dp.internal.count.ZhengFedergruen;
 
 /**
  * The optimal policy, by backward recursion over stock x and the state z of demand:
@@ -23,15 +22,18 @@ import org.lotwise.dp.internal.count.ZhengFedergruen;
  * </pre>
  *
  * <p>The period's own cost is in closed form, and the rest by the trapezoid rule over the shock. A pass takes O(T ·
- * levels · states · shocks). Grids are sized from the instance, widened until it is shown that nothing outside them matters, and refined until the cost settles. Counts, and demand with no variance, are solved
- * exactly.
+ * levels · states · shocks). Grids are sized from the instance, widened until it is shown that nothing outside them
+ * matters, and refined until the cost settles. Counts, and demand with no variance, are solved exactly.
  *
  * <p>With a lead time, x is the inventory position, and a period pays the holding and penalty of the one in which its
  * order arrives.
  *
- * <p>It takes lost sales, order limits, a discount, a salvage value and the long run, where it uses value iteration or {@linkplain ZhengFedergruen Zheng and Federgruen's algorithm}. A service target has no optimum of this kind, and is refused.
+ * <p>It takes lost sales, order limits, a discount, a salvage value and the long run, where it uses value iteration or
+ * {@linkplain ZhengFedergruen Zheng and Federgruen's algorithm}. A service target has no optimum of this kind, and is
+ * refused.
  *
- * <p>It takes independent demand; ARCH(1) and GARCH(1,1); normal demand whose state is at most two numbers, such as lag-1, geometric, AR(2) and ARMA(2,3); and any model that gives its {@link Information}.
+ * <p>It takes independent demand; ARCH(1) and GARCH(1,1); normal demand whose state is at most two numbers, such as
+ * lag-1, geometric, AR(2) and ARMA(2,3); and any model that gives its {@link Information}.
  */
 public final class Sdp {
     /** 0.02 %. */
@@ -83,14 +85,20 @@ public final class Sdp {
     }
 
     private SdpSolution solve(Instance instance, Workers workers) {
-  // With rules the error falls slowly, so that refining for minutes would gain little.
-  Effort effort = new Effort(tolerance, MOST_WORK, instance.rules().equals(Rules.NONE) ? MOST_WORK : REFINEMENT_WORK);
-  Engine engine = new Engine(instance, effort, workers);
-  if (ZhengFedergruen.applies(instance)) {
-    ZhengFedergruen search = new ZhengFedergruen(instance);
-    return new SdpSolution(search.cost(), 0, true, new SdpPolicy(search.policy()));
-  }
-  Optimum found = engine.solve();
-  return new SdpSolution(found.cost(), found.error(), found.withinTolerance(), new SdpPolicy(found.policy()), found.rangeProved());
-}
+        // With rules the error falls slowly, so that refining for minutes would gain little.
+        Effort effort =
+                new Effort(tolerance, MOST_WORK, instance.rules().equals(Rules.NONE) ? MOST_WORK : REFINEMENT_WORK);
+        Engine engine = new Engine(instance, effort, workers);
+        if (ZhengFedergruen.applies(instance)) {
+            ZhengFedergruen search = new ZhengFedergruen(instance);
+            return new SdpSolution(search.cost(), 0, true, new SdpPolicy(search.policy()));
+        }
+        Optimum found = engine.solve();
+        return new SdpSolution(
+                found.cost(),
+                found.error(),
+                found.withinTolerance(),
+                new SdpPolicy(found.policy()),
+                found.rangeProved());
+    }
 }

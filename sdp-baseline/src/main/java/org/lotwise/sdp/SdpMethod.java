@@ -1,9 +1,5 @@
 package org.lotwise.sdp;
 
-import org.lotwise.method.internal.rules.Approximations;
-
-import org.lotwise.method.internal.RuleList;
-
 import java.util.List;
 import org.lotwise.internal.Text;
 import org.lotwise.method.MethodOptions;
@@ -12,6 +8,8 @@ import org.lotwise.method.Status;
 import org.lotwise.method.Support;
 import org.lotwise.method.TunableMethod;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.RuleList;
+import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -35,6 +33,11 @@ public final class SdpMethod extends TunableMethod {
     }
 
     @Override
+    public boolean takesAnyCovariance() {
+        return false;
+    }
+
+    @Override
     public Solution solve(Instance instance) {
         checkRules(instance);
         SdpSolution optimum = new Sdp(values().get(BuiltInOptions.TOLERANCE))
@@ -44,9 +47,16 @@ public final class SdpMethod extends TunableMethod {
         Solution solution = Solution.of(
                         optimum.withinTolerance() ? Status.OPTIMAL : Status.FEASIBLE, policy, optimum.cost())
                 .withErrorEstimate(optimum.errorEstimate());
-        solution = optimum.rangeProved() ? solution : solution.withRemark("The SDP's range of stock is not proved wide enough under these rules; it was widened until that changed nothing.");
-return optimum.withinTolerance() ? solution : Approximations.withRemark(solution, "The SDP's grids reached their size limit with an estimated error of "
-                        + Text.amount(optimum.errorEstimate()) + ", which is more than the tolerance allows."
-                        + " Its policy may be further off than that.");
+        solution = optimum.rangeProved()
+                ? solution
+                : solution.withRemark("The SDP's range of stock is not proved wide enough under these rules;"
+                        + " it was widened until that changed nothing.");
+        return optimum.withinTolerance()
+                ? solution
+                : Approximations.withRemark(
+                        solution,
+                        "The SDP's grids reached their size limit with an estimated error of "
+                                + Text.amount(optimum.errorEstimate()) + ", which is more than the tolerance allows."
+                                + " Its policy may be further off than that.");
     }
 }

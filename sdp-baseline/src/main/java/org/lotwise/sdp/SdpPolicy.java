@@ -32,7 +32,7 @@ public final class SdpPolicy implements AdaptivePolicy {
         return table.bandsAfter(history);
     }
 
-    /** The same policy as one s and S for each period, if it has that form. It has not under correlated demand. */
+    /** This policy as one s and S for each period, if it has that form. It has not under correlated demand. */
     public Optional<SsPolicy> asFixed() {
         List<SsPolicy.Rule> rules = new ArrayList<>();
         for (int period = 1; period <= periods() && !table.dependsOnHistory(); period++) {

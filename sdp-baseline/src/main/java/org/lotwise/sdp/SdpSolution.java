@@ -6,8 +6,13 @@ package org.lotwise.sdp;
  * @param cost the least expected cost of any policy
  * @param errorEstimate how far the grids may have put the cost off, in units of cost; an estimate, not a bound
  * @param withinTolerance false if the limits of time or memory stopped the grids from getting fine enough
- * @param rangeProved whether the range of stock is proved wide enough; otherwise it is only known that a wider one gives the same cost
- */ public record SdpSolution(double cost, double errorEstimate, boolean withinTolerance, SdpPolicy policy, boolean rangeProved) {
- /** With a range that is proved. */
- public SdpSolution(double cost, double errorEstimate, boolean withinTolerance, SdpPolicy policy) { this(cost, errorEstimate, withinTolerance, policy, true); }
+ * @param rangeProved whether the range of stock is proved wide enough; otherwise it is only known that a wider one
+ *     gives the same cost
+ */
+public record SdpSolution(
+        double cost, double errorEstimate, boolean withinTolerance, SdpPolicy policy, boolean rangeProved) {
+    /** With a range that is proved. */
+    public SdpSolution(double cost, double errorEstimate, boolean withinTolerance, SdpPolicy policy) {
+        this(cost, errorEstimate, withinTolerance, policy, true);
+    }
 }

@@ -20,6 +20,8 @@ import org.lotwise.demand.Garch;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
+import org.lotwise.fixtures.RandomRules;
+import org.lotwise.fixtures.RandomSeries;
 import org.lotwise.internal.StandardNormal;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOptions;
@@ -37,8 +39,6 @@ import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.sdp.comparison.RandomInstances;
-import org.lotwise.fixtures.RandomRules;
-import org.lotwise.fixtures.RandomSeries;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 

@@ -1,10 +1,5 @@
 package org.lotwise.sdp;
 
-import org.lotwise.dp.internal.Effort;
-import org.lotwise.dp.internal.Engine;
-
-import org.lotwise.dp.internal.Optimum;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -37,7 +32,13 @@ import org.lotwise.demand.DiscreteDemand;
 import org.lotwise.demand.NegativeBinomialDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+import org.lotwise.dp.internal.Optimum;
+import org.lotwise.dp.internal.count.ZhengFedergruen;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.fixtures.Enumeration;
+import org.lotwise.fixtures.RandomRules;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.io.PolicyFiles;
 import org.lotwise.policy.Policy;
@@ -48,9 +49,6 @@ import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.Shortage;
-import org.lotwise.fixtures.Enumeration;
-import org.lotwise.fixtures.RandomRules;
-import org.lotwise.dp.internal.count.ZhengFedergruen;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 

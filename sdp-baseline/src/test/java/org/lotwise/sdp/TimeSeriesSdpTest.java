@@ -161,7 +161,7 @@ class TimeSeriesSdpTest {
                 GarchDemand.of(mean, Arma.of(new double[] {0.5}, NONE), arch), "with no ar or ma",
                 GarchDemand.of(mean, Arma.NONE, Garch.of(1, new double[] {0.2, 0.1}, NONE)), "ARCH(1) and GARCH(1,1)",
                 ScenarioDemand.of(mean), "scenarios have none",
-                PoissonDemand.of(1e6, 1e6, 1e6), "limits of time and memory");
+                PoissonDemand.of(DoubleStream.generate(() -> 1e6).limit(50).toArray()), "more than a few minutes");
         reasons.forEach((demand, reason) -> assertThatThrownBy(() -> new Sdp().solve(instance(100, 0, demand)))
                 .isInstanceOf(CannotSolveException.class)
                 .hasMessageContaining(reason));

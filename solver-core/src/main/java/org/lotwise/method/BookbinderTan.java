@@ -1,9 +1,8 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.RuleList;
-
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.method.internal.service.ServiceModel;

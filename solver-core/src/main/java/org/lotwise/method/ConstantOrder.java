@@ -1,7 +1,6 @@
 package org.lotwise.method;
 
 import org.lotwise.method.internal.RuleList;
-
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;

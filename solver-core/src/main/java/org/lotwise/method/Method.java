@@ -56,6 +56,13 @@ public interface Method {
         }
     }
 
+    /**
+     * Whether it takes normal demand with any covariance. One that does not may still take a time series of low order.
+     */
+    default boolean takesAnyCovariance() {
+        return true;
+    }
+
     /** The options that this method declares, which users can then set. {@link TunableMethod} implements this. */
     default List<MethodOption<?>> options() {
         return List.of();

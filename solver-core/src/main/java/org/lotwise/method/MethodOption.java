@@ -99,7 +99,7 @@ public final class MethodOption<T> {
         return new MethodOption<>(name, defaultValue, description, reader, writer, values -> true);
     }
 
-    /** The same option, for a method that uses it only under some values of its other options. */
+    /** This option, for a method that uses it only under some values of its other options. */
     public MethodOption<T> onlyWhen(Predicate<MethodOptions> condition) {
         return new MethodOption<>(name, defaultValue, description, reader, writer, condition);
     }

@@ -44,7 +44,7 @@ public final class MethodOptions {
         return with(option, text, option.name());
     }
 
-    /** The same, with the name that an error is to use for the option, such as that of a flag. */
+    /** Sets an option from text, with the name that an error is to use for it, such as that of a flag. */
     public <T> MethodOptions with(MethodOption<T> option, String text, String field) {
         return set(option, option.read(field, text));
     }

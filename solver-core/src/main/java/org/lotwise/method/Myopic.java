@@ -1,8 +1,7 @@
 package org.lotwise.method;
 
 import org.lotwise.method.internal.RuleList;
-
-import org.lotwise.method.internal.adaptive.Forecasts;
+import org.lotwise.method.internal.adaptive.Forecasters;
 import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.method.internal.classic.MyopicPolicy;
 import org.lotwise.method.internal.rules.Approximations;
@@ -23,13 +22,15 @@ public final class Myopic implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return RuleList.DYNAMICS.approximating(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE).of(rule);
+        return RuleList.DYNAMICS
+                .approximating(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE)
+                .of(rule);
     }
 
     @Override
     public Solution solve(Instance instance) {
         checkRules(instance);
-        Policy policy = MyopicPolicy.of(instance, Forecasts.forecaster(instance, name(), "base-stock"));
+        Policy policy = MyopicPolicy.of(instance, Forecasters.forecaster(instance, name(), "base-stock"));
         return Approximations.remarked(this, instance, ClassicPolicies.priced(instance, policy));
     }
 }

@@ -1,9 +1,8 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.RuleList;
-
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.exact.ExactSearch;
 import org.lotwise.problem.Instance;
@@ -27,7 +26,9 @@ public final class RqExact extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return RuleList.CYCLES.honouring(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE).of(rule);
+        return RuleList.CYCLES
+                .honouring(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE)
+                .of(rule);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.lotwise.method;
 
 import org.lotwise.method.internal.RuleList;
-
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.milp.CycleMilp;
 import org.lotwise.milp.LinearModel;

@@ -1,10 +1,9 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.RuleList;
-
 import org.lotwise.demand.Forecaster;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.adaptive.AdaptiveReviews;
-import org.lotwise.method.internal.adaptive.Forecasts;
+import org.lotwise.method.internal.adaptive.Forecasters;
 import org.lotwise.method.internal.cycle.CycleCosts;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.exact.ExactSearch;
@@ -37,7 +36,7 @@ public final class RsAdaptive implements Method {
     }
 
     private Solution solvePlain(Instance instance) {
-        Forecaster forecaster = Forecasts.forecaster(instance, name(), "rs-refined");
+        Forecaster forecaster = Forecasters.forecaster(instance, name(), "rs-refined");
         CycleProblem problem = CycleProblem.ofLevels(instance, forecaster);
         ExactSearch search = new ExactSearch(problem);
         return forecaster.learns()

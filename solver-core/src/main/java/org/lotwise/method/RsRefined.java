@@ -1,16 +1,15 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.RuleList;
-import org.lotwise.policy.RsPolicy;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lotwise.demand.NormalDemand;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.exact.ExactSearch;
 import org.lotwise.method.internal.refine.LocalSearch;
 import org.lotwise.policy.Policy;
+import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
 import org.lotwise.simulation.Comparison;
@@ -89,4 +88,8 @@ public final class RsRefined implements Method {
     }
 
     private static boolean haveSameLevels(Policy one, Policy other) {
-        return one.fixed().orElse(null) instanceof RsPolicy first && other.fixed().orElse(null) instanceof RsPolicy second && first.reviews().equals(second.reviews()); }}
+        return one.fixed().orElse(null) instanceof RsPolicy first
+                && other.fixed().orElse(null) instanceof RsPolicy second
+                && first.reviews().equals(second.reviews());
+    }
+}

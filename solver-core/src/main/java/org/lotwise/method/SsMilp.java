@@ -1,7 +1,5 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.RuleList;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.internal.Text;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.cycle.CycleCosts;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.milp.CycleMilp;

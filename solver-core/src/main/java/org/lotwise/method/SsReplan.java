@@ -1,12 +1,11 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.RuleList;
-
 import java.util.List;
 import java.util.Optional;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.method.internal.BuiltInOptions;
-import org.lotwise.method.internal.adaptive.Forecasts;
+import org.lotwise.method.internal.RuleList;
+import org.lotwise.method.internal.adaptive.Forecasters;
 import org.lotwise.method.internal.cycle.CycleCosts;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.replan.LotRecursion;
@@ -54,7 +53,7 @@ public final class SsReplan extends TunableMethod {
         checkRules(instance);
         Instance viewed = values().variance().of(instance);
         Forecaster forecaster =
-                Forecasts.forecaster(viewed, name(), instance.rules().equals(Rules.NONE) ? "ss-milp" : "rs-exact");
+                Forecasters.forecaster(viewed, name(), instance.rules().equals(Rules.NONE) ? "ss-milp" : "rs-exact");
         return instance.rules().equals(Rules.NONE) && Undiscounted.of(viewed).isPresent()
                 ? Restated.solve(
                         this,

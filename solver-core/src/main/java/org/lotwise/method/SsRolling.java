@@ -1,9 +1,8 @@
 package org.lotwise.method;
 
-import org.lotwise.method.internal.RuleList;
-
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.rolling.Penalties;
 import org.lotwise.method.internal.rolling.RollingPlan;
 import org.lotwise.problem.Instance;
@@ -41,7 +40,10 @@ public final class SsRolling extends TunableMethod {
 
     @Override
     public Support support(Rule rule) {
-        return RuleList.DISCOUNT_AND_SALVAGE.honouring(Rule.LOST_SALES, Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE).honouring(Rule.NO_STOCK_OUT, Rule.FILL_RATE, Rule.DUE_LATER).of(rule);
+        return RuleList.DISCOUNT_AND_SALVAGE
+                .honouring(Rule.LOST_SALES, Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE)
+                .honouring(Rule.NO_STOCK_OUT, Rule.FILL_RATE, Rule.DUE_LATER)
+                .of(rule);
     }
 
     @Override

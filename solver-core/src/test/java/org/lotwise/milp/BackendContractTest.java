@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.milp.MilpResult.Ending;
+import org.lotwise.process.internal.ChildProcess;
 
 /** What every backend promises, on the real solvers. */
 @ParameterizedClass

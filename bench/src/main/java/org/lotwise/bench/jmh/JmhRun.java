@@ -22,7 +22,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 public final class JmhRun {
     private JmhRun() {}
 
-    /** Those whose names match the regular expression; it returns their results as CSV. */
+    /** Runs the benchmarks whose names match the regular expression; it returns their results as CSV. */
     public static String csv(String pattern) throws IOException {
         // JMH starts its forks from this property.
         System.setProperty("java.class.path", ClassPath.current());

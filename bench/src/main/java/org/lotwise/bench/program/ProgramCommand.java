@@ -1,10 +1,11 @@
 package org.lotwise.bench.program;
 
-import java.nio.file.Files;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-
-import java.io.File; import java.nio.file.LinkOption; import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.LinkOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -101,14 +102,17 @@ public record ProgramCommand(String name, List<String> words) {
         }
     }
 
-/** Windows gives a Store app, such as its python3, an alias that Java can neither follow nor see as a file. */
-private static boolean isProgram(File file) {
-  return (file.isFile() && file.canExecute()) || (file.getName().endsWith(".exe") && isAlias(file));
-}
+    /** Windows gives a Store app, such as its python3, an alias that Java can neither follow nor see as a file. */
+    private static boolean isProgram(File file) {
+        return (file.isFile() && file.canExecute()) || (file.getName().endsWith(".exe") && isAlias(file));
+    }
 
-private static boolean isAlias(File file) {
-  try {
-    return Files.readAttributes(file.toPath(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS).isOther();
-  } catch (IOException | InvalidPathException e) { return false; }
-}
+    private static boolean isAlias(File file) {
+        try {
+            return Files.readAttributes(file.toPath(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+                    .isOther();
+        } catch (IOException | InvalidPathException e) {
+            return false;
+        }
+    }
 }

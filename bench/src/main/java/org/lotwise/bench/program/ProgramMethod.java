@@ -1,7 +1,5 @@
 package org.lotwise.bench.program;
 
-import org.lotwise.method.internal.RuleList;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,6 +19,7 @@ import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.Support;
+import org.lotwise.method.internal.RuleList;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;

@@ -13,8 +13,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lotwise.process.internal.ProcessTree;
 import org.lotwise.internal.Text;
+import org.lotwise.process.internal.ProcessTree;
 
 /**
  * One life of a program: it is sent a line, and answers with a line. Other threads do the reading and the writing, so

@@ -1,17 +1,16 @@
 package org.lotwise.bench.report;
 
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.util.ArrayList;
-import java.util.List; import org.apache.commons.math3.stat.StatUtils;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
 import org.lotwise.bench.sweep.store.RunStatus;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Backends side by side, for each method, formulation and horizon. Solver seeds are pooled. */
 final class BackendTable {
@@ -99,6 +98,11 @@ final class BackendTable {
     }
 
     private static OptionalDouble shiftedMean(RunTable runs, Measure measure, int shift) {
-        return runs.statistic(measure, values -> StatUtils.geometricMean(DoubleStream.of(values.getValues()).map(value -> value + shift).toArray()) - shift);
+        return runs.statistic(
+                measure,
+                values -> StatUtils.geometricMean(DoubleStream.of(values.getValues())
+                                .map(value -> value + shift)
+                                .toArray())
+                        - shift);
     }
 }

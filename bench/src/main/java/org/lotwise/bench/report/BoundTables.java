@@ -3,9 +3,9 @@ package org.lotwise.bench.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Bounds on the gap, which never share a table with exact gaps. */
 final class BoundTables {

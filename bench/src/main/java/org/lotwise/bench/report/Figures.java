@@ -1,7 +1,5 @@
 package org.lotwise.bench.report;
 
-import java.util.stream.DoubleStream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +7,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
 import org.lotwise.bench.report.plot.Axis.Scale;
@@ -17,7 +17,6 @@ import org.lotwise.bench.report.plot.BoxPlot;
 import org.lotwise.bench.report.plot.Chart;
 import org.lotwise.bench.report.plot.Series;
 import org.lotwise.bench.sweep.store.RunStatus;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** The figures of a report, as SVG. One whose subject does not vary in the grid is left out. */
 final class Figures {
@@ -93,11 +92,13 @@ final class Figures {
     }
 
     private void distributions(Measure measure, String noun, String title, String axis) {
-        List<Series> series =
-                series(
-                        runs.by(Label.VARIANT),
-                        own -> DoubleStream.of(own.where(Label.VARIANT, variant -> !GapTables.isOptimum(variant)).values(measure).getValues()).mapToObj(gap -> new Series.Point(gap, 0))
-                                .toList());
+        List<Series> series = series(
+                runs.by(Label.VARIANT),
+                own -> DoubleStream.of(own.where(Label.VARIANT, variant -> !GapTables.isOptimum(variant))
+                                .values(measure)
+                                .getValues())
+                        .mapToObj(gap -> new Series.Point(gap, 0))
+                        .toList());
         if (!series.isEmpty()) {
             add(
                     noun + "-distribution",

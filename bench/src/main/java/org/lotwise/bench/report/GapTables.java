@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.Gap;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
 import org.lotwise.bench.sweep.grid.GridDemand;
 import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.internal.Text;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * Gaps and times by method, and pivoted by each parameter. Runs that failed or are missing are counted, never dropped.
@@ -46,7 +46,11 @@ public final class GapTables {
             + " their time limit or are missing; such a figure is never marked as best.";
 
     private record Statistic(
-            String name, String heading, Measure measure, ToDoubleFunction<DescriptiveStatistics> function, int decimals) {
+            String name,
+            String heading,
+            Measure measure,
+            ToDoubleFunction<DescriptiveStatistics> function,
+            int decimals) {
         Cell of(RunTable runs) {
             return figure(runs, measure, function, decimals);
         }
@@ -63,7 +67,8 @@ public final class GapTables {
 
     private GapTables() {}
 
-    private static Cell figure(RunTable runs, Measure measure, ToDoubleFunction<DescriptiveStatistics> function, int decimals) {
+    private static Cell figure(
+            RunTable runs, Measure measure, ToDoubleFunction<DescriptiveStatistics> function, int decimals) {
         return Cell.of(runs.statistic(measure, function), decimals)
                 .lacking(runs.withStatus(RunStatus::isIncomplete).size());
     }

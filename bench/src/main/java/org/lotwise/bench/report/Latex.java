@@ -46,7 +46,7 @@ public final class Latex {
                 exhibit.content());
     }
 
-    /** The same for any table, below some lines of comment. */
+    /** Any table as LaTeX, below some lines of comment. */
     public static String fragment(List<String> remarks, TextTable table) {
         String comments = remarks.stream()
                 // TeX reads ^^M as the end of a line even inside a comment's source, in some engines.

@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
 import org.lotwise.bench.report.plot.Series;
 import org.lotwise.bench.sweep.store.RunStatus;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * Dolan-Moré performance profiles: for each backend, the share of problems that it solves within a factor of the
@@ -50,7 +50,8 @@ final class Profiles {
     private static double quickest(RunTable runs) {
         return Math.max(
                 LEAST_SECONDS,
-                runs.statistic(Measure.SOLVER_SECONDS, DescriptiveStatistics::getMin).orElseThrow());
+                runs.statistic(Measure.SOLVER_SECONDS, DescriptiveStatistics::getMin)
+                        .orElseThrow());
     }
 
     private static List<Series.Point> steps(List<Double> factors, int problems, double end) {

@@ -1,7 +1,5 @@
 package org.lotwise.bench.report;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +15,7 @@ import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.CsvLine;
 import org.lotwise.bench.sweep.store.Results;
 import org.lotwise.bench.sweep.store.Row;
+import org.lotwise.io.internal.OutputFiles;
 
 /** The files of {@code lotwise report}. */
 public final class Report {

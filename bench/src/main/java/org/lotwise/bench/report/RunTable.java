@@ -1,5 +1,7 @@
 package org.lotwise.bench.report;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -16,12 +18,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.Gap;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList; import it.unimi.dsi.fastutil.doubles.DoubleList;
 
 /** A sweep's runs in columns, or some of them. */
 public final class RunTable {
@@ -109,8 +110,7 @@ public final class RunTable {
     public static RunTable of(Stream<Row> rows) {
         Table table = new Table(new EnumMap<>(Label.class), new EnumMap<>(Measure.class));
         Stream.of(Label.values()).forEach(label -> table.labels().put(label, new ArrayList<>()));
-        Stream.of(Measure.values())
-                .forEach(measure -> table.numbers().put(measure, new DoubleArrayList()));
+        Stream.of(Measure.values()).forEach(measure -> table.numbers().put(measure, new DoubleArrayList()));
         List<Row> instance = new ArrayList<>();
         rows.forEachOrdered(row -> {
             if (!instance.isEmpty() && !instance.get(0).get(Column.INSTANCE).equals(row.get(Column.INSTANCE))) {
@@ -128,13 +128,15 @@ public final class RunTable {
         return variant.replaceAll(" (" + String.join("|", options) + ")=\\S+", "");
     }
 
-    static double median(DescriptiveStatistics values) { return values.getPercentile(50); }
+    static double median(DescriptiveStatistics values) {
+        return values.getPercentile(50);
+    }
 
- int size() {
+    int size() {
         return rows.length;
     }
 
-    /** That of the first run. */
+    /** The label of the first run. */
     String label(Label label) {
         return labels(label).get(rows[0]);
     }
@@ -145,7 +147,10 @@ public final class RunTable {
 
     /** The values that are known. */
     DescriptiveStatistics values(Measure measure) {
-        return new DescriptiveStatistics(IntStream.of(rows).mapToDouble(numbers(measure)::getDouble).filter(Double::isFinite).toArray());
+        return new DescriptiveStatistics(IntStream.of(rows)
+                .mapToDouble(numbers(measure)::getDouble)
+                .filter(Double::isFinite)
+                .toArray());
     }
 
     /** Empty if no value is known. */
@@ -172,7 +177,10 @@ public final class RunTable {
     RunTable having(Measure measure) {
         DoubleList column = numbers(measure);
         return new RunTable(
-                table, IntStream.of(rows).filter(row -> !Double.isNaN(column.getDouble(row))).toArray());
+                table,
+                IntStream.of(rows)
+                        .filter(row -> !Double.isNaN(column.getDouble(row)))
+                        .toArray());
     }
 
     /** In the order in which the values first appear. */
@@ -225,7 +233,9 @@ public final class RunTable {
 
         double best = hasOptimum || hasTarget || least <= 0 ? Double.NaN : least;
         for (Row row : instance) {
-            Stream.of(Label.values()).forEach(label -> columns.labels(label).add(label.of.apply(row).intern()));
+            Stream.of(Label.values())
+                    .forEach(label ->
+                            columns.labels(label).add(label.of.apply(row).intern()));
             for (Measure measure : Measure.values()) {
                 double value = switch (measure) {
                     case INSTANCE -> place;

@@ -1,7 +1,5 @@
 package org.lotwise.bench.report;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.lotwise.bench.sweep.store.Results;
+import org.lotwise.io.internal.OutputFiles;
 
 /** Every table of a set of results, and how the results were made. */
 public final class Summary {
@@ -54,7 +53,8 @@ public final class Summary {
     /** The files that a sweep leaves beside its rows. */
     public void writeBesideRuns(Path folder) {
         OutputFiles.write(folder.resolve("summary.md"), markdown(tables));
-        OutputFiles.write(folder.resolve("summary.csv"), overview.get(0).content().csv());
+        OutputFiles.write(
+                folder.resolve("summary.csv"), overview.get(0).content().csv());
         overview.stream()
                 .filter(table -> Set.of("backends", "bounds", "service").contains(table.name()))
                 .forEach(table -> OutputFiles.write(

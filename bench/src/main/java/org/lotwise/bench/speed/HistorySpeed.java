@@ -5,11 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.lotwise.forecast.internal.FitOptions;
-import org.lotwise.forecast.internal.Fitter;
-import org.lotwise.sales.internal.ReadOptions;
-import org.lotwise.sales.internal.SalesFile;
+import org.lotwise.forecast.Forecasts;
+import org.lotwise.forecast.ModelOptions;
+import org.lotwise.sales.Layout;
+import org.lotwise.sales.SalesFile;
 
 /** Times of reading a history file and fitting its items. */
 public final class HistorySpeed {
@@ -35,9 +36,11 @@ public final class HistorySpeed {
     }
 
     private static double fitAll(Path file) {
-        return SalesFile.read(file, ReadOptions.AUTO, warning -> {}, share -> {}).items().stream()
-                .map(item -> Fitter.fit(item.history(warning -> {}), 12, FitOptions.AUTO, warning -> {}))
-                .mapToDouble(fit -> fit.demand().mean().get(0))
+        return SalesFile.read(file, Layout.AUTO, warning -> {}).items().stream()
+                .mapToDouble(item -> Forecasts.of(List.of(item), ModelOptions.AUTO, 12)
+                        .forecast(item, warning -> {})
+                        .demand()
+                        .mean(1))
                 .sum();
     }
 

@@ -35,7 +35,10 @@ final class Workloads {
                 .toList();
     }
 
-    /** The same standard deviations and correlation of neighbours, but falling geometrically, which takes a state. */
+    /**
+     * An instance with equal standard deviations and correlation of neighbours, whose correlation falls geometrically
+     * and so takes a state.
+     */
     static Instance geometric(Instance lagOne) {
         NormalDemand demand = (NormalDemand) lagOne.demand();
         double[] mean = new double[demand.periods()];

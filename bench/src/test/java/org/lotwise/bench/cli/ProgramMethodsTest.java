@@ -91,21 +91,34 @@ class ProgramMethodsTest {
     }
 
     @ParameterizedTest
-@Tag("slow")
-@CsvSource({"-300, 20", "400, 20", "0, 0"})
-void stockpylTakesADeepBacklogAHighStockAndAMeanOfZero(int opening, int mean) throws IOException {
-  Python.assumeModule("stockpyl");
-  Path instance = Files.writeString(folder.resolve("instance.json"), """
+    @Tag("slow")
+    @CsvSource({"-300, 20", "400, 20", "0, 0"})
+    void stockpylTakesADeepBacklogAHighStockAndAMeanOfZero(int opening, int mean) throws IOException {
+        Python.assumeModule("stockpyl");
+        Path instance = Files.writeString(folder.resolve("instance.json"), """
           {"format": 1, "costs": {"fixed": 100, "unit": 1, "holding": 1, "penalty": 10}, "openingInventory": %d,
            "demand": {"type": "normal", "mean": [20, %d, 30], "cv": 0.25}}
           """.formatted(opening, mean));
 
-  JsonNode peer = Cli.run("solve", instance, "--json", "--program", Python.program("peer", Python.EXAMPLES.resolve("stockpyl_dp.py"))).json();
+        JsonNode peer = Cli.run(
+                        "solve",
+                        instance,
+                        "--json",
+                        "--program",
+                        Python.program("peer", Python.EXAMPLES.resolve("stockpyl_dp.py")))
+                .json();
 
-  assertThat(peer.get("objective").asDouble()).isCloseTo(Cli.run("solve", instance, "--json", "--method", "sdp").json().get("objective").asDouble(), within(1.0));
-}
+        assertThat(peer.get("objective").asDouble())
+                .isCloseTo(
+                        Cli.run("solve", instance, "--json", "--method", "sdp")
+                                .json()
+                                .get("objective")
+                                .asDouble(),
+                        within(1.0));
+    }
 
-@Test void anInteractiveProgramIsToldOnlyThePastAndItsOrdersKeepToTheRules() throws IOException {
+    @Test
+    void anInteractiveProgramIsToldOnlyThePastAndItsOrdersKeepToTheRules() throws IOException {
         Python.assumeModule("json");
         Path record = folder.resolve("requests.jsonl");
         Path instance = Files.writeString(folder.resolve("instance.json"), """

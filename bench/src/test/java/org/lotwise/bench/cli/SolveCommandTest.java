@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -177,5 +178,18 @@ class SolveCommandTest {
                 .assertFailed(2, "like a policy");
         Cli.run("solve", "../instances/grids/correlated-15.json").assertFailed(2, "like a grid");
         Cli.run("sweep", EXAMPLE, "--out", folder).assertFailed(2, "like an instance");
+    }
+
+    @Test
+    void aPlotNeverReplacesTheFileThatIsRead(@TempDir Path own) throws IOException {
+        Path instance = Files.copy(Path.of("../instances/examples/example.json"), own.resolve("instance.svg"));
+        Path sales = Files.copy(Path.of("../instances/histories/shop-weekly.csv"), own.resolve("sales.svg"));
+
+        assertThat(List.of(
+                        Cli.run("solve", instance, "--plot", instance),
+                        Cli.run("forecast", sales, "--horizon", 2, "--plot", sales)))
+                .allSatisfy(run -> assertThat(run.err()).contains("is read too"));
+        assertThat(instance).hasSameBinaryContentAs(Path.of("../instances/examples/example.json"));
+        assertThat(sales).hasSameBinaryContentAs(Path.of("../instances/histories/shop-weekly.csv"));
     }
 }

@@ -25,8 +25,13 @@ import java.util.stream.Stream;
  */
 final class ApiListing {
     /** One class of each module that has an API. An earlier release may lack a module. */
-    private static final List<String> MODULES =
-            List.of("org.lotwise.problem.Instance", "org.lotwise.sdp.Sdp", "org.lotwise.planning.SalesHistory");
+    private static final List<String> MODULES = List.of(
+            "org.lotwise.problem.Instance",
+            "org.lotwise.method.Method",
+            "org.lotwise.sdp.Sdp",
+            "org.lotwise.sales.SalesFile",
+            "org.lotwise.forecast.Forecasts",
+            "org.lotwise.planning.SalesHistory");
 
     private ApiListing() {}
 
@@ -59,6 +64,9 @@ final class ApiListing {
         Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
                 .filter(parent -> !parent.equals(Object.class))
                 .forEach(parent -> facts.add("is a " + parent.getTypeName()));
+        Stream.of(type.getInterfaces())
+                .flatMap(role -> Stream.of(role.getGenericInterfaces()))
+                .forEach(role -> facts.add("is a " + role.getTypeName()));
         for (Class<?> parent = type.getSuperclass(); parent != null; parent = parent.getSuperclass()) {
             Stream.of(parent.getGenericInterfaces()).forEach(role -> facts.add("is a " + role.getTypeName()));
         }

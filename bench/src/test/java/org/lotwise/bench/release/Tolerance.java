@@ -72,6 +72,13 @@ record Tolerance(double share, double halfWidth, double samplingError, boolean s
         if (share == 0) {
             return field.matches("objective|errorEstimate|\\w+ gap %|half-width") ? samplingError : 0;
         }
+        if (field.equals("gapAtMostPercent")) {
+            return 100 * share;
+        }
+        if (field.matches("(controlled|lowerBound)HalfWidth")) {
+            // The control variate is made from the values on the grids, so its noise follows them.
+            return 0.1 * size;
+        }
         if (field.equals("objective")) {
             return share * size;
         }

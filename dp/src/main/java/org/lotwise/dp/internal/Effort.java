@@ -1,6 +1,5 @@
 package org.lotwise.dp.internal;
 
-
 /**
  * How hard the engine tries.
  *

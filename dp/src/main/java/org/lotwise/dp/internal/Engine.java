@@ -1,46 +1,56 @@
 package org.lotwise.dp.internal;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.recursion.Backlog;
-import org.lotwise.dp.internal.garch.GarchLattices;
-import org.lotwise.dp.internal.lattice.LatticeFamily;
-import org.lotwise.demand.ScenarioDemand;
-import org.lotwise.problem.Costs;
-import java.util.stream.IntStream;
-import org.lotwise.problem.Rule;
-import org.lotwise.dp.internal.shock.InformationProcess;
-import org.lotwise.dp.internal.garch.GarchProcess;
-import org.lotwise.demand.DemandModel;
-import org.lotwise.problem.internal.Undiscounted;
-import org.lotwise.CannotSolveException;
-import org.lotwise.demand.NormalDemand;
-import org.lotwise.dp.internal.count.CountLattices;
-import java.util.Optional;
-import org.lotwise.problem.Instance;
-import org.lotwise.demand.Information;
-import java.util.function.Supplier;
-import org.lotwise.dp.internal.shock.ShockLattices;
-import org.lotwise.demand.GarchDemand;
-import java.util.Set;
-import org.lotwise.dp.internal.shock.ShockProcess;
-import org.lotwise.dp.internal.gaussian.GaussianProcess;
-import org.lotwise.dp.internal.gaussian.GaussianLattices;
-import org.lotwise.dp.internal.count.KnownDemandLattice;
 import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lotwise.CannotSolveException;
+import org.lotwise.demand.DemandModel;
+import org.lotwise.demand.GarchDemand;
+import org.lotwise.demand.Information;
+import org.lotwise.demand.NormalDemand;
+import org.lotwise.demand.ScenarioDemand;
+import org.lotwise.dp.internal.count.CountLattices;
+import org.lotwise.dp.internal.count.KnownDemandLattice;
+import org.lotwise.dp.internal.garch.GarchLattices;
+import org.lotwise.dp.internal.garch.GarchProcess;
+import org.lotwise.dp.internal.gaussian.GaussianLattices;
+import org.lotwise.dp.internal.gaussian.GaussianProcess;
 import org.lotwise.dp.internal.grid.Workers;
-
+import org.lotwise.dp.internal.lattice.LatticeFamily;
+import org.lotwise.dp.internal.recursion.Backlog;
+import org.lotwise.dp.internal.shock.InformationProcess;
+import org.lotwise.dp.internal.shock.ShockLattices;
+import org.lotwise.dp.internal.shock.ShockProcess;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rule;
+import org.lotwise.problem.internal.Stock;
+import org.lotwise.problem.internal.Undiscounted;
 
 /**
  * The optimal policy, by backward recursion over stock and what is known of demand.
  *
- * <p>There is one recursion, one search for orders, one test of the range of stock and one refinement. What differs among instances is the lattice, which says where values are kept and how an expectation is taken. {@link ShockLattices} take any demand that has {@link Information}. The other lattices are quicker, and each is passed over where the instance lacks what it needs.
+ * <p>There is one recursion, one search for orders, one test of the range of stock and one refinement. What differs
+ * among instances is the lattice, which says where values are kept and how an expectation is taken.
+ * {@link ShockLattices} take any demand that has {@link Information}. The other lattices are quicker, and each is
+ * passed over where the instance lacks what it needs.
  */
 public final class Engine {
-    /** Where stock is not in the units of demand, an exact lattice is taken if it needs at most this share of the work. */
+    /**
+     * Where stock is not in the units of demand, an exact lattice is taken if it needs at most this share of the work.
+     */
     private static final double SHARE_FOR_EXACT = 0.1;
 
-    private static final Set<Rule> RULES = EnumSet.of(Rule.LOST_SALES, Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE, Rule.DISCOUNT, Rule.SALVAGE, Rule.LONG_RUN);
+    private static final Set<Rule> RULES = EnumSet.of(
+            Rule.LOST_SALES,
+            Rule.MINIMUM_ORDER,
+            Rule.MAXIMUM_ORDER,
+            Rule.ORDER_MULTIPLE,
+            Rule.DISCOUNT,
+            Rule.SALVAGE,
+            Rule.LONG_RUN);
 
     private final Instance instance;
     private final Effort effort;
@@ -50,22 +60,34 @@ public final class Engine {
     public Engine(Instance instance, Effort effort, Workers workers) {
         for (Rule rule : instance.rulesInForce()) {
             if (rule.isService()) {
-                throw new CannotSolveException("The SDP has no optimum for " + rule.key() + ", which is a constraint on a plan's cycles; use rs-exact, or state a penalty in its place.");
+                throw new CannotSolveException("The SDP has no optimum for " + rule.key()
+                        + ", which is a constraint on a plan's cycles; use rs-exact, or state a penalty in its place.");
             }
             if (!RULES.contains(rule)) {
                 throw new CannotSolveException("The SDP does not take " + rule.key() + "; use ss-rolling.");
             }
         }
         Costs costs = instance.costs();
-        if (instance.rules().isLongRun() && IntStream.rangeClosed(1, instance.periods()).allMatch(period -> costs.holding(period) == 0 && (costs.discount() == 1 || costs.unit(period) == 0))) {
-            throw new CannotSolveException("costs.holding is 0, so over a long-run horizon more stock is never worse, and no level" + " is the best; give a holding cost, or remove horizon.");
+        if (instance.rules().isLongRun()
+                && IntStream.rangeClosed(1, instance.periods())
+                        .allMatch(period ->
+                                costs.holding(period) == 0 && (costs.discount() == 1 || costs.unit(period) == 0))) {
+            throw new CannotSolveException(
+                    "costs.holding is 0, so over a long-run horizon more stock is never worse, and no level"
+                            + " is the best; give a holding cost, or remove horizon.");
         }
-        this.instance = instance; this.effort = effort; this.workers = workers;
+        this.instance = instance;
+        this.effort = effort;
+        this.workers = workers;
     }
 
     /** The solver's result; or empty if it does not fit, for a caller that has another way. */
     public static Optional<Optimum> ifItFits(Supplier<Optional<Optimum>> solver) {
-        try { return solver.get(); } catch (TooLargeException e) { return Optional.empty(); }
+        try {
+            return solver.get();
+        } catch (TooLargeException e) {
+            return Optional.empty();
+        }
     }
 
     /**
@@ -75,12 +97,19 @@ public final class Engine {
      * @throws TooLargeException if the lattices do not fit
      */
     public Optimum solve() {
-        Optional<Undiscounted> restated = instance.rules().isLongRun() || Stock.isVector(instance) ? Optional.empty() : Undiscounted.of(instance);
-        Optional<Optimum> quick = restated.flatMap(plain -> kernel(plain.instance()).map(family -> refinement(plain.instance(), plain.constant(), family, false).solve()));
-        if (quick.isPresent()) { return quick.get(); }
+        Optional<Undiscounted> restated =
+                instance.rules().isLongRun() || Stock.isVector(instance) ? Optional.empty() : Undiscounted.of(instance);
+        Optional<Optimum> quick = restated.flatMap(plain -> kernel(plain.instance())
+                .map(family -> refinement(plain.instance(), plain.constant(), family, false)
+                        .solve()));
+        if (quick.isPresent()) {
+            return quick.get();
+        }
         // Known demand is solved exactly if its quantities have a common unit that is not too small.
-        Optional<Optimum> exact = instance.demand() instanceof NormalDemand ? ifItFits(this::solveCounts) : solveCounts();
-        return exact.orElseGet(() -> refinement(instance, 0, new ShockLattices(instance, process()), false).solve());
+        Optional<Optimum> exact =
+                instance.demand() instanceof NormalDemand ? ifItFits(this::solveCounts) : solveCounts();
+        return exact.orElseGet(() -> refinement(instance, 0, new ShockLattices(instance, process()), false)
+                .solve());
     }
 
     /**
@@ -89,16 +118,19 @@ public final class Engine {
      * @throws TooLargeException if no two lattices fit
      */
     public Optimum solve(ShockProcess process) {
-        return refinement(instance, 0, new ShockLattices(instance, process), true).solve();
+        return refinement(instance, 0, new ShockLattices(instance, process), true)
+                .solve();
     }
 
     /**
-     * The same on the coarsest lattice alone, whose error is not known. It is empty if an order stops at the top of the range.
+     * Solves a process on the coarsest lattice alone, whose error is not known. It is empty if an order stops at the
+     * top of the range.
      *
      * @throws TooLargeException if that lattice does not fit
      */
     public Optional<Optimum> solveOnce(ShockProcess process) {
-        return refinement(instance, 0, new ShockLattices(instance, process), true).solveOnce();
+        return refinement(instance, 0, new ShockLattices(instance, process), true)
+                .solveOnce();
     }
 
     /**
@@ -108,11 +140,17 @@ public final class Engine {
      */
     public Optional<Optimum> solveCounts() {
         Passes passes = new Passes(instance, effort, false, workers);
-        return CountLattices.of(instance, lattice -> passes.work(passes.on(lattice, Backlog.EXTRAPOLATED)) <= SHARE_FOR_EXACT * effort.refinementWork())
+        return CountLattices.of(
+                        instance,
+                        lattice -> passes.work(passes.on(lattice, Backlog.EXTRAPOLATED))
+                                <= SHARE_FOR_EXACT * effort.refinementWork())
                 .map(family -> refinement(instance, 0, family, false).solve());
     }
 
-    /** Lattices that are tuned for one kind of demand. They need one number of stock, a finite horizon, and no discount or salvage. */
+    /**
+     * Lattices that are tuned for one kind of demand. They need one number of stock, a finite horizon, and no discount
+     * or salvage.
+     */
     private static Optional<LatticeFamily> kernel(Instance plain) {
         return GaussianLattices.of(plain).or(() -> GarchLattices.of(plain)).or(() -> KnownDemandLattice.of(plain));
     }
@@ -120,17 +158,31 @@ public final class Engine {
     private ShockProcess process() {
         DemandModel demand = instance.demand();
         if (demand instanceof NormalDemand normal) {
-            boolean coversLeadTime = !instance.rules().losesSales() && !instance.rules().isLongRun();
-            return new GaussianProcess(normal, coversLeadTime ? instance.leadTime().periods() : 0);
+            boolean coversLeadTime =
+                    !instance.rules().losesSales() && !instance.rules().isLongRun();
+            return new GaussianProcess(
+                    normal, coversLeadTime ? instance.leadTime().periods() : 0);
         }
-        if (demand instanceof GarchDemand garch) { return new GarchProcess(garch); }
-        return new InformationProcess(instance.periods(), demand.information().orElseThrow(() -> new CannotSolveException(
-                "The SDP needs a short summary of the past that fixes the law of future demand, and "
-                + (demand instanceof ScenarioDemand ? "scenarios have none; use ss-milp, or describe demand as normal, arma, garch or poisson."
-                   : demand.getClass().getName() + " gives none; override its information(), or use " + (demand.forecaster().isPresent() ? "ss-replan." : "ss-milp.")))));
+        if (demand instanceof GarchDemand garch) {
+            return new GarchProcess(garch);
+        }
+        return new InformationProcess(
+                instance.periods(),
+                demand.information()
+                        .orElseThrow(() -> new CannotSolveException(
+                                "The SDP needs a short summary of the past that fixes the law of future demand, and "
+                                        + (demand instanceof ScenarioDemand
+                                                ? "scenarios have none; use ss-milp, or describe demand as"
+                                                        + " normal, arma, garch or poisson."
+                                                : demand.getClass().getName()
+                                                        + " gives none; override its information(), or use "
+                                                        + (demand.forecaster().isPresent()
+                                                                ? "ss-replan."
+                                                                : "ss-milp.")))));
     }
 
     private Refinement refinement(Instance solved, double constant, LatticeFamily family, boolean keepsValues) {
-        return new Refinement(solved, constant, family, new Passes(solved, effort, keepsValues, workers), effort.tolerance());
+        return new Refinement(
+                solved, constant, family, new Passes(solved, effort, keepsValues, workers), effort.tolerance());
     }
 }

@@ -1,23 +1,22 @@
 package org.lotwise.dp.internal;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.lattice.Lattice;
-import org.lotwise.dp.internal.recursion.ValueIteration;
-import org.lotwise.dp.internal.recursion.Backlog;
 import java.util.OptionalDouble;
-import org.lotwise.dp.internal.recursion.PipelineRecursion;
-import org.lotwise.dp.internal.lattice.EvenLattice;
-import org.lotwise.problem.Instance;
-import org.lotwise.dp.internal.recursion.Recursion;
-import org.lotwise.dp.internal.recursion.PositionRecursion;
 import org.lotwise.dp.internal.grid.Workers;
-
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.recursion.Backlog;
+import org.lotwise.dp.internal.recursion.PipelineRecursion;
+import org.lotwise.dp.internal.recursion.PositionRecursion;
+import org.lotwise.dp.internal.recursion.Recursion;
+import org.lotwise.dp.internal.recursion.ValueIteration;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /** Runs the recursion on the lattices of one instance, as far as time and memory allow. */
 final class Passes {
     /** Value iteration goes on for about so many passes. */
     private static final double USUAL_PASSES = 40;
+
     private static final double SHARE_OF_HEAP = 0.7;
 
     private final Instance instance;
@@ -27,11 +26,16 @@ final class Passes {
 
     /** A recursion that has been run. */
     record Pass(Recursion recursion, ValueIteration result) {
-        double cost() { return result.cost(); }
+        double cost() {
+            return result.cost();
+        }
     }
 
     Passes(Instance instance, Effort effort, boolean keepsValues, Workers workers) {
-        this.instance = instance; this.effort = effort; this.keepsValues = keepsValues; this.workers = workers;
+        this.instance = instance;
+        this.effort = effort;
+        this.keepsValues = keepsValues;
+        this.workers = workers;
     }
 
     Recursion on(Lattice lattice, Backlog backlog) {
@@ -42,20 +46,34 @@ final class Passes {
 
     /** @throws TooLargeException if it does not fit */
     Pass run(Recursion recursion) {
-        if (!fits(recursion)) { throw tooLarge(recursion); }
-        long t0 = System.nanoTime(); Pass pass = new Pass(recursion, ValueIteration.run(instance, recursion, effort.tolerance() / 200, effort.mostWork()));
-if (Boolean.getBoolean("dbg")) System.out.println("   pass " + recursion.states() + " work " + (float) recursion.work() + " cost " + pass.cost() + " ms " + (System.nanoTime() - t0) / 1e6); //DBG
-return pass;
+        if (!fits(recursion)) {
+            throw tooLarge(recursion);
+        }
+        return new Pass(
+                recursion, ValueIteration.run(instance, recursion, effort.tolerance() / 200, effort.mostWork()));
     }
 
-    boolean fits(Recursion recursion) { return recursion.bytes() <= room() && work(recursion) <= effort.mostWork(); }
+    boolean fits(Recursion recursion) {
+        return recursion.bytes() <= room() && work(recursion) <= effort.mostWork();
+    }
 
     /** The last pass is kept while the next one runs. */
-    boolean fitsRefinement(Recursion recursion) { return recursion.bytes() <= room() / 2 && work(recursion) <= effort.refinementWork(); }
+    boolean fitsRefinement(Recursion recursion) {
+        return recursion.bytes() <= room() / 2 && work(recursion) <= effort.refinementWork();
+    }
 
-    TooLargeException tooLarge(Recursion recursion) { return new TooLargeException(instance, recursion.states(), recursion.bytes() > room() ? OptionalDouble.of(room()) : OptionalDouble.empty()); }
+    TooLargeException tooLarge(Recursion recursion) {
+        return new TooLargeException(
+                instance,
+                recursion.states(),
+                recursion.bytes() > room() ? OptionalDouble.of(room()) : OptionalDouble.empty());
+    }
 
-double work(Recursion recursion) { return recursion.work() * (instance.rules().isLongRun() ? USUAL_PASSES : 1); }
+    double work(Recursion recursion) {
+        return recursion.work() * (instance.rules().isLongRun() ? USUAL_PASSES : 1);
+    }
 
-    private static double room() { return SHARE_OF_HEAP * Runtime.getRuntime().maxMemory(); }
+    private static double room() {
+        return SHARE_OF_HEAP * Runtime.getRuntime().maxMemory();
+    }
 }

@@ -1,20 +1,18 @@
 package org.lotwise.dp.internal;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.lattice.RangeUse;
-import org.lotwise.dp.internal.lattice.Ends;
-import org.lotwise.dp.internal.recursion.Backlog;
-import java.util.function.Predicate;
-import org.lotwise.dp.internal.lattice.LatticeFamily;
-import java.util.Optional;
-import org.lotwise.problem.Instance;
 import java.util.List;
-import org.lotwise.dp.internal.recursion.Recursion;
-import org.lotwise.dp.internal.lattice.StockRange;
-
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.lotwise.dp.internal.Passes.Pass;
+import org.lotwise.dp.internal.lattice.Ends;
+import org.lotwise.dp.internal.lattice.LatticeFamily;
+import org.lotwise.dp.internal.lattice.RangeUse;
+import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.StockRange.Test;
+import org.lotwise.dp.internal.recursion.Backlog;
+import org.lotwise.dp.internal.recursion.Recursion;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /** Makes passes whose {@link StockRange} is wide enough. It keeps the range from one pass to the next. */
 final class RangeSearch {
@@ -28,20 +26,26 @@ final class RangeSearch {
     private StockRange range;
     private LatticeFamily.Steps firstSteps;
     private Optional<Ends> narrowed = Optional.empty();
-    /** Whether orders that the top cut off have been seen not to matter. */ private boolean cutOffIsHarmless;
+    /** Whether orders that the top cut off have been seen not to matter. */
+    private boolean cutOffIsHarmless;
 
- private double shockStep;
+    private double shockStep;
     private double levelStep;
 
     RangeSearch(Instance instance, LatticeFamily family, Passes passes, double tolerance) {
-        this.instance = instance; this.family = family; this.passes = passes; this.tolerance = tolerance;
+        this.instance = instance;
+        this.family = family;
+        this.passes = passes;
+        this.tolerance = tolerance;
         range = family.firstRange();
         firstSteps = family.firstSteps(range.ends());
         shockStep = firstSteps.shock();
         levelStep = firstSteps.level();
     }
 
-    LatticeFamily.Steps firstSteps() { return firstSteps; }
+    LatticeFamily.Steps firstSteps() {
+        return firstSteps;
+    }
 
     /** Over the range as it stands, with those steps. */
     Recursion recursion(double shock, double level) {
@@ -78,57 +82,88 @@ final class RangeSearch {
             Pass pass = passes.run(recursion);
             List<RangeUse> uses = recursion.rangeUse();
             if (narrowed.isPresent()) {
-                if (range.holds(narrowed.get(), uses)) { return Optional.of(pass); }
+                if (range.holds(narrowed.get(), uses)) {
+                    return Optional.of(pass);
+                }
                 narrowed = Optional.empty();
             } else {
                 Optional<StockRange> wider = range.widenedFor(uses);
-                if (wider.isEmpty()) { return Optional.of(compared(pass, false)); }
+                if (wider.isEmpty()) {
+                    return Optional.of(compared(pass, false));
+                }
                 range = wider.get();
             }
         }
         return Optional.empty();
     }
 
-    boolean isProved(Pass pass) { return range.isProved() && !isCutOff(pass); }
+    boolean isProved(Pass pass) {
+        return range.isProved() && !isCutOff(pass);
+    }
 
     private Optional<StockRange> widened(Pass pass) {
         return range.widenedFor(pass.recursion().rangeUse()).or(() -> {
-            if (range.bottomTest() != Test.BOUNDS) { return Optional.empty(); }
+            if (range.bottomTest() != Test.BOUNDS) {
+                return Optional.empty();
+            }
             Backlog other = backlog(range) == Backlog.KEPT ? Backlog.FORGIVEN : Backlog.KEPT;
             Pass bound = passes.run(passes.on(family.lattice(range.ends(), shockStep, levelStep), other));
             return agree(pass, bound) ? Optional.empty() : Optional.of(range.deeper());
         });
     }
 
-    /** Widens the ends that have no proof until the cost stays the same. After the first pass, only a top that cuts an order off is raised. */
+    /**
+     * Widens the ends that have no proof until the cost stays the same. After the first pass, only a top that cuts an
+     * order off is raised.
+     */
     private Pass compared(Pass start, boolean first) {
         Pass pass = start;
         while (true) {
             boolean cutOff = !cutOffIsHarmless && isCutOff(pass);
             // Whole-number demand only takes stock away, so a top that no order reaches is high enough for it.
-            boolean higher = cutOff || (first && !firstSteps.isExact() && (range.topTest() == Test.COMPARISON || Stock.isVector(instance)));
+            boolean higher = cutOff
+                    || (first
+                            && !firstSteps.isExact()
+                            && (range.topTest() == Test.COMPARISON || Stock.isVector(instance)));
             StockRange deep = first && range.bottomTest() == Test.COMPARISON ? range.deeper() : range;
             StockRange wider = higher ? deep.higher() : deep;
-            if (wider.equals(range) || wider.ends().isSameAs(range.ends())) { return pass; }
+            if (wider.equals(range) || wider.ends().isSameAs(range.ends())) {
+                return pass;
+            }
             Recursion recursion = passes.on(family.lattice(wider.ends(), shockStep, levelStep), backlog(wider));
-            if (!first && !passes.fitsRefinement(recursion)) { return pass; }
+            if (!first && !passes.fitsRefinement(recursion)) {
+                return pass;
+            }
             Pass next = passes.run(recursion);
-            if (agree(pass, next)) { cutOffIsHarmless |= cutOff; return pass; } range = wider; pass = next;
+            if (agree(pass, next)) {
+                cutOffIsHarmless |= cutOff;
+                return pass;
+            }
+            range = wider;
+            pass = next;
         }
     }
 
     private boolean isCutOff(Pass pass) {
-        return (Stock.isVector(instance) || range.topTest() == Test.COMPARISON) && !range.isAtCeiling() && pass.recursion().stoppedAtTop();
+        return (Stock.isVector(instance) || range.topTest() == Test.COMPARISON)
+                && !range.isAtCeiling()
+                && pass.recursion().stoppedAtTop();
     }
 
     private boolean agree(Pass one, Pass other) {
         double share = firstSteps.isExact() ? EXACT : tolerance / 10;
-        return Math.abs(one.cost() - other.cost()) <= share * Math.abs(other.cost()) + one.result().error() + other.result().error() + 1e-12;
+        return Math.abs(one.cost() - other.cost())
+                <= share * Math.abs(other.cost())
+                        + one.result().error()
+                        + other.result().error()
+                        + 1e-12;
     }
 
     /** Value iteration has its bounds only for a true Markov decision process, in which nothing is extrapolated. */
     private Backlog backlog(StockRange over) {
-        if (instance.rules().isLongRun()) { return Backlog.FORGIVEN; }
+        if (instance.rules().isLongRun()) {
+            return Backlog.FORGIVEN;
+        }
         return over.bottomTest() == Test.BOUNDS ? Backlog.KEPT : Backlog.EXTRAPOLATED;
     }
 }

@@ -1,22 +1,23 @@
 package org.lotwise.dp.internal;
 
-import java.util.function.Predicate;
-import org.lotwise.dp.internal.lattice.LatticeFamily;
-import java.util.Optional;
-import org.lotwise.problem.Instance;
-import org.lotwise.problem.Costs;
-import org.lotwise.dp.internal.recursion.Recursion;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
+import org.lotwise.dp.internal.Passes.Pass;
+import org.lotwise.dp.internal.lattice.LatticeFamily;
+import org.lotwise.dp.internal.recursion.Recursion;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.policy.Policy;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
 import org.lotwise.simulation.internal.PathBatch;
 
-import org.lotwise.dp.internal.Passes.Pass;
-
 /**
- * Makes passes on ever finer lattices, until the cost has settled. The first passes refine the step of stock and the step of the shock together, which is enough for most instances. After that, if the lattices allow, it refines one at a time, always the one with the larger error, and adds the two errors up.
+ * Makes passes on ever finer lattices, until the cost has settled. The first passes refine the step of stock and the
+ * step of the shock together, which is enough for most instances. After that, if the lattices allow, it refines one at
+ * a time, always the one with the larger error, and adds the two errors up.
  */
 final class Refinement {
     private static final double SHOCK_RATIO = 1.4;
@@ -52,10 +53,13 @@ final class Refinement {
         }
     }
 
-
     /** The constant is a part of the cost that the instance leaves out. */
     Refinement(Instance instance, double constant, LatticeFamily family, Passes passes, double tolerance) {
-        this.instance = instance; this.constant = constant; this.family = family; this.passes = passes; this.tolerance = tolerance;
+        this.instance = instance;
+        this.constant = constant;
+        this.family = family;
+        this.passes = passes;
+        this.tolerance = tolerance;
         ranges = new RangeSearch(instance, family, passes, tolerance);
         levels = new Axis(ranges.firstSteps().level(), ranges.firstSteps().levelRatio());
         shocks = new Axis(ranges.firstSteps().shock(), SHOCK_RATIO);
@@ -68,7 +72,9 @@ final class Refinement {
             Pass pass = ranges.first();
             return optimum(pass, pass.result().error(), pass.result().converged());
         }
-        if (!steps.apart() && !passes.fits(finer())) { throw passes.tooLarge(finer()); }
+        if (!steps.apart() && !passes.fits(finer())) {
+            throw passes.tooLarge(finer());
+        }
         Pass current = ranges.first();
         levels.step = ranges.firstSteps().level();
         current = refine(List.of(levels, shocks), current, passes::fits).orElseThrow(() -> passes.tooLarge(finer()));
@@ -88,13 +94,18 @@ final class Refinement {
         }
     }
 
-    /** On the coarsest lattice alone, whose error is not known. It is empty if an order stops at the top of the range. */
+    /**
+     * On the coarsest lattice alone, whose error is not known. It is empty if an order stops at the top of the range.
+     */
     Optional<Optimum> solveOnce() {
         Pass pass = passes.run(ranges.recursion(shocks.step, levels.step));
-        return pass.recursion().stoppedAtTop() ? Optional.empty() : Optional.of(optimum(pass, Double.POSITIVE_INFINITY, false));
+        return pass.recursion().stoppedAtTop()
+                ? Optional.empty()
+                : Optional.of(optimum(pass, Double.POSITIVE_INFINITY, false));
     }
 
-    private Recursion finer() { return ranges.recursion(shocks.step / shocks.ratio, levels.step / levels.ratio);
+    private Recursion finer() {
+        return ranges.recursion(shocks.step / shocks.ratio, levels.step / levels.ratio);
     }
 
     /** Each step starts with the whole error that the two had together. */
@@ -107,8 +118,11 @@ final class Refinement {
             levelError += kinkError(current, allowed - levelError - shockError);
             double error = levelError + shockError;
             Axis worse = levelError >= shockError ? levels : shocks;
-            Optional<Pass> finer = error <= allowed ? Optional.empty() : refine(List.of(worse), current, passes::fitsRefinement);
-            if (finer.isEmpty()) { return optimum(current, error, error <= allowed); }
+            Optional<Pass> finer =
+                    error <= allowed ? Optional.empty() : refine(List.of(worse), current, passes::fitsRefinement);
+            if (finer.isEmpty()) {
+                return optimum(current, error, error <= allowed);
+            }
             current = finer.get();
         }
     }
@@ -129,12 +143,18 @@ final class Refinement {
     }
 
     /**
-     * Where demand is nearly certain the best level sits on a kink, and grids can miss it by the same amount pass after pass. A bound on what that may hide is used as it is if there is room for it, and is otherwise weighted by how often the policy orders in each period.
+     * Where demand is nearly certain the best level sits on a kink, and grids can miss it by the same amount pass after
+     * pass. A bound on what that may hide is used as it is if there is room for it, and is otherwise weighted by how
+     * often the policy orders in each period.
      */
     private double kinkError(Pass pass, double room) {
         Recursion recursion = pass.recursion();
-        double most = IntStream.rangeClosed(1, recursion.periods()).mapToDouble(recursion::kinkErrorBound).sum();
-        if (most <= Math.max(room, 0.1 * allowed(pass))) { return most; }
+        double most = IntStream.rangeClosed(1, recursion.periods())
+                .mapToDouble(recursion::kinkErrorBound)
+                .sum();
+        if (most <= Math.max(room, 0.1 * allowed(pass))) {
+            return most;
+        }
         double[][] demand = new double[instance.periods()][PATHS_FOR_ORDER_CHANCES];
         instance.demand().sampler(RandomSource.SPLIT_MIX_64.create(0L)).next(demand, PATHS_FOR_ORDER_CHANCES);
         PathBatch paths = new PathBatch(instance, PATHS_FOR_ORDER_CHANCES);
@@ -142,7 +162,10 @@ final class Refinement {
         double total = 0;
         for (int period = 1; period <= recursion.periods(); period++) {
             paths.advance(demand[period - 1]);
-            total += recursion.kinkErrorBound(period) * IntStream.range(0, PATHS_FOR_ORDER_CHANCES).filter(path -> paths.lastOrder(path) != Policy.NO_ORDER).count();
+            total += recursion.kinkErrorBound(period)
+                    * IntStream.range(0, PATHS_FOR_ORDER_CHANCES)
+                            .filter(path -> paths.lastOrder(path) != Policy.NO_ORDER)
+                            .count();
         }
         return total / PATHS_FOR_ORDER_CHANCES;
     }
@@ -150,12 +173,19 @@ final class Refinement {
     /** It has a part too small to chase, for a cost of 0, where no relative tolerance can be met. */
     private double allowed(Pass pass) {
         Costs costs = instance.costs();
-        return tolerance * Math.abs(pass.cost() + constant) + 1e-7 * Tolerances.leastRate(costs.periods(), costs::holding, costs::penalty) * family.typicalSd();
+        return tolerance * Math.abs(pass.cost() + constant)
+                + 1e-7 * Tolerances.leastRate(costs.periods(), costs::holding, costs::penalty) * family.typicalSd();
     }
 
     /** With no salvage value no cost is negative, but for rounding. */
     private Optimum optimum(Pass pass, double error, boolean withinTolerance) {
         double cost = instance.costs().salvage() == 0 ? Math.max(0, pass.cost()) : pass.cost();
-        return new Optimum(cost + constant, error, withinTolerance, ranges.isProved(pass), pass.recursion().policy(), pass.recursion()::values);
+        return new Optimum(
+                cost + constant,
+                error,
+                withinTolerance,
+                ranges.isProved(pass),
+                pass.recursion().policy(),
+                pass.recursion()::values);
     }
 }

@@ -1,12 +1,11 @@
 package org.lotwise.dp.internal;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.internal.Stock;
 
 /** The dynamic program of an instance does not fit in memory, or would take many minutes. */
 public final class TooLargeException extends RuntimeException {

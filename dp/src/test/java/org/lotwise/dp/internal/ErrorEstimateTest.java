@@ -1,18 +1,17 @@
 package org.lotwise.dp.internal;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.lotwise.internal.Tolerances;
-import org.lotwise.fixtures.RandomRules;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.lotwise.problem.LeadTime;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
-import org.lotwise.problem.Instance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lotwise.fixtures.RandomRules;
 import org.lotwise.fixtures.RandomSeries;
+import org.lotwise.internal.Tolerances;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 
 /** The SDP's error estimate, against solves with a tolerance a hundred times as fine. */
 class ErrorEstimateTest {
@@ -30,18 +29,19 @@ class ErrorEstimateTest {
         public String toString() {
             return String.format(
                     "%s: error %.2e, estimate %.2e, the finer solve's %.2e",
-                    name,
-                    error() / fine.cost(),
-                    usual.error() / fine.cost(),
-                    fine.error() / fine.cost());
+                    name, error() / fine.cost(), usual.error() / fine.cost(), fine.error() / fine.cost());
         }
     }
 
     /** With -Dseeds=10 these are the instances of docs/sdp.md. */
-    @ParameterizedTest @ValueSource(booleans = {false, true}) @Tag("slow") void theErrorIsWithinTheToleranceAndSeldomPassesItsEstimate(boolean withRules) {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    @Tag("slow")
+    void theErrorIsWithinTheToleranceAndSeldomPassesItsEstimate(boolean withRules) {
         List<Check> checks = LongStream.range(0, 20L * Integer.getInteger("seeds", 1))
                 .parallel()
-                .map(seed -> Long.getLong("firstSeed", 7000) + seed).mapToObj(seed -> check(withRules ? withRules(seed) : RandomSeries.of(seed, 12)))
+                .map(seed -> Long.getLong("firstSeed", 7000) + seed)
+                .mapToObj(seed -> check(withRules ? withRules(seed) : RandomSeries.of(seed, 12)))
                 .toList();
         List<Check> missed = checks.stream()
                 .filter(check -> !check.usual().withinTolerance())
@@ -67,13 +67,15 @@ class ErrorEstimateTest {
     }
 
     /** Correlated demand under a maximum, a minimum, packs, or lost sales with no lead time. */
-private static Instance withRules(long seed) {
-  Instance instance = RandomRules.finite(seed, RandomRules.Kind.CORRELATED);
-  return instance.rules().losesSales() ? instance.withLeadTime(LeadTime.NONE) : instance;
-}
+    private static Instance withRules(long seed) {
+        Instance instance = RandomRules.finite(seed, RandomRules.Kind.CORRELATED);
+        return instance.rules().losesSales() ? instance.withLeadTime(LeadTime.NONE) : instance;
+    }
 
-private static Check check(Instance instance) {
+    private static Check check(Instance instance) {
         return new Check(
-                instance.name(), EngineTest.solve(instance, Tolerances.DEFAULT_GRID_ERROR), EngineTest.solve(instance, Tolerances.DEFAULT_GRID_ERROR / 100));
+                instance.name(),
+                EngineTest.solve(instance, Tolerances.DEFAULT_GRID_ERROR),
+                EngineTest.solve(instance, Tolerances.DEFAULT_GRID_ERROR / 100));
     }
 }

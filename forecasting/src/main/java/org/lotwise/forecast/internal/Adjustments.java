@@ -10,12 +10,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.lotwise.internal.Text;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.season.SeasonalFactors;
 import org.lotwise.forecast.internal.season.Seasons;
 import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.forecast.internal.structural.Adjustment;
+import org.lotwise.internal.Text;
 
 /** The seasons that are tried for an item outside its models: none, its own, and that of the file's other items. */
 final class Adjustments {

@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lotwise.forecast.internal.screening.EventEffect;
-import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.forecast.EventEffect;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.season.Cycle;
 import org.lotwise.forecast.internal.structural.Combination;
@@ -18,7 +18,7 @@ import org.lotwise.forecast.internal.structural.Family;
 import org.lotwise.forecast.internal.structural.JointMoments;
 
 /** The forecast of a {@link Combination}, as normal demand with the mixture's own means and covariances. */
-final class CombinedFit implements ForecastModel {
+final class CombinedFit {
 
     /**
      * The models do not see the off-season, whose sales vary by about this share more, as the season is early or late.
@@ -43,8 +43,14 @@ final class CombinedFit implements ForecastModel {
                 demand, adjustments.steps(), season, adjustments.all(), options.families(), options.trend());
     }
 
-    @Override
-    public Fit forecast(int horizon, Consumer<String> warn) {
+    /** It takes any item. */
+    static Optional<Fit> of(FitInput item, Consumer<String> warn) {
+        item.warnIfThin(warn);
+        return Optional.of(new CombinedFit(item.screened(), item.options(), item.others())
+                .forecast(item.screened().horizon(), warn));
+    }
+
+    private Fit forecast(int horizon, Consumer<String> warn) {
         JointMoments moments = model.forecast(horizon);
         screened.effects().forEach(effect -> addError(moments, effect));
         for (int ahead = 0; ahead < horizon; ahead++) {

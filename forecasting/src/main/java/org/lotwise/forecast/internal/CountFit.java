@@ -10,16 +10,16 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lotwise.demand.DiscreteDemand;
 import org.lotwise.demand.PoissonDemand;
-import org.lotwise.internal.Text;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.count.CountCombination;
 import org.lotwise.forecast.internal.count.SaleSizes;
-import org.lotwise.forecast.internal.screening.Reason;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.statistics.Diagnostics;
 import org.lotwise.forecast.internal.structural.JointMoments;
+import org.lotwise.internal.Text;
 
 /** The forecast of an item that sells in small whole numbers, or now and then: a {@link CountCombination}. */
-final class CountFit implements ForecastModel {
+final class CountFit {
     private static final double MOST_DISPERSION = 1e6;
 
     /** Below this dispersion, counts are Poisson. */
@@ -59,7 +59,7 @@ final class CountFit implements ForecastModel {
     }
 
     /** Whether an item sells rarely, and not in whole units. */
-    static boolean hasRareFractions(Screened screened) {
+    private static boolean hasRareFractions(Screened screened) {
         return !screened.isCounts()
                 && screened.shareSold() <= RARE
                 && Arrays.stream(screened.demand()).noneMatch(sold -> sold < 0);
@@ -77,7 +77,7 @@ final class CountFit implements ForecastModel {
     }
 
     /** No demand at all. */
-    static Fit ofNoSales(Screened screened, String summary) {
+    private static Fit ofNoSales(Screened screened, String summary) {
         return new Fit(
                 new FittedDemand.Counts(Collections.nCopies(screened.horizon(), 0.0), OptionalDouble.empty()),
                 summary,
@@ -86,8 +86,24 @@ final class CountFit implements ForecastModel {
                 EnumSet.allOf(Reason.class));
     }
 
-    @Override
-    public Fit forecast(int horizon, Consumer<String> warn) {
+    /** It takes an item that has stopped selling. */
+    static Optional<Fit> ofDiscontinued(FitInput item, Consumer<String> warn) {
+        return item.screened().isDiscontinued()
+                ? Optional.of(ofNoSales(item.screened(), "discontinued"))
+                : Optional.empty();
+    }
+
+    /** It takes counts; and rare sales in units of their usual size, even if they are not whole. */
+    static Optional<Fit> of(FitInput item, Consumer<String> warn) {
+        if (!item.isCounted() && !(item.options().model().isEmpty() && hasRareFractions(item.screened()))) {
+            return Optional.empty();
+        }
+        item.warnIfThin(warn);
+        return Optional.of(new CountFit(item.screened(), item.options(), item.others())
+                .forecast(item.screened().horizon(), warn));
+    }
+
+    private Fit forecast(int horizon, Consumer<String> warn) {
         if (Arrays.stream(screened.demand()).noneMatch(sales -> sales > 0)) {
             return ofNoSales(screened, "no sales");
         }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import org.lotwise.forecast.internal.screening.EventEffect;
-import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.forecast.EventEffect;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.screening.Screened;
 
 /**
@@ -23,7 +23,7 @@ public record Fit(FittedDemand demand, String summary, Estimates estimates, Scre
     private static final MathContext DIGITS = new MathContext(10);
 
     /** Parameters keep ten digits, so that they print briefly and the printed instance is exactly the one solved. */
-    static double rounded(double value) {
+    public static double rounded(double value) {
         return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
     }
 
@@ -31,12 +31,10 @@ public record Fit(FittedDemand demand, String summary, Estimates estimates, Scre
         return Arrays.stream(values).map(Fit::rounded).boxed().toList();
     }
 
-    /** The estimated effects of events. A single model takes no account of them. */
     public List<EventEffect> effects() {
         return screening.contains(Reason.EVENT) ? screened.effects() : List.of();
     }
 
-    /** Why each period's sales were not taken for its demand, by its index in the history. */
     public NavigableMap<Integer, Reason> setAside() {
         NavigableMap<Integer, Reason> reasons = new TreeMap<>(screened.setAside());
         reasons.values().retainAll(screening);

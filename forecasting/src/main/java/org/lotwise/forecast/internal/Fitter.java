@@ -1,26 +1,20 @@
 package org.lotwise.forecast.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.PoissonDemand;
-import org.lotwise.internal.Text;
-import org.lotwise.forecast.internal.screening.Reason;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.season.Seasons;
-import org.lotwise.forecast.internal.statistics.Robust;
+import org.lotwise.internal.Text;
+import org.lotwise.sales.History;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.EventsFile;
-import org.lotwise.sales.internal.History;
-import org.lotwise.sales.internal.SalesItem;
 
 /**
  * Screens the histories of one sales file, chooses a kind of model for each, and fits it. It may be used by several
@@ -32,11 +26,9 @@ public final class Fitter {
     /** At most so many items, evenly spaced through the file, lend their season and their events' effects. */
     private static final int MOST_LENDERS = 100;
 
-    private static final int SHORT_HISTORY = 12;
-    private static final int SHORT_FOR_ONE_MODEL = 30;
-
-    /** Daily sales are sparse if fewer than this share of the days have any. */
-    private static final double SPARSE = 0.1;
+    /** An item gets the first of these that takes it. */
+    private static final List<ForecastModel> MODELS = List.of(
+            CountFit::ofDiscontinued, NewItemFit::of, SingleCountFit::of, ArimaFit::of, CountFit::of, CombinedFit::of);
 
     private final FitOptions options;
     private final int horizon;
@@ -56,12 +48,7 @@ public final class Fitter {
 
     /** For one history by itself. */
     public static Fit fit(History history, int horizon, FitOptions options, Consumer<String> warn) {
-        return new Fitter(options, horizon, List.of(), EventsFile.NONE).fit(history, 0, warn);
-    }
-
-    /** The same, with one model in the place of a combination. */
-    public Fitter withSingleModels() {
-        return new Fitter(options.withSingleModels(), horizon, items, events);
+        return new Fitter(options, horizon, List.of(), EventsFile.NONE).fit(history, 0, horizon, warn);
     }
 
     /** The item's history, with its events. */
@@ -70,12 +57,10 @@ public final class Fitter {
         return history.with(events.marks(item, history, horizon));
     }
 
-    /** Forecasts from the end of a history that stops so many periods before the file's end. */
-    public Fit fit(History history, int heldOut, Consumer<String> warn) {
-        return fit(history, heldOut, horizon, warn);
-    }
-
-    /** The same, for so many periods, which are at most the fitter's horizon. */
+    /**
+     * Forecasts so many periods, at most the fitter's horizon, from the end of a history that stops so many before the
+     * file's end.
+     */
     public Fit fit(History history, int heldOut, int periods, Consumer<String> warn) {
         if (history.length() < LEAST_PERIODS) {
             throw new InvalidInputException(
@@ -83,98 +68,21 @@ public final class Fitter {
         }
         Supplier<OtherItems> lenders =
                 () -> items.size() < 2 ? OtherItems.NONE : others.computeIfAbsent(heldOut, this::lenders);
-        Screened screened = screen(history, periods, lenders);
-        boolean counted = isCounted(screened);
-        Set<Reason> screening = !options.single()
-                ? EnumSet.allOf(Reason.class)
-                : counted ? SingleCountFit.SCREENED : NormalFit.SCREENED;
-        screened.report(screening, warn);
-        if (screened.isDiscontinued()) {
-            return CountFit.ofNoSales(screened, "discontinued");
-        }
-        if (options.model().orElse(null) == FitOptions.Model.COUNT && !screened.isCounts()) {
+        FitInput input = new FitInput(screen(history, periods, lenders), options, lenders);
+        input.screened().report(input.screening(), warn);
+        if (options.model().orElse(null) == FitOptions.Model.COUNT
+                && !input.screened().isCounts()
+                && !input.screened().isDiscontinued()) {
             throw new InvalidInputException("--model count needs whole sales from 0 to "
                     + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
         }
-        if (screened.isNew()) {
-            boolean counts = options.model().map(FitOptions.Model.COUNT::equals).orElse(screened.isSlow());
-            return new NewItemFit(screened, counts, lenders.get()).forecast(periods, warn);
+        for (ForecastModel model : MODELS) {
+            Optional<Fit> fit = model.fit(input, warn);
+            if (fit.isPresent()) {
+                return fit.get();
+            }
         }
-        if (options.single()) {
-            return single(screened, screened.filled(screening), counted, warn).forecast(periods, warn);
-        }
-        warnIfShort(screened, warn);
-        warnIfSparse(screened, warn);
-        return (counted || sellsRarely(screened)
-                        ? new CountFit(screened, options, lenders)
-                        : new CombinedFit(screened, options, lenders))
-                .forecast(periods, warn);
-    }
-
-    private ForecastModel single(Screened screened, History history, boolean counted, Consumer<String> warn) {
-        int periods = screened.horizon();
-        if (history.length() < Math.max(SHORT_FOR_ONE_MODEL, 2 * periods)) {
-            warn.accept("the history is short, at " + history.length() + " periods for a horizon of " + periods
-                    + ". The model takes its estimates as exact, so it understates the uncertainty.");
-        }
-        if (!screened.history().marks().events().isEmpty()) {
-            warn.accept("a single model takes no account of events; --combine all does.");
-        }
-        double season = usableSeason(history, warn);
-        return counted
-                ? SingleCountFit.of(screened, history, season, options)
-                : new NormalFit(screened, history, season, options);
-    }
-
-    /**
-     * The length of the season if the history holds two of them, and otherwise 0. A year has 52.18 weeks, so 104 weeks
-     * count as two.
-     */
-    private double usableSeason(History history, Consumer<String> warn) {
-        double season = options.season().orElse(history.season().orElse(0));
-        if (season >= 2 && history.length() < 2 * Math.floor(season)) {
-            warn.accept("the history is too short for a season of " + Text.number(Math.floor(season))
-                    + " periods, which takes two whole ones, so none is fitted.");
-            return 0;
-        }
-        if (season < 2 && options.harmonics().orElse(0) > 0) {
-            warn.accept("--harmonics has no effect without a season; give --season.");
-        }
-        return season >= 2 ? season : 0;
-    }
-
-    /** A steady seller with no noise at all gets no count model, which would give it some. */
-    private boolean isCounted(Screened screened) {
-        if (options.model().isPresent()) {
-            return options.model().get() == FitOptions.Model.COUNT;
-        }
-        DoubleSummaryStatistics sales =
-                Arrays.stream(screened.demand()).filter(Double::isFinite).summaryStatistics();
-        return options.order().isEmpty()
-                && !options.garch().orElse(false)
-                && screened.isSlow()
-                && !(sales.getMin() == sales.getMax() && sales.getMin() > 0);
-    }
-
-    /** A count model takes such sales in units of their usual size, even if they are not whole. */
-    private boolean sellsRarely(Screened screened) {
-        return options.model().isEmpty() && CountFit.hasRareFractions(screened);
-    }
-
-    private static void warnIfSparse(Screened screened, Consumer<String> warn) {
-        double share = screened.shareSold();
-        if (screened.history().unit().equals("day") && share > 0 && share < SPARSE) {
-            warn.accept("it sells on few days, and is planned day by day. If you order less often than daily, give"
-                    + " --every week or --every month.");
-        }
-    }
-
-    private static void warnIfShort(Screened screened, Consumer<String> warn) {
-        int periods = Robust.present(screened.demand()).length;
-        if (periods < SHORT_HISTORY) {
-            warn.accept("the history is short, at " + periods
-                    + " periods, so the forecast is rough and its intervals are wide.");
-        }
+        throw new IllegalStateException("The last model takes every item.");
     }
 
     private Screened screen(History history, int periods, Supplier<OtherItems> others) {

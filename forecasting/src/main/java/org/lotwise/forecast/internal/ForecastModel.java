@@ -1,9 +1,15 @@
 package org.lotwise.forecast.internal;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A model whose parameters were estimated from one history. {@link Fitter} chooses among the implementations. */
+/** A kind of forecasting model. A new one is one file, and an entry in the list of {@link Fitter}. */
+@FunctionalInterface
 interface ForecastModel {
-    /** The demand of so many periods after the history. Doubts about the model are handed to {@code warn}. */
-    Fit forecast(int horizon, Consumer<String> warn);
+    /**
+     * Fits the item, and forecasts its horizon. Doubts about the fit are handed to {@code warn}.
+     *
+     * @return empty if the model is not meant for such an item, which then goes to the next in the list
+     */
+    Optional<Fit> fit(FitInput item, Consumer<String> warn);
 }

@@ -2,22 +2,23 @@ package org.lotwise.forecast.internal;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.count.CountCombination;
-import org.lotwise.forecast.internal.screening.Reason;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.season.SeasonalFactors;
 import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.forecast.internal.structural.Adjustment;
 import org.lotwise.forecast.internal.structural.JointMoments;
-import org.lotwise.sales.internal.Spans;
+import org.lotwise.internal.Text;
 
 /**
  * The forecast of an item that went on sale too lately for any model to be fitted. Its level is the mean of its few
  * periods, and its noise is borrowed from the file's other items.
  */
-final class NewItemFit implements ForecastModel {
+final class NewItemFit {
     /** The borrowed variance weighs as much as so many periods of the item's own. */
     private static final double BORROWED_PERIODS = 4;
 
@@ -62,10 +63,20 @@ final class NewItemFit implements ForecastModel {
                 (BORROWED_PERIODS * borrowed + squares) / (BORROWED_PERIODS + periods - 1));
     }
 
-    @Override
-    public Fit forecast(int horizon, Consumer<String> warn) {
+    /** It takes an item that went on sale lately. */
+    static Optional<Fit> of(FitInput item, Consumer<String> warn) {
+        Screened screened = item.screened();
+        if (!screened.isNew()) {
+            return Optional.empty();
+        }
+        boolean counted =
+                item.options().model().map(FitOptions.Model.COUNT::equals).orElse(screened.isSlow());
+        return Optional.of(new NewItemFit(screened, counted, item.others().get()).forecast(screened.horizon(), warn));
+    }
+
+    private Fit forecast(int horizon, Consumer<String> warn) {
         warn.accept("it has been on sale for only "
-                + Spans.count(periods, screened.history().unit())
+                + Text.count(periods, screened.history().unit())
                 + ", so its forecast is rough: it is taken to go on selling as it has.");
         double[] means = Arrays.stream(factors).map(factor -> factor * level).toArray();
         double levelVariance = variance / periods + Math.pow(LEVEL_CV * level, 2);

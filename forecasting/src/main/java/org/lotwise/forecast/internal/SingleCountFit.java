@@ -3,16 +3,17 @@ package org.lotwise.forecast.internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.statistics.Diagnostics;
 import org.lotwise.forecast.internal.statistics.LeastSquares;
 import org.lotwise.forecast.internal.statistics.Regressors;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
 
 /**
  * One model of an item that sells in small whole numbers. Sales in period t are independent counts with mean m·f_t,
@@ -26,7 +27,7 @@ import org.lotwise.sales.internal.History;
  * the history; the forecast is flat from there. The counts are Poisson, unless the one-step forecast errors vary
  * significantly more than Poisson counts would, and then they are negative binomial.
  */
-final class SingleCountFit implements ForecastModel {
+final class SingleCountFit {
     /** The kinds of screening that it takes over. A closed day keeps its zero. */
     static final Set<Reason> SCREENED = EnumSet.complementOf(EnumSet.of(Reason.CLOSED, Reason.EVENT));
 
@@ -72,7 +73,7 @@ final class SingleCountFit implements ForecastModel {
      * Fits the sales. BIC picks the number of sine waves. A regression can mistake a lasting change of level for a
      * season, so the waves are kept only if they lower the one-step forecast errors in each of the last two seasons.
      */
-    static SingleCountFit of(Screened screened, History history, double season, FitOptions options) {
+    private static SingleCountFit best(Screened screened, History history, double season, FitOptions options) {
         double[] sales = Arrays.stream(history.values()).map(Math::rint).toArray();
         Regressors waves = Regressors.candidates(sales.length, season, options).stream()
                 .filter(candidate -> !candidate.growing())
@@ -91,8 +92,17 @@ final class SingleCountFit implements ForecastModel {
                 : plain;
     }
 
-    @Override
-    public Fit forecast(int horizon, Consumer<String> warn) {
+    /** It takes counts, where one model is asked for. */
+    static Optional<Fit> of(FitInput item, Consumer<String> warn) {
+        if (!item.options().single() || !item.isCounted()) {
+            return Optional.empty();
+        }
+        History history = item.forSingleModel(warn);
+        return Optional.of(best(item.screened(), history, item.usableSeason(history, warn), item.options())
+                .forecast(item.screened().horizon(), warn));
+    }
+
+    private Fit forecast(int horizon, Consumer<String> warn) {
         int recentPeriods = Math.min(sales.length - 1, level.discount < 1 ? RECENT : sales.length);
         double dispersion = level.dispersion(recentPeriods);
         // For n Poisson counts, variance over mean is about normal with mean 1 and variance 2/n.

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.loss.DemandLaw;
-import org.lotwise.sales.internal.History;
-import org.lotwise.sales.internal.Marks;
+import org.lotwise.sales.History;
+import org.lotwise.sales.Marks;
 
 class CombinationTest {
     /** No history, however odd, may give a block that an instance refuses, or one that depends on the horizon. */

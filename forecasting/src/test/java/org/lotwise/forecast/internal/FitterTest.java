@@ -38,7 +38,7 @@ import org.lotwise.forecast.internal.statistics.ArmaFilter;
 import org.lotwise.forecast.internal.statistics.Diagnostics;
 import org.lotwise.forecast.internal.statistics.GarchFit;
 import org.lotwise.forecast.internal.statistics.LeastSquares;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
 
 class FitterTest {
     private final List<String> warnings = new ArrayList<>();

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lotwise.forecast.EventEffect;
 import org.lotwise.loss.DemandLaw;
-import org.lotwise.forecast.internal.screening.EventEffect;
-import org.lotwise.sales.internal.History;
-import org.lotwise.sales.internal.Marks;
+import org.lotwise.sales.History;
+import org.lotwise.sales.Marks;
 
 /** Events and sold-out periods that the user marks, against the demand that was simulated. */
 class MarkedPeriodsTest {

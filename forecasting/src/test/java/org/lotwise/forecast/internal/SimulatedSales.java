@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.lotwise.demand.PoissonDemand;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
 
 /** Seeded sales of one item, at a random level and from a random date. */
 final class SimulatedSales {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.lotwise.forecast.internal.screening.Reason;
+import org.lotwise.forecast.Reason;
 
 /** Each kind of history that misleads a plain fit, at many levels, lengths and dates. {@code -Dseeds=N} tries more. */
 class UntidyHistoriesTest {

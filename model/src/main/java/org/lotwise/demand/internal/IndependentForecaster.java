@@ -1,6 +1,5 @@
 package org.lotwise.demand.internal;
 
-
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.loss.DemandLaw;

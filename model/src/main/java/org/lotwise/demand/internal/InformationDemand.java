@@ -1,25 +1,25 @@
 package org.lotwise.demand.internal;
 
-import org.lotwise.loss.internal.SampleLaw;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.lotwise.demand.DemandModel;
-import java.util.stream.Stream;
-import org.lotwise.loss.DemandLaw;
-import java.util.Optional;
-import org.lotwise.demand.Information;
 import java.util.List;
-import org.apache.commons.rng.simple.RandomSource;
-import org.lotwise.internal.Checks;
+import java.util.Map;
 import java.util.Objects;
-
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.lotwise.demand.DemandModel;
+import org.lotwise.demand.Information;
+import org.lotwise.internal.Checks;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.loss.internal.SampleLaw;
 
 /** Demand that is given by its {@link Information}. The law of a run is that of seeded paths; period 1's is exact. */
 public final class InformationDemand implements DemandModel {
     private static final int PATHS = 32_768;
     /** Long horizons get fewer paths, so that they take a few megabytes. */
     private static final int MOST_VALUES = 2_000_000;
+
     private static final long SEED = 0x494E464FL;
 
     private final int periods;
@@ -33,20 +33,29 @@ public final class InformationDemand implements DemandModel {
     }
 
     @Override
-    public int periods() { return periods; }
+    public int periods() {
+        return periods;
+    }
 
     @Override
     public DemandLaw total(int first, int last) {
         PeriodRanges.check(first, last, periods);
-        return last == 1 ? information.law(1, information.start()) : totals.computeIfAbsent(List.of(first, last),
-                run -> SampleLaw.summarising(Stream.of(sample()).mapToDouble(path -> PeriodRanges.sum(path, first, last)).toArray()));
+        return last == 1
+                ? information.law(1, information.start())
+                : totals.computeIfAbsent(
+                        List.of(first, last),
+                        run -> SampleLaw.summarising(Stream.of(sample())
+                                .mapToDouble(path -> PeriodRanges.sum(path, first, last))
+                                .toArray()));
     }
 
     @Override
     public DemandModel after(double... history) {
         Checks.history(history, periods);
         double[] state = information.start();
-        for (int period = 1; period <= history.length; period++) { state = information.next(period, state, history[period - 1]); }
+        for (int period = 1; period <= history.length; period++) {
+            state = information.next(period, state, history[period - 1]);
+        }
         return new InformationDemand(periods - history.length, new Later(information, history.length, state));
     }
 
@@ -62,7 +71,9 @@ public final class InformationDemand implements DemandModel {
     }
 
     @Override
-    public Optional<Information> information() { return Optional.of(information); }
+    public Optional<Information> information() {
+        return Optional.of(information);
+    }
 
     private synchronized double[][] sample() {
         if (sample.length == 0) {
@@ -72,20 +83,36 @@ public final class InformationDemand implements DemandModel {
         return sample;
     }
 
-    /** The same information from a later period on, renumbered from 1. */
+    /** A model's information from a later period on, renumbered from 1. */
     private static final class Later implements Information {
         private final Information whole;
         private final int gone;
         private final double[] start;
 
-        Later(Information whole, int gone, double[] start) { this.whole = whole; this.gone = gone; this.start = start; }
+        Later(Information whole, int gone, double[] start) {
+            this.whole = whole;
+            this.gone = gone;
+            this.start = start;
+        }
 
-        @Override public double[] start() { return start.clone(); }
+        @Override
+        public double[] start() {
+            return start.clone();
+        }
 
-        @Override public DemandLaw law(int period, double[] state) { return whole.law(gone + period, state); }
+        @Override
+        public DemandLaw law(int period, double[] state) {
+            return whole.law(gone + period, state);
+        }
 
-        @Override public double[] next(int period, double[] state, double demand) { return whole.next(gone + period, state, demand); }
+        @Override
+        public double[] next(int period, double[] state, double demand) {
+            return whole.next(gone + period, state, demand);
+        }
 
-        @Override public List<Range> ranges(int period) { return whole.ranges(gone + period); }
+        @Override
+        public List<Range> ranges(int period) {
+            return whole.ranges(gone + period);
+        }
     }
 }

@@ -1,8 +1,7 @@
 package org.lotwise.demand.internal;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The GARCH recursion along one path. Periods are filled in order, and can be filled again from any one on. */
 public final class VariancePath {
@@ -44,9 +43,17 @@ public final class VariancePath {
         squares[alpha.length + period - 1] = shock * shock;
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof VariancePath same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VariancePath same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {omega, alpha, beta, squares, variances}; }
+    private Object[] parts() {
+        return new Object[] {omega, alpha, beta, squares, variances};
+    }
 }

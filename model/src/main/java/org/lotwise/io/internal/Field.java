@@ -60,7 +60,7 @@ public final class Field {
         return node.deepCopy();
     }
 
-    /** The same value under another name. */
+    /** This value under another name. */
     public Field named(String other) {
         return new Field(node, other);
     }

@@ -1,34 +1,33 @@
 package org.lotwise.io.internal;
 
-import java.nio.file.StandardOpenOption;
-import java.nio.file.StandardCopyOption;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.nio.channels.FileChannel;
-import org.lotwise.InvalidInputException;
-import java.nio.charset.StandardCharsets;
 import java.io.BufferedWriter;
-import org.lotwise.internal.Text;
-import java.util.Iterator;
-import java.nio.file.Path;
-import java.io.OutputStreamWriter;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
-import java.io.Writer;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.time.Duration;
-import java.io.File;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
 
 /** Writes users' files. A file is written as a draft beside its place, and then takes that place in one step. */
 public final class OutputFiles {
-    /** Those that this process is writing. It removes them if it is told to stop. */
+    /** The drafts that this process is writing. It removes them if it is told to stop. */
     private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
 
     /** The folders that have been searched for the drafts of processes that were killed outright. */
@@ -36,12 +35,17 @@ public final class OutputFiles {
 
     private static final Pattern DRAFT = Pattern.compile(".+[.]lotwise-(\\d{1,18})[.]tmp");
 
-    /** A draft that has not changed for so long is abandoned, unless its process runs here. Another machine's may share the folder. */
+    /**
+     * A draft that has not changed for so long is abandoned, unless its process runs here. Another machine's may share
+     * the folder.
+     */
     private static final Duration ABANDONED = Duration.ofMinutes(10);
 
     static {
         try {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> DRAFTS.forEach(draft -> draft.toFile().delete())));
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(
+                            () -> DRAFTS.forEach(draft -> draft.toFile().delete())));
         } catch (IllegalStateException e) {
             // The process is stopping already, and its last files are still to be written.
         }
@@ -54,10 +58,13 @@ public final class OutputFiles {
         try {
             for (Path input : inputs) {
                 if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-                    throw new InvalidInputException(flag + " is " + Text.quote(file.toString()) + ", which is read too, and would be lost; give another name.");
+                    throw new InvalidInputException(flag + " is " + Text.quote(file.toString())
+                            + ", which is read too, and would be lost; give another name.");
                 }
             }
-        } catch (IOException e) { throw cannotWrite(file, e); }
+        } catch (IOException e) {
+            throw cannotWrite(file, e);
+        }
     }
 
     /** Replaces the file in one step, so that a failure leaves what was there. */
@@ -65,12 +72,12 @@ public final class OutputFiles {
         write(file, Stream.of(text));
     }
 
-    /** The same, for a text that is made part by part. */
+    /** Replaces the file with a text that is made part by part. */
     public static void write(Path file, Stream<String> parts) {
         replace(file, out -> put(out, parts), false);
     }
 
-    /** The same, for bytes. */
+    /** Replaces the file with bytes. */
     public static void writeBytes(Path file, Content content) {
         replace(file, content, false);
     }
@@ -110,9 +117,22 @@ public final class OutputFiles {
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
             Path draft = target.resolveSibling(
                     target.getFileName() + ".lotwise-" + ProcessHandle.current().pid() + ".tmp");
-            Files.createDirectories(draft.getParent()); removeAbandonedDrafts(target); try { DRAFTS.add(draft); put(draft, content); if (durably) { try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) { channel.force(false); } } copyPermissions(target, draft);
+            Files.createDirectories(draft.getParent());
+            removeAbandonedDrafts(Objects.requireNonNull(target.getParent()), target);
+            try {
+                DRAFTS.add(draft);
+                put(draft, content);
+                if (durably) {
+                    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                        channel.force(false);
+                    }
+                }
+                copyPermissions(target, draft);
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            } finally { Files.deleteIfExists(draft); DRAFTS.remove(draft); }
+            } finally {
+                Files.deleteIfExists(draft);
+                DRAFTS.remove(draft);
+            }
         } catch (IOException e) {
             throw cannotWrite(file, e);
         }
@@ -123,7 +143,6 @@ public final class OutputFiles {
                 file + ": cannot write there (" + TextFiles.reason(cause) + "); choose another place.", cause);
     }
 
-
     private static void copyPermissions(Path target, Path draft) throws IOException {
         if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
             Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
@@ -131,12 +150,14 @@ public final class OutputFiles {
     }
 
     /** This is only tidying, so a folder that cannot be listed or changed is left as it is. */
-    private static void removeAbandonedDrafts(Path target) {
-        File[] files = SEARCHED.add(target.getParent()) ? target.getParent().toFile().listFiles() : null;
+    private static void removeAbandonedDrafts(Path folder, Path target) {
+        File[] files = SEARCHED.add(folder) ? folder.toFile().listFiles() : null;
         for (File file : Objects.requireNonNullElse(files, new File[0])) {
             Matcher draft = DRAFT.matcher(file.getName());
-            if (draft.matches() && ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty()
-                    && (file.getName().startsWith(target.getFileName() + ".") || System.currentTimeMillis() - file.lastModified() > ABANDONED.toMillis())) {
+            if (draft.matches()
+                    && ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty()
+                    && (file.getName().startsWith(target.getFileName() + ".")
+                            || System.currentTimeMillis() - file.lastModified() > ABANDONED.toMillis())) {
                 file.delete();
             }
         }

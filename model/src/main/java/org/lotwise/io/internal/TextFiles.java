@@ -2,11 +2,7 @@ package org.lotwise.io.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -17,7 +13,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 
@@ -46,7 +41,15 @@ public final class TextFiles {
 
     public static String read(Path file, Consumer<String> warn) {
         byte[] bytes = bytes(file);
-        String text = new String(bytes, encodingOf(bytes, warn));
+        Charset charset = Encodings.of(bytes);
+        boolean certain = !charset.equals(StandardCharsets.UTF_8) || (bytes.length > 0 && bytes[0] == (byte) 0xEF);
+        String text = Encodings.decode(
+                        bytes,
+                        charset,
+                        certain,
+                        () -> warn.accept(Encodings.warning(Encodings.firstFaultyLine(bytes, charset))))
+                .orElseThrow(() -> new InvalidInputException("line " + Encodings.firstFaultyLine(bytes, charset)
+                        + " is not " + charset + " text; save the file as UTF-8."));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
@@ -112,49 +115,5 @@ public final class TextFiles {
                 e instanceof FileSystemException failure && failure.getReason() != null
                         ? failure.getReason()
                         : e.getMessage());
-    }
-
-    /**
-     * An encoding in which all the bytes are text. It is UTF-8 or UTF-16, with or without a byte-order mark. What is
-     * neither is taken for Windows-1252, with a warning.
-     */
-    private static Charset encodingOf(byte[] bytes, Consumer<String> warn) {
-        Charset charset = charsetOf(bytes);
-        int faulty = firstFault(bytes, charset);
-        if (faulty >= 0) {
-            long line =
-                    1 + IntStream.range(0, faulty).filter(i -> bytes[i] == '\n').count();
-            Charset western = Charset.forName("windows-1252");
-            if (!charset.equals(StandardCharsets.UTF_8) || bytes[0] == (byte) 0xEF || firstFault(bytes, western) >= 0) {
-                throw new InvalidInputException(
-                        "line " + line + " is not " + charset + " text; save the file as UTF-8.");
-            }
-            warn.accept("line " + line + " is not UTF-8, so the file was read in the encoding Windows-1252.");
-            return western;
-        }
-        return charset;
-    }
-
-    /** The index of the first byte that is not text, or −1. It keeps no copy of the text. */
-    private static int firstFault(byte[] bytes, Charset charset) {
-        CharsetDecoder decoder = charset.newDecoder();
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(8192);
-        CoderResult result;
-        do {
-            result = decoder.decode(in, out.clear(), true);
-        } while (result.isOverflow());
-        return result.isError() ? in.position() : -1;
-    }
-
-    /** Every format starts with an ASCII character, so UTF-16 with no mark shows a zero in its first two bytes. */
-    public static Charset charsetOf(byte[] bytes) {
-        if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || bytes[1] == 0)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return StandardCharsets.UTF_8;
     }
 }

@@ -1,7 +1,6 @@
 package org.lotwise.loss.internal;
 
 import org.lotwise.internal.Bisection;
-
 import org.lotwise.loss.DemandLaw;
 
 /** A law on the whole numbers, in closed form or as a whole table: no tail is cut. */
@@ -16,4 +15,6 @@ public sealed interface CountLaw extends DemandLaw permits PoissonLaw, NegativeB
 
     @Override
     default double quantile(double probability) {
-        return Bisection.firstWhole(-1, upperLimit(), count -> tail(count) <= 1 - probability); }}
+        return Bisection.firstWhole(-1, upperLimit(), count -> tail(count) <= 1 - probability);
+    }
+}

@@ -1,11 +1,10 @@
 package org.lotwise.loss.internal;
 
-import org.lotwise.internal.Bisection;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.internal.Bisection;
 
 /** A law on a finite range of whole numbers, as a table. */
 public final class DiscreteLaw implements CountLaw {
@@ -166,9 +165,11 @@ public final class DiscreteLaw implements CountLaw {
     }
 
     /** The values that can occur lie a multiple of this apart. */
-public int stride() { return stride; }
+    public int stride() {
+        return stride;
+    }
 
-/** How many values its table holds. */
+    /** How many values its table holds. */
     public int size() {
         return chances.length;
     }
@@ -225,12 +226,22 @@ public int stride() { return stride; }
     @Override
     public double quantile(double probability) {
         // The allowance keeps a chance of 0.95 from falling short of 0.95 by rounding.
- int enough = (int) Bisection.firstWhole(-1, chances.length - 1, i -> tails[(int) i] <= (1 - probability) * (1 + 1e-9));return least + enough * stride;
+        int enough = (int)
+                Bisection.firstWhole(-1, chances.length - 1, i -> tails[(int) i] <= (1 - probability) * (1 + 1e-9));
+        return least + enough * stride;
     }
 
-@Override public boolean equals(@Nullable Object other) { return other instanceof DiscreteLaw same && Arrays.deepEquals(parts(), same.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DiscreteLaw same && Arrays.deepEquals(parts(), same.parts());
+    }
 
-@Override public int hashCode() { return Arrays.deepHashCode(parts()); }
+    @Override
+    public int hashCode() {
+        return Arrays.deepHashCode(parts());
+    }
 
-private Object[] parts() { return new Object[] {least, stride, chances}; }
+    private Object[] parts() {
+        return new Object[] {least, stride, chances};
+    }
 }

@@ -4,8 +4,9 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.lotwise.internal.StandardNormal;
 
 /** A Poisson distribution. */
-public record PoissonLaw(@Override double mean) implements CountLaw { /** Of one period. */ public static final double MAX_MEAN = 1e6;
-
+public record PoissonLaw(@Override double mean) implements CountLaw {
+    /** Of one period. */
+    public static final double MAX_MEAN = 1e6;
 
     @Override
     public double sd() {

@@ -9,19 +9,21 @@ import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
 
 /**
- * What a period does to stock, and what that costs. This is the one place that says so: the simulator, the plots, the backtest, the SDP's error estimate and {@code solve --observed} all go through it.
+ * What a period does to stock, and what that costs. This is the one place that says so: the simulator, the plots, the
+ * backtest, the SDP's error estimate and {@code solve --observed} all go through it.
  *
- * <p>A period is two calls. {@link #order} places an order through the {@link Supply}. {@link #meet} receives what is due,
- * takes the demand, and pays h·max(0, stock) + b·max(0, −stock) on the closing stock. With no lead time, the order just
- * placed is due. An order is first made an allowed quantity; lost demand pays b once and leaves a stock of 0; costs are
- * discounted to period 1; and the last period's stock is salvaged. In the long run the listed periods repeat.
+ * <p>A period is two calls. {@link #order} places an order through the {@link Supply}. {@link #meet} receives what is
+ * due, takes the demand, and pays h·max(0, stock) + b·max(0, −stock) on the closing stock. With no lead time, the order
+ * just placed is due. An order is first made an allowed quantity; lost demand pays b once and leaves a stock of 0;
+ * costs are discounted to period 1; and the last period's stock is salvaged. In the long run the listed periods repeat.
  *
  * <p>It keeps many paths of demand side by side, in arrays by path. Every loop reads its arrays at one index and has no
  * branch, so that it runs on vector instructions. Callers may read the arrays, and must not change them.
  */
 public final class Inventory {
     private final Instance instance;
-    private final Supply supply; private final double[] stock;
+    private final Supply supply;
+    private final double[] stock;
     private final double[] position;
     /** The closing stock, less the sales lost in the period. With backlogs it is the stock itself. */
     private final double[] net;
@@ -46,7 +48,8 @@ public final class Inventory {
 
     /** With room for so many paths. */
     public Inventory(Instance instance, int capacity) {
-        this.instance = instance; supply = new Supply(instance);
+        this.instance = instance;
+        supply = new Supply(instance);
         hasDueLater = !instance.leadTime().dueLater().isEmpty();
         pipeline = new double[instance.leadTime().periods()][capacity];
         stock = new double[capacity];
@@ -89,8 +92,11 @@ public final class Inventory {
      *     replaced by the {@linkplain OrderLimits#allowed allowed} quantity.
      */
     public void order(double[] quantities) {
-        supply.place(period, quantities, paths, weight, orderingCost); for (int i = 0; i < paths; i++) { position[i] += BranchFree.positivePart(quantities[i]); }
-if (pipeline.length > 0) {
+        supply.place(period, quantities, paths, weight, orderingCost);
+        for (int i = 0; i < paths; i++) {
+            position[i] += BranchFree.positivePart(quantities[i]);
+        }
+        if (pipeline.length > 0) {
             for (int i = 0; i < paths; i++) {
                 ordered[i] = BranchFree.positivePart(quantities[i]);
             }
@@ -155,7 +161,7 @@ if (pipeline.length > 0) {
         }
     }
 
-    /** The same for all paths: by period of arrival, and then by path. */
+    /** The orders on their way on all paths: by period of arrival, and then by path. */
     public List<double[]> onOrder() {
         return IntStream.range(0, pipeline.length)
                 .mapToObj(i -> pipeline[(due + i) % pipeline.length])

@@ -1,9 +1,8 @@
 package org.lotwise.problem.internal;
 
-import org.lotwise.loss.internal.CountLaw;
-
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
+import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.loss.internal.DiscreteLaw;
 import org.lotwise.loss.internal.NegativeBinomialLaw;
 import org.lotwise.loss.internal.PoissonLaw;
@@ -36,9 +35,17 @@ public final class LeadTimeDemand {
     /** It is exact for the built-in laws. The sum of any others is taken to be normal. */
     private static DemandLaw sum(DemandLaw first, DemandLaw second) {
         double mean = first.mean() + second.mean();
-        if (first instanceof PoissonLaw && second instanceof PoissonLaw) { return new PoissonLaw(mean); }
-if (first instanceof NegativeBinomialLaw law && second instanceof NegativeBinomialLaw other && law.dispersion() == other.dispersion()) { return new NegativeBinomialLaw(mean, law.dispersion()); }
-if (first instanceof CountLaw law && second instanceof CountLaw other) { return DiscreteLaw.of(law).plus(DiscreteLaw.of(other)); }
-return new NormalLaw(mean, Math.hypot(first.sd(), second.sd()));
+        if (first instanceof PoissonLaw && second instanceof PoissonLaw) {
+            return new PoissonLaw(mean);
+        }
+        if (first instanceof NegativeBinomialLaw law
+                && second instanceof NegativeBinomialLaw other
+                && law.dispersion() == other.dispersion()) {
+            return new NegativeBinomialLaw(mean, law.dispersion());
+        }
+        if (first instanceof CountLaw law && second instanceof CountLaw other) {
+            return DiscreteLaw.of(law).plus(DiscreteLaw.of(other));
+        }
+        return new NormalLaw(mean, Math.hypot(first.sd(), second.sd()));
     }
 }

@@ -37,7 +37,7 @@ public final class OrderView {
         return instance.leadTime().periods();
     }
 
-    /** Those in which an order can still arrive in time. */
+    /** The periods in which an order can still arrive in time. */
     public int periods() {
         return horizon() - lead();
     }

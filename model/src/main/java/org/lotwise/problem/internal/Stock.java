@@ -1,17 +1,24 @@
 package org.lotwise.problem.internal;
 
-import org.lotwise.problem.Instance;
-import org.lotwise.loss.DemandLaw;
 import java.util.stream.IntStream;
 import org.lotwise.internal.BranchFree;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.problem.Instance;
 
-
-/** What the optimisers ask about an instance's stock: how many numbers it takes, and what it is expected to cost. {@link Inventory} has its step along a path. */
+/**
+ * What the optimisers ask about an instance's stock: how many numbers it takes, and what it is expected to cost.
+ * {@link Inventory} has its step along a path.
+ */
 public final class Stock {
     private Stock() {}
 
-    /** Whether the orders on their way matter one by one, as under lost sales with a lead time. Otherwise one number, the inventory position, says all. */
-    public static boolean isVector(Instance instance) { return instance.rules().losesSales() && instance.leadTime().periods() > 0; }
+    /**
+     * Whether the orders on their way matter one by one, as under lost sales with a lead time. Otherwise one number,
+     * the inventory position, says all.
+     */
+    public static boolean isVector(Instance instance) {
+        return instance.rules().losesSales() && instance.leadTime().periods() > 0;
+    }
 
     /** The backlog in a closing stock. */
     public static double backlog(double stock) {
@@ -28,27 +35,39 @@ public final class Stock {
     }
 
     /**
-     * What {@link Inventory#meet} charges on average in a period, undiscounted, if that stock has to meet demand of that law.
+     * What {@link Inventory#meet} charges on average in a period, undiscounted, if that stock has to meet demand of
+     * that law.
      */
     public static double expectedCost(Instance instance, int period, DemandLaw law, double stock) {
-        double shortage = law.loss(stock); return overCost(instance, period) * (stock - law.mean() + shortage) + underCost(instance, period) * shortage; }
+        double shortage = law.loss(stock);
+        return overCost(instance, period) * (stock - law.mean() + shortage) + underCost(instance, period) * shortage;
+    }
 
-/** What a unit that is left at the end of the period costs in it. */
-public static double overCost(Instance instance, int period) { return instance.costs().holding(period) - salvage(instance, period); }
+    /** What a unit that is left at the end of the period costs in it. */
+    public static double overCost(Instance instance, int period) {
+        return instance.costs().holding(period) - salvage(instance, period);
+    }
 
-/** What a unit that is short costs in it. */
-public static double underCost(Instance instance, int period) { return instance.costs().penalty(period) + (instance.rules().losesSales() ? 0 : salvage(instance, period)); }
+    /** What a unit that is short costs in it. */
+    public static double underCost(Instance instance, int period) {
+        return instance.costs().penalty(period) + (instance.rules().losesSales() ? 0 : salvage(instance, period));
+    }
 
-private static double salvage(Instance instance, int period) { return period == instance.periods() ? instance.costs().discount() * instance.costs().salvage() : 0; }
+    private static double salvage(Instance instance, int period) {
+        return period == instance.periods()
+                ? instance.costs().discount() * instance.costs().salvage()
+                : 0;
+    }
 
     /** The expected cost of the periods that no order can reach, with backlogs. */
     public static double costBeforeArrivals(Instance instance) {
         return IntStream.rangeClosed(1, instance.leadTime().periods())
                 .mapToDouble(period -> instance.costs().weight(period)
                         * expectedCost(
-                                instance, LeadTimeDemand.later(instance, 1, period - 1), LeadTimeDemand.of(instance, 1, period),
+                                instance,
+                                LeadTimeDemand.later(instance, 1, period - 1),
+                                LeadTimeDemand.of(instance, 1, period),
                                 instance.openingPosition() - instance.leadTime().dueAfter(period)))
                 .sum();
     }
-
 }

@@ -47,7 +47,10 @@ public record Undiscounted(Instance instance, double constant) {
                 || Arrays.stream(penalty).anyMatch(rate -> rate < 0)) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Undiscounted(original.withCosts(costs.withRates(fixed, unit, holding, penalty).withDiscount(1).withSalvage(0)), constant));
+        return Optional.of(new Undiscounted(
+                original.withCosts(costs.withRates(fixed, unit, holding, penalty)
+                        .withDiscount(1)
+                        .withSalvage(0)),
+                constant));
     }
 }

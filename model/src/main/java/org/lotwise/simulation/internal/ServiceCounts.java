@@ -37,7 +37,7 @@ public final class ServiceCounts {
         periods = 0;
     }
 
-    /** Those taken in since the counts were cleared. */
+    /** The periods taken in since the counts were cleared. */
     public int periods() {
         return periods;
     }

@@ -121,7 +121,7 @@ final class EventTable {
         return events;
     }
 
-    /** That of the item's code or else its description, and that of its store, in their order. */
+    /** The column of the item's code or else its description, and the column of its store, in their order. */
     private int[] itemColumns(Consumer<String> warn) {
         int[] rest = IntStream.range(0, headings.size())
                 .filter(column -> column != date && column != end && column != event)

@@ -16,6 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
+import org.lotwise.sales.History;
+import org.lotwise.sales.Marks;
+import org.lotwise.sales.SalesFile;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.file.TableFile;
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.lotwise.sales.SalesItem;
 
 /** The rows of a table by every name that a sales file may have for their items. */
 public final class ItemIndex<R> {

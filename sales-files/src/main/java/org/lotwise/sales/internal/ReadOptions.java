@@ -3,6 +3,11 @@ package org.lotwise.sales.internal;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.NamedOptions;
+import org.lotwise.internal.Text;
+import org.lotwise.sales.Layout;
 
 /**
  * What the user says about a history file. Whatever is left empty is worked out from the file.
@@ -31,44 +36,58 @@ public record ReadOptions(
         boolean negativeSales,
         Optional<HiddenRows> hiddenRows) {
 
-    public static final ReadOptions AUTO = new ReadOptions(
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            List.of(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            false,
-            Optional.empty(),
-            Optional.empty(),
-            List.of(),
-            false,
-            false,
-            Optional.empty());
+    public static final ReadOptions AUTO = of(Layout.AUTO);
 
-    public ReadOptions withEvery(Every period) {
+    public static ReadOptions of(Layout layout) {
+        NamedOptions given = new NamedOptions(layout::values);
+        if (Stream.of(
+                                given.text("columns").isPresent(),
+                                given.text("quantity-column").isPresent(),
+                                given.isOn("count-rows"))
+                        .filter(named -> named)
+                        .count()
+                > 1) {
+            throw new InvalidInputException(
+                    "--columns, --quantity-column and --count-rows each name the quantities; give only one of them.");
+        }
         return new ReadOptions(
-                encoding,
-                delimiter,
-                sheet,
-                itemColumns,
-                dateColumn,
-                quantityColumn,
-                columns,
-                decimal,
-                dateOrder,
-                Optional.of(period),
-                skipsClosedDays,
-                missing,
-                duplicates,
-                ignoredColumns,
-                countsRows,
-                negativeSales,
-                hiddenRows);
+                given.text("encoding").map(ReadOptions::charset),
+                given.text("delimiter").map(ReadOptions::separator),
+                given.text("sheet"),
+                given.all("item-column"),
+                given.text("date-column"),
+                given.text("quantity-column"),
+                given.text("columns"),
+                given.choice("decimal", Decimal.class),
+                given.choice("date-order", DateOrder.class),
+                given.choice("every", Every.class),
+                given.isOn("skip-closed-days"),
+                given.choice("missing", Missing.class),
+                given.choice("duplicates", Duplicates.class),
+                given.all("ignore-column"),
+                given.isOn("count-rows"),
+                given.isOn("negative-sales"),
+                given.choice("hidden-rows", HiddenRows.class));
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidInputException(
+                    "--encoding is " + Text.quote(name) + "; give a name such as utf-8, windows-1250 or shift_jis.", e);
+        }
+    }
+
+    private static char separator(String text) {
+        if (text.equalsIgnoreCase("tab") || text.equals("\\t")) {
+            return '\t';
+        }
+        if (!text.matches("[^\"\\r\\n]")) {
+            throw new InvalidInputException(
+                    "--delimiter is " + Text.quote(text) + "; give one character, such as ;, or tab.");
+        }
+        return text.charAt(0);
     }
 
     /** Whether the rows that a workbook hides count. */

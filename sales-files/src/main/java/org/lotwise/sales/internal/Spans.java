@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.lotwise.internal.Text;
 
 /** The lengths of days, weeks, months and years, by the words for them. */
 public final class Spans {
@@ -42,10 +41,5 @@ public final class Spans {
                 .filter(word -> days(word.replace(" ", "")).orElseThrow() == days)
                 .findFirst()
                 .orElse("period");
-    }
-
-    /** As in "1 week" and "2.5 weeks". */
-    public static String count(double number, String word) {
-        return Text.number(number) + " " + word + (number == 1 ? "" : "s");
     }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.column.Header;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.file.TableFile;

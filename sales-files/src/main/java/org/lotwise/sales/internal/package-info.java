@@ -1,4 +1,6 @@
-/** Reads a sales file into each item's history, and a stock file into each item's stock. */
+/**
+ * Reads the tables of sales, stock and events. The packages below it find their layout, their dates and their figures.
+ */
 @NullMarked
 package org.lotwise.sales.internal;
 

@@ -1,7 +1,5 @@
 package org.lotwise.sdp.comparison;
 
-import org.lotwise.fixtures.RandomRules;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lotwise.demand.PoissonDemand;
+import org.lotwise.fixtures.RandomRules;
 import org.lotwise.method.BaseStock;
 import org.lotwise.method.CappedBaseStock;
 import org.lotwise.method.ConstantOrder;

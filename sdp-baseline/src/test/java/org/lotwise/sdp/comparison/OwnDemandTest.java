@@ -49,11 +49,7 @@ class OwnDemandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "sdp, false, information()",
-        "ss-replan, false, forecaster()",
-        "rs-adaptive, false, forecaster()"
-    })
+    @CsvSource({"sdp, false, information()", "ss-replan, false, forecaster()", "rs-adaptive, false, forecaster()"})
     void aRefusalNamesItAndTheRemedy(String method, boolean forecasts, String remedy) {
         assertThatThrownBy(() -> Method.named(method).solve(with(new Mine(forecasts))))
                 .isInstanceOf(CannotSolveException.class)
@@ -62,7 +58,8 @@ class OwnDemandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rs-exact", "rs-milp", "rq-exact", "rs-adaptive", "rs-refined", "ss-milp", "ss-replan", "sdp"})
+    @ValueSource(
+            strings = {"rs-exact", "rs-milp", "rq-exact", "rs-adaptive", "rs-refined", "ss-milp", "ss-replan", "sdp"})
     void withAForecasterItIsSolvedLikeTheDemandThatItPassesOn(String name) {
         Method method = Method.named(name);
         assertThat(method.solve(with(new Mine(true))).objective())

@@ -1,7 +1,5 @@
 package org.lotwise.sdp.comparison;
 
-import org.lotwise.fixtures.RandomSeries;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.DoubleSummaryStatistics;
@@ -11,6 +9,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lotwise.demand.Arma;
 import org.lotwise.demand.NormalDemand;
+import org.lotwise.fixtures.RandomSeries;
 import org.lotwise.method.SsReplan;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;

@@ -1,7 +1,5 @@
 package org.lotwise.sdp.comparison;
 
-import org.lotwise.fixtures.RandomRules;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,6 +18,7 @@ import org.lotwise.demand.Correlation;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
+import org.lotwise.fixtures.RandomRules;
 import org.lotwise.method.ConstantOrder;
 import org.lotwise.method.Formulation;
 import org.lotwise.method.Method;

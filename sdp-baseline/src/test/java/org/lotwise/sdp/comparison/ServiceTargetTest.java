@@ -1,7 +1,5 @@
 package org.lotwise.sdp.comparison;
 
-import org.lotwise.fixtures.RandomRules;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -23,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lotwise.demand.Correlation;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
+import org.lotwise.fixtures.RandomRules;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.loss.Bound;
 import org.lotwise.method.BaseStock;

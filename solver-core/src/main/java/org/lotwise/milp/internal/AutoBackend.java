@@ -18,7 +18,7 @@ record AutoBackend(List<Backend> preferred, Backend last) implements Backend {
         return "auto";
     }
 
-    /** Those that it would try, in order. */
+    /** The names of the backends that it would try, in order. */
     @Override
     public String version() {
         List<String> usable = new ArrayList<>();

@@ -1,7 +1,5 @@
 package org.lotwise.process.internal;
 
-import org.lotwise.internal.Text;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +9,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.lotwise.internal.Text;
 
 /**
  * A program in another process, which answers each request with one marked line of its output. A solver that cannot

@@ -1,7 +1,5 @@
 package org.lotwise.bench.cli.command;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -12,6 +10,7 @@ import org.lotwise.bench.cli.flags.ModelFlags;
 import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
+import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.method.Method;
 import org.lotwise.method.MilpMethod;
 import org.lotwise.milp.LinearModel;

@@ -1,12 +1,11 @@
 package org.lotwise.bench.cli.command;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.bench.jmh.JmhRun;
+import org.lotwise.io.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -1,7 +1,5 @@
 package org.lotwise.bench.cli.command;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +25,7 @@ import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.worker.InstanceRuns;
 import org.lotwise.internal.Text;
+import org.lotwise.io.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -1,8 +1,5 @@
 package org.lotwise.bench.cli.command;
 
-import org.lotwise.io.internal.OutputFiles;
-import org.lotwise.bench.cli.flags.OutputNames;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +12,8 @@ import org.lotwise.CannotSolveException;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.flags.MethodFlags;
 import org.lotwise.bench.cli.flags.ObservedFlags;
+import org.lotwise.bench.cli.flags.ObservedState;
+import org.lotwise.bench.cli.flags.OutputNames;
 import org.lotwise.bench.cli.flags.ProgramFlags;
 import org.lotwise.bench.cli.flags.ResultFlags;
 import org.lotwise.bench.cli.output.ExitStatus;
@@ -28,9 +27,9 @@ import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.io.PolicyFiles;
 import org.lotwise.io.internal.InstanceJson;
+import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.method.Method;
 import org.lotwise.method.internal.variant.TimedSolution;
-import org.lotwise.planning.internal.plan.ObservedState;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.simulation.Evaluation;

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.plan.ObservedState;
 import org.lotwise.problem.Instance;
 import picocli.CommandLine.Option;
 

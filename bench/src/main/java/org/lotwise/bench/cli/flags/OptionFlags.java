@@ -20,7 +20,7 @@ public abstract class OptionFlags {
 
     private final Map<String, OptionSpec> flags = new LinkedHashMap<>();
 
-    /** Those of the methods' options that the command takes. */
+    /** The methods' options that the command takes. */
     abstract List<MethodOption<?>> offered(List<Method> methods);
 
     /** An option that has the name of one of the command's own flags gets none; it can follow the method's name. */

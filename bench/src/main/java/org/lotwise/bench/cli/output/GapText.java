@@ -4,11 +4,11 @@ import java.util.Optional;
 import org.lotwise.bench.Gap;
 import org.lotwise.internal.Text;
 import org.lotwise.sdp.Estimate;
-import org.lotwise.sdp.internal.gap.MeasuredGap;
+import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.simulation.Evaluation;
 
 /** Gaps, and bounds on them, in words. */
-final class GapText {
+public final class GapText {
     private GapText() {}
 
     static String of(Estimate estimate) {
@@ -22,7 +22,7 @@ final class GapText {
     }
 
     /** The exact gap by the best estimate of the cost, with its half-width; or else the bound on it. */
-    static Optional<String> best(MeasuredGap gap, Evaluation trueCost) {
+    public static Optional<String> best(MeasuredGap gap, Evaluation trueCost) {
         if (gap.optimum().isEmpty() && gap.atMostPercent().isPresent()) {
             return Optional.of(atMost(gap.atMostPercent().getAsDouble()));
         }

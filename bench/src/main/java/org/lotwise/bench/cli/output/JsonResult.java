@@ -12,16 +12,15 @@ import org.lotwise.io.internal.JsonTree;
 import org.lotwise.io.internal.PolicyJson;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Support;
-import org.lotwise.planning.internal.plan.ExpectedPath;
-import org.lotwise.planning.internal.plan.ItemOutcome;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Rule;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.sdp.Estimate;
-import org.lotwise.sdp.internal.gap.MeasuredGap;
+import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.ServiceReached;
+import org.lotwise.simulation.internal.ExpectedPath;
 
 /** A result as JSON. A value that is not known is null, so that the keys do not depend on the method or the flags. */
 public final class JsonResult {
@@ -31,7 +30,7 @@ public final class JsonResult {
         return JsonTree.print(tree(result));
     }
 
-    static ObjectNode tree(Result result) {
+    public static ObjectNode tree(Result result) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("name", result.instance().name());
@@ -104,7 +103,7 @@ public final class JsonResult {
                         .forEach(json.putArray("approximates")::add));
     }
 
-    /** Those of a fixed policy are in its own list. */
+    /** The levels of a policy that follows demand. A fixed policy's are in its own list. */
     private static ObjectNode levels(List<OrderBand> bands) {
         Optional<OrderBand> band = bands.stream().findFirst().filter(only -> bands.size() == 1);
         return JsonNodeFactory.instance
@@ -146,16 +145,7 @@ public final class JsonResult {
     }
 
     /** The keys that every item has in a JSON list. */
-    static ObjectNode item(ItemOutcome<?> outcome) {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("item", outcome.item())
-                .put("error", outcome.error().orElse(null));
-        outcome.warnings().forEach(json.putArray("warnings")::add);
-        return json;
-    }
-
-    static @Nullable Double boxed(OptionalDouble value) {
+    public static @Nullable Double boxed(OptionalDouble value) {
         return value.isPresent() ? value.getAsDouble() : null;
     }
 }

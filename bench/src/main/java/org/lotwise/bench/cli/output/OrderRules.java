@@ -7,14 +7,14 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.plan.ExpectedPath;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.simulation.internal.ExpectedPath;
 import org.lotwise.simulation.internal.PathBatch;
 
 /** A period's rule in words, as in "up to 120 if below 35". */
-final class OrderRules {
+public final class OrderRules {
     /** A pack can give a band for each few units of stock. Only so many of the highest are put in words. */
     private static final int MOST_BANDS = 4;
 
@@ -38,12 +38,12 @@ final class OrderRules {
     }
 
     /** Empty if the period never orders. */
-    static String describe(ExpectedPath path, int period) {
+    public static String describe(ExpectedPath path, int period) {
         return describe(path, period, Text::amount);
     }
 
     /** The function writes each number. */
-    static String describe(ExpectedPath path, int period, DoubleFunction<String> number) {
+    public static String describe(ExpectedPath path, int period, DoubleFunction<String> number) {
         OptionalDouble quantity = path.quantity(period);
         if (quantity.isPresent()) {
             return number.apply(quantity.getAsDouble()) + " units";

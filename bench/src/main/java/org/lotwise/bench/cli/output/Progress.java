@@ -92,12 +92,12 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
     }
 
     /** Takes the bar away, so that what follows starts on a clean line. */
-    static void wipe(ProgressBar shown, PrintWriter err) {
+    public static void wipe(ProgressBar shown, PrintWriter err) {
         shown.close();
         err.append('\r').append(" ".repeat(WIDTH)).append('\r').flush();
     }
 
-    static ProgressBar bar(String name, long done, long total, PrintWriter err) {
+    public static ProgressBar bar(String name, long done, long total, PrintWriter err) {
         return new ProgressBarBuilder()
                 .setTaskName(name)
                 .setInitialMax(total)

@@ -6,13 +6,12 @@ import java.util.OptionalDouble;
 import org.lotwise.bench.Gap;
 import org.lotwise.method.Method;
 import org.lotwise.method.internal.variant.TimedSolution;
-import org.lotwise.planning.internal.plan.ExpectedPath;
-import org.lotwise.planning.internal.plan.ItemPlan;
-import org.lotwise.planning.internal.plan.OrderDecision;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.sdp.internal.gap.MeasuredGap;
+import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.simulation.Evaluation;
+import org.lotwise.simulation.OrderDecision;
+import org.lotwise.simulation.internal.ExpectedPath;
 
 /** All that the solve and evaluate commands have to show. */
 public record Result(
@@ -30,20 +29,6 @@ public record Result(
         return solved.flatMap(Solved::decision);
     }
 
-    static Result of(ItemPlan plan, long seed) {
-        return new Result(
-                plan.instance(),
-                Optional.of(new Solved(
-                        plan.method(),
-                        plan.solved().timed(),
-                        List.of(),
-                        Optional.of(plan.solved().now()))),
-                Optional.of(plan.solved().outlook()),
-                plan.trueCost(),
-                seed,
-                plan.measures().gap());
-    }
-
     /** The history matters only to a policy that depends on it. */
     ExpectedPath expectedPath(Policy found) {
         return found.dependsOnHistory()
@@ -55,7 +40,7 @@ public record Result(
                 : ExpectedPath.of(instance.demand(), found);
     }
 
-    OptionalDouble gapPercent() {
+    public OptionalDouble gapPercent() {
         return trueCost.isPresent() && gap.optimum().isPresent()
                 ? Gap.percent(trueCost.get(), gap.optimum().getAsDouble())
                 : OptionalDouble.empty();

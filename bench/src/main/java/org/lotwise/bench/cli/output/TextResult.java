@@ -10,15 +10,15 @@ import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.ScenarioDemand;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Solution;
-import org.lotwise.planning.internal.plan.ExpectedPath;
-import org.lotwise.planning.internal.plan.OrderDecision;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.Schedule;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.sdp.Estimate;
-import org.lotwise.sdp.internal.gap.MeasuredGap;
+import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.simulation.Evaluation;
+import org.lotwise.simulation.OrderDecision;
+import org.lotwise.simulation.internal.ExpectedPath;
 
 /** A result for a person to read: the figures, and then the policy period by period. */
 public final class TextResult {

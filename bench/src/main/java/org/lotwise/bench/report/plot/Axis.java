@@ -55,16 +55,16 @@ public final class Axis {
                 .toArray();
     }
 
-    String title() {
+    public String title() {
         return title;
     }
 
-    DoubleStream ticks() {
+    public DoubleStream ticks() {
         return Arrays.stream(ticks);
     }
 
     /** From 0 at the start of the axis to 1 at its end. */
-    double share(double value) {
+    public double share(double value) {
         return (spread.applyAsDouble(value) - low) / (high - low);
     }
 

@@ -3,16 +3,16 @@ package org.lotwise.bench.report.plot;
 import org.lotwise.internal.Text;
 
 /** The rectangle of a drawing in which values are plotted. */
-record Frame(double left, double top, double right, double bottom) {
-    double x(Axis axis, double value) {
+public record Frame(double left, double top, double right, double bottom) {
+    public double x(Axis axis, double value) {
         return left + axis.share(value) * (right - left);
     }
 
-    double y(Axis axis, double value) {
+    public double y(Axis axis, double value) {
         return bottom - axis.share(value) * (bottom - top);
     }
 
-    void drawHorizontal(Svg svg, Axis axis) {
+    public void drawHorizontal(Svg svg, Axis axis) {
         axis.ticks().forEach(tick -> {
             svg.line(Svg.stroke(Svg.RULE, 1), x(axis, tick), top, x(axis, tick), bottom);
             svg.text(Text.number(tick), x(axis, tick), bottom + 14, "middle", Svg.QUIET);
@@ -21,7 +21,7 @@ record Frame(double left, double top, double right, double bottom) {
         svg.text(axis.title(), (left + right) / 2, bottom + 34, "middle", Svg.INK);
     }
 
-    void drawVertical(Svg svg, Axis axis) {
+    public void drawVertical(Svg svg, Axis axis) {
         axis.ticks().forEach(tick -> {
             svg.line(Svg.stroke(tick == 0 ? "#aaaaaa" : Svg.RULE, 1), left, y(axis, tick), right, y(axis, tick));
             svg.text(Text.number(tick), left - 7, y(axis, tick), "end", Svg.QUIET);
@@ -30,7 +30,7 @@ record Frame(double left, double top, double right, double bottom) {
     }
 
     /** The room that a vertical axis needs to its left. */
-    static double margin(Axis axis) {
+    public static double margin(Axis axis) {
         return 34 + axis.ticks().map(tick -> Svg.width(Text.number(tick))).max().orElse(0);
     }
 }

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.plan.ExpectedPath;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.simulation.internal.ExpectedPath;
 
 /** A panel with the ranges of stock that order in each period, for a policy that has separate ranges. */
 final class OrderRanges {

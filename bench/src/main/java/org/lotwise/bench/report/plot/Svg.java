@@ -8,9 +8,9 @@ import org.lotwise.internal.Text;
 
 /** A drawing in SVG. It measures no font, so it needs none on the machine that writes it. */
 public final class Svg {
-    static final String INK = "#222222";
-    static final String QUIET = "#666666";
-    static final String RULE = "#e3e3e3";
+    public static final String INK = "#222222";
+    public static final String QUIET = "#666666";
+    public static final String RULE = "#e3e3e3";
 
     private static final int LONGEST_LABEL = 72;
 
@@ -22,7 +22,7 @@ public final class Svg {
     }
 
     /** An estimate that errs on the wide side. */
-    static double width(String text) {
+    public static double width(String text) {
         return shortened(text)
                 .codePoints()
                 .mapToDouble(letter -> letter < 0x1100 ? 6.5 : 12.5)
@@ -30,20 +30,20 @@ public final class Svg {
     }
 
     /** The middle goes, since the options at the end are what tell variants apart. */
-    static String shortened(String text) {
+    public static String shortened(String text) {
         return StringUtils.abbreviateMiddle(text, "…", LONGEST_LABEL);
     }
 
-    static String stroke(String colour, double width) {
+    public static String stroke(String colour, double width) {
         return "fill=\"none\" stroke=\"" + colour + "\" stroke-width=\"" + width + "\" stroke-linejoin=\"round\"";
     }
 
-    static String fill(String colour, double opacity) {
+    public static String fill(String colour, double opacity) {
         return "fill=\"" + colour + "\"" + (opacity < 1 ? " fill-opacity=\"" + opacity + "\"" : "");
     }
 
     /** The coordinates are x and y in turn. */
-    void line(String style, double... coordinates) {
+    public void line(String style, double... coordinates) {
         shapes.append("<polyline points=\"")
                 .append(points(coordinates))
                 .append("\" ")
@@ -51,7 +51,7 @@ public final class Svg {
                 .append("/>\n");
     }
 
-    void area(String style, double... coordinates) {
+    public void area(String style, double... coordinates) {
         shapes.append("<polygon points=\"")
                 .append(points(coordinates))
                 .append("\" ")
@@ -59,35 +59,35 @@ public final class Svg {
                 .append("/>\n");
     }
 
-    void box(String style, double left, double top, double right, double bottom) {
+    public void box(String style, double left, double top, double right, double bottom) {
         area(style, left, top, right, top, right, bottom, left, bottom);
     }
 
-    void dot(String style, double x, double y, double radius) {
+    public void dot(String style, double x, double y, double radius) {
         shapes.append(
                 "<circle cx=\"" + number(x) + "\" cy=\"" + number(y) + "\" r=\"" + radius + "\" " + style + "/>\n");
     }
 
     /** The anchor is start, middle or end, and y is the middle of the line. */
-    void text(String text, double x, double y, String anchor, String colour) {
+    public void text(String text, double x, double y, String anchor, String colour) {
         shapes.append("<text x=\"" + number(x) + "\" y=\"" + number(y + 4) + "\" text-anchor=\"" + anchor + "\" fill=\""
                 + colour + "\">" + escaped(text) + "</text>\n");
     }
 
-    void textUpwards(String text, double x, double y) {
+    public void textUpwards(String text, double x, double y) {
         shapes.append("<g transform=\"translate(" + number(x) + " " + number(y) + ") rotate(-90)\">");
         text(text, 0, 0, "middle", INK);
         shapes.append("</g>\n");
     }
 
     /** A browser shows the hint when the pointer rests on what is drawn. */
-    void hinted(String hint, Runnable drawing) {
+    public void hinted(String hint, Runnable drawing) {
         shapes.append("<g><title>").append(escaped(hint)).append("</title>");
         drawing.run();
         shapes.append("</g>\n");
     }
 
-    String finish(String description, double width, double height) {
+    public String finish(String description, double width, double height) {
         return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"" + escaped(description)
                 + "\" width=\"" + Math.round(width) + "\" height=\"" + Math.round(height)
                 + "\" viewBox=\"0 0 " + Math.round(width) + " " + Math.round(height)

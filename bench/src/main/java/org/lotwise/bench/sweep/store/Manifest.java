@@ -1,7 +1,5 @@
 package org.lotwise.bench.sweep.store;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.sweep.grid.Grid;
+import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.method.internal.variant.Variant;
 
 /**

@@ -1,7 +1,5 @@
 package org.lotwise.bench.sweep.store;
 
-import org.lotwise.io.internal.OutputFiles;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -16,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.io.internal.OutputFiles;
 
 /**
  * The folder of one sweep, locked while it is open. Rows are only ever appended, each in one write, so whatever stops

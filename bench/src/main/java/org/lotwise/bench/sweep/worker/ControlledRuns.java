@@ -21,7 +21,7 @@ final class ControlledRuns {
     private final InformationRelaxation relaxation;
     private final Optional<Solution> optimum;
 
-    /** That of the SDP's policy, if it is within its tolerance. */
+    /** The cost of the SDP's policy, if it is within its tolerance. */
     private final Optional<ControlledCost> optimalCost;
 
     private ControlledRuns(InformationRelaxation relaxation, Optional<Solution> optimum) {

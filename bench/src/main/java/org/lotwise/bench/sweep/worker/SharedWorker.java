@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.bench.sweep.grid.Grid;
-import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.method.Method;
 import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.sdp.Sdp;
 
 /**

@@ -28,10 +28,10 @@ import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.bench.sweep.store.Failure;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
-import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.JsonTree;
 import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.process.internal.ChildProcess;
 
 /**
  * The program that does a sweep's runs, so that a crash or a timeout costs one run and not the sweep. It answers each

@@ -1,29 +1,28 @@
 package org.lotwise.dp.internal.count;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.grid.Convolution;
-import org.lotwise.problem.internal.LeadTimeDemand;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.lotwise.dp.internal.grid.Convolution;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
+import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.StockRange;
-import java.util.function.UnaryOperator;
-import org.lotwise.loss.internal.DiscreteLaw;
-import org.lotwise.loss.DemandLaw;
-import org.lotwise.problem.Instance;
-import java.util.function.Supplier;
-import org.lotwise.dp.internal.grid.State;
-import java.util.stream.DoubleStream;
-import org.lotwise.dp.internal.grid.CubicInterpolation;
-import org.lotwise.dp.internal.lattice.EvenLattice;
-import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.lattice.ValueTable;
-import java.util.Arrays;
-import org.lotwise.dp.internal.grid.Workers;
-
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.loss.internal.DiscreteLaw;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.LeadTimeDemand;
+import org.lotwise.problem.internal.Stock;
 
 /**
- * Even levels, and independent demand whose every value is a whole number of steps, so that expectations are exact sums. Under lost sales the levels start at 0.
+ * Even levels, and independent demand whose every value is a whole number of steps, so that expectations are exact
+ * sums. Under lost sales the levels start at 0.
  */
 final class CountLattice implements EvenLattice {
     /** What a level costs apart from its expectation, in multiplications. */
@@ -36,26 +35,38 @@ final class CountLattice implements EvenLattice {
     private final boolean exact;
     /** The levels in each step of the grid: 1, or 2 where they are interleaved. */
     private final int perStep;
+
     private final UnaryOperator<DemandLaw> tables;
     private double[] levels = {};
 
     /**
-     * @param interleaved whether there is a second set of levels, those whole steps away from the opening position. That takes one number of stock, and no limits.
+     * @param interleaved whether there is a second set of levels, those whole steps away from the opening position.
+     *     That takes one number of stock, and no limits.
      * @param tables the same law as a table, if it is one of counts
      */
-    CountLattice(Instance instance, StockGrid grid, boolean exact, boolean interleaved, UnaryOperator<DemandLaw> tables) {
-        this.instance = instance; this.grid = grid; this.exact = exact; this.tables = tables;
+    CountLattice(
+            Instance instance, StockGrid grid, boolean exact, boolean interleaved, UnaryOperator<DemandLaw> tables) {
+        this.instance = instance;
+        this.grid = grid;
+        this.exact = exact;
+        this.tables = tables;
         perStep = interleaved ? 2 : 1;
     }
 
     @Override
-    public StockGrid grid() { return grid; }
+    public StockGrid grid() {
+        return grid;
+    }
 
     @Override
-    public boolean isExact() { return exact; }
+    public boolean isExact() {
+        return exact;
+    }
 
     @Override
-    public int size(int period) { return perStep * grid.size(); }
+    public int size(int period) {
+        return perStep * grid.size();
+    }
 
     @Override
     public double[] levels(int period) {
@@ -79,18 +90,25 @@ final class CountLattice implements EvenLattice {
     }
 
     @Override
-    public double largestTable() { return (double) perStep * grid.size(); }
+    public double largestTable() {
+        return (double) perStep * grid.size();
+    }
 
     @Override
     public double work() {
-        return largestTable() * IntStream.rangeClosed(1, StockRange.orderingPeriods(instance)).mapToDouble(period -> OVERHEAD + work(period, 2.0 * grid.size())).sum();
+        return largestTable()
+                * IntStream.rangeClosed(1, StockRange.orderingPeriods(instance))
+                        .mapToDouble(period -> OVERHEAD + work(period, 2.0 * grid.size()))
+                        .sum();
     }
 
     @Override
     public double work(int period, double rowLength) {
         DemandLaw law = law(period);
         // A table is not made just to learn that it is too long.
-        double values = law.sd() > 1e3 && !(law instanceof DiscreteLaw) ? 16 * law.sd() : tables.apply(law) instanceof DiscreteLaw table ? table.size() : 1;
+        double values = law.sd() > 1e3 && !(law instanceof DiscreteLaw)
+                ? 16 * law.sd()
+                : tables.apply(law) instanceof DiscreteLaw table ? table.size() : 1;
         return 1 + Math.min(values, rowLength / 2);
     }
 
@@ -113,9 +131,7 @@ final class CountLattice implements EvenLattice {
         for (int i = margin - 1; i >= 0 && !instance.rules().losesSales() && (rise != 0 || repeat > 1); i--) {
             padded[i] = padded[i + repeat] - rise;
         }
-        double[] chances = new double[most - least + 1];
-        forEachValue(law, (steps, chance) -> chances[most - steps] = chance);
-        double[] sums = Convolution.of(padded, chances, perStep, 1, next.size());
+        double[] sums = Convolution.of(padded, chancesDownwards(law, least, most), perStep, 1, next.size());
         return () -> (state, expected) -> System.arraycopy(sums, 0, expected, 0, next.size());
     }
 
@@ -125,7 +141,10 @@ final class CountLattice implements EvenLattice {
         DemandLaw law = tables.apply(law(period));
         IntStream.Builder allSteps = IntStream.builder();
         DoubleStream.Builder allChances = DoubleStream.builder();
-        forEachValue(law, (steps, chance) -> { allSteps.add(steps); allChances.add(chance); });
+        forEachValue(law, (steps, chance) -> {
+            allSteps.add(steps);
+            allChances.add(chance);
+        });
         int[] steps = allSteps.build().toArray();
         double[] chances = allChances.build().toArray();
         // By level: the chance that demand reaches the bottom of the grid, and the expected steps beyond it.
@@ -137,14 +156,28 @@ final class CountLattice implements EvenLattice {
             double[] row = next[0];
             double slope = instance.rules().losesSales() ? 0 : below.slopeOf(row);
             int near = Math.min(count, reaches.length);
-            for (int i = 0; i < near; i++) { expected[i] = reaches[i] * row[arrival] - slope * passes[i]; }
+            for (int i = 0; i < near; i++) {
+                expected[i] = reaches[i] * row[arrival] - slope * passes[i];
+            }
             Arrays.fill(expected, near, count, 0);
             for (int k = 0; k < steps.length && steps[k] + 1 < count; k++) {
                 double chance = chances[k];
                 int move = arrival - steps[k];
-                for (int i = steps[k] + 1; i < count; i++) { expected[i] += chance * row[i + move]; }
+                for (int i = steps[k] + 1; i < count; i++) {
+                    expected[i] += chance * row[i + move];
+                }
             }
         };
+    }
+
+    /** By step, from the most to the least. */
+    private double[] chancesDownwards(DemandLaw law, int least, int most) {
+        if (grid.step() == 1 && law instanceof DiscreteLaw table) {
+            return table.chancesDownwards();
+        }
+        double[] chances = new double[most - least + 1];
+        forEachValue(law, (steps, chance) -> chances[most - steps] = chance);
+        return chances;
     }
 
     /** Each value that can occur, in steps and in rising order, with its chance. */
@@ -155,11 +188,17 @@ final class CountLattice implements EvenLattice {
         }
         for (int value = table.least(); value <= table.most(); value += table.stride()) {
             double chance = table.probability(value);
-            if (chance > 0) { action.take(steps(value), chance); }
+            if (chance > 0) {
+                action.take(steps(value), chance);
+            }
         }
     }
 
-    private int steps(double quantity) { return (int) Math.min(Integer.MAX_VALUE / 4.0, Math.rint(quantity / grid.step())); }
+    private int steps(double quantity) {
+        return (int) Math.min(Integer.MAX_VALUE / 4.0, Math.rint(quantity / grid.step()));
+    }
 
-    private DemandLaw law(int period) { return instance.demand().total(period, period); }
+    private DemandLaw law(int period) {
+        return instance.demand().total(period, period);
+    }
 }

@@ -1,22 +1,21 @@
 package org.lotwise.dp.internal.count;
 
-import org.lotwise.dp.internal.lattice.Ends;
-import org.lotwise.demand.NormalDemand;
-import org.lotwise.dp.internal.lattice.LatticeFamily;
 import java.util.Optional;
-import org.lotwise.problem.Instance;
-import org.lotwise.problem.Rules;
-import org.lotwise.dp.internal.lattice.StockRange;
-
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.lotwise.demand.NormalDemand;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.Workers;
-import org.lotwise.problem.internal.OrderView;
+import org.lotwise.dp.internal.lattice.Ends;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.LatticeFamily;
+import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.ValueTable;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rules;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * With no variance some optimal plan orders only up to the total demand of a whole number of periods (Wagner and
@@ -38,24 +37,47 @@ public final class KnownDemandLattice implements Lattice, LatticeFamily {
     }
 
     /** Empty unless demand is known, and there are no rules. */
-public static Optional<LatticeFamily> of(Instance instance) {
-  return instance.rules().equals(Rules.NONE) && instance.demand() instanceof NormalDemand demand && IntStream.rangeClosed(1, demand.periods()).allMatch(period -> demand.total(period, period).sd() == 0)
-    ? Optional.of(new KnownDemandLattice(new OrderView(instance))) : Optional.empty();
-}
+    public static Optional<LatticeFamily> of(Instance instance) {
+        return instance.rules().equals(Rules.NONE)
+                        && instance.demand() instanceof NormalDemand demand
+                        && IntStream.rangeClosed(1, demand.periods())
+                                .allMatch(period -> demand.total(period, period).sd() == 0)
+                ? Optional.of(new KnownDemandLattice(new OrderView(instance)))
+                : Optional.empty();
+    }
 
-@Override public StockRange firstRange() { return StockRange.whole(view.instance()); }
+    @Override
+    public StockRange firstRange() {
+        return StockRange.whole(view.instance());
+    }
 
-@Override public Steps firstSteps(Ends ends) { return Steps.exact(0); }
+    @Override
+    public Steps firstSteps(Ends ends) {
+        return Steps.exact(0);
+    }
 
-@Override public Lattice lattice(Ends ends, double shockStep, double levelStep) { return this; }
+    @Override
+    public Lattice lattice(Ends ends, double shockStep, double levelStep) {
+        return this;
+    }
 
-@Override public boolean isExact() { return true; }
+    @Override
+    public boolean isExact() {
+        return true;
+    }
 
-@Override public double largestTable() { return levels.length; }
+    @Override
+    public double largestTable() {
+        return levels.length;
+    }
 
-@Override public double work() { return largestTable() * view.periods(); }
+    @Override
+    public double work() {
+        return largestTable() * view.periods();
+    }
 
-@Override public double[] levels(int period) {
+    @Override
+    public double[] levels(int period) {
         return levels;
     }
 

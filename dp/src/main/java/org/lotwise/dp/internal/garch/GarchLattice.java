@@ -1,28 +1,28 @@
 package org.lotwise.dp.internal.garch;
 
-import java.util.Optional;
-import org.lotwise.dp.internal.lattice.Tracker;
-import org.lotwise.dp.internal.order.Smoothness;
-
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.grid.UnevenCubic;
 import org.lotwise.dp.internal.grid.Workers;
-import org.lotwise.internal.StandardNormal;
-import org.lotwise.problem.internal.OrderView;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.lattice.ValueInterpolator;
 import org.lotwise.dp.internal.lattice.ValueTable;
-import org.lotwise.dp.internal.grid.UnevenCubic;
+import org.lotwise.dp.internal.order.Smoothness;
+import org.lotwise.internal.StandardNormal;
+import org.lotwise.problem.internal.OrderView;
 
 /**
- * The same uneven stocks in every period, and even steps of the logarithm of the standard deviation. Values are read
- * between points by cubics in both directions, and past the ends are linear in stock and constant in state.
+ * A lattice with one set of uneven stocks for all periods, and even steps of the logarithm of the standard deviation.
+ * Values are read between points by cubics in both directions, and past the ends are linear in stock and constant in
+ * state.
  */
 final class GarchLattice implements Lattice {
     /** The shock takes this many steps to one nominal step, since it moves the variance as well as the stock. */
@@ -88,7 +88,9 @@ final class GarchLattice implements Lattice {
     }
 
     @Override
-    public Optional<Supplier<Tracker>> trackers() { return process.learns() ? Optional.of(process::tracker) : Optional.empty(); }
+    public Optional<Supplier<Tracker>> trackers() {
+        return process.learns() ? Optional.of(process::tracker) : Optional.empty();
+    }
 
     @Override
     public Demand demand(int period, State state) {
@@ -110,10 +112,10 @@ final class GarchLattice implements Lattice {
         return process.sd(period - 1, -process.halfRange(period - 1)) >= levelStep ? levelStep : 0;
     }
 
-    
-
     @Override
-    public Smoothness smoothness(int period, State state) { return process.sd(period, state.first()) >= levelStep ? Smoothness.EVERYWHERE : Smoothness.BETWEEN_KINKS; }
+    public Smoothness smoothness(int period, State state) {
+        return process.sd(period, state.first()) >= levelStep ? Smoothness.EVERYWHERE : Smoothness.BETWEEN_KINKS;
+    }
 
     /**
      * Safety stock is z·σ, and the state is log σ. So the derivative of the safety stock in the state is the safety

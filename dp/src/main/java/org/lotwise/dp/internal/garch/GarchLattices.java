@@ -1,20 +1,18 @@
 package org.lotwise.dp.internal.garch;
 
-import org.lotwise.dp.internal.lattice.Ends;
 import java.util.Optional;
-import org.lotwise.problem.Instance;
-import org.lotwise.problem.Rules;
-import org.lotwise.demand.GarchDemand;
-import org.lotwise.dp.internal.lattice.RangeGuess;
-
-import org.lotwise.dp.internal.lattice.StockRange;
-
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.lotwise.problem.Costs;
-import org.lotwise.problem.internal.OrderView;
+import org.lotwise.demand.GarchDemand;
+import org.lotwise.dp.internal.lattice.Ends;
 import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.lattice.LatticeFamily;
+import org.lotwise.dp.internal.lattice.RangeGuess;
+import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rules;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * Lattices for GARCH demand. Its tails are heavy, so stock has to range over thousands of typical standard deviations.
@@ -65,13 +63,20 @@ public final class GarchLattices implements LatticeFamily {
     }
 
     /** Empty unless demand is GARCH, and there are no rules: order limits need even levels. */
-public static Optional<LatticeFamily> of(Instance instance) {
-  return instance.demand() instanceof GarchDemand demand && instance.rules().equals(Rules.NONE) ? Optional.of(new GarchLattices(new OrderView(instance), new GarchState(demand))) : Optional.empty();
-}
+    public static Optional<LatticeFamily> of(Instance instance) {
+        return instance.demand() instanceof GarchDemand demand
+                        && instance.rules().equals(Rules.NONE)
+                ? Optional.of(new GarchLattices(new OrderView(instance), new GarchState(demand)))
+                : Optional.empty();
+    }
 
-@Override public StockRange firstRange() { return StockRange.whole(view.instance()); }
+    @Override
+    public StockRange firstRange() {
+        return StockRange.whole(view.instance());
+    }
 
-@Override public double typicalSd() {
+    @Override
+    public double typicalSd() {
         return process.typicalSd();
     }
 
@@ -80,7 +85,9 @@ public static Optional<LatticeFamily> of(Instance instance) {
     }
 
     @Override
-    public Steps firstSteps(Ends ends) { return new Steps(firstLevelStep(), 2, 0.6, 8, true); }
+    public Steps firstSteps(Ends ends) {
+        return new Steps(firstLevelStep(), 2, 0.6, 8, true);
+    }
 
     /** Levels run outwards from the opening inventory, so that it is one of them. */
     @Override

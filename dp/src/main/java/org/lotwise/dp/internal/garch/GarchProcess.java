@@ -2,10 +2,10 @@ package org.lotwise.dp.internal.garch;
 
 import java.util.List;
 import org.lotwise.demand.GarchDemand;
-import org.lotwise.dp.internal.shock.ShockProcess;
-import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.lattice.Tracker;
+import org.lotwise.dp.internal.shock.ShockProcess;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 
@@ -30,7 +30,9 @@ public final class GarchProcess implements ShockProcess {
     }
 
     @Override
-    public boolean lawFollowsState() { return true; }
+    public boolean lawFollowsState() {
+        return true;
+    }
 
     @Override
     public Outcome after(int period, State state, double shock) {
@@ -63,6 +65,4 @@ public final class GarchProcess implements ShockProcess {
     public double typicalSd() {
         return process.typicalSd();
     }
-
-    
 }

@@ -1,7 +1,5 @@
 package org.lotwise.dp.internal.garch;
 
-import org.lotwise.dp.internal.lattice.Tracker;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -10,6 +8,7 @@ import org.lotwise.demand.GarchDemand;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
 import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.lattice.Tracker;
 
 /**
  * ARCH(1) or GARCH(1,1) demand. The state is the logarithm of the period's standard deviation, measured from the middle
@@ -101,22 +100,30 @@ final class GarchState {
     }
 
     /** Starts to follow one path from period 1. */
-Tracker tracker() {
-  return new Tracker() {
-    private State state = State.ZERO;
+    Tracker tracker() {
+        return new Tracker() {
+            private State state = State.ZERO;
 
-    @Override public void observe(int period, double observed) {
-      state = period == demand.periods() ? State.ZERO : new State(afterShock(period, state.first(), observed - demand.mean(period)), 0);
+            @Override
+            public void observe(int period, double observed) {
+                state = period == demand.periods()
+                        ? State.ZERO
+                        : new State(afterShock(period, state.first(), observed - demand.mean(period)), 0);
+            }
+
+            @Override
+            public State state() {
+                return state;
+            }
+        };
     }
 
-    @Override public State state() { return state; }
-  };
-}
+    /** Whether any history changes the variance. */
+    boolean learns() {
+        return alpha > 0 && demand.periods() > 1;
+    }
 
-/** Whether any history changes the variance. */
-boolean learns() { return alpha > 0 && demand.periods() > 1; }
-
-/** By Markov's inequality E[σ; σ > x] ≤ E σ^2p / x^(2p−1), and the norms bound the moments by Minkowski's. */
+    /** By Markov's inequality E[σ; σ > x] ≤ E σ^2p / x^(2p−1), and the norms bound the moments by Minkowski's. */
     private static double highestSd(double[] norms, double typicalSd) {
         return IntStream.rangeClosed(1, HIGHEST_MOMENT)
                 .mapToDouble(order ->

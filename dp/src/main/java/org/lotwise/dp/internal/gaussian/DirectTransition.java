@@ -42,7 +42,8 @@ final class DirectTransition implements Transition {
         return () -> {
             ValueInterpolator reader = new ValueInterpolator(next);
             double[] term = new double[count];
-            ShockSum sum = new ShockSum(count, equation.noise() * shockStep / stride);
+            double noise = equation.noise() / stride;
+            ShockSum sum = new ShockSum(count, noise * shockStep);
             return (state, expected) -> {
                 State carried = equation.carried(state);
                 // These shocks take the state onto the next period's grid.
@@ -57,7 +58,8 @@ final class DirectTransition implements Transition {
                     double shock = shocks.shock(k);
                     double first = equation.start(state) - equation.levelLoading() * shock - stride;
                     reader.sample(carried.plus(shock, equation.gain()), first, stride, term, count);
-                    sum.add(shocks.weight(k), term, 1 + equation.soldOut(shock) / stride); sum.flush();
+                    sum.add(shocks.weight(k), term, 1 + equation.soldOut() / stride + noise * shock);
+                    sum.flush();
                 }
                 CubicInterpolation.fillIn(sum.finish(), 1, stride, expected, size);
             };

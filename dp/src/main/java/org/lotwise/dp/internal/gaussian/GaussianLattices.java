@@ -1,27 +1,27 @@
 package org.lotwise.dp.internal.gaussian;
 
-import org.lotwise.dp.internal.lattice.LatticeFamily;
-import org.lotwise.problem.internal.OrderView;
-import org.lotwise.problem.Rules;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lotwise.demand.NormalDemand;
+import org.lotwise.dp.internal.lattice.CommonUnit;
+import org.lotwise.dp.internal.lattice.Ends;
+import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.LatticeFamily;
+import org.lotwise.dp.internal.lattice.RangeGuess;
+import org.lotwise.dp.internal.lattice.RangeUse;
 import org.lotwise.dp.internal.lattice.Reach;
 import org.lotwise.dp.internal.lattice.StockRange;
-import org.lotwise.dp.internal.lattice.CommonUnit;
-import org.lotwise.dp.internal.lattice.RangeUse;
-import org.lotwise.dp.internal.lattice.Lattice;
-import org.lotwise.demand.NormalDemand;
-import java.util.Optional;
 import org.lotwise.problem.Instance;
-import java.util.List;
-import org.lotwise.dp.internal.lattice.RangeGuess;
-import org.lotwise.dp.internal.lattice.Ends;
-import java.util.Arrays;
-
+import org.lotwise.problem.Rules;
+import org.lotwise.problem.internal.OrderView;
 
 /**
  * {@linkplain UniformLattice Uniform lattices} for normal demand.
  *
- * <p>Stock is measured as a cumulative level: stock plus all expected demand so far, less the shift of the period's mean. So demand moves a level only where it differs from its forecast.
+ * <p>Stock is measured as a cumulative level: stock plus all expected demand so far, less the shift of the period's
+ * mean. So demand moves a level only where it differs from its forecast.
  */
 public final class GaussianLattices implements LatticeFamily {
     private static final int MOST_LEVELS_AT_FIRST = 1000;
@@ -38,18 +38,27 @@ public final class GaussianLattices implements LatticeFamily {
         this.process = process;
         rules = view.instance().rules();
         truncation = RangeGuess.truncation(view.costs());
-        dimension = IntStream.rangeClosed(1, view.periods()).map(process::dimension).max().orElseThrow();
+        dimension = IntStream.rangeClosed(1, view.periods())
+                .map(process::dimension)
+                .max()
+                .orElseThrow();
     }
 
     /** Empty unless demand is normal, and not known in advance. */
     public static Optional<LatticeFamily> of(Instance instance) {
-        if (!(instance.demand() instanceof NormalDemand demand)) { return Optional.empty(); }
+        if (!(instance.demand() instanceof NormalDemand demand)) {
+            return Optional.empty();
+        }
         GaussianState process = new GaussianState(demand, instance.leadTime().periods());
-        return process.typicalSd() > 0 ? Optional.of(new GaussianLattices(new OrderView(instance), process)) : Optional.empty();
+        return process.typicalSd() > 0
+                ? Optional.of(new GaussianLattices(new OrderView(instance), process))
+                : Optional.empty();
     }
 
     @Override
-    public double typicalSd() { return process.typicalSd(); }
+    public double typicalSd() {
+        return process.typicalSd();
+    }
 
     @Override
     public StockRange firstRange() {
@@ -62,28 +71,46 @@ public final class GaussianLattices implements LatticeFamily {
         for (int last = 1; last <= periods; last++) {
             for (int first = 1; first <= last; first++) {
                 double changeSd = process.levelChangeSd(first, last);
-                largestSd = Math.max(largestSd, Math.max(changeSd, view.demand().total(first, last + view.lead()).sd()));
+                largestSd = Math.max(
+                        largestSd,
+                        Math.max(
+                                changeSd,
+                                view.demand().total(first, last + view.lead()).sd()));
                 returns = Math.max(returns, truncation * changeSd - (demandBefore[last] - demandBefore[first]));
             }
         }
         double mostDemand = Arrays.stream(demandBefore).max().orElseThrow();
         // Room for an order sized for an extreme state and an extreme shock, and for low demand after it.
-        double ceiling = Math.max(view.openingPosition(), mostDemand) + 2.5 * truncation * largestSd + rules.orders().smallest() + rules.orders().multiple();
+        double ceiling = Math.max(view.openingPosition(), mostDemand)
+                + 2.5 * truncation * largestSd
+                + rules.orders().smallest()
+                + rules.orders().multiple();
         double floor = view.openingPosition() - mostDemand - truncation * largestSd;
-        Reach reach = new Reach(period -> demandBefore[period],
+        Reach reach = new Reach(
+                period -> demandBefore[period],
                 period -> rules.losesSales() ? demandBefore[period] - truncation * process.shiftSd(period) : floor,
-                period -> ceiling, this::leastTop, returns);
-        return StockRange.proved(view.instance(), reach, period -> view.meanThrough(period - 1), truncation, dimension == 0 ? truncation : 2 * truncation);
+                period -> ceiling,
+                this::leastTop,
+                returns);
+        return StockRange.proved(
+                view.instance(),
+                reach,
+                period -> view.meanThrough(period - 1),
+                truncation,
+                dimension == 0 ? truncation : 2 * truncation);
     }
 
     /** Under lost sales the levels also reach past every demand, so that each shock's empty shelf is among them. */
     private double leastTop(int period) {
         double unordered = view.openingPosition() + truncation * process.levelChangeSd(1, period);
-        return rules.losesSales() ? Math.max(unordered, view.meanThrough(period) + (truncation + 1) * process.noise(period)) : unordered;
+        return rules.losesSales()
+                ? Math.max(unordered, view.meanThrough(period) + (truncation + 1) * process.noise(period))
+                : unordered;
     }
 
     /**
-     * The second number of a state is interpolated, which takes closer points. With no rules the error falls with about the fourth power of the steps. Limits and an empty shelf add kinks that are not all rounded.
+     * With no rules the error falls with about the fourth power of the steps. Limits and an empty shelf add kinks that
+     * are not all rounded.
      */
     @Override
     public Steps firstSteps(Ends ends) {
@@ -94,21 +121,31 @@ public final class GaussianLattices implements LatticeFamily {
             step = Math.min(step, Math.max(typicalSd() / 2, 1.5 * process.leastRunSd(period)));
         }
         step = Math.max(Math.max(apart, step), ends.widest() / MOST_LEVELS_AT_FIRST);
-        double shock = dimension == 0 && !rules.losesSales() ? 0 : dimension < 2 ? 0.85 : Double.parseDouble(System.getProperty("s2", "0.85"));
+        double shock = dimension == 0 && !rules.losesSales() ? 0 : 0.85;
         return new Steps(step, 2, shock, rules.equals(Rules.NONE) ? 8 : 4, true);
     }
 
     @Override
     public Lattice lattice(Ends ends, double shockStep, double levelStep) {
-        return new UniformLattice(view, process, ends, truncation, shockStep, rules.orders().restricts() ? CommonUnit.aligned(view.instance(), levelStep) : levelStep);
+        return new UniformLattice(
+                view,
+                process,
+                ends,
+                truncation,
+                shockStep,
+                rules.orders().restricts() ? CommonUnit.aligned(view.instance(), levelStep) : levelStep);
     }
 
     /**
-     * Below its reorder point a period's value may be linear. And stock rises only by an order or by negative demand, so it stays near or below the levels that are ordered up to. The margins allow for the error of the first pass, for states between its own, and for rounding the kink.
+     * Below its reorder point a period's value may be linear. And stock rises only by an order or by negative demand,
+     * so it stays near or below the levels that are ordered up to. The margins allow for the error of the first pass,
+     * for states between its own, and for rounding the kink.
      */
     @Override
     public Optional<Ends> narrowed(StockRange range, List<RangeUse> uses, double levelStep) {
-        if (range.needsWholeTop()) { return Optional.empty(); }
+        if (range.needsWholeTop()) {
+            return Optional.empty();
+        }
         Ends whole = range.ends();
         double[] highest = new double[uses.size()];
         double[] bottoms = new double[uses.size()];
@@ -116,10 +153,16 @@ public final class GaussianLattices implements LatticeFamily {
         double top = Double.NEGATIVE_INFINITY;
         for (int period = 1; period <= uses.size(); period++) {
             RangeUse use = uses.get(period - 1);
-            double margin = levelStep + process.totalShift(period).first() / 2 + process.totalShift(period).second();
-            double lowest = use.lowestReorderPoint() - margin - rules.orders().smallest() - (period == 1 ? 0 : Math.abs(process.levelLoading(period - 1)));
+            double margin = levelStep
+                    + process.totalShift(period).first() / 2
+                    + process.totalShift(period).second();
+            double lowest = use.lowestReorderPoint()
+                    - margin
+                    - rules.orders().smallest()
+                    - (period == 1 ? 0 : Math.abs(process.levelLoading(period - 1)));
             bottoms[period - 1] = range.isLinearBelow() ? Math.max(whole.bottom(period), lowest) : whole.bottom(period);
-            highest[period - 1] = use.highestCandidate() + margin + rules.orders().multiple();
+            highest[period - 1] =
+                    use.highestCandidate() + margin + rules.orders().multiple();
             top = Math.max(top, leastTop(period));
             for (int order = 1; order <= period; order++) {
                 top = Math.max(top, highest[order - 1] + (truncation - 1) * process.levelChangeSd(order, period));

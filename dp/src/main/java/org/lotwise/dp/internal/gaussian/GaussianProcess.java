@@ -2,11 +2,11 @@ package org.lotwise.dp.internal.gaussian;
 
 import java.util.stream.IntStream;
 import org.lotwise.demand.NormalDemand;
-import org.lotwise.dp.internal.shock.ShockProcess;
-import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
 import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.lattice.Tracker;
+import org.lotwise.dp.internal.shock.ShockProcess;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 
@@ -47,11 +47,18 @@ public final class GaussianProcess implements ShockProcess {
         return new NormalLaw(demand.total(period, period + lead).mean(), process.noise(period));
     }
 
-    @Override public boolean lawFollowsState() { return false; }
+    @Override
+    public boolean lawFollowsState() {
+        return false;
+    }
 
-@Override public boolean hasOnlyCommonStates() { return !learns(); }
+    @Override
+    public boolean hasOnlyCommonStates() {
+        return !learns();
+    }
 
-@Override public boolean coversLeadTime() {
+    @Override
+    public boolean coversLeadTime() {
         return lead > 0;
     }
 
@@ -81,4 +88,9 @@ public final class GaussianProcess implements ShockProcess {
 
     @Override
     public double shiftSd() {
-        return IntStream.rangeClosed(1, demand.periods() - lead).mapToDouble(process::shiftSd).max().orElseThrow(); }}
+        return IntStream.rangeClosed(1, demand.periods() - lead)
+                .mapToDouble(process::shiftSd)
+                .max()
+                .orElseThrow();
+    }
+}

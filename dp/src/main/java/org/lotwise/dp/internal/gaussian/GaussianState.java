@@ -1,15 +1,14 @@
 package org.lotwise.dp.internal.gaussian;
 
-import org.apache.commons.math3.stat.StatUtils;
-import org.lotwise.dp.internal.lattice.Tracker;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.lattice.DemandRun;
+import org.lotwise.dp.internal.lattice.Tracker;
 
 /**
  * Normal demand as a state-space model with independent standard normal shocks ε. Past demand shifts the mean of period
@@ -149,7 +148,10 @@ final class GaussianState {
         return levels;
     }
 
-    /** Those from the period whose standard deviation, given the past, is below one that is at most the typical. */
+    /**
+     * The runs from the period whose standard deviation, given the past, is below a limit that is at most the typical
+     * one.
+     */
     List<DemandRun> quietRuns(int period, double below) {
         List<DemandRun> runs = new ArrayList<>(quietRuns.get(period));
         runs.removeIf(run -> run.sd() >= below);
@@ -162,35 +164,47 @@ final class GaussianState {
     }
 
     /** Starts to follow one path from period 1. */
-Tracker tracker() {
-  return new Tracker() {
-    /** The shifts of the coming period, and of each later one until its order arrives. */
-    private final double[] shifts = new double[lead + 1];
-    private State state = State.ZERO;
+    Tracker tracker() {
+        return new Tracker() {
+            /** The shifts of the coming period, and of each later one until its order arrives. */
+            private final double[] shifts = new double[lead + 1];
 
-    @Override public void observe(int period, double observed) {
-      double noise = demand.loading(period, period);
-      double shock = noise == 0 ? 0 : (observed - demand.mean(period) - shifts[0]) / noise;
-      for (int ahead = 1; ahead <= lead; ahead++) { shifts[ahead - 1] = shifts[ahead] + demand.loading(period + ahead, period) * shock; }
-      shifts[lead] = stateLoading[period].dot(state) + nextMeanLoading(period) * shock;
-      state = carried(period, state).plus(shock, gain(period));
+            private State state = State.ZERO;
+
+            @Override
+            public void observe(int period, double observed) {
+                double noise = demand.loading(period, period);
+                double shock = noise == 0 ? 0 : (observed - demand.mean(period) - shifts[0]) / noise;
+                for (int ahead = 1; ahead <= lead; ahead++) {
+                    shifts[ahead - 1] = shifts[ahead] + demand.loading(period + ahead, period) * shock;
+                }
+                shifts[lead] = stateLoading[period].dot(state) + nextMeanLoading(period) * shock;
+                state = carried(period, state).plus(shock, gain(period));
+            }
+
+            @Override
+            public double shift() {
+                return StatUtils.sum(shifts);
+            }
+
+            @Override
+            public State state() {
+                return state;
+            }
+        };
     }
 
-    @Override public double shift() { return StatUtils.sum(shifts); }
+    boolean learns() {
+        return forecaster.learns();
+    }
 
-    @Override public State state() { return state; }
-  };
-}
+    /** The standard deviation of the period's shift. */
+    double shiftSd(int period) {
+        double sd = demand.total(period, period + lead).sd();
+        return learns() ? Math.sqrt(Math.max(0, (sd - noise(period)) * (sd + noise(period)))) : 0;
+    }
 
-boolean learns() { return forecaster.learns(); }
-
-/** The standard deviation of the period's shift. */
-double shiftSd(int period) {
-  double sd = demand.total(period, period + lead).sd();
-  return learns() ? Math.sqrt(Math.max(0, (sd - noise(period)) * (sd + noise(period)))) : 0;
-}
-
-/** What the period's shock does to the next period's mean. */
+    /** What the period's shock does to the next period's mean. */
     double nextMeanLoading(int period) {
         return period < periods ? demand.loading(period + 1 + lead, period) : 0;
     }

@@ -3,6 +3,7 @@ package org.lotwise.dp.internal.gaussian;
 import java.util.function.Supplier;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.NormalQuadrature;
+import org.lotwise.dp.internal.grid.RowPool;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
 import org.lotwise.dp.internal.grid.StateGrid;
@@ -11,7 +12,6 @@ import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.lattice.ValueInterpolator;
 import org.lotwise.dp.internal.lattice.ValueTable;
-import org.lotwise.dp.internal.grid.RowPool;
 
 /**
  * The expectation in sheared coordinates. A shock moves level and state along one line, whose direction is the same
@@ -71,22 +71,29 @@ final class ShearedTransition implements Transition {
         });
         int size = (int) equation.size();
         return () -> {
-            ShockSum sum = new ShockSum(length, equation.noise() * shockStep / stride);
-return (state, expected) -> {
-  NormalQuadrature shocks = new NormalQuadrature(shockStep, equation.truncation(), centre(state));
-  // Rounding can take a start just past the furthest.
-  double position = Math.max(1, (start(state) - first) / stride);
-  sum.start((int) position - 1, (int) position + (size - 1) / stride + 4);
-  CubicInterpolation.split(lines, equation.carried(state).second(), 1, (line, share) -> {
-    int lowest = line * perLine + (int) radius + (int) shocks.node(0);
-    for (int k = 0; k < shocks.count(); k++) {
-      sum.add(share * shocks.weight(k), slices[lowest + k], position + equation.soldOut(shocks.shock(k)) / stride);
+            double noise = equation.noise() / stride;
+            double soldOut = equation.soldOut() / stride;
+            ShockSum sum = new ShockSum(length, noise * shockStep);
+            return (state, expected) -> {
+                NormalQuadrature shocks = new NormalQuadrature(shockStep, equation.truncation(), centre(state));
+                // Rounding can take a start just past the furthest.
+                double position = Math.max(1, (start(state) - first) / stride);
+                sum.start((int) position - 1, (int) position + (size - 1) / stride + 4);
+                CubicInterpolation.split(lines, equation.carried(state).second(), 1, (line, share) -> {
+                    int lowest = line * perLine + (int) radius + (int) shocks.node(0);
+                    for (int k = 0; k < shocks.count(); k++) {
+                        sum.add(
+                                share * shocks.weight(k),
+                                slices[lowest + k],
+                                position + soldOut + noise * shocks.shock(k));
+                    }
+                });
+                CubicInterpolation.fillIn(sum.finish(), position, stride, expected, size);
+            };
+        };
     }
-  });
-  CubicInterpolation.fillIn(sum.finish(), position, stride, expected, size);
-}; }; }
 
-/** Where the state leads with no shock, in units of the shock. */
+    /** Where the state leads with no shock, in units of the shock. */
     private double centre(State state) {
         return equation.carried(state).first() / equation.gain().first();
     }

@@ -1,24 +1,29 @@
 package org.lotwise.dp.internal.gaussian;
 
-import org.lotwise.dp.internal.lattice.KinkSmoothing;
+import java.util.Arrays;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
+import org.lotwise.dp.internal.lattice.KinkSmoothing;
 import org.lotwise.dp.internal.order.BestOrders;
 import org.lotwise.internal.WeightedRows;
-import java.util.Arrays;
-
 
 /**
  * The weighted sum, over a period's shocks, of the next period's values along a row of levels.
  *
- * <p>Under lost sales, all the levels that a shock empties have the value of the highest of them. That makes a kink, which is {@linkplain KinkSmoothing rounded} so that the sum does not feel where it falls between two shocks. An object is for use by one thread.
+ * <p>Under lost sales, all the levels that a shock empties have the value of the highest of them. That makes a kink,
+ * which is {@linkplain KinkSmoothing rounded} so that the sum does not feel where it falls between two shocks. An
+ * object is for use by one thread.
  */
 final class ShockSum {
+    /** The kink of a shock with less weight than this is not worth rounding. */
+    private static final double LEAST_ROUNDED = 1e-4;
+
     private final WeightedRows unchanged = new WeightedRows();
     private final double[] sum;
     /** By index: what it and all lower ones get from empty shelves. */
     private final double[] ofEmpty;
     /** The distance between the kinks of two neighbouring shocks. */
     private final double width;
+
     private int from;
     private int to;
     private int highestEmpty;
@@ -45,8 +50,12 @@ final class ShockSum {
     void add(double weight, double[] row, double soldOut) {
         if (soldOut + 2 * width <= from || soldOut < 1) {
             unchanged.add(weight, row);
-            return;
+        } else {
+            addWithEmptyShelf(weight, row, soldOut);
         }
+    }
+
+    private void addWithEmptyShelf(double weight, double[] row, double soldOut) {
         int before = (int) Math.min(sum.length - 3, soldOut);
         double x = Math.min(1, soldOut - before);
         double value = CubicInterpolation.between(row[before - 1], row[before], row[before + 1], row[before + 2], x);
@@ -58,13 +67,17 @@ final class ShockSum {
         }
         double bend = (row[before + 2] - row[before + 1] - row[before] + row[before - 1]) / 2;
         double slope = row[before + 1] - row[before] + (x - 0.5) * bend;
-        if (width > 0 && Math.abs(slope) + Math.abs(bend) > BestOrders.TIE * Math.abs(value)) {
+        if (width > 0
+                && Math.abs(weight) > LEAST_ROUNDED
+                && Math.abs(slope) + Math.abs(bend) > BestOrders.TIE * Math.abs(value)) {
             KinkSmoothing.round(soldOut, width, weight * slope, -weight * bend, sum, from, to);
         }
     }
 
     /** Reads all the rows that were added, so that the caller may use them again. */
-    void flush() { unchanged.addTo(sum, from, to); }
+    void flush() {
+        unchanged.addTo(sum, from, to);
+    }
 
     /** The array is good until the next start. */
     double[] finish() {

@@ -18,7 +18,9 @@ record StateEquation(
         int period,
         StateGrid states,
         double size,
-        double offset, double soldOut, double levelStep,
+        double offset,
+        double soldOut,
+        double levelStep,
         double truncation) {
     /** A shock that moves the state no more than this does not move it. */
     static final double LEAST_GAIN = 1e-6;
@@ -27,13 +29,12 @@ record StateEquation(
         return offset - process.stateLoading(period).dot(state) / levelStep;
     }
 
-    /** The index below which the shock empties the shelf. */
-double soldOut(double shock) { return soldOut + noise() * shock; }
+    /** What a unit of the shock adds to demand, in steps. */
+    double noise() {
+        return process.noise(period) / levelStep;
+    }
 
-/** What a unit of the shock adds to demand, in steps. */
-double noise() { return process.noise(period) / levelStep; }
-
-double levelLoading() {
+    double levelLoading() {
         return process.levelLoading(period) / levelStep;
     }
 

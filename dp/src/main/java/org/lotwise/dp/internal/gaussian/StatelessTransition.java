@@ -1,12 +1,12 @@
 package org.lotwise.dp.internal.gaussian;
 
 import java.util.function.Supplier;
+import org.lotwise.dp.internal.grid.Convolution;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.NormalQuadrature;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.ValueTable;
-import org.lotwise.dp.internal.grid.Convolution;
 
 /**
  * The expectation where the next period has no state: one convolution, which each state then reads at its own shift.
@@ -47,7 +47,14 @@ final class StatelessTransition implements Transition {
         double first = equation.offset() - furthest - stride;
         double[] weights = weights();
         double[] padded = new double[(count - 1) * stride + weights.length];
-        CubicInterpolation.sample(next.rows()[0], next.size(), next.below().slopeOf(next.rows()[0]), first - radius, 1, padded, padded.length);
+        CubicInterpolation.sample(
+                next.rows()[0],
+                next.size(),
+                next.below().slopeOf(next.rows()[0]),
+                first - radius,
+                1,
+                padded,
+                padded.length);
         double[] smoothed = Convolution.of(padded, weights, 1, stride, count);
         return () -> (state, expected) -> CubicInterpolation.fillIn(
                 smoothed, Math.max(1, (equation.start(state) - first) / stride), stride, expected, (int)

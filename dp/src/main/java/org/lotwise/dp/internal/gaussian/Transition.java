@@ -13,7 +13,8 @@ interface Transition {
      */
     double TERMS_PER_INTERPOLATION = 6;
 
-/** And as long as this many multiplications of a plain loop. */ double MULTIPLICATIONS = 6;
+    /** And as long as this many multiplications of a plain loop. */
+    double MULTIPLICATIONS = 6;
 
     /** The time that it takes for all the period's states, in interpolations. */
     double work();

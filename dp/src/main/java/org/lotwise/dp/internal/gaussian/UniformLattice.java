@@ -1,26 +1,25 @@
 package org.lotwise.dp.internal.gaussian;
 
-import org.lotwise.dp.internal.lattice.Ends;
-import java.util.Optional;
-import org.lotwise.dp.internal.lattice.Tracker;
-import org.lotwise.dp.internal.order.Smoothness;
-
-
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.lotwise.dp.internal.grid.RowPool;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.Workers;
-import org.lotwise.problem.internal.OrderView;
 import org.lotwise.dp.internal.lattice.DemandRun;
+import org.lotwise.dp.internal.lattice.Ends;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.lattice.ValueTable;
-import org.lotwise.dp.internal.grid.RowPool;
+import org.lotwise.dp.internal.order.Smoothness;
+import org.lotwise.problem.internal.OrderView;
 
 /**
- * Evenly spaced levels and states. The opening inventory is one of the levels, wherever the grid covers it. Under lost sales, so is the empty shelf of each later period.
+ * Evenly spaced levels and states. The opening inventory is one of the levels, wherever the grid covers it. Under lost
+ * sales, so is the empty shelf of each later period.
  *
  * <p>One step of stock serves all periods, so it is fine enough for the quietest that matters. A noisy period must then
  * take its shocks in steps as fine, or the best level would slip between them. In return its expectation is smooth, and
@@ -49,27 +48,36 @@ final class UniformLattice implements Lattice {
     private final double truncation;
     private final double shockStep;
     private final double levelStep;
-    /** By period: a level that is on the grid. */ private final double[] anchors;
-
+    /** By period: a level that is on the grid. */
+    private final double[] anchors;
 
     private final long[] first;
     private final long[] count;
     private final Transition[] transitions;
-    private final RowPool slices = new RowPool(); private final RowPool[] tables = {new RowPool(), new RowPool()}; private final boolean losesSales;
+    private final RowPool slices = new RowPool();
+    private final RowPool[] tables = {new RowPool(), new RowPool()};
+    private final boolean losesSales;
 
     /** The steps are those of the standard normal shock, and of stock. */
-    UniformLattice(OrderView view, GaussianState process, Ends range, double truncation, double shockStep, double levelStep) {
+    UniformLattice(
+            OrderView view, GaussianState process, Ends range, double truncation, double shockStep, double levelStep) {
         this.view = view;
         this.process = process;
         this.shockStep = shockStep;
         this.levelStep = levelStep;
 
-        this.truncation = truncation; losesSales = view.instance().rules().losesSales(); anchors = new double[view.periods() + 1];
+        this.truncation = truncation;
+        losesSales = view.instance().rules().losesSales();
+        anchors = new double[view.periods() + 1];
         first = new long[view.periods() + 1];
         transitions = new Transition[view.periods()];
         count = new long[view.periods() + 1];
         for (int period = 1; period <= view.periods(); period++) {
-            double anchor = losesSales && period > 1 ? origin(period) : view.openingPosition() < range.bottom(1) ? 0 : view.openingPosition(); anchors[period] = anchor; first[period] = (long) Math.floor((range.bottom(period) - anchor) / levelStep) - MARGIN;
+            double anchor = losesSales && period > 1
+                    ? origin(period)
+                    : view.openingPosition() < range.bottom(1) ? 0 : view.openingPosition();
+            anchors[period] = anchor;
+            first[period] = (long) Math.floor((range.bottom(period) - anchor) / levelStep) - MARGIN;
             count[period] = (long) Math.ceil((range.top(period) - anchor) / levelStep) + MARGIN - first[period] + 1;
         }
     }
@@ -90,13 +98,23 @@ final class UniformLattice implements Lattice {
             work += tableSize(period)
                     + (period < view.periods() ? transition(period).work() : 0);
         }
-        return Transition.MULTIPLICATIONS * work; }
+        return Transition.MULTIPLICATIONS * work;
+    }
 
-@Override public int size(int period) { return Math.toIntExact(count[period]); }
+    @Override
+    public int size(int period) {
+        return Math.toIntExact(count[period]);
+    }
 
-@Override public double step() { return levelStep; }
+    @Override
+    public double step() {
+        return levelStep;
+    }
 
-@Override public double[][] table(int period) { return tables[period % 2].take(states(period).size(), size(period)); }
+    @Override
+    public double[][] table(int period) {
+        return tables[period % 2].take(states(period).size(), size(period));
+    }
 
     @Override
     public double[] levels(int period) {
@@ -131,29 +149,36 @@ final class UniformLattice implements Lattice {
     }
 
     @Override
-    public Optional<Supplier<Tracker>> trackers() { return process.learns() ? Optional.of(process::tracker) : Optional.empty(); }
+    public Optional<Supplier<Tracker>> trackers() {
+        return process.learns() ? Optional.of(process::tracker) : Optional.empty();
+    }
 
     @Override
     public Demand demand(int period, State state) {
         return Demand.normal(view.meanThrough(period + view.lead()), process.noise(period));
     }
 
-    
-
     @Override
-    public Smoothness smoothness(int period, State state) { return process.leastRunSd(period) >= levelStep ? Smoothness.EVERYWHERE : Smoothness.BETWEEN_KINKS; }
+    public Smoothness smoothness(int period, State state) {
+        return process.leastRunSd(period) >= levelStep ? Smoothness.EVERYWHERE : Smoothness.BETWEEN_KINKS;
+    }
 
     @Override
     public double smoothingWidth(int period) {
         double spread = Math.abs(process.levelLoading(period - 1));
-        double width = isConvolution(period - 1) ? levelStep
+        double width = isConvolution(period - 1)
+                ? levelStep
                 : Math.max(levelStep, Math.min(spread * shockStep(period - 1), 4 * levelStep));
         return spread >= width ? width : 0;
     }
 
-    @Override public double emptyLevel(int period) { return losesSales && process.shiftSd(period) < smoothingWidth(period) ? origin(period) : Double.NaN; }
+    @Override
+    public double emptyLevel(int period) {
+        return losesSales && process.shiftSd(period) < smoothingWidth(period) ? origin(period) : Double.NaN;
+    }
 
-@Override public List<DemandRun> quietRuns(int period, double sd) {
+    @Override
+    public List<DemandRun> quietRuns(int period, double sd) {
         return process.quietRuns(period, sd);
     }
 
@@ -186,8 +211,11 @@ final class UniformLattice implements Lattice {
     }
 
     private Transition newTransition(int period) {
-        double offset = (anchors[period] - anchors[period + 1]) / levelStep + (double) (first[period] - first[period + 1]);
-double soldOut = losesSales ? (view.meanThrough(period) - anchors[period]) / levelStep - (double) first[period] : Double.NEGATIVE_INFINITY;
+        double offset =
+                (anchors[period] - anchors[period + 1]) / levelStep + (double) (first[period] - first[period + 1]);
+        double soldOut = losesSales
+                ? (view.meanThrough(period) - anchors[period]) / levelStep - (double) first[period]
+                : Double.NEGATIVE_INFINITY;
         StateEquation equation = new StateEquation(
                 process, period, states(period), (double) count[period], offset, soldOut, levelStep, truncation);
         if (isConvolution(period)) {
@@ -199,9 +227,12 @@ double soldOut = losesSales ? (view.meanThrough(period) - anchors[period]) / lev
         return sheared.applies() && sheared.work() < direct.work() ? sheared : direct;
     }
 
-    private boolean isConvolution(int period) { return process.dimension(period + 1) == 0 && !losesSales; }
+    private boolean isConvolution(int period) {
+        return process.dimension(period + 1) == 0 && !losesSales;
+    }
 
-/** The period's step of the shock. It is the nominal step divided by a whole number, so that every so many shocks
+    /**
+     * The period's step of the shock. It is the nominal step divided by a whole number, so that every so many shocks
      * still take the state onto a point of its grid.
      */
     private double shockStep(int period) {
@@ -214,7 +245,9 @@ double soldOut = losesSales ? (view.meanThrough(period) - anchors[period]) / lev
         return StateAxis.reaching(truncation - 1, shockStep * shockSteps);
     }
 
-    /** An empty shelf is read from the sampled rows, so under lost sales they need every level. */ private int stride(int period) { return losesSales ? 1 : (int) Math.max(1, shockStep * process.leastRunSd(period) / (2 * levelStep));
+    /** An empty shelf is read from the sampled rows, so under lost sales they need every level. */
+    private int stride(int period) {
+        return losesSales ? 1 : (int) Math.max(1, shockStep * process.leastRunSd(period) / (2 * levelStep));
     }
 
     private double tableSize(int period) {

@@ -27,7 +27,7 @@ public final class CubicInterpolation {
         action.take((int) before + 2, weight * outerShare(x));
     }
 
-    /** The same among the rows of an axis, past whose ends values are constant. */
+    /** Splits a weight among the rows of an axis, past whose ends values are constant. */
     public static void split(StateAxis axis, double state, double weight, Share action) {
         double position = axis.size() == 1 ? 0 : Math.max(-2, Math.min(axis.size() + 1, axis.position(state)));
         split(position, weight, (index, share) -> action.take(axis.clamp(index), share));
@@ -35,10 +35,12 @@ public final class CubicInterpolation {
 
     /** Sets {@code out[i]} to the row's value at the index {@code offset + i·stride}. Past its ends it is linear. */
     public static void sample(double[] row, int size, double offset, int stride, double[] out, int count) {
- sample(row, size, row[1] - row[0], offset, stride, out, count); }
+        sample(row, size, row[1] - row[0], offset, stride, out, count);
+    }
 
- /** The same, with that slope below the second entry. */
- public static void sample(double[] row, int size, double slopeBelow, double offset, int stride, double[] out, int count) {
+    /** Samples a row that has the given slope below its second entry. */
+    public static void sample(
+            double[] row, int size, double slopeBelow, double offset, int stride, double[] out, int count) {
         double before = Math.floor(offset);
         int from = (int) Math.max(0, Math.min(count, Math.ceil((1 - before) / stride)));
         int to = (int) Math.max(from, Math.min(count, Math.floor((size - 3 - before) / stride) + 1));
@@ -59,20 +61,29 @@ public final class CubicInterpolation {
     }
 
     /** The value at a fractional index, among the first so many entries of a row. Past its ends the row is linear. */
- public static double at(double[] row, int size, double position) {
-   int before = (int) Math.max(0, Math.min(size - 2, position));
-   double x = position - before;
-   if (x <= 0 || x >= 1) { return x == 1 ? row[before + 1] : row[before] + x * (row[before + 1] - row[before]); }
-   // A missing neighbour continues the line, so that the end pieces are as good as linear interpolation.
-   return between(before > 0 ? row[before - 1] : 2 * row[0] - row[1], row[before], row[before + 1], before + 2 < size ? row[before + 2] : 2 * row[before + 1] - row[before], x);
- }
+    public static double at(double[] row, int size, double position) {
+        int before = (int) Math.max(0, Math.min(size - 2, position));
+        double x = position - before;
+        if (x <= 0 || x >= 1) {
+            return x == 1 ? row[before + 1] : row[before] + x * (row[before + 1] - row[before]);
+        }
+        // A missing neighbour continues the line, so that the end pieces are as good as linear interpolation.
+        return between(
+                before > 0 ? row[before - 1] : 2 * row[0] - row[1],
+                row[before],
+                row[before + 1],
+                before + 2 < size ? row[before + 2] : 2 * row[before + 1] - row[before],
+                x);
+    }
 
- /** The same for a whole row that is constant past its ends. */
- public static double within(double[] row, double position) {
-   return position <= 0 || position >= row.length - 1 ? row[position <= 0 ? 0 : row.length - 1] : at(row, row.length, position);
- }
+    /** The value at a fractional index of a row that is constant past its ends. */
+    public static double within(double[] row, double position) {
+        return position <= 0 || position >= row.length - 1
+                ? row[position <= 0 ? 0 : row.length - 1]
+                : at(row, row.length, position);
+    }
 
- /** The value at a share x of the way from the second of four evenly spaced values to the third. */
+    /** The value at a share x of the way from the second of four evenly spaced values to the third. */
     public static double between(double before, double from, double to, double after, double x) {
         return outerShare(1 - x) * before + innerShare(1 - x) * from + innerShare(x) * to + outerShare(x) * after;
     }

@@ -18,10 +18,14 @@ public record StockGrid(double origin, double step, int size) {
         return (int) Math.max(0, Math.min(size, Math.ceil(position(level))));
     }
 
-    public double[] levels() { double[] levels = new double[size]; Arrays.setAll(levels, this::level); return levels; }
+    public double[] levels() {
+        double[] levels = new double[size];
+        Arrays.setAll(levels, this::level);
+        return levels;
+    }
 
-/** A row's value at a fractional index, by linear interpolation. Past its ends the row is constant. */
-public static double linearAt(double[] row, double position) {
+    /** A row's value at a fractional index, by linear interpolation. Past its ends the row is constant. */
+    public static double linearAt(double[] row, double position) {
         if (position <= 0 || position >= row.length - 1) {
             return row[position <= 0 ? 0 : row.length - 1];
         }

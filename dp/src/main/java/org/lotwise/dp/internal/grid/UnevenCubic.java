@@ -1,7 +1,6 @@
 package org.lotwise.dp.internal.grid;
 
 import java.util.Arrays;
-import org.lotwise.dp.internal.grid.CubicInterpolation;
 
 /**
  * Interpolation over uneven levels, by the cubic through the nearest four. It is linear past the ends. Along the

@@ -1,14 +1,13 @@
 package org.lotwise.dp.internal.grid;
 
-import java.util.function.Supplier;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
-
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The threads of one solve. */
 public final class Workers implements AutoCloseable {

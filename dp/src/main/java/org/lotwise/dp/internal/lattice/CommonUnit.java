@@ -1,13 +1,11 @@
 package org.lotwise.dp.internal.lattice;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.grid.StockGrid;
-
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.internal.Stock;
 
 /** The largest quantity of which several are whole multiples. */
 public final class CommonUnit {
@@ -29,26 +27,40 @@ public final class CommonUnit {
         return unit / SCALE;
     }
 
-    /** The largest step on which the instance's limits and opening stock lie, together with demand in that unit; NaN if there is none. */
-public static double ofStock(Instance instance, double demandUnit) {
-  return of(DoubleStream.concat(DoubleStream.of(demandUnit), DoubleStream.concat(limits(instance), opening(instance))));
-}
+    /**
+     * The largest step on which the instance's limits and opening stock lie, together with demand in that unit; NaN if
+     * there is none.
+     */
+    public static double ofStock(Instance instance, double demandUnit) {
+        return of(DoubleStream.concat(
+                DoubleStream.of(demandUnit), DoubleStream.concat(limits(instance), opening(instance))));
+    }
 
-/** A step of about that size, which divides as many of the instance's quantities as it can. */
-public static double aligned(Instance instance, double wanted) {
-  double all = Stock.isVector(instance) ? of(DoubleStream.concat(limits(instance), opening(instance).skip(2))) : 0;
-  return DoubleStream.of(all, of(limits(instance)), instance.rules().orders().multiple())
-     .filter(unit -> unit >= wanted / 1.5).map(unit -> unit / Math.ceil(unit / wanted)).findFirst().orElse(wanted);
-}
+    /** A step of about that size, which divides as many of the instance's quantities as it can. */
+    public static double aligned(Instance instance, double wanted) {
+        double all = Stock.isVector(instance)
+                ? of(DoubleStream.concat(limits(instance), opening(instance).skip(2)))
+                : 0;
+        return DoubleStream.of(
+                        all, of(limits(instance)), instance.rules().orders().multiple())
+                .filter(unit -> unit >= wanted / 1.5)
+                .map(unit -> unit / Math.ceil(unit / wanted))
+                .findFirst()
+                .orElse(wanted);
+    }
 
-/** Even levels over a range. The top has a spare level, so that an order which stops there shows that the range is too narrow. */
-public static StockGrid grid(Instance instance, double bottom, double top, double step) {
-  double anchor = startsAtOpening(instance) ? instance.openingPosition() : 0;
-  double origin = anchor + step * Math.floor((bottom - anchor) / step);
-  return new StockGrid(origin, step, (int) Math.min(Integer.MAX_VALUE / 4.0, Math.max(4, Math.ceil((top - origin) / step) + 2)));
-}
+    /**
+     * Even levels over a range. The top has a spare level, so that an order which stops there shows that the range is
+     * too narrow.
+     */
+    public static StockGrid grid(Instance instance, double bottom, double top, double step) {
+        double anchor = startsAtOpening(instance) ? instance.openingPosition() : 0;
+        double origin = anchor + step * Math.floor((bottom - anchor) / step);
+        return new StockGrid(origin, step, (int) Math.min(
+                Integer.MAX_VALUE / 4.0, Math.max(4, Math.ceil((top - origin) / step) + 2)));
+    }
 
-/** The smallest order, the largest and the pack. */
+    /** The smallest order, the largest and the pack. */
     private static DoubleStream limits(Instance instance) {
         OrderLimits limits = instance.rules().orders();
         return DoubleStream.of(limits.smallest(), limits.largest(), limits.multiple());

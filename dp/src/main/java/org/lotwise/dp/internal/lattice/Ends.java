@@ -1,9 +1,8 @@
 package org.lotwise.dp.internal.lattice;
 
+import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import java.util.Arrays;
-
 
 /** The lowest and the highest level that a lattice covers in each period. */
 public final class Ends {
@@ -11,19 +10,34 @@ public final class Ends {
     private final double[] tops;
 
     /** Period t is at index t − 1. */
-    public Ends(double[] bottoms, double[] tops) { this.bottoms = bottoms; this.tops = tops; }
+    public Ends(double[] bottoms, double[] tops) {
+        this.bottoms = bottoms;
+        this.tops = tops;
+    }
 
-    public double bottom(int period) { return bottoms[period - 1]; }
+    public double bottom(int period) {
+        return bottoms[period - 1];
+    }
 
-    public double top(int period) { return tops[period - 1]; }
+    public double top(int period) {
+        return tops[period - 1];
+    }
 
     /** The lowest of all periods. */
-    public double bottom() { return StatUtils.min(bottoms); }
+    public double bottom() {
+        return StatUtils.min(bottoms);
+    }
 
     /** The highest of all periods. */
-    public double top() { return StatUtils.max(tops); }
+    public double top() {
+        return StatUtils.max(tops);
+    }
 
-    public double widest() { return StatUtils.max(MathArrays.ebeSubtract(tops, bottoms)); }
+    public double widest() {
+        return StatUtils.max(MathArrays.ebeSubtract(tops, bottoms));
+    }
 
-    public boolean isSameAs(Ends other) { return Arrays.equals(bottoms, other.bottoms) && Arrays.equals(tops, other.tops); }
+    public boolean isSameAs(Ends other) {
+        return Arrays.equals(bottoms, other.bottoms) && Arrays.equals(tops, other.tops);
+    }
 }

@@ -2,9 +2,8 @@ package org.lotwise.dp.internal.lattice;
 
 import java.util.function.Supplier;
 import org.lotwise.dp.internal.grid.State;
-import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.grid.StockGrid;
-
+import org.lotwise.dp.internal.grid.Workers;
 
 /** A lattice with the same even levels in every period. Such a lattice also serves where stock is a vector. */
 public interface EvenLattice extends Lattice {
@@ -17,17 +16,24 @@ public interface EvenLattice extends Lattice {
     double work(int period, double rowLength);
 
     @Override
-    default double[] levels(int period) { return grid().levels(); }
+    default double[] levels(int period) {
+        return grid().levels();
+    }
 
     @Override
-    default int size(int period) { return grid().size(); }
+    default int size(int period) {
+        return grid().size();
+    }
 
     @Override
-    default double step() { return grid().step(); }
+    default double step() {
+        return grid().step();
+    }
 
     @Override
     default Supplier<Expectation> expectation(int period, ValueTable next, Workers workers) {
-        return () -> (state, expected) -> transition(period, state).expect(next.rows(), 0, next.below(), expected, next.size());
+        return () -> (state, expected) ->
+                transition(period, state).expect(next.rows(), 0, next.below(), expected, next.size());
     }
 
     /** The expectation over one period's demand, from one state. */

@@ -1,6 +1,5 @@
 package org.lotwise.dp.internal.lattice;
 
-
 /**
  * How a row of values goes on below its lowest level: along a line.
  *

@@ -1,15 +1,12 @@
 package org.lotwise.dp.internal.lattice;
 
-import org.lotwise.policy.OrderBand;
-import org.lotwise.dp.internal.order.BandFinder;
-import org.lotwise.problem.Instance;
-
-import org.lotwise.dp.internal.lattice.DemandRun;
-
 import java.util.Arrays;
 import java.util.List;
 import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.order.BandFinder;
 import org.lotwise.internal.BranchFree;
+import org.lotwise.policy.OrderBand;
+import org.lotwise.problem.Instance;
 
 /**
  * Rounds the kinks of a value function, without changing its expectation.
@@ -41,14 +38,22 @@ public final class KinkSmoothing {
 
     /** Changes the values of one state, given its bands and the kinks at their edges. */
     public void apply(State state, List<OrderBand> bands, List<BandFinder.Kink> kinks, double[] value) {
-        if (width == 0 || bands.isEmpty()) { return; }
+        if (width == 0 || bands.isEmpty()) {
+            return;
+        }
         for (BandFinder.Kink kink : kinks) {
-            if (hasRoom(kink.place())) { add(kink.place(), kink.linear(), kink.square(), value); }
+            if (hasRoom(kink.place())) {
+                add(kink.place(), kink.linear(), kink.square(), value);
+            }
         }
         for (DemandRun run : quietRuns) {
             if (run.level(state) > bands.get(bands.size() - 1).below()) {
                 int arrival = run.last() + instance.leadTime().periods();
-                atMeanDemand(run.level(state), run.sd(), instance.costs().holding(arrival) + instance.costs().penalty(arrival), value);
+                atMeanDemand(
+                        run.level(state),
+                        run.sd(),
+                        instance.costs().holding(arrival) + instance.costs().penalty(arrival),
+                        value);
             }
         }
     }
@@ -58,7 +63,8 @@ public final class KinkSmoothing {
      *
      * @param steps H, in steps of the row, as t is for the coefficients a and b
      */
-    public static void round(double position, double steps, double linear, double square, double[] row, int from, int to) {
+    public static void round(
+            double position, double steps, double linear, double square, double[] row, int from, int to) {
         double scale = 1 / steps;
         int last = (int) Math.min(to - 1, position + 2 * steps);
         for (int i = (int) Math.max(from, Math.floor(position - 2 * steps) + 1); i <= last; i++) {
@@ -66,11 +72,13 @@ public final class KinkSmoothing {
             double outer = BranchFree.positivePart(2 - distance);
             double inner = BranchFree.positivePart(1 - distance);
             double ofSquare = ofSquare(outer) - 4 * ofSquare(inner);
-            row[i] += steps * (linear * (ofRamp(outer) - 4 * ofRamp(inner)) + square * steps * (i < position ? -ofSquare : ofSquare));
+            row[i] += steps
+                    * (linear * (ofRamp(outer) - 4 * ofRamp(inner))
+                            + square * steps * (i < position ? -ofSquare : ofSquare));
         }
     }
 
-/**
+    /**
      * The cost of a run's last period bends where stock meets the run's mean demand. With a standard deviation σ well
      * below H that is as good as a kink: the first frequency that the points alias is damped by exp(−2π²σ²/H²).
      *
@@ -78,29 +86,35 @@ public final class KinkSmoothing {
      */
     private void atMeanDemand(double level, double sd, double rate, double[] value) {
         int found = Arrays.binarySearch(levels, level);
- int below = found >= 0 ? found : -found - 2;
- double position = below < 0 || below + 1 >= levels.length ? -1 : below + (level - levels[below]) / step(below);
- if (hasRoom(position)) {
-   double damping = Math.exp(-2 * Math.pow(Math.PI * sd / width, 2));
-   add(position, damping * rate * step(below), 0, value);
- }
-}
+        int below = found >= 0 ? found : -found - 2;
+        double position = below < 0 || below + 1 >= levels.length ? -1 : below + (level - levels[below]) / step(below);
+        if (hasRoom(position)) {
+            double damping = Math.exp(-2 * Math.pow(Math.PI * sd / width, 2));
+            add(position, damping * rate * step(below), 0, value);
+        }
+    }
 
-/** Whether a kink at a fractional index is far enough from the ends of the levels, and from an empty shelf. */
-private boolean hasRoom(double position) {
-  if (position < 0 || position + 1 >= levels.length) { return false; }
-  double step = step((int) position);
-  double reach = 2 * Math.max(1, width / step);
-  return position - reach >= 1 && position + reach + 2 < levels.length && !(Math.abs(levels[(int) position] - emptyLevel) < (reach + 1) * step);
-}
+    /** Whether a kink at a fractional index is far enough from the ends of the levels, and from an empty shelf. */
+    private boolean hasRoom(double position) {
+        if (position < 0 || position + 1 >= levels.length) {
+            return false;
+        }
+        double step = step((int) position);
+        double reach = 2 * Math.max(1, width / step);
+        return position - reach >= 1
+                && position + reach + 2 < levels.length
+                && !(Math.abs(levels[(int) position] - emptyLevel) < (reach + 1) * step);
+    }
 
-private double step(int below) { return levels[below + 1] - levels[below]; }
+    private double step(int below) {
+        return levels[below + 1] - levels[below];
+    }
 
-private void add(double position, double linear, double square, double[] value) {
-  round(position, Math.max(1, width / step((int) position)), linear, square, value, 0, levels.length);
-}
+    private void add(double position, double linear, double square, double[] value) {
+        round(position, Math.max(1, width / step((int) position)), linear, square, value, 0, levels.length);
+    }
 
-/**
+    /**
      * The kernel is the cubic B-spline less a sixth of its second derivative. These are its truncated powers' parts.
      */
     private static double ofRamp(double x) {

@@ -1,24 +1,23 @@
 package org.lotwise.dp.internal.lattice;
 
-import java.util.Optional;
-import org.lotwise.loss.DemandLaw;
-import org.lotwise.loss.NormalLaw;
-import org.lotwise.dp.internal.order.Smoothness;
-import org.lotwise.loss.internal.DiscreteLaw;
-
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.order.Smoothness;
 import org.lotwise.internal.StandardNormal;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.loss.NormalLaw;
+import org.lotwise.loss.internal.DiscreteLaw;
 
 /** The points at which the recursion keeps its values, and how it takes expectations over them. */
-public interface Lattice { /** The most values that a period may have: about 200 MB. */ double LARGEST_TABLE = 8e6;
-
+public interface Lattice {
+    /** The most values that a period may have: about 200 MB. */
+    double LARGEST_TABLE = 8e6;
 
     /** The period's levels, in rising order. A level is the stock plus the period's {@link #origin}. */
     double[] levels(int period);
@@ -27,20 +26,33 @@ public interface Lattice { /** The most values that a period may have: about 200
         return 0;
     }
 
-    default int size(int period) { return levels(period).length; }
+    default int size(int period) {
+        return levels(period).length;
+    }
 
-/** The distance between levels. Only a lattice that has one takes order limits. */
-default double step() { return Double.NaN; }
+    /** The distance between levels. Only a lattice that has one takes order limits. */
+    default double step() {
+        return Double.NaN;
+    }
 
-default StateGrid states(int period) { return StateGrid.NONE; }
+    default StateGrid states(int period) {
+        return StateGrid.NONE;
+    }
 
-/** Room for a period's values. It may be that of the period after the next, and have spare rows and spare room in each. */
-default double[][] table(int period) { return new double[states(period).size()][size(period)]; }
+    /**
+     * Room for a period's values. It may be that of the period after the next, and have spare rows and spare room in
+     * each.
+     */
+    default double[][] table(int period) {
+        return new double[states(period).size()][size(period)];
+    }
 
-/** Starts to follow one path of demand; empty if no history changes the shift or the state. */
-default Optional<Supplier<Tracker>> trackers() { return Optional.empty(); }
+    /** Starts to follow one path of demand; empty if no history changes the shift or the state. */
+    default Optional<Supplier<Tracker>> trackers() {
+        return Optional.empty();
+    }
 
-/**
+    /**
      * The demand from the period until its order arrives; or, if the lattice {@link #needsLeadTimeCosts}, that of the
      * period alone.
      */
@@ -57,11 +69,15 @@ default Optional<Supplier<Tracker>> trackers() { return Optional.empty(); }
     }
 
     /** Whether every stock that can occur is a level. */
-default boolean isExact() { return false; }
+    default boolean isExact() {
+        return false;
+    }
 
-default Smoothness smoothness(int period, State state) { return Smoothness.NOWHERE; }
+    default Smoothness smoothness(int period, State state) {
+        return Smoothness.NOWHERE;
+    }
 
-/**
+    /**
      * The distance between the stocks at which the period before reads this one's values, for a {@link KinkSmoothing};
      * or 0 if its demand is too certain for that.
      */
@@ -69,10 +85,15 @@ default Smoothness smoothness(int period, State state) { return Smoothness.NOWHE
         return 0;
     }
 
-    /** Under lost sales, the level of an empty shelf, if so many paths open the period there that no kink near it may be rounded; otherwise NaN. */
-default double emptyLevel(int period) { return Double.NaN; }
+    /**
+     * Under lost sales, the level of an empty shelf, if so many paths open the period there that no kink near it may be
+     * rounded; otherwise NaN.
+     */
+    default double emptyLevel(int period) {
+        return Double.NaN;
+    }
 
-/** The runs whose demand, given the past, has a standard deviation below the one given. */
+    /** The runs whose demand, given the past, has a standard deviation below the one given. */
     default List<DemandRun> quietRuns(int period, double sd) {
         return List.of();
     }
@@ -97,11 +118,11 @@ default double emptyLevel(int period) { return Double.NaN; }
     /** A factory of the period's expectation. Each thread that takes some of the period's states calls it once. */
     Supplier<Expectation> expectation(int period, ValueTable next, Workers workers);
 
-/** The number of values in the largest period. */
-double largestTable();
+    /** The number of values in the largest period. */
+    double largestTable();
 
-/** The multiplications that it takes to solve every period once. */
-double work();
+    /** The multiplications that it takes to solve every period once. */
+    double work();
 
     /**
      * One period's demand in one state.
@@ -121,13 +142,19 @@ double work();
         }
 
         public static Demand of(DemandLaw law) {
- if (law instanceof NormalLaw) { return normal(law.mean(), law.sd()); }
- double least = law instanceof DiscreteLaw table ? table.least() : Double.NEGATIVE_INFINITY;
- return new Demand(law.mean(), closing -> law.loss(closing + law.mean()), least - law.mean(), law.upperLimit() - law.mean());
-}
+            if (law instanceof NormalLaw) {
+                return normal(law.mean(), law.sd());
+            }
+            double least = law instanceof DiscreteLaw table ? table.least() : Double.NEGATIVE_INFINITY;
+            return new Demand(
+                    law.mean(),
+                    closing -> law.loss(closing + law.mean()),
+                    least - law.mean(),
+                    law.upperLimit() - law.mean());
+        }
 
-/** Adds, for each level, the cost of the units that are left over and of those that are short. */
-public void addCost(double holding, double penalty, double[] levels, double[] cost) {
+        /** Adds, for each level, the cost of the units that are left over and of those that are short. */
+        public void addCost(double holding, double penalty, double[] levels, double[] cost) {
             int from = firstAtOrAbove(levels, balance + lowest);
             int to = firstAtOrAbove(levels, balance + highest);
             for (int i = 0; i < from; i++) {
@@ -146,5 +173,4 @@ public void addCost(double holding, double penalty, double[] levels, double[] co
             return found >= 0 ? found : -found - 1;
         }
     }
-
-    }
+}

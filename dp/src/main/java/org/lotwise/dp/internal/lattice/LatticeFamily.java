@@ -1,9 +1,7 @@
 package org.lotwise.dp.internal.lattice;
 
-import java.util.Optional;
-
 import java.util.List;
-
+import java.util.Optional;
 
 /** The lattices of one instance, from coarse to fine. */
 public interface LatticeFamily {
@@ -16,11 +14,18 @@ public interface LatticeFamily {
     /** The steps are those of the standard normal shock, and of stock. */
     Lattice lattice(Ends ends, double shockStep, double levelStep);
 
-    /** The range for finer passes, cut down to what the decisions of a first pass with that step show to matter; empty for all of it. */
-    default Optional<Ends> narrowed(StockRange range, List<RangeUse> uses, double levelStep) { return Optional.empty(); }
+    /**
+     * The range for finer passes, cut down to what the decisions of a first pass with that step show to matter; empty
+     * for all of it.
+     */
+    default Optional<Ends> narrowed(StockRange range, List<RangeUse> uses, double levelStep) {
+        return Optional.empty();
+    }
 
     /** A typical standard deviation of a period's demand. */
-    default double typicalSd() { return 0; }
+    default double typicalSd() {
+        return 0;
+    }
 
     /**
      * The first steps of a family.
@@ -33,8 +38,12 @@ public interface LatticeFamily {
      */
     record Steps(double level, double levelRatio, double shock, double gain, boolean apart) {
         /** For a family whose one lattice is exact. */
-        public static Steps exact(double level) { return new Steps(level, 1, 0, 1, false); }
+        public static Steps exact(double level) {
+            return new Steps(level, 1, 0, 1, false);
+        }
 
-        public boolean isExact() { return levelRatio == 1 && shock == 0; }
+        public boolean isExact() {
+            return levelRatio == 1 && shock == 0;
+        }
     }
 }

@@ -1,18 +1,23 @@
 package org.lotwise.dp.internal.lattice;
 
-import org.lotwise.problem.Costs;
-import org.lotwise.loss.DemandLaw;
-import org.lotwise.problem.internal.LeadTimeDemand;
-import org.lotwise.problem.OrderLimits;
-import org.lotwise.internal.Tolerances;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.lotwise.internal.Tolerances;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.internal.LeadTimeDemand;
 
-
-/** What the costs and the demand suggest about the stock that an optimal policy holds. A {@link StockRange} starts from it. */
+/**
+ * What the costs and the demand suggest about the stock that an optimal policy holds. A {@link StockRange} starts from
+ * it.
+ */
 public final class RangeGuess {
     /** Standard deviations of demand that a guess allows for. */
     private static final double MARGIN = 5;
+
     private static final int LONGEST_LOT = 2000;
 
     private RangeGuess() {}
@@ -29,7 +34,78 @@ public final class RangeGuess {
 
     /** How far the demand of one period can fall below 0. */
     public static double returns(Instance instance) {
-        return Math.max(0, IntStream.rangeClosed(1, instance.periods()).mapToDouble(period -> -instance.demand().total(period, period).quantile(1e-6)).max().orElseThrow());
+        return Math.max(
+                0,
+                IntStream.rangeClosed(1, instance.periods())
+                        .mapToDouble(period ->
+                                -instance.demand().total(period, period).quantile(1e-6))
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** By period of ordering, from 1: the greatest fixed cost of it and the periods after it. */
+    static double[] fixedCostsFrom(Instance instance) {
+        double[] most = new double[StockRange.orderingPeriods(instance) + 1];
+        for (int period = most.length - 1; period >= 1; period--) {
+            most[period] = Math.max(instance.costs().fixed(period), period + 1 < most.length ? most[period + 1] : 0);
+        }
+        if (instance.rules().isLongRun()) {
+            Arrays.fill(most, most[1]);
+        }
+        return most;
+    }
+
+    /**
+     * By period of ordering, from 1: a backlog that is deep enough to be worth an order.
+     *
+     * @param linear whether the values are linear below a reorder point; otherwise the range must hold the likely
+     *     backlog too
+     * @param sds the standard deviations of a lead time's demand to allow for
+     */
+    static double[] depths(Instance instance, boolean linear, double sds) {
+        double smallest = instance.rules().orders().smallest();
+        double forLimits =
+                linear ? smallest : 2 * shortfall(instance) + smallest - Math.min(instance.openingPosition(), 0);
+        double typical = sds > 0 ? typicalDemand(instance) : 0;
+        double[] depths = fixedCostsFrom(instance);
+        for (int period = 1; period < depths.length; period++) {
+            double penalty = instance.costs().penalty(arrival(instance, period));
+            depths[period] = typical
+                    + sds * LeadTimeDemand.of(instance, period).sd()
+                    + 1.25 * ratio(depths[period], penalty)
+                    + forLimits;
+        }
+        return depths;
+    }
+
+    /**
+     * A level, from the period's offset, at which stock costs a fixed cost more than at the best one: over two economic
+     * orders above a lead time's demand.
+     */
+    static double height(Instance instance, IntToDoubleFunction offset, double sds) {
+        double typical = typicalDemand(instance);
+        double[] fixedCosts = fixedCostsFrom(instance);
+        double height = 0;
+        for (int period = 1; period < fixedCosts.length; period++) {
+            DemandLaw law = LeadTimeDemand.of(instance, period);
+            double ratio = ratio(fixedCosts[period], instance.costs().holding(arrival(instance, period)));
+            double lot = Double.isInfinite(ratio) ? ratio : Math.sqrt(2 * typical * ratio);
+            height =
+                    Math.max(height, Math.abs(offset.applyAsDouble(period) + law.mean()) + sds * law.sd() + 2.25 * lot);
+        }
+        return height + 2 * instance.rules().orders().smallest() + shortfall(instance);
+    }
+
+    private static double typicalDemand(Instance instance) {
+        return IntStream.rangeClosed(1, instance.periods())
+                .mapToObj(period -> instance.demand().total(period, period))
+                .mapToDouble(law -> Math.abs(law.mean()) + law.sd() / 4)
+                .average()
+                .orElseThrow();
+    }
+
+    private static int arrival(Instance instance, int period) {
+        return LeadTimeDemand.later(instance, period, instance.leadTime().periods());
     }
 
     /** The highest position worth ordering up to in any period, with what a maximum makes it pay to buy ahead. */
@@ -92,7 +168,7 @@ public final class RangeGuess {
     }
 
     /** The most by which demand that runs one standard deviation high passes the maximum, over any run of periods. */
-    static double shortfall(Instance instance) {
+    private static double shortfall(Instance instance) {
         double largest = instance.rules().orders().largest();
         double running = 0;
         double most = 0;

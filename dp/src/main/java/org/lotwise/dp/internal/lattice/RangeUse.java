@@ -1,6 +1,5 @@
 package org.lotwise.dp.internal.lattice;
 
-
 /**
  * What one period's decisions, over all its states, show about the range of stock.
  *
@@ -10,4 +9,9 @@ package org.lotwise.dp.internal.lattice;
  * @param riseAtBottom the least by which the lowest level costs more than the best
  * @param riseAtTop the same for the highest level
  */
-public record RangeUse(double lowestReorderPoint, double highestReached, double highestCandidate, double riseAtBottom, double riseAtTop) {}
+public record RangeUse(
+        double lowestReorderPoint,
+        double highestReached,
+        double highestCandidate,
+        double riseAtBottom,
+        double riseAtTop) {}

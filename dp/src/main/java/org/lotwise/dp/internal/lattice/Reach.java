@@ -1,10 +1,9 @@
 package org.lotwise.dp.internal.lattice;
 
 import java.util.function.IntToDoubleFunction;
-import org.lotwise.problem.internal.SalvageValues;
-import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Instance;
-
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.internal.SalvageValues;
 
 /**
  * How far stock can go, in the levels of a lattice. Each function is of the period.
@@ -15,7 +14,12 @@ import org.lotwise.problem.Instance;
  * @param leastTop stock can be so high with no order
  * @param returns how far negative demand can lift stock above the level that it was ordered up to
  */
-public record Reach(IntToDoubleFunction centre, IntToDoubleFunction floor, IntToDoubleFunction ceiling, IntToDoubleFunction leastTop, double returns) {
+public record Reach(
+        IntToDoubleFunction centre,
+        IntToDoubleFunction floor,
+        IntToDoubleFunction ceiling,
+        IntToDoubleFunction leastTop,
+        double returns) {
     /** The standard deviations of a shift that count. */
     static final double SHIFT_SDS = 5;
 
@@ -33,18 +37,31 @@ public record Reach(IntToDoubleFunction centre, IntToDoubleFunction floor, IntTo
         double all = longRun ? Double.POSITIVE_INFINITY : mostDemand.applyAsDouble(1);
         double floor = instance.rules().losesSales() ? -shift : Math.min(opening, 0) - all - shift;
         double forSalvage = buysToSalvage(instance) ? opening + instance.periods() * limits.largest() : 0;
-        IntToDoubleFunction ceiling = period -> returns + shift + Math.max(forSalvage,
-                (period == 1 || longRun ? all : mostDemand.applyAsDouble(period)) + limits.smallest() + limits.multiple());
+        IntToDoubleFunction ceiling = period -> returns
+                + shift
+                + Math.max(
+                        forSalvage,
+                        (period == 1 || longRun ? all : mostDemand.applyAsDouble(period))
+                                + limits.smallest()
+                                + limits.multiple());
         return new Reach(period -> 0, period -> floor, ceiling, period -> opening + returns + shift, returns + shift);
     }
 
-    /** The same with a ceiling that is no lower than the opening stock, for a lattice that must hold that. */
+    /** This reach with a ceiling that is no lower than the opening stock, for a lattice that must hold that stock. */
     public Reach holdingOpening() {
-        return new Reach(centre, floor, period -> Math.max(ceiling.applyAsDouble(period), period == 1 ? leastTop.applyAsDouble(1) : 0), leastTop, returns);
+        return new Reach(
+                centre,
+                floor,
+                period -> Math.max(ceiling.applyAsDouble(period), period == 1 ? leastTop.applyAsDouble(1) : 0),
+                leastTop,
+                returns);
     }
 
     /** An order for salvage pays whatever the stock, and perhaps only at its largest. No lower range hints at it. */
     static boolean buysToSalvage(Instance instance) {
-        return !instance.rules().isLongRun() && SalvageValues.firstProfit(instance.costs(), instance.leadTime().periods()).isPresent();
+        return !instance.rules().isLongRun()
+                && SalvageValues.firstProfit(
+                                instance.costs(), instance.leadTime().periods())
+                        .isPresent();
     }
 }

@@ -1,28 +1,29 @@
 package org.lotwise.dp.internal.lattice;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.Rules;
 import org.lotwise.problem.internal.Stock;
 
-import org.lotwise.problem.Rules;
-import java.util.Optional;
-import org.lotwise.problem.Costs;
-import org.lotwise.problem.internal.LeadTimeDemand;
-import org.lotwise.problem.Instance;
-import java.util.function.IntToDoubleFunction;
-import org.lotwise.loss.DemandLaw;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.lotwise.problem.OrderLimits;
-
-
 /**
- * The levels that a lattice covers in each period, and the proof that they are enough. Each end starts from a guess, and is widened until one of these holds.
+ * The levels that a lattice covers in each period, and the proof that they are enough. Each end starts from a guess,
+ * and is widened until one of these holds.
  *
  * <ul>
  *   <li>It is at the limit of the {@link Reach}.
- *   <li>The top: the cost there stands more than any later fixed cost K above that of the best order. More stock saves later periods at most K, so no higher level is better (Scarf, 1960). That holds with a minimum and packs, since the sum of two orders is an order, and with a maximum (Gallego and Scheller-Wolf, 2000), but not with both kinds.
- *   <li>The bottom, with no maximum and no packs: the cost there stands K above the least. Then every lower stock orders up to the same level, and the value is linear from there down.
- *   <li>The bottom otherwise: the optimum is the same whether a backlog past it is forgiven, or is never made up. Those two bound the true one.
+ *   <li>The top: the cost there stands more than any later fixed cost K above that of the best order. More stock saves
+ *       later periods at most K, so no higher level is better (Scarf, 1960). That holds with a minimum and packs, since
+ *       the sum of two orders is an order, and with a maximum (Gallego and Scheller-Wolf, 2000), but not with both
+ *       kinds.
+ *   <li>The bottom, with no maximum and no packs: the cost there stands K above the least. Then every lower stock
+ *       orders up to the same level, and the value is linear from there down.
+ *   <li>The bottom otherwise: the optimum is the same whether a backlog past it is forgiven, or is never made up. Those
+ *       two bound the true one.
  * </ul>
  *
  * <p>Where none of them applies, the range is compared with a wider one. That is a check, and no proof.
@@ -38,6 +39,7 @@ public final class StockRange {
     private final Test topTest;
     /** By period: how far the range reaches below the centre. */
     private final double[] below;
+
     private final double above;
     private final double ceiling;
 
@@ -64,7 +66,13 @@ public final class StockRange {
     /** For a lattice that covers all that stock can reach, and so needs no test. */
     public static StockRange whole(Instance instance) {
         IntToDoubleFunction none = period -> 0;
-        return new StockRange(instance, new Reach(none, none, none, none, 0), Test.DECISIONS, Test.DECISIONS, everyPeriod(instance, Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY);
+        return new StockRange(
+                instance,
+                new Reach(none, none, none, none, 0),
+                Test.DECISIONS,
+                Test.DECISIONS,
+                everyPeriod(instance, Double.POSITIVE_INFINITY),
+                Double.POSITIVE_INFINITY);
     }
 
     /** A narrow range, for lattices that have too many states for the decisions in all of them to be tested. */
@@ -72,86 +80,120 @@ public final class StockRange {
         OrderLimits limits = instance.rules().orders();
         double depth = instance.rules().losesSales()
                 ? Double.POSITIVE_INFINITY
-                : RangeGuess.likelyBacklog(instance) + Reach.SHIFT_SDS * shiftSd - Math.min(instance.openingPosition(), 0);
+                : RangeGuess.likelyBacklog(instance)
+                        + Reach.SHIFT_SDS * shiftSd
+                        - Math.min(instance.openingPosition(), 0);
         double height = Reach.buysToSalvage(instance)
                 ? Double.POSITIVE_INFINITY
                 : RangeGuess.usefulPosition(instance) + limits.smallest() + limits.multiple() + shiftSd;
         // With no fixed cost and no lots, an order that ends below the top is the best of all (Zipkin, 2008).
-        boolean convex = Stock.isVector(instance) && limits.smallest() == 0
-                && IntStream.rangeClosed(1, instance.periods()).allMatch(period -> instance.costs().fixed(period) == 0);
-        return new StockRange(instance, reach, Test.COMPARISON, convex ? Test.DECISIONS : Test.COMPARISON, everyPeriod(instance, depth), height);
+        boolean convex = Stock.isVector(instance)
+                && limits.smallest() == 0
+                && IntStream.rangeClosed(1, instance.periods())
+                        .allMatch(period -> instance.costs().fixed(period) == 0);
+        return new StockRange(
+                instance,
+                reach,
+                Test.COMPARISON,
+                convex ? Test.DECISIONS : Test.COMPARISON,
+                everyPeriod(instance, depth),
+                height);
     }
 
     /**
      * A range that is wide enough for its ends to be proved.
      *
-     * @param sdsBelow the standard deviations of a lead time's demand that it allows for below; 0 if stock is never lower than its level says
+     * @param sdsBelow the standard deviations of a lead time's demand that it allows for below; 0 if stock is never
+     *     lower than its level says
      * @param sdsAbove the same above
      */
-    public static StockRange proved(Instance instance, Reach reach, IntToDoubleFunction origin, double sdsBelow, double sdsAbove) {
-        Costs costs = instance.costs();
-        OrderLimits limits = instance.rules().orders();
-        int periods = orderingPeriods(instance);
-        boolean linear = !instance.rules().isLongRun() && limits.multiple() == 0 && Double.isInfinite(limits.maximum());
-        double typical = IntStream.rangeClosed(1, instance.periods()).mapToDouble(period -> {
-            DemandLaw law = instance.demand().total(period, period);
-            return Math.abs(law.mean()) + law.sd() / 4;
-        }).average().orElseThrow();
-        double shortfall = RangeGuess.shortfall(instance);
-        double forLimits = linear ? limits.smallest() : 2 * shortfall + limits.smallest() - Math.min(instance.openingPosition(), 0);
-        double[] below = new double[periods + 1];
-        double above = 0;
-        boolean rising = false;
-        double fixedCost = instance.rules().isLongRun() ? mostFixedCost(instance) : 0;
-        for (int period = periods; period >= 1; period--) {
-            int arrival = LeadTimeDemand.later(instance, period, instance.leadTime().periods());
-            DemandLaw law = LeadTimeDemand.of(instance, period);
-            rising |= costs.fixed(period) < fixedCost * costs.discount();
-            fixedCost = Math.max(costs.fixed(period), fixedCost);
-            double sds = linear || sdsBelow > 0 ? sdsBelow : 2 * sdsAbove;
-            below[period] = (sds > 0 ? typical + sds * law.sd() : 0) + 1.25 * RangeGuess.ratio(fixedCost, costs.penalty(arrival)) + forLimits;
-            double lot = Math.sqrt(2 * typical * RangeGuess.ratio(fixedCost, costs.holding(arrival)));
-            double covered = origin.applyAsDouble(period) + law.mean() - reach.centre().applyAsDouble(period);
-            above = Math.max(above, Math.abs(covered) + sdsAbove * law.sd() + 2.25 * lot + 2 * limits.smallest() + shortfall);
-        }
-        if (instance.rules().isLongRun() && Double.isInfinite(above + Arrays.stream(below).sum())) {
+    public static StockRange proved(
+            Instance instance, Reach reach, IntToDoubleFunction origin, double sdsBelow, double sdsAbove) {
+        Rules rules = instance.rules();
+        boolean linear = !rules.isLongRun()
+                && rules.orders().multiple() == 0
+                && Double.isInfinite(rules.orders().maximum());
+        double[] below = RangeGuess.depths(instance, linear, linear || sdsBelow > 0 ? sdsBelow : 2 * sdsAbove);
+        double above = RangeGuess.height(
+                        instance,
+                        period -> origin.applyAsDouble(period) - reach.centre().applyAsDouble(period),
+                        sdsAbove)
+                + reach.returns();
+        if (rules.isLongRun() && Double.isInfinite(above + Arrays.stream(below).sum())) {
             return compared(instance, reach, 0);
         }
-        if (instance.rules().losesSales() && (!linear || sdsBelow == 0)) {
+        if (rules.losesSales() && (!linear || sdsBelow == 0)) {
             Arrays.fill(below, Double.POSITIVE_INFINITY);
         }
-        boolean hasTheorem = !rising && !Reach.buysToSalvage(instance) && (Double.isInfinite(limits.maximum()) || limits.smallest() == 0);
-        boolean affordable = instance.rules().equals(Rules.NONE) || Reach.buysToSalvage(instance)
-                || reach.ceiling().applyAsDouble(1) - reach.centre().applyAsDouble(1) <= AFFORDABLE * (above + reach.returns());
-        // With no discount, a backlog that only the maximum works off has no bound on its cost.
-        boolean bounded = !instance.rules().isLongRun() || costs.discount() < 1 || Double.isInfinite(limits.maximum());
-        return new StockRange(instance, reach,
-                linear || instance.rules().losesSales() ? Test.DECISIONS : bounded ? Test.BOUNDS : Test.COMPARISON,
-                hasTheorem || affordable ? Test.DECISIONS : Test.COMPARISON,
-                below, !hasTheorem && affordable ? Double.POSITIVE_INFINITY : above + reach.returns());
+        Test bottomTest = linear || rules.losesSales() ? Test.DECISIONS : testOfBacklog(instance);
+        return hasTheoremForTop(instance)
+                ? new StockRange(instance, reach, bottomTest, Test.DECISIONS, below, above)
+                : withoutTheorem(instance, reach, bottomTest, below, above);
+    }
+
+    private static StockRange withoutTheorem(
+            Instance instance, Reach reach, Test bottomTest, double[] below, double above) {
+        boolean affordable = instance.rules().equals(Rules.NONE)
+                || Reach.buysToSalvage(instance)
+                || reach.ceiling().applyAsDouble(1) - reach.centre().applyAsDouble(1) <= AFFORDABLE * above;
+        return affordable
+                ? new StockRange(instance, reach, bottomTest, Test.DECISIONS, below, Double.POSITIVE_INFINITY)
+                : new StockRange(instance, reach, bottomTest, Test.COMPARISON, below, above);
+    }
+
+    /** With no discount and no end, a backlog that only the maximum works off has no bound on its cost. */
+    private static Test testOfBacklog(Instance instance) {
+        Rules rules = instance.rules();
+        return rules.isLongRun()
+                        && instance.costs().discount() == 1
+                        && Double.isFinite(rules.orders().maximum())
+                ? Test.COMPARISON
+                : Test.BOUNDS;
+    }
+
+    /** Ahead of a rise in the fixed cost, stock above the best level may order too. */
+    private static boolean hasTheoremForTop(Instance instance) {
+        OrderLimits limits = instance.rules().orders();
+        double[] later = RangeGuess.fixedCostsFrom(instance);
+        return IntStream.range(1, later.length)
+                        .allMatch(period -> instance.costs().fixed(period)
+                                >= later[period] * instance.costs().discount())
+                && !Reach.buysToSalvage(instance)
+                && (Double.isInfinite(limits.maximum()) || limits.smallest() == 0);
     }
 
     /** The periods in which an order can still arrive in time. */
     public static int orderingPeriods(Instance instance) {
-        return instance.periods() - (instance.rules().isLongRun() ? 0 : instance.leadTime().periods());
+        return instance.periods()
+                - (instance.rules().isLongRun() ? 0 : instance.leadTime().periods());
     }
 
     public Ends ends() {
-  double[] bottoms = new double[periods()]; double[] tops = new double[periods()];
-  for (int period = 1; period <= periods(); period++) { bottoms[period - 1] = bottom(period); tops[period - 1] = top(period); }
-  return new Ends(bottoms, tops);
-}
+        double[] bottoms = new double[periods()];
+        double[] tops = new double[periods()];
+        for (int period = 1; period <= periods(); period++) {
+            bottoms[period - 1] = bottom(period);
+            tops[period - 1] = top(period);
+        }
+        return new Ends(bottoms, tops);
+    }
 
-/** An end that is at its limit passes any test of the decisions. */
+    /** An end that is at its limit passes any test of the decisions. */
     public Test bottomTest() {
         return IntStream.rangeClosed(1, periods()).allMatch(this::isAtFloor) ? Test.DECISIONS : bottomTest;
     }
 
-    public boolean isAtCeiling() { return top(1) >= ceiling; }
+    public boolean isAtCeiling() {
+        return top(1) >= ceiling;
+    }
 
- public Test topTest() { return isAtCeiling() ? Test.DECISIONS : topTest; }
+    public Test topTest() {
+        return isAtCeiling() ? Test.DECISIONS : topTest;
+    }
 
-    public boolean isProved() { return bottomTest() != Test.COMPARISON && topTest() != Test.COMPARISON; }
+    public boolean isProved() {
+        return bottomTest() != Test.COMPARISON && topTest() != Test.COMPARISON;
+    }
 
     /** Whether every level below a reorder point has the same value, but for the unit cost. */
     public boolean isLinearBelow() {
@@ -159,16 +201,19 @@ public final class StockRange {
     }
 
     /** Whether a pass needs all of the range above the best levels, since no theorem rules out an order from there. */
-    public boolean needsWholeTop() { return Double.isInfinite(above) || topTest != Test.DECISIONS; }
+    public boolean needsWholeTop() {
+        return Double.isInfinite(above) || topTest != Test.DECISIONS;
+    }
 
     /** A range that is wider wherever the decisions, by period from 1, fail their tests; empty if none does. */
     public Optional<StockRange> widenedFor(List<RangeUse> uses) {
         double[] deeper = below.clone();
         boolean low = false;
-        double laterFixedCost = instance.rules().isLongRun() ? mostFixedCost(instance) : 0;
+        double[] fixedCosts = RangeGuess.fixedCostsFrom(instance);
+        double laterFixedCost = instance.rules().isLongRun() ? fixedCosts[1] : 0;
         for (int period = uses.size(); period >= 1; period--) {
             RangeUse use = uses.get(period - 1);
-            double fixedCost = Math.max(instance.costs().fixed(period), laterFixedCost);
+            double fixedCost = fixedCosts[period];
             if (bottomTest == Test.DECISIONS && use.riseAtBottom() <= fixedCost && !isAtFloor(period)) {
                 deeper[period] = deeper(period);
             }
@@ -177,13 +222,17 @@ public final class StockRange {
                     && top(period) < reach.ceiling().applyAsDouble(period);
             laterFixedCost = fixedCost;
         }
-        return low || !Arrays.equals(deeper, below) ? Optional.of(with(deeper, low ? higher(GROWTH) : above)) : Optional.empty();
+        return low || !Arrays.equals(deeper, below)
+                ? Optional.of(with(deeper, low ? higher(GROWTH) : above))
+                : Optional.empty();
     }
 
     /** Deeper in every period. */
     public StockRange deeper() {
         double[] deeper = below.clone();
-        for (int period = 1; period <= periods(); period++) { deeper[period] = deeper(period); }
+        for (int period = 1; period <= periods(); period++) {
+            deeper[period] = deeper(period);
+        }
         return with(deeper, above);
     }
 
@@ -193,37 +242,53 @@ public final class StockRange {
     }
 
     /** Each level of a vector of stock multiplies the states, so such a range grows slowly. */
-    public StockRange higher() { return with(below, higher(Stock.isVector(instance) ? 1.2 : GROWTH)); }
+    public StockRange higher() {
+        return with(below, higher(Stock.isVector(instance) ? 1.2 : GROWTH));
+    }
 
     /** Whether the decisions on a part of this range stay clear of the ends that were cut. */
-public boolean holds(Ends part, List<RangeUse> uses) {
-  double fixedCost = 0;
-  for (int period = uses.size(); period >= 1; period--) {
-    RangeUse use = uses.get(period - 1);
-    fixedCost = Math.max(instance.costs().fixed(period), fixedCost);
-    if ((part.bottom(period) > bottom(period) && use.riseAtBottom() <= fixedCost) || (part.top(period) < top(period) && use.highestReached() >= part.top(period))) { return false; }
-  }
-  return true;
-}
+    public boolean holds(Ends part, List<RangeUse> uses) {
+        double fixedCost = 0;
+        for (int period = uses.size(); period >= 1; period--) {
+            RangeUse use = uses.get(period - 1);
+            fixedCost = Math.max(instance.costs().fixed(period), fixedCost);
+            if ((part.bottom(period) > bottom(period) && use.riseAtBottom() <= fixedCost)
+                    || (part.top(period) < top(period) && use.highestReached() >= part.top(period))) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-private StockRange with(double[] depths, double height) { return new StockRange(instance, reach, bottomTest, topTest, depths, height); }
+    private StockRange with(double[] depths, double height) {
+        return new StockRange(instance, reach, bottomTest, topTest, depths, height);
+    }
 
-    private double deeper(int period) { return Math.max(GROWTH * below[period], below[period] + (top(period) - bottom(period)) / 4) + Double.MIN_NORMAL; }
+    private double deeper(int period) {
+        return Math.max(GROWTH * below[period], below[period] + (top(period) - bottom(period)) / 4) + Double.MIN_NORMAL;
+    }
 
     private double higher(double growth) {
         double height = Math.max(above, top(1) - reach.centre().applyAsDouble(1));
         return height > 0 ? growth * height : 1;
     }
 
-    private int periods() { return below.length - 1; }
+    private int periods() {
+        return below.length - 1;
+    }
 
-private double bottom(int period) { return Math.max(reach.floor().applyAsDouble(period), reach.centre().applyAsDouble(period) - below[period]); }
+    private double bottom(int period) {
+        return Math.max(reach.floor().applyAsDouble(period), reach.centre().applyAsDouble(period) - below[period]);
+    }
 
-private double top(int period) { return Math.min(ceiling, Math.max(reach.leastTop().applyAsDouble(period), reach.centre().applyAsDouble(period) + above)); }
+    private double top(int period) {
+        return Math.min(
+                ceiling,
+                Math.max(reach.leastTop().applyAsDouble(period), reach.centre().applyAsDouble(period) + above));
+    }
 
-private boolean isAtFloor(int period) { return bottom(period) <= reach.floor().applyAsDouble(period); }
-
-    private static double mostFixedCost(Instance instance) { return IntStream.rangeClosed(1, instance.periods()).mapToDouble(instance.costs()::fixed).max().orElse(0);
+    private boolean isAtFloor(int period) {
+        return bottom(period) <= reach.floor().applyAsDouble(period);
     }
 
     private static double[] everyPeriod(Instance instance, double value) {

@@ -1,7 +1,5 @@
 package org.lotwise.dp.internal.lattice;
 
-import org.lotwise.dp.internal.lattice.ValueTable;
-
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
@@ -41,6 +39,7 @@ public final class ValueInterpolator {
 
     /** Sets {@code out[i]} to the value at the state and the level index {@code offset + i·stride}. */
     public void sample(State state, double offset, int stride, double[] out, int count) {
-        double[] row = at(state); CubicInterpolation.sample(row, table.size(), table.below().slopeOf(row), offset, stride, out, count);
+        double[] row = at(state);
+        CubicInterpolation.sample(row, table.size(), table.below().slopeOf(row), offset, stride, out, count);
     }
 }

@@ -1,17 +1,18 @@
 package org.lotwise.dp.internal.order;
 
-import org.lotwise.dp.internal.grid.CubicInterpolation;
-import org.lotwise.policy.OrderBand;
-import java.util.List;
-import java.util.Arrays;
-import org.lotwise.dp.internal.grid.LocalPolynomial;
 import java.util.ArrayList;
-
+import java.util.Arrays;
+import java.util.List;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
+import org.lotwise.dp.internal.grid.LocalPolynomial;
+import org.lotwise.policy.OrderBand;
 
 /**
  * Weighs the {@link BestOrders} against waiting, and joins the levels that order into bands.
  *
- * <p>A band's order-up-to level need only lead to each order through the limits. So one band holds the stocks that order up to a level, those below them that order the maximum, and those above them that order the minimum. An object is scratch for one period, for use by one thread.
+ * <p>A band's order-up-to level need only lead to each order through the limits. So one band holds the stocks that
+ * order up to a level, those below them that order the maximum, and those above them that order the minimum. An object
+ * is scratch for one period, for use by one thread.
  */
 public final class BandFinder {
     private final double[] levels;
@@ -32,7 +33,8 @@ public final class BandFinder {
     private double highestReached;
 
     /**
-     * A corner of the value, at a fractional index s. Below it the value departs from a smooth function by linear·t + square·t²/2, where t = s − index.
+     * A corner of the value, at a fractional index s. Below it the value departs from a smooth function by linear·t +
+     * square·t²/2, where t = s − index.
      */
     public record Kink(double place, double linear, double square) {}
 
@@ -62,7 +64,12 @@ public final class BandFinder {
     public Decision decide(double[] after, Smoothness smooth, double[] corners, double[] value) {
         cost = after;
         smoothness = smooth;
-        best.find(cost, smooth, corners.length == 0 ? corners : Arrays.stream(corners).map(this::place).toArray());
+        best.find(
+                cost,
+                smooth,
+                corners.length == 0
+                        ? corners
+                        : Arrays.stream(corners).map(this::place).toArray());
         if (stride > 1) {
             findThresholds();
         }
@@ -71,7 +78,7 @@ public final class BandFinder {
         kinks.clear();
         highestReached = best.cheapest;
         for (int level = 0; level <= best.highestOrdering; ) {
-            level = orders(level) ? addBand(level, value) : level + 1;
+            level = orders(level) ? follow(level, value) : level + 1;
         }
         return new Decision(
                 bands.size() == 1 ? List.of(bands.get(0)) : List.copyOf(bands),
@@ -82,7 +89,7 @@ public final class BandFinder {
                 kinkErrorBound());
     }
 
-    /** Those that the last decision made, at the edges of its bands. */
+    /** The kinks that the last decision made, at the edges of its bands. */
     public List<Kink> kinks() {
         return kinks;
     }
@@ -97,15 +104,15 @@ public final class BandFinder {
     }
 
     /** Adds the band that starts at a level, and returns the first level above it. */
-    private int addBand(int first, double[] value) {
+    private int follow(int first, double[] value) {
         // Any order-up-to level between these two gives all the band's orders so far.
         double lowest = Double.NEGATIVE_INFINITY;
         double highest = Double.POSITIVE_INFINITY;
         int level = first;
         while (level < size && orders(level)) {
             double end = best.ends[level];
-            double low = Double.isFinite(end) ? wanted(end) : end == BestOrders.SMALLEST ? level + 1e-6 : level + steps.most() - (stride - 1e-6) * Math.min(1, stride - 1);
-            double high = Double.isFinite(end) ? low : end == BestOrders.SMALLEST ? level + steps.least() : Double.POSITIVE_INFINITY;
+            double low = leastWanted(level);
+            double high = mostWanted(level);
             if (low > highest || high < lowest) {
                 break;
             }
@@ -117,14 +124,40 @@ public final class BandFinder {
                 level++;
             } while (level < size && best.ends[level] == end && Double.isFinite(end) && orders(level));
         }
+        addBand(first, level, highest);
+        return level;
+    }
+
+    /**
+     * For the levels from the first up to the end, which is left out. With no highest order-up-to level, they all order
+     * the maximum.
+     */
+    private void addBand(int first, int end, double highest) {
         double from = first == 0 ? Double.NEGATIVE_INFINITY : level(edge(first, first - 1));
-        double below = level == size ? size : edge(level - 1, level);
-        double orderUpTo = Double.isFinite(highest) ? highest : (edgesAtLevels ? level - 1 : below) + steps.most();
+        double below = end == size ? size : edge(end - 1, end);
+        double orderUpTo = Double.isFinite(highest) ? highest : (edgesAtLevels ? end - 1 : below) + steps.most();
         double upTo = Math.max(level(orderUpTo), edgesAtLevels ? level(below) : Double.NEGATIVE_INFINITY);
         if (from < Math.min(level(below), upTo)) {
             bands.add(new OrderBand(from, Math.min(level(below), upTo), upTo));
         }
-        return level;
+    }
+
+    /** The lowest order-up-to level that gives a level its best order. */
+    private double leastWanted(int level) {
+        double end = best.ends[level];
+        if (Double.isFinite(end)) {
+            return wanted(end);
+        }
+        // An order is rounded up to the minimum, and to whole packs.
+        return end == BestOrders.SMALLEST ? level + 1e-6 : level + steps.most() - (stride > 1 ? stride - 1e-6 : 0);
+    }
+
+    private double mostWanted(int level) {
+        double end = best.ends[level];
+        if (Double.isFinite(end)) {
+            return wanted(end);
+        }
+        return end == BestOrders.SMALLEST ? level + steps.least() : Double.POSITIVE_INFINITY;
     }
 
     /** The order-up-to level that leads to a minimum, once the order is rounded up to whole packs. */
@@ -140,7 +173,9 @@ public final class BandFinder {
         double threshold = 0;
         double before = 0;
         for (int level = 0; level < size; level++) {
-            double rise = level + stride < size ? cost[level + stride] - cost[level] + BestOrders.TIE * Math.abs(cost[level]) : 0;
+            double rise = level + stride < size
+                    ? cost[level + stride] - cost[level] + BestOrders.TIE * Math.abs(cost[level])
+                    : 0;
             if (before < 0 && rise >= 0) {
                 threshold = edgesAtLevels ? level : level - Math.min(1 - 1e-5, rise / (rise - before));
             }
@@ -156,33 +191,42 @@ public final class BandFinder {
             // A stock that is a level but for rounding must not fall into the band below.
             return levels[0] == Math.rint(levels[0]) && levels[1] == Math.rint(levels[1]) ? low + 1 : low + 0.5;
         }
-        if (orders(outside)) {
-            return low + 0.5;
-        }
-        double atLow = saving(inside, low);
-        double atHigh = saving(inside, low + 1);
-        double share = atLow == atHigh ? 0.5 : atLow / (atLow - atHigh);
-        double end = best.ends[inside];
-        boolean endsBetween = stride == 1 && outside > inside && end > inside && end <= outside;
-        if (endsBetween) {
-            share = (end - inside) * atLow / (atLow + fixedCost);
-        }
+        return orders(outside) ? low + 0.5 : breakEven(inside, outside);
+    }
+
+    /**
+     * Where ordering and waiting cost the same, between a level that orders and one that waits. The value has a kink
+     * there.
+     */
+    private double breakEven(int orders, int waits) {
+        int low = Math.min(orders, waits);
+        double atLow = saving(orders, low);
+        double atHigh = saving(orders, low + 1);
+        double end = best.ends[orders];
+        boolean endsBetween = stride == 1 && end > orders && end <= waits;
+        double share = endsBetween ? (end - orders) * atLow / (atLow + fixedCost) : atLow / (atLow - atHigh);
+        share = share >= 0 && share <= 1 ? share : 1;
         int nearest = share < 0.5 ? low : low + 1;
-        double sign = outside - inside;
-        if (nearest < 2 || nearest + 2 >= size || !smoothness.holdsAt(cost, size, nearest)) {
-            double place = low + (share < 0 || share > 1 ? 1 : share);
-            kinks.add(new Kink(place, sign * (atHigh - atLow), 0));
-            return place;
+        double sign = waits - orders;
+        if (!isSmoothAbout(nearest)) {
+            kinks.add(new Kink(low + share, sign * (atHigh - atLow), 0));
+            return low + share;
         }
         for (int k = 0; k < savings.length; k++) {
-            savings[k] = saving(inside, nearest + k - 2);
+            savings[k] = saving(orders, nearest + k - 2);
         }
         LocalPolynomial curve = LocalPolynomial.about(savings, 2);
         double better = endsBetween ? share : nearest - low + curve.crossingNear(low + share - nearest, 0);
-        share = Math.abs(better - share) < BestOrders.MOST_CORRECTION && better >= 0 && better <= 1 ? better : share;
-        double place = low + (share < 0 || share > 1 ? 1 : share);
+        double place = low
+                + (Math.abs(better - share) < BestOrders.MOST_CORRECTION && better >= 0 && better <= 1
+                        ? better
+                        : share);
         kinks.add(new Kink(place, sign * curve.slopeAt(place - nearest), -sign * curve.curvatureAt(place - nearest)));
         return place;
+    }
+
+    private boolean isSmoothAbout(int level) {
+        return level >= 2 && level + 2 < size && smoothness.holdsAt(cost, size, level);
     }
 
     /** What one level would save by ordering as another does: up to the same level, or the same quantity. */
@@ -204,7 +248,10 @@ public final class BandFinder {
         return top;
     }
 
-    /** Every stock above the lattice is a whole order above one of the levels that lie within the smallest order of the top. */
+    /**
+     * Every stock above the lattice is a whole order above one of the levels that lie within the smallest order of the
+     * top.
+     */
     private double riseAtTop(double[] value) {
         if (steps.least() == 0) {
             return cost[size - 1] - best.least;

@@ -1,15 +1,17 @@
 package org.lotwise.dp.internal.order;
 
-import org.lotwise.dp.internal.grid.CubicInterpolation;
-import org.lotwise.dp.internal.lattice.DemandRun;
 import java.util.Arrays;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.LocalPolynomial;
-
+import org.lotwise.dp.internal.lattice.DemandRun;
 
 /**
  * The best allowed order from every level, in one period and state. Levels are counted by their index.
  *
- * <p>The allowed orders from a level end in a window of the levels above it. The best of them is at an end of that window, or at a local minimum of the cost; with packs, a local minimum among the levels that lie whole packs apart. So one sweep from the top, with a queue of the minima in the window, finds all the orders. Nothing is assumed about the shape of the cost. An object is scratch, for use by one thread.
+ * <p>The allowed orders from a level end in a window of the levels above it. The best of them is at an end of that
+ * window, or at a local minimum of the cost; with packs, a local minimum among the levels that lie whole packs apart.
+ * So one sweep from the top, with a queue of the minima in the window, finds all the orders. Nothing is assumed about
+ * the shape of the cost. An object is scratch, for use by one thread.
  */
 public final class BestOrders {
     /** Savings below this share of the cost are rounding, and no reason to order or to order more. */
@@ -20,6 +22,7 @@ public final class BestOrders {
 
     /** In {@link #ends}: the smallest order, and the largest. */
     static final double SMALLEST = Double.NEGATIVE_INFINITY;
+
     static final double LARGEST = Double.POSITIVE_INFINITY;
 
     /** By level: the cost after the best order; infinite if none fits in the grid. */
@@ -29,6 +32,7 @@ public final class BestOrders {
 
     /** The least of all the minima, the lowest on a tie: its cost, and its place. */
     double least;
+
     double cheapest;
     /** No level above this one has an order that could beat waiting. */
     int highestOrdering;
@@ -38,11 +42,13 @@ public final class BestOrders {
     private final int stride;
     /** The minima in the window: from the head to the tail their places fall, and their costs rise. */
     private double[] queuedEnds = new double[8];
+
     private double[] queuedCosts = new double[8];
     private int head;
     private int tail;
     /** The highest level that the sweep has still to fill. */
     private int unfilled;
+
     private double[] scratch = {};
     private double[] withPurchase = {};
     private double perStep;
@@ -127,7 +133,9 @@ public final class BestOrders {
         fillAbove(-1);
     }
 
-    /** Where the cost is smooth, the minimum lies between levels: at the bottom of the polynomial through the nearest. */
+    /**
+     * Where the cost is smooth, the minimum lies between levels: at the bottom of the polynomial through the nearest.
+     */
     private void offerMinimum(double[] cost, int level, Smoothness smoothness) {
         double move = 0;
         double value = cost[level];
@@ -159,7 +167,7 @@ public final class BestOrders {
     /** The cost at a corner continues the lines on either side of it. */
     private void offerKink(double[] cost, double place) {
         int below = (int) Math.ceil(place) - 1;
-        if (below > 0 && below + 2 < size) {
+        if (place > 1 && place <= size - 2) {
             double share = place - below;
             double fromBelow = cost[below] + share * (cost[below] - cost[below - 1]);
             double fromAbove = cost[below + 1] - (1 - share) * (cost[below + 2] - cost[below + 1]);
@@ -196,7 +204,8 @@ public final class BestOrders {
             while (head < tail && queuedEnds[head] > unfilled + steps.most()) {
                 head++;
             }
-            int lowest = head < tail ? (int) Math.max(level + 1, Math.ceil(queuedEnds[head] - steps.most())) : level + 1;
+            int lowest =
+                    head < tail ? (int) Math.max(level + 1, Math.ceil(queuedEnds[head] - steps.most())) : level + 1;
             double value = head < tail ? queuedCosts[head] : Double.POSITIVE_INFINITY;
             double end = head < tail ? queuedEnds[head] : 0;
             int i = unfilled;

@@ -2,7 +2,6 @@ package org.lotwise.dp.internal.order;
 
 import org.lotwise.problem.OrderLimits;
 
-
 /**
  * The allowed orders, in steps of a grid. They need not be whole steps.
  *
@@ -17,11 +16,14 @@ public record OrderSteps(double least, double most, double pack) {
 
     public static OrderSteps of(OrderLimits limits, double step) {
         return limits.restricts()
-                ? new OrderSteps(rounded(limits.smallest() / step), rounded(limits.largest() / step), rounded(limits.multiple() / step))
+                ? new OrderSteps(
+                        rounded(limits.smallest() / step),
+                        rounded(limits.largest() / step),
+                        rounded(limits.multiple() / step))
                 : ANY;
     }
 
-    /** The same with no order of 0: where there is no minimum, one step is the least. */
+    /** These steps with no order of 0: where there is no minimum, one step is the least. */
     public OrderSteps aboveZero() {
         return least > 0 ? this : new OrderSteps(Math.min(1, most), most, pack);
     }

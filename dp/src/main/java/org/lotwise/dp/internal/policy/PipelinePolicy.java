@@ -1,17 +1,16 @@
 package org.lotwise.dp.internal.policy;
 
-import java.util.function.Supplier;
-import org.lotwise.dp.internal.lattice.EvenLattice;
-
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.grid.Pipelines;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.policy.AdaptivePolicy;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.problem.Instance;
@@ -31,12 +30,10 @@ public final class PipelinePolicy implements AdaptivePolicy {
 
     /** The decisions are steps of the grid, by period, pipeline, state and level. A period with none never orders. */
     public PipelinePolicy(
-            Instance instance,
-            EvenLattice lattice,
-            Pipelines pipelines,
-            Map<Integer, char[][][]> decisions) {
+            Instance instance, EvenLattice lattice, Pipelines pipelines, Map<Integer, char[][][]> decisions) {
         this.instance = instance;
-        trackers = lattice.trackers().orElse(() -> Tracker.NONE); grid = lattice.grid();
+        trackers = lattice.trackers().orElse(() -> Tracker.NONE);
+        grid = lattice.grid();
         this.pipelines = pipelines;
         this.decisions = decisions;
         states = IntStream.rangeClosed(1, instance.periods())

@@ -20,7 +20,10 @@ public final class StateBands {
     /** By axis, row and band. */
     private final OrderBand[][][] slopes;
 
-    /** The rows hold the bands of each grid state. A level that moves much more than its greatest slope allows has jumped. */
+    /**
+     * The rows hold the bands of each grid state. A level that moves much more than its greatest slope allows has
+     * jumped.
+     */
     public StateBands(StateGrid states, OrderBand[][] rows, Function<State, State> maxLevelSlope) {
         this.states = states;
         bands = rows;
@@ -60,9 +63,10 @@ public final class StateBands {
             double orderUpTo = near.orderUpTo() + across * first.orderUpTo() + along * second.orderUpTo();
             double below = Math.min(orderUpTo, near.below() + across * first.below() + along * second.below());
             // Bands that touch must go on touching, or the stock between them would not order.
-boolean touches = band > 0 && near.from() == bands[row][band - 1].below();
-double from = touches ? result[band - 1].below() : near.from() + across * first.from() + along * second.from();
-result[band] = new OrderBand(from, below, orderUpTo);
+            boolean touches = band > 0 && near.from() == bands[row][band - 1].below();
+            double from =
+                    touches ? result[band - 1].below() : near.from() + across * first.from() + along * second.from();
+            result[band] = new OrderBand(from, below, orderUpTo);
         }
         return result;
     }
@@ -85,19 +89,24 @@ result[band] = new OrderBand(from, below, orderUpTo);
         double gentlest = Double.POSITIVE_INFINITY;
         for (int side = -1; side <= 1; side += 2) {
             int other = states.neighbour(row, axis, side);
-            if (other >= 0 && bands[other].length > 0) { double slope = side * (part.applyAsDouble(nearest(bands[other], bands[row][band])) - part.applyAsDouble(bands[row][band]));
+            if (other >= 0 && bands[other].length > 0) {
+                double slope = side
+                        * (part.applyAsDouble(nearest(bands[other], bands[row][band]))
+                                - part.applyAsDouble(bands[row][band]));
                 gentlest = Math.abs(slope) < Math.abs(gentlest) ? slope : gentlest;
             }
         }
         return Double.isFinite(gentlest) ? gentlest : 0;
     }
 
-/** Neighbouring states may differ in their number of bands. The band that ends nearest to this one is its match. */
-private static OrderBand nearest(OrderBand[] others, OrderBand band) {
-  OrderBand nearest = others[0];
-  for (int i = 1; i < others.length; i++) {
-    nearest = Math.abs(others[i].below() - band.below()) < Math.abs(nearest.below() - band.below()) ? others[i] : nearest;
-  }
-  return nearest;
-}
+    /** Neighbouring states may differ in their number of bands. The band that ends nearest to this one is its match. */
+    private static OrderBand nearest(OrderBand[] others, OrderBand band) {
+        OrderBand nearest = others[0];
+        for (int i = 1; i < others.length; i++) {
+            nearest = Math.abs(others[i].below() - band.below()) < Math.abs(nearest.below() - band.below())
+                    ? others[i]
+                    : nearest;
+        }
+        return nearest;
+    }
 }

@@ -1,18 +1,17 @@
 package org.lotwise.dp.internal.policy;
 
-import java.util.Optional;
-import org.lotwise.policy.AdaptivePolicy;
-import org.lotwise.internal.Checks;
-import java.util.stream.Collectors;
-import org.lotwise.dp.internal.lattice.Tracker;
-import java.util.function.Supplier;
-import org.lotwise.policy.OrderBand;
-import java.util.List;
 import java.util.ArrayList;
-import org.lotwise.policy.Policy;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lotwise.dp.internal.lattice.Tracker;
+import org.lotwise.internal.Checks;
+import org.lotwise.policy.AdaptivePolicy;
+import org.lotwise.policy.OrderBand;
+import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-
 
 /** The order bands that the recursion found in each period and state, applied along a path of demand. */
 public final class TabulatedPolicy implements AdaptivePolicy {
@@ -30,19 +29,31 @@ public final class TabulatedPolicy implements AdaptivePolicy {
     /** With no trackers the levels do not depend on demand so far, and the policy is a fixed one. */
     public static Policy of(Instance instance, Optional<Supplier<Tracker>> trackers, List<StateBands> rules) {
         TabulatedPolicy policy = new TabulatedPolicy(instance, trackers.orElse(() -> Tracker.NONE), rules);
-        return trackers.isPresent() ? policy : OrderBands.policy(instance.periods(),
-                IntStream.rangeClosed(1, rules.size()).boxed().collect(Collectors.toMap(period -> period, period -> policy.bands(period, Tracker.NONE))));
+        return trackers.isPresent()
+                ? policy
+                : OrderBands.policy(
+                        instance.periods(),
+                        IntStream.rangeClosed(1, rules.size())
+                                .boxed()
+                                .collect(Collectors.toMap(
+                                        period -> period, period -> policy.bands(period, Tracker.NONE))));
     }
 
     @Override
-    public int periods() { return instance.periods(); }
+    public int periods() {
+        return instance.periods();
+    }
 
     @Override
     public List<OrderBand> bandsAfter(double... history) {
         Checks.history(history, periods());
-        if (history.length >= rules.size()) { return List.of(); }
+        if (history.length >= rules.size()) {
+            return List.of();
+        }
         Tracker known = trackers.get();
-        for (int period = 1; period <= history.length; period++) { known.observe(period, history[period - 1]); }
+        for (int period = 1; period <= history.length; period++) {
+            known.observe(period, history[period - 1]);
+        }
         return bands(history.length + 1, known);
     }
 
@@ -53,9 +64,12 @@ public final class TabulatedPolicy implements AdaptivePolicy {
         for (OrderBand own : rules.get(period - 1).bandsAt(known.state())) {
             OrderBand band = StateBands.moved(own, known.shift());
             // Between states, neighbouring bands can move into each other.
-            double from = bands.isEmpty() ? band.from() : Math.max(band.from(), bands.get(bands.size() - 1).below());
+            double from = bands.isEmpty()
+                    ? band.from()
+                    : Math.max(band.from(), bands.get(bands.size() - 1).below());
             if (band.below() > Math.max(lowest, from)) {
-                bands.add(new OrderBand(from <= lowest ? Double.NEGATIVE_INFINITY : from, band.below(), band.orderUpTo()));
+                bands.add(new OrderBand(
+                        from <= lowest ? Double.NEGATIVE_INFINITY : from, band.below(), band.orderUpTo()));
             }
         }
         return List.copyOf(bands);
@@ -67,17 +81,23 @@ public final class TabulatedPolicy implements AdaptivePolicy {
         return new Run() {
             @Override
             public double order(int period, double stock) {
-                if (period > rules.size()) { return NO_ORDER; }
+                if (period > rules.size()) {
+                    return NO_ORDER;
+                }
                 double net = stock - known.shift();
                 for (OrderBand band : rules.get(period - 1).bandsAt(known.state())) {
-                    if (band.from() <= net && net < band.below()) { return band.orderUpTo() - net; }
+                    if (band.from() <= net && net < band.below()) {
+                        return band.orderUpTo() - net;
+                    }
                 }
                 return NO_ORDER;
             }
 
             @Override
             public void observe(int period, double demand) {
-                if (period < rules.size()) { known.observe(period, demand); }
+                if (period < rules.size()) {
+                    known.observe(period, demand);
+                }
             }
         };
     }

@@ -1,4 +1,4 @@
-/** The policies that the tables of the general dynamic program give. */
+/** The policies that the tables of the engine give. */
 @NullMarked
 package org.lotwise.dp.internal.policy;
 

@@ -1,12 +1,11 @@
 package org.lotwise.dp.internal.projection;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.internal.StandardNormal;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The expected holding and penalty of the period in which an order arrives, given the history when it is placed, and

@@ -1,20 +1,18 @@
 package org.lotwise.dp.internal.projection;
 
-import org.lotwise.dp.internal.Optimum;
-import org.lotwise.dp.internal.lattice.Extension;
-
-import org.lotwise.dp.internal.grid.CubicInterpolation;
-
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
-import org.lotwise.dp.internal.recursion.ValueFunction;
-import org.lotwise.dp.internal.shock.ShockLattice;
+import org.lotwise.dp.internal.Optimum;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.Extension;
 import org.lotwise.dp.internal.projection.ProjectedProcess.Outlook;
+import org.lotwise.dp.internal.recursion.ValueFunction;
+import org.lotwise.dp.internal.shock.ShockLattice;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.policy.Policy;
@@ -62,9 +60,8 @@ public final class Lookahead {
         tables[values.periods()] = new double[1][grid.size()];
     }
 
-    /** That of a solved program, if it has values and demand is normal given the past. */
-    public static Optional<Lookahead> of(
-            Instance instance, ProjectedProcess process, Optimum solved, Workers workers) {
+    /** The lookahead of a solved program, if it has values and demand is normal given the past. */
+    public static Optional<Lookahead> of(Instance instance, ProjectedProcess process, Optimum solved, Workers workers) {
         return process.law(1, State.ZERO) instanceof NormalLaw
                 ? solved.values().get().map(values -> new Lookahead(instance, process, values, workers))
                 : Optional.empty();
@@ -87,7 +84,7 @@ public final class Lookahead {
         return grid;
     }
 
-    /** Those in which an order can still arrive in time. */
+    /** The periods in which an order can still arrive in time. */
     public int periods() {
         return states.length - 1;
     }

@@ -1,12 +1,11 @@
 package org.lotwise.dp.internal.projection;
 
-import org.lotwise.internal.Bisection;
-
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.policy.OrderBands;
+import org.lotwise.internal.Bisection;
 import org.lotwise.internal.Checks;
 import org.lotwise.policy.AdaptivePolicy;
 import org.lotwise.policy.OrderBand;
@@ -20,8 +19,6 @@ import org.lotwise.problem.OrderLimits;
 final class LookaheadPolicy implements AdaptivePolicy {
     /** Bands are read off so many stocks for each step of the grid. */
     private static final int STOCKS_PER_STEP = 8;
-
-    
 
     /**
      * Many paths run side by side on a thread, and each needs a curve only while it decides. It is weak, since a curve
@@ -87,8 +84,12 @@ final class LookaheadPolicy implements AdaptivePolicy {
 
     /** Where waiting starts, the band's top is found by bisection between the stocks on each side of it. */
     private static OrderBand withExactTop(OrderBand band, Choice choice, double step) {
-        if (choice.order(band.below() + step / 2) > 0) { return band; }
- double waits = Bisection.first(band.below() - step / 2, band.below() + step / 2, 1e-12 * step, stock -> choice.order(stock) == 0);return new OrderBand(band.from(), Math.min(waits, band.orderUpTo()), band.orderUpTo());
+        if (choice.order(band.below() + step / 2) > 0) {
+            return band;
+        }
+        double waits = Bisection.first(
+                band.below() - step / 2, band.below() + step / 2, 1e-12 * step, stock -> choice.order(stock) == 0);
+        return new OrderBand(band.from(), Math.min(waits, band.orderUpTo()), band.orderUpTo());
     }
 
     private Lookahead.Curve scratch() {

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.GarchDemand;
-import org.lotwise.dp.internal.shock.Innovation;
-import org.lotwise.dp.internal.shock.ShockProcess;
-import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
-import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateAxis;
 import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.lattice.Tracker;
+import org.lotwise.dp.internal.shock.Innovation;
+import org.lotwise.dp.internal.shock.ShockProcess;
+import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
@@ -115,9 +115,13 @@ public final class ProjectedProcess implements ShockProcess {
         return spread(state) == 1 ? law : new NormalLaw(law.mean(), law.sd() * spread(state));
     }
 
-    @Override public boolean lawFollowsState() { return spreads; }
+    @Override
+    public boolean lawFollowsState() {
+        return spreads;
+    }
 
-@Override public boolean coversLeadTime() {
+    @Override
+    public boolean coversLeadTime() {
         return lead > 0;
     }
 
@@ -238,7 +242,7 @@ public final class ProjectedProcess implements ShockProcess {
             return outlookOf(coming);
         }
 
-        /** That of the period after the coming one, if the coming shock is 0. */
+        /** The outlook of the period after the coming one, if the coming shock is 0. */
         public Outlook nextOutlook() {
             return outlookOf(coming + 1);
         }
@@ -281,7 +285,7 @@ public final class ProjectedProcess implements ShockProcess {
         private final double nextLoading;
         private final State gain;
 
-        /** The same two, a period later. */
+        /** What a unit of the shock adds to the shift and to the state a period later. */
         private final double laterLoading;
 
         private final State laterGain;

@@ -1,6 +1,5 @@
 package org.lotwise.dp.internal.recursion;
 
-
 /** What a backlog that is deeper than the lattice is taken to cost. */
 public enum Backlog {
     /** The values go on as they end. */

@@ -1,24 +1,21 @@
 package org.lotwise.dp.internal.recursion;
 
-import org.lotwise.dp.internal.grid.CubicInterpolation;
-import org.lotwise.dp.internal.order.OrderSteps;
-import java.util.List;
-import org.lotwise.dp.internal.lattice.RangeUse;
-import org.lotwise.dp.internal.lattice.EvenLattice;
-import org.lotwise.dp.internal.lattice.Extension;
-import org.lotwise.dp.internal.order.BestOrders;
-
-import org.lotwise.dp.internal.recursion.Recursion;
-
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.Pipelines;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.dp.internal.lattice.Extension;
+import org.lotwise.dp.internal.lattice.RangeUse;
+import org.lotwise.dp.internal.order.BestOrders;
+import org.lotwise.dp.internal.order.OrderSteps;
 import org.lotwise.dp.internal.policy.PipelinePolicy;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.policy.Policy;
@@ -44,29 +41,35 @@ public final class PipelineRecursion implements Recursion {
     private final EvenLattice lattice;
     private final StockGrid grid;
     private final Workers workers;
-    /** The allowed orders above 0, in steps of the grid: from the least to the most, a stride apart. */ private final int least;
+    /** The allowed orders above 0, in steps of the grid: from the least to the most, a stride apart. */
+    private final int least;
 
- private final int most; private final int stride;
-
+    private final int most;
+    private final int stride;
 
     private final int lead;
     private final Map<Integer, char[][][]> decisions = new HashMap<>();
     private @Nullable Layout layout;
     private volatile boolean stoppedAtTop;
 
-    public PipelineRecursion(Instance instance, EvenLattice lattice, Workers workers) { this.instance = instance; this.lattice = lattice; grid = lattice.grid();
+    public PipelineRecursion(Instance instance, EvenLattice lattice, Workers workers) {
+        this.instance = instance;
+        this.lattice = lattice;
+        grid = lattice.grid();
         this.workers = workers;
         lead = instance.leadTime().periods();
         OrderSteps steps = OrderSteps.of(instance.rules().orders(), grid.step());
- least = (int) Math.max(1, Math.min(grid.size(), Math.ceil(steps.least())));
- // On a coarse grid no step may lie between the limits; the nearest one then stands for them.
- most = (int) Math.max(least, Math.min(grid.size(), Math.floor(steps.most())));
- stride = Math.min(grid.size(), steps.stride());
-}
+        least = (int) Math.max(1, Math.min(grid.size(), Math.ceil(steps.least())));
+        // On a coarse grid no step may lie between the limits; the nearest one then stands for them.
+        most = (int) Math.max(least, Math.min(grid.size(), Math.floor(steps.most())));
+        stride = Math.min(grid.size(), steps.stride());
+    }
 
-private int allowedOrders() { return (most - least) / stride + 1; }
+    private int allowedOrders() {
+        return (most - least) / stride + 1;
+    }
 
-/** What follows from each list of orders on their way. It is built only once its size is known to fit. */
+    /** What follows from each list of orders on their way. It is built only once its size is known to fit. */
     private final class Layout {
         /** The sizes of an order in the pipeline: 0, the allowed ones, and those that are on order at the start. */
         private final int[] sizes = IntStream.concat(
@@ -90,9 +93,7 @@ private int allowedOrders() { return (most - least) / stride + 1; }
 
         Layout() {
             for (int i = 1; i < sizes.length; i++) {
-                allowed[i] = sizes[i] >= least
-                        && sizes[i] <= most
-                        && (sizes[i] - least) % stride == 0;
+                allowed[i] = sizes[i] >= least && sizes[i] <= most && (sizes[i] - least) % stride == 0;
             }
             for (int list = 0; list < levels.length; list++) {
                 int[] orders = pipelines.orders(list);
@@ -115,7 +116,8 @@ private int allowedOrders() { return (most - least) / stride + 1; }
         stoppedAtTop &= period != periods();
         int lists = layout().levels.length;
         int states = lattice.states(period).size();
-        double[][] own = new StockCosts(instance, lattice, workers).own(period, 0).rows();
+        double[][] own =
+                new StockCosts(instance, lattice, workers).own(period, 0).rows();
         double[][][] values = new double[lists][states][];
         char[][][] orders = new char[lists][states][];
         workers.forEach(states * lists, () -> {
@@ -150,7 +152,8 @@ private int allowedOrders() { return (most - least) / stride + 1; }
 
         void solve(int state, int list, double[][][] next, double[] values, char[] orders) {
             EvenLattice.Transition transition = transitions.computeIfAbsent(
-                    state, row -> lattice.transition(period, lattice.states(period).state(row)));
+                    state,
+                    row -> lattice.transition(period, lattice.states(period).state(row)));
             Costs costs = instance.costs();
             double discount = costs.discount();
             transition.expect(next[lists.following[list]], lists.arrival[list], Extension.FLAT, values, values.length);
@@ -163,7 +166,9 @@ private int allowedOrders() { return (most - least) / stride + 1; }
                     int count = values.length - size;
                     transition.expect(
                             next[lead == 1 ? 0 : lists.following[list] + index],
-                            lead == 1 ? size : lists.arrival[list], Extension.FLAT, expected,
+                            lead == 1 ? size : lists.arrival[list],
+                            Extension.FLAT,
+                            expected,
                             count);
                     double price = costs.fixed(period) + costs.unit(period) * size * grid.step();
                     for (int i = 0; i < count; i++) {
@@ -198,9 +203,13 @@ private int allowedOrders() { return (most - least) / stride + 1; }
     }
 
     /** Only the top is in doubt, and {@link #stoppedAtTop} tells about that. */
-@Override public List<RangeUse> rangeUse() { return List.of(); }
+    @Override
+    public List<RangeUse> rangeUse() {
+        return List.of();
+    }
 
-@Override public boolean stoppedAtTop() {
+    @Override
+    public boolean stoppedAtTop() {
         return stoppedAtTop;
     }
 

@@ -1,49 +1,49 @@
 package org.lotwise.dp.internal.recursion;
 
-import java.util.function.Supplier;
-import org.lotwise.dp.internal.order.OrderSteps;
-import org.lotwise.dp.internal.lattice.KinkSmoothing;
-import org.lotwise.dp.internal.grid.StateGrid;
-import org.lotwise.internal.WeightedRows;
-import java.util.HashMap;
-import org.lotwise.problem.Rules;
-import java.util.Optional;
-import org.lotwise.dp.internal.policy.StateBands;
-import org.jspecify.annotations.Nullable;
-import org.lotwise.dp.internal.lattice.RangeUse;
-import org.lotwise.dp.internal.lattice.EvenLattice;
-import org.lotwise.dp.internal.lattice.Lattice;
-import org.lotwise.dp.internal.lattice.StockRange;
-import org.lotwise.problem.Instance;
-import org.lotwise.dp.internal.policy.TabulatedPolicy;
-import java.util.Map;
-import org.lotwise.dp.internal.order.Decision;
 import java.util.Arrays;
-import org.lotwise.dp.internal.order.BandFinder;
-import org.lotwise.dp.internal.lattice.Expectation;
-import org.lotwise.policy.Policy;
-import org.lotwise.dp.internal.grid.Workers;
-import java.util.stream.IntStream;
-import org.lotwise.dp.internal.grid.State;
-import org.lotwise.policy.OrderBand;
+import java.util.HashMap;
 import java.util.List;
-import org.lotwise.dp.internal.lattice.ValueTable;
-import org.lotwise.dp.internal.lattice.Extension;
-
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.dp.internal.lattice.Expectation;
+import org.lotwise.dp.internal.lattice.Extension;
+import org.lotwise.dp.internal.lattice.KinkSmoothing;
+import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.RangeUse;
+import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.dp.internal.lattice.ValueTable;
+import org.lotwise.dp.internal.order.BandFinder;
+import org.lotwise.dp.internal.order.Decision;
+import org.lotwise.dp.internal.order.OrderSteps;
+import org.lotwise.dp.internal.policy.StateBands;
+import org.lotwise.dp.internal.policy.TabulatedPolicy;
+import org.lotwise.internal.WeightedRows;
+import org.lotwise.policy.OrderBand;
+import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rules;
 
 /**
- * The recursion where one number says all about stock: with backlogs, or with no lead time. With x the inventory position and z the state of demand,
+ * The recursion where one number says all about stock: with backlogs, or with no lead time. With x the inventory
+ * position and z the state of demand,
  *
  * <pre>
  * G_t(y, z) = c·y + C_t(y, z) + γ·E V_{t+1}(y′, z′)
  * V_t(x, z) = min(G_t(x, z), K + min over allowed q of G_t(x + q, z)) − c·x
  * </pre>
  *
- * <p>C_t is the holding and penalty of the period in which the order arrives. Nothing is assumed about the policy's shape.
+ * <p>C_t is the holding and penalty of the period in which the order arrives. Nothing is assumed about the policy's
+ * shape.
  */
 public final class PositionRecursion implements Recursion {
-    
 
     private final Instance instance;
     private final Lattice lattice;
@@ -55,11 +55,13 @@ public final class PositionRecursion implements Recursion {
     private final Decision[][] decisions;
     /** By period; empty unless the values are kept. */
     private final Map<Integer, ValueFunction.Table> tables = new HashMap<>();
+
     private final boolean keepsValues;
     /** The long run meets each period again and again, so it keeps their costs. */
     private final Map<Integer, Period> kept = new HashMap<>();
 
-    public PositionRecursion(Instance instance, Lattice lattice, Backlog backlog, boolean keepsValues, Workers workers) {
+    public PositionRecursion(
+            Instance instance, Lattice lattice, Backlog backlog, boolean keepsValues, Workers workers) {
         this.instance = instance;
         this.lattice = lattice;
         this.backlog = backlog;
@@ -72,13 +74,19 @@ public final class PositionRecursion implements Recursion {
     }
 
     @Override
-    public int periods() { return periods; }
+    public int periods() {
+        return periods;
+    }
 
     @Override
     public double[][][] solve(int period, double @Nullable [][][] next) {
         int later = period % instance.periods() + 1;
-        Supplier<Expectation> future = next == null ? Expectation.NOTHING
-                : lattice.expectation(period, new ValueTable(next[0], lattice.states(later), lattice.size(later), extension(later)), workers);
+        Supplier<Expectation> future = next == null
+                ? Expectation.NOTHING
+                : lattice.expectation(
+                        period,
+                        new ValueTable(next[0], lattice.states(later), lattice.size(later), extension(later)),
+                        workers);
         Period own = instance.rules().isLongRun() ? kept.computeIfAbsent(period, Period::new) : new Period(period);
         return new double[][][] {own.solve(future)};
     }
@@ -92,6 +100,7 @@ public final class PositionRecursion implements Recursion {
         private final double[] purchase;
         /** With the holding and penalty, if all states have the same. */
         private final double[] shared;
+
         private final @Nullable ValueTable atArrival;
         private final KinkSmoothing smoothing;
 
@@ -102,39 +111,54 @@ public final class PositionRecursion implements Recursion {
             double unit = instance.costs().unit(period);
             double origin = lattice.origin(period);
             purchase = new double[unit == 0 ? 0 : levels.length];
-            for (int i = 0; i < purchase.length; i++) { purchase[i] = unit * (levels[i] - origin); }
+            for (int i = 0; i < purchase.length; i++) {
+                purchase[i] = unit * (levels[i] - origin);
+            }
             shared = Arrays.copyOf(purchase, levels.length);
             atArrival = lattice.needsLeadTimeCosts() ? stockCosts.carriedBack(period) : null;
-            if (atArrival == null && !lattice.demandFollowsState()) { stockCosts.add(period, State.ZERO, levels, shared); }
+            if (atArrival == null && !lattice.demandFollowsState()) {
+                stockCosts.add(period, State.ZERO, levels, shared);
+            }
             smoothing = new KinkSmoothing(instance, lattice, period, levels);
         }
 
         double[][] solve(Supplier<Expectation> future) {
             double[][] values = lattice.table(period);
             decisions[period] = new Decision[states.size()];
-            ValueFunction.Table table = new ValueFunction.Table(states, new double[keepsValues ? states.size() : 0][], new double[keepsValues ? states.size() : 0][]);
+            ValueFunction.Table table = new ValueFunction.Table(
+                    states,
+                    new double[keepsValues ? states.size() : 0][],
+                    new double[keepsValues ? states.size() : 0][]);
             boolean edgesAtLevels = lattice.isExact() && !instance.rules().equals(Rules.NONE);
             workers.forEach(states.size(), () -> {
                 Expectation expectation = future.get();
-                BandFinder finder = new BandFinder(levels, steps, instance.costs().fixed(period), edgesAtLevels);
+                BandFinder finder =
+                        new BandFinder(levels, steps, instance.costs().fixed(period), edgesAtLevels);
                 double[] cost = new double[levels.length];
                 return row -> {
                     State state = states.state(row);
                     expectation.write(state, cost);
                     addOwnCosts(row, state, cost);
-                    Decision decision = finder.decide(cost, lattice.smoothness(period, state), lattice.kinks(period, state), values[row]);
+                    Decision decision = finder.decide(
+                            cost, lattice.smoothness(period, state), lattice.kinks(period, state), values[row]);
                     decisions[period][row] = decision;
                     smoothing.apply(state, decision.bands(), finder.kinks(), values[row]);
                     creditStock(values[row]);
-                    if (keepsValues) { keep(table, row, cost, finder); }
+                    if (keepsValues) {
+                        keep(table, row, cost, finder);
+                    }
                 };
             });
-            if (keepsValues) { tables.put(period, table); }
+            if (keepsValues) {
+                tables.put(period, table);
+            }
             return values;
         }
 
         private void addOwnCosts(int row, State state, double[] cost) {
-            if (instance.costs().discount() < 1) { MathArrays.scaleInPlace(instance.costs().discount(), cost); }
+            if (instance.costs().discount() < 1) {
+                MathArrays.scaleInPlace(instance.costs().discount(), cost);
+            }
             WeightedRows.addOne(1, shared, cost, 0, cost.length);
             if (atArrival != null) {
                 WeightedRows.addOne(1, atArrival.rows()[row], cost, 0, cost.length);
@@ -146,7 +170,9 @@ public final class PositionRecursion implements Recursion {
         private void keep(ValueFunction.Table table, int row, double[] cost, BandFinder finder) {
             double fixed = instance.costs().fixed(period);
             double[] ordering = new double[cost.length];
-            for (int i = 0; i < cost.length; i++) { ordering[i] = fixed + Math.min(cost[i], finder.costAfterOrder(i)); }
+            for (int i = 0; i < cost.length; i++) {
+                ordering[i] = fixed + Math.min(cost[i], finder.costAfterOrder(i));
+            }
             table.waiting()[row] = creditStock(cost.clone());
             table.ordering()[row] = creditStock(ordering);
         }
@@ -173,7 +199,8 @@ public final class PositionRecursion implements Recursion {
 
     @Override
     public Policy policy() {
-        List<StateBands> rules = IntStream.rangeClosed(1, periods).mapToObj(this::bands).toList();
+        List<StateBands> rules =
+                IntStream.rangeClosed(1, periods).mapToObj(this::bands).toList();
         return TabulatedPolicy.of(instance, lattice.trackers(), rules);
     }
 
@@ -182,14 +209,18 @@ public final class PositionRecursion implements Recursion {
         OrderBand[][] bands = new OrderBand[decisions[period].length][];
         for (int row = 0; row < bands.length; row++) {
             bands[row] = decisions[period][row].bands().toArray(new OrderBand[0]);
-            for (int i = 0; i < bands[row].length; i++) { bands[row][i] = StateBands.moved(bands[row][i], -origin); }
+            for (int i = 0; i < bands[row].length; i++) {
+                bands[row][i] = StateBands.moved(bands[row][i], -origin);
+            }
         }
         return new StateBands(lattice.states(period), bands, state -> lattice.maxLevelSlope(period, state));
     }
 
     @Override
     public List<RangeUse> rangeUse() {
-        return IntStream.rangeClosed(1, periods).mapToObj(period -> rangeUse(decisions[period])).toList();
+        return IntStream.rangeClosed(1, periods)
+                .mapToObj(period -> rangeUse(decisions[period]))
+                .toList();
     }
 
     private static RangeUse rangeUse(Decision[] byState) {
@@ -200,7 +231,9 @@ public final class PositionRecursion implements Recursion {
         double riseAtTop = Double.POSITIVE_INFINITY;
         for (Decision decision : byState) {
             List<OrderBand> bands = decision.bands();
-            reorderPoint = bands.isEmpty() || Double.isFinite(bands.get(0).from()) ? Double.NEGATIVE_INFINITY : Math.min(reorderPoint, bands.get(0).below());
+            reorderPoint = bands.isEmpty() || Double.isFinite(bands.get(0).from())
+                    ? Double.NEGATIVE_INFINITY
+                    : Math.min(reorderPoint, bands.get(0).below());
             reached = Math.max(reached, decision.highestReached());
             candidate = Math.max(candidate, decision.highestCandidate());
             riseAtBottom = Math.min(riseAtBottom, decision.riseAtBottom());
@@ -215,7 +248,9 @@ public final class PositionRecursion implements Recursion {
             double[] levels = lattice.levels(period);
             StateGrid states = lattice.states(period);
             double top = levels[Math.max(0, levels.length - steps.stride())];
-            return IntStream.range(0, states.size()).anyMatch(row -> decisions[period][row].highestReached() >= top && states.state(row).isCommon());
+            return IntStream.range(0, states.size())
+                    .anyMatch(row -> decisions[period][row].highestReached() >= top
+                            && states.state(row).isCommon());
         });
     }
 
@@ -224,7 +259,9 @@ public final class PositionRecursion implements Recursion {
         StateGrid states = lattice.states(period);
         double most = 0;
         for (int row = 0; row < states.size(); row++) {
-            if (decisions[period][row].kinkErrorBound() > most && lattice.isCommon(states.state(row))) { most = decisions[period][row].kinkErrorBound(); }
+            if (decisions[period][row].kinkErrorBound() > most && lattice.isCommon(states.state(row))) {
+                most = decisions[period][row].kinkErrorBound();
+            }
         }
         return most;
     }
@@ -232,11 +269,14 @@ public final class PositionRecursion implements Recursion {
     @Override
     public Optional<ValueFunction> values() {
         return keepsValues && lattice instanceof EvenLattice even
-                ? Optional.of(new ValueFunction(even.grid(), tables, stockCosts.beforeArrivals())) : Optional.empty();
+                ? Optional.of(new ValueFunction(even.grid(), tables, stockCosts.beforeArrivals()))
+                : Optional.empty();
     }
 
     @Override
-    public double states() { return lattice.largestTable(); }
+    public double states() {
+        return lattice.largestTable();
+    }
 
     @Override
     public double bytes() {
@@ -245,5 +285,7 @@ public final class PositionRecursion implements Recursion {
     }
 
     @Override
-    public double work() { return lattice.work(); }
+    public double work() {
+        return lattice.work();
+    }
 }

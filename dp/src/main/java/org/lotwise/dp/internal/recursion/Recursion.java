@@ -1,13 +1,14 @@
 package org.lotwise.dp.internal.recursion;
 
-import java.util.Optional;
 import java.util.List;
-import org.lotwise.dp.internal.lattice.RangeUse;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.lotwise.dp.internal.lattice.RangeUse;
 import org.lotwise.policy.Policy;
 
-
-/** Bellman's equation on one lattice. Values are indexed by the orders on their way, the state of demand and the level. */
+/**
+ * Bellman's equation on one lattice. Values are indexed by the orders on their way, the state of demand and the level.
+ */
 public interface Recursion {
     /** The last period that has a value. */
     int periods();
@@ -32,10 +33,14 @@ public interface Recursion {
     boolean stoppedAtTop();
 
     /** What an order in the period might save by aiming between two levels of the lattice. */
-    default double kinkErrorBound(int period) { return 0; }
+    default double kinkErrorBound(int period) {
+        return 0;
+    }
 
     /** The latest values, if it keeps them. */
-    default Optional<ValueFunction> values() { return Optional.empty(); }
+    default Optional<ValueFunction> values() {
+        return Optional.empty();
+    }
 
     /** The bytes of memory that it needs. */
     double bytes();

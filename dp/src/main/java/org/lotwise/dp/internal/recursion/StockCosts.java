@@ -1,26 +1,25 @@
 package org.lotwise.dp.internal.recursion;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
+import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.Expectation;
+import org.lotwise.dp.internal.lattice.Extension;
+import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.dp.internal.lattice.ValueTable;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.LeadTimeDemand;
 import org.lotwise.problem.internal.Stock;
 
-import org.lotwise.dp.internal.grid.CubicInterpolation;
-import java.util.function.Supplier;
-import org.lotwise.dp.internal.grid.State;
-import org.lotwise.dp.internal.lattice.Extension;
-import org.lotwise.problem.internal.LeadTimeDemand;
-import java.util.Arrays;
-import org.lotwise.dp.internal.grid.StateGrid;
-import org.lotwise.dp.internal.lattice.Lattice;
-import org.lotwise.dp.internal.lattice.Expectation;
-import org.lotwise.dp.internal.lattice.ValueTable;
-import org.lotwise.dp.internal.grid.Workers;
-import org.lotwise.dp.internal.lattice.StockRange;
-import java.util.stream.IntStream;
-import org.lotwise.problem.Instance;
-
-import org.apache.commons.math3.util.MathArrays;
-
 /**
- * The holding and penalty that an order answers for, on a lattice. They are in closed form given the state. Where the demand of a lead time has no closed form, the lattice's expectations carry the cost back a period at a time.
+ * The holding and penalty that an order answers for, on a lattice. They are in closed form given the state. Where the
+ * demand of a lead time has no closed form, the lattice's expectations carry the cost back a period at a time.
  */
 final class StockCosts {
     /** With no discount and no end, a backlog counts for so many periods. One order would end it. */
@@ -32,6 +31,7 @@ final class StockCosts {
     private final int lead;
     /** The discount over a lead time. */
     private final double weight;
+
     private double[] lasting = {};
 
     StockCosts(Instance instance, Lattice lattice, Workers workers) {
@@ -45,13 +45,20 @@ final class StockCosts {
     /** Adds, for each level after ordering, the cost of the period in which the order arrives. */
     void add(int period, State state, double[] levels, double[] cost) {
         int arrival = later(period, lead);
-        lattice.demand(period, state).addCost(weight * Stock.overCost(instance, arrival), weight * Stock.underCost(instance, arrival), levels, cost);
+        lattice.demand(period, state)
+                .addCost(
+                        weight * Stock.overCost(instance, arrival),
+                        weight * Stock.underCost(instance, arrival),
+                        levels,
+                        cost);
     }
 
-    /** The same by state and level, for a lattice that {@link Lattice#needsLeadTimeCosts}. */
+    /** The cost of the period of arrival by state and level, for a lattice that {@link Lattice#needsLeadTimeCosts}. */
     ValueTable carriedBack(int period) {
         ValueTable costs = own(later(period, lead), 0);
-        for (int ahead = lead - 1; ahead >= 0; ahead--) { costs = expected(later(period, ahead), costs); }
+        for (int ahead = lead - 1; ahead >= 0; ahead--) {
+            costs = expected(later(period, ahead), costs);
+        }
         return costs;
     }
 
@@ -59,12 +66,15 @@ final class StockCosts {
     ValueTable own(int period, double stillDue) {
         StateGrid states = lattice.states(period);
         int size = lattice.size(period);
-        return withOwn(period, new ValueTable(new double[states.size()][size], states, size, Extension.LINEAR), stillDue);
+        return withOwn(
+                period, new ValueTable(new double[states.size()][size], states, size, Extension.LINEAR), stillDue);
     }
 
     /** The cost of the periods that no order can reach. */
     double beforeArrivals() {
-        if (!lattice.needsLeadTimeCosts()) { return Stock.costBeforeArrivals(instance); }
+        if (!lattice.needsLeadTimeCosts()) {
+            return Stock.costBeforeArrivals(instance);
+        }
         ValueTable costs = own(later(1, lead - 1), 0);
         for (int elapsed = lead - 1; elapsed >= 1; elapsed--) {
             int period = later(1, elapsed - 1);
@@ -77,7 +87,9 @@ final class StockCosts {
     double atOpening(double[] row) {
         double[] levels = lattice.levels(1);
         int found = Arrays.binarySearch(levels, instance.openingPosition());
-        if (found >= 0) { return row[found]; }
+        if (found >= 0) {
+            return row[found];
+        }
         int below = Math.max(0, Math.min(levels.length - 2, -found - 2));
         double share = (instance.openingPosition() - levels[below]) / (levels[below + 1] - levels[below]);
         return CubicInterpolation.at(row, levels.length, below + share);
@@ -91,7 +103,10 @@ final class StockCosts {
             lasting = new double[periods + 2];
             if (instance.rules().isLongRun()) {
                 lasting[periods + 1] = (discount < 1 ? 1 / (1 - discount) : LONG_RUN_PERIODS)
-                        * IntStream.rangeClosed(1, periods).mapToDouble(instance.costs()::penalty).max().orElseThrow();
+                        * IntStream.rangeClosed(1, periods)
+                                .mapToDouble(instance.costs()::penalty)
+                                .max()
+                                .orElseThrow();
             }
             for (int own = periods; own >= 1; own--) {
                 lasting[own] = weight * Stock.underCost(instance, later(own, lead)) + discount * lasting[own + 1];
@@ -117,12 +132,21 @@ final class StockCosts {
     }
 
     private ValueTable withOwn(int period, ValueTable table, double stillDue) {
-        double[] levels = Arrays.stream(lattice.levels(period)).map(level -> level - stillDue).toArray();
+        double[] levels = Arrays.stream(lattice.levels(period))
+                .map(level -> level - stillDue)
+                .toArray();
         for (int row = 0; row < table.states().size(); row++) {
-            lattice.demand(period, table.states().state(row)).addCost(Stock.overCost(instance, period), Stock.underCost(instance, period), levels, table.rows()[row]);
+            lattice.demand(period, table.states().state(row))
+                    .addCost(
+                            Stock.overCost(instance, period),
+                            Stock.underCost(instance, period),
+                            levels,
+                            table.rows()[row]);
         }
         return table;
     }
 
-    private int later(int period, int ahead) { return LeadTimeDemand.later(instance, period, ahead); }
+    private int later(int period, int ahead) {
+        return LeadTimeDemand.later(instance, period, ahead);
+    }
 }

@@ -22,20 +22,27 @@ public final class ValueFunction {
     private final double[][][] ordering;
 
     /** One period's costs of waiting and of ordering, by state and level. */
-@SuppressWarnings("ArrayRecordComponent") // Read in inner loops, and never compared.
-record Table(StateGrid states, double[][] waiting, double[][] ordering) {}
+    @SuppressWarnings("ArrayRecordComponent") // Read in inner loops, and never compared.
+    record Table(StateGrid states, double[][] waiting, double[][] ordering) {}
 
-ValueFunction(StockGrid grid, Map<Integer, Table> tables, double costBeforeArrivals) {
- this.grid = grid; this.costBeforeArrivals = costBeforeArrivals;
- states = new StateGrid[tables.size() + 1]; waiting = new double[states.length][][]; ordering = new double[states.length][][];
- tables.forEach((period, table) -> { states[period] = table.states(); waiting[period] = table.waiting(); ordering[period] = table.ordering(); });
-}
+    ValueFunction(StockGrid grid, Map<Integer, Table> tables, double costBeforeArrivals) {
+        this.grid = grid;
+        this.costBeforeArrivals = costBeforeArrivals;
+        states = new StateGrid[tables.size() + 1];
+        waiting = new double[states.length][][];
+        ordering = new double[states.length][][];
+        tables.forEach((period, table) -> {
+            states[period] = table.states();
+            waiting[period] = table.waiting();
+            ordering[period] = table.ordering();
+        });
+    }
 
-public StockGrid grid() {
+    public StockGrid grid() {
         return grid;
     }
 
-    /** Those in which an order can still arrive in time. */
+    /** The periods in which an order can still arrive in time. */
     public int periods() {
         return states.length - 1;
     }

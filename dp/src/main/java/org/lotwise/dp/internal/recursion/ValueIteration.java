@@ -1,7 +1,5 @@
 package org.lotwise.dp.internal.recursion;
 
-import org.lotwise.dp.internal.recursion.Recursion;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +29,7 @@ public record ValueIteration(double cost, double error, boolean converged) {
      */
     private static final int FIRST_PASSES = 60;
 
-    /** That iteration starts again, from a new V₀, once the error has fallen to this share. */
+    /** Halpern's iteration starts again, from a new V₀, once the error has fallen to this share. */
     private static final double RESTART = 0.35;
 
     /** What a pass costs however small it is, in multiplications. */

@@ -1,4 +1,7 @@
-/** Bellman's equation for one period, where stock is one number and where it is a vector; and value iteration over the periods. */
+/**
+ * Bellman's equation for one period, where stock is one number and where it is a vector; and value iteration over the
+ * periods.
+ */
 @NullMarked
 package org.lotwise.dp.internal.recursion;
 

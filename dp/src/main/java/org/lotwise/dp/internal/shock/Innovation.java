@@ -17,7 +17,7 @@ public final class Innovation {
     private static final double FINEST_STEP = 0.125;
     private static final double FURTHEST = 8;
 
-    /** Those of the standard normal law, as {@link NormalLaw} finds them, which takes too long to repeat. */
+    /** The quantiles of the standard normal law, kept because {@link NormalLaw} takes too long to find them again. */
     private static final double[] STANDARD_QUANTILES = IntStream.rangeClosed(0, (int) (2 * FURTHEST / FINEST_STEP))
             .mapToDouble(i -> new NormalLaw(0, 1).quantile(StandardNormal.tail(FURTHEST - i * FINEST_STEP)))
             .toArray();
@@ -30,10 +30,13 @@ public final class Innovation {
      * The points are quantiles, weighted so that their loss function meets the law's at each of them. The function
      * gives the factor on the next period's standard deviation after each.
      */
-    public Innovation(DemandLaw law, DoubleUnaryOperator sdFactorAfter) { this(law, STEP_SDS, sdFactorAfter); }
+    public Innovation(DemandLaw law, DoubleUnaryOperator sdFactorAfter) {
+        this(law, STEP_SDS, sdFactorAfter);
+    }
 
-/** The same, with quantiles as far apart as standard normal values with that step. */
-Innovation(DemandLaw law, double step, DoubleUnaryOperator sdFactorAfter) { double[] quantiles = quantiles(law, step, TRUNCATION_SDS);
+    /** An innovation whose quantiles are as far apart as standard normal values with that step. */
+    Innovation(DemandLaw law, double step, DoubleUnaryOperator sdFactorAfter) {
+        double[] quantiles = quantiles(law, step, TRUNCATION_SDS);
         points = new double[quantiles.length];
         weights = new double[quantiles.length];
         double before = 1;
@@ -53,7 +56,8 @@ Innovation(DemandLaw law, double step, DoubleUnaryOperator sdFactorAfter) { doub
     }
 
     /**
-     * The distinct quantiles at the probabilities of evenly spaced standard normal values, in rising order. For a normal law the step is a multiple of 1/8, and the truncation at most 8.
+     * The distinct quantiles at the probabilities of evenly spaced standard normal values, in rising order. For a
+     * normal law the step is a multiple of 1/8, and the truncation at most 8.
      */
     public static double[] quantiles(DemandLaw law, double step, double truncation) {
         int radius = (int) (truncation / step);

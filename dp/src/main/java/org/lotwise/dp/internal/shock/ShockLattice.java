@@ -1,37 +1,35 @@
 package org.lotwise.dp.internal.shock;
 
-import org.lotwise.problem.internal.Stock;
-
-import java.util.stream.DoubleStream;
-import org.lotwise.loss.NormalLaw;
-import java.util.function.Supplier;
-import org.lotwise.dp.internal.lattice.EvenLattice;
-import java.util.Optional;
-import org.lotwise.dp.internal.lattice.Extension;
-import java.util.stream.IntStream;
-import org.lotwise.dp.internal.lattice.StockRange;
-import org.lotwise.dp.internal.order.Smoothness;
-import org.lotwise.dp.internal.lattice.CommonUnit;
-import org.lotwise.dp.internal.lattice.RangeGuess;
-
-import org.lotwise.dp.internal.lattice.Tracker;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.dp.internal.lattice.CommonUnit;
+import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.dp.internal.lattice.Extension;
+import org.lotwise.dp.internal.lattice.RangeGuess;
+import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.dp.internal.lattice.Tracker;
+import org.lotwise.dp.internal.order.Smoothness;
 import org.lotwise.internal.WeightedRows;
+import org.lotwise.loss.NormalLaw;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
- * A {@link ShockProcess} on even levels, by quadrature over the shock and cubic interpolation between levels and states.
+ * A {@link ShockProcess} on even levels, by quadrature over the shock and cubic interpolation between levels and
+ * states.
  *
  * <p>A level w becomes w − demand − next shift. Under lost sales it becomes max(0, w − demand) − next shift, since w −
  * demand is the closing stock itself. So lost sales add nothing to the state.
@@ -42,8 +40,12 @@ public final class ShockLattice implements EvenLattice {
     private final StockGrid grid;
     private final double shockSpacing;
     private final double stateSpacing;
-    private final double truncation; /** Values rise on above the levels, unless that would spoil the bounds of value iteration, or the rows are parts of a vector. */ private final boolean linearAbove;
-
+    private final double truncation;
+    /**
+     * Values rise on above the levels, unless that would spoil the bounds of value iteration, or the rows are parts of
+     * a vector.
+     */
+    private final boolean linearAbove;
 
     private final Map<Integer, List<ShockProcess.Shock>> shocks = new ConcurrentHashMap<>();
 
@@ -54,7 +56,8 @@ public final class ShockLattice implements EvenLattice {
         this.grid = grid;
         this.shockSpacing = shockSpacing;
         this.stateSpacing = stateSpacing;
-        truncation = RangeGuess.truncation(instance.costs()); linearAbove = !instance.rules().isLongRun() && !Stock.isVector(instance);
+        truncation = RangeGuess.truncation(instance.costs());
+        linearAbove = !instance.rules().isLongRun() && !Stock.isVector(instance);
     }
 
     @Override
@@ -62,56 +65,96 @@ public final class ShockLattice implements EvenLattice {
         return process.states(period, stateSpacing);
     }
 
-    @Override public StockGrid grid() { return grid; }
+    @Override
+    public StockGrid grid() {
+        return grid;
+    }
 
-@Override public Demand demand(int period, State state) { return Demand.of(process.law(period, state)); }
+    @Override
+    public Demand demand(int period, State state) {
+        return Demand.of(process.law(period, state));
+    }
 
-@Override public boolean demandFollowsState() { return process.lawFollowsState(); }
+    @Override
+    public boolean demandFollowsState() {
+        return process.lawFollowsState();
+    }
 
-@Override public boolean needsLeadTimeCosts() { return instance.leadTime().periods() > 0 && !process.coversLeadTime(); }
+    @Override
+    public boolean needsLeadTimeCosts() {
+        return instance.leadTime().periods() > 0 && !process.coversLeadTime();
+    }
 
-@Override public boolean isExact() { return process.ignoresSpacing() && grid.step() == CommonUnit.ofStock(instance, 1); }
+    @Override
+    public boolean isExact() {
+        return process.ignoresSpacing() && grid.step() == CommonUnit.ofStock(instance, 1);
+    }
 
-@Override public Smoothness smoothness(int period, State state) {
-  if (process.isCount()) { return Smoothness.NOWHERE; }
-  return process.law(period, state) instanceof NormalLaw law && law.sd() >= grid.step() ? Smoothness.EVERYWHERE : Smoothness.BETWEEN_KINKS;
-}
+    @Override
+    public Smoothness smoothness(int period, State state) {
+        if (process.isCount()) {
+            return Smoothness.NOWHERE;
+        }
+        return process.law(period, state) instanceof NormalLaw law && law.sd() >= grid.step()
+                ? Smoothness.EVERYWHERE
+                : Smoothness.BETWEEN_KINKS;
+    }
 
-@Override public Optional<Supplier<Tracker>> trackers() { return process.learns() ? Optional.of(process::start) : Optional.empty(); }
+    @Override
+    public Optional<Supplier<Tracker>> trackers() {
+        return process.learns() ? Optional.of(process::start) : Optional.empty();
+    }
 
-@Override public double largestTable() { return tableSizes().max().orElseThrow(); }
+    @Override
+    public double largestTable() {
+        return tableSizes().max().orElseThrow();
+    }
 
-@Override public double work() {
-  int expectations = needsLeadTimeCosts() ? 1 + instance.leadTime().periods() : 1;
-  return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance)).mapToDouble(period -> (double) grid.size() * states(period).size() * (30 + expectations * work(period, grid.size()))).sum();
-}
+    @Override
+    public double work() {
+        int expectations = needsLeadTimeCosts() ? 1 + instance.leadTime().periods() : 1;
+        return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance))
+                .mapToDouble(period ->
+                        (double) grid.size() * states(period).size() * (30 + expectations * work(period, grid.size())))
+                .sum();
+    }
 
-private DoubleStream tableSizes() {
-  return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance)).mapToDouble(period -> (double) grid.size() * states(period).size());
-}
+    private DoubleStream tableSizes() {
+        return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance))
+                .mapToDouble(period -> (double) grid.size() * states(period).size());
+    }
 
-@Override
+    @Override
     public double work(int period, double rowLength) {
         StateGrid states = states(period);
         int blended = states.size() == 1
                 ? 0
                 : states.first().size() > 1 && states.second().size() > 1 ? 16 : 4;
         // Rows are blended on vector instructions, and short rows are mostly ends, which are slow.
-        double points = process.isCount() ? 10 + 16 * process.typicalSd() : 2 * truncation / spacing(period) + 1; return points * (3 + blended / 3.0 + 60 / rowLength);
+        double points = process.isCount() ? 10 + 16 * process.typicalSd() : 2 * truncation / spacing(period) + 1;
+        return points * (3 + blended / 3.0 + 60 / rowLength);
     }
 
     @Override
     public Transition transition(int period, State state) {
-        return transition(shocks(period, state), states(period % instance.periods() + 1), process.outcomes(period, state)); }
+        return transition(
+                shocks(period, state), states(period % instance.periods() + 1), process.outcomes(period, state));
+    }
 
     /** The expectation over other outcomes of the period's shocks than the process gives. */
-    public Transition transition(int period, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) { return transition(shocks(period, State.ZERO), nextStates, outcomes); }
+    public Transition transition(int period, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) {
+        return transition(shocks(period, State.ZERO), nextStates, outcomes);
+    }
 
-private List<ShockProcess.Shock> shocks(int period, State state) {
-  return process.lawFollowsState() ? process.shocks(period, state, spacing(period), truncation) : shocks.computeIfAbsent(period, own -> process.shocks(own, state, spacing(own), truncation));
-}
+    private List<ShockProcess.Shock> shocks(int period, State state) {
+        return process.lawFollowsState()
+                ? process.shocks(period, state, spacing(period), truncation)
+                : shocks.computeIfAbsent(period, own -> process.shocks(own, state, spacing(own), truncation));
+    }
 
-private Transition transition(List<ShockProcess.Shock> points, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) { List<Branch> branches = new ArrayList<>(points.size());
+    private Transition transition(
+            List<ShockProcess.Shock> points, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) {
+        List<Branch> branches = new ArrayList<>(points.size());
         for (ShockProcess.Shock shock : points) {
             ShockProcess.Outcome outcome = outcomes.apply(shock.value());
             branches.add(new Branch(
@@ -174,13 +217,18 @@ private Transition transition(List<ShockProcess.Shock> points, StateGrid nextSta
         double whole = Math.floor(move);
         int first = within(1 - whole, from, to);
         int end = within(row.length - 2 - whole, first, to);
-        
+
         for (int i = from; i < first; i++) {
             sums[i] += weight * (i + move < 0 ? row[0] + slope * (i + move) : CubicInterpolation.within(row, i + move));
         }
         CubicInterpolation.addShifted(weight, row, (int) whole, move - whole, sums, first, end);
         for (int i = end; i < to; i++) {
-            sums[i] += weight * (linearAbove ? CubicInterpolation.at(row, row.length, i + move) : CubicInterpolation.within(row, i + move)); } }
+            sums[i] += weight
+                    * (linearAbove
+                            ? CubicInterpolation.at(row, row.length, i + move)
+                            : CubicInterpolation.within(row, i + move));
+        }
+    }
 
     private static int within(double index, int least, int most) {
         return (int) Math.max(least, Math.min(most, index));

@@ -1,16 +1,14 @@
 package org.lotwise.dp.internal.shock;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.lattice.Lattice;
+import org.lotwise.dp.internal.lattice.CommonUnit;
 import org.lotwise.dp.internal.lattice.Ends;
+import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.lattice.LatticeFamily;
-import org.lotwise.problem.Instance;
+import org.lotwise.dp.internal.lattice.RangeGuess;
 import org.lotwise.dp.internal.lattice.Reach;
 import org.lotwise.dp.internal.lattice.StockRange;
-import org.lotwise.dp.internal.lattice.CommonUnit;
-import org.lotwise.dp.internal.lattice.RangeGuess;
-
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /** {@linkplain ShockLattice Lattices} for any process and any rules. Stock, shock and state are refined together. */
 public final class ShockLattices implements LatticeFamily {
@@ -25,11 +23,19 @@ public final class ShockLattices implements LatticeFamily {
     private final Instance instance;
     private final ShockProcess process;
 
-    public ShockLattices(Instance instance, ShockProcess process) { this.instance = instance; this.process = process; }
+    public ShockLattices(Instance instance, ShockProcess process) {
+        this.instance = instance;
+        this.process = process;
+    }
 
     @Override
     public StockRange firstRange() {
-        Reach reach = Reach.of(instance, period -> process.mostDemand(instance.demand(), period), RangeGuess.returns(instance), process.shiftSd()).holdingOpening();
+        Reach reach = Reach.of(
+                        instance,
+                        period -> process.mostDemand(instance.demand(), period),
+                        RangeGuess.returns(instance),
+                        process.shiftSd())
+                .holdingOpening();
         double sds = RangeGuess.truncation(instance.costs());
         return process.hasOnlyCommonStates() && !Stock.isVector(instance)
                 ? StockRange.proved(instance, reach, period -> 0, process.isCount() ? 0 : sds, sds)
@@ -44,17 +50,27 @@ public final class ShockLattices implements LatticeFamily {
             double unit = CommonUnit.ofStock(instance, 1);
             return unit >= LEAST_EXACT_STEP ? new Steps(unit, 1, shock, 2, false) : new Steps(1, 2, shock, 2, false);
         }
-        double wanted = Math.max(process.typicalSd() / (Stock.isVector(instance) ? 1 : 2), (ends.top() - ends.bottom()) / MOST_LEVELS_AT_FIRST);
+        double wanted = Math.max(
+                process.typicalSd() / (Stock.isVector(instance) ? 1 : 2),
+                (ends.top() - ends.bottom()) / MOST_LEVELS_AT_FIRST);
         return new Steps(wanted > 0 ? wanted : 1, 1.7, shock, 3, false);
     }
 
     @Override
     public Lattice lattice(Ends ends, double shockStep, double levelStep) {
         double step = process.isCount() ? levelStep : CommonUnit.aligned(instance, levelStep);
-        double bottom = instance.rules().losesSales() ? ends.bottom() : Math.min(ends.bottom(), instance.openingPosition());
-        return new ShockLattice(process, instance, CommonUnit.grid(instance, bottom, ends.top(), step), shockStep, FIRST_STATE_STEP * Math.pow(shockStep / FIRST_SHOCK_STEP, STATE_POWER));
+        double bottom =
+                instance.rules().losesSales() ? ends.bottom() : Math.min(ends.bottom(), instance.openingPosition());
+        return new ShockLattice(
+                process,
+                instance,
+                CommonUnit.grid(instance, bottom, ends.top(), step),
+                shockStep,
+                FIRST_STATE_STEP * Math.pow(shockStep / FIRST_SHOCK_STEP, STATE_POWER));
     }
 
     @Override
-    public double typicalSd() { return process.typicalSd(); }
+    public double typicalSd() {
+        return process.typicalSd();
+    }
 }

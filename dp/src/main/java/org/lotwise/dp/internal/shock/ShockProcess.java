@@ -1,21 +1,21 @@
 package org.lotwise.dp.internal.shock;
 
-import org.lotwise.demand.DemandModel;
-
-import org.lotwise.dp.internal.lattice.Tracker;
-
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.lotwise.demand.DemandModel;
 import org.lotwise.dp.internal.grid.NormalQuadrature;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.loss.DemandLaw;
 
 /**
  * Demand as the engine's lattices take it: one shock a period drives it.
  *
- * <p>The past may shift the mean of the coming period. Costs depend on stock and that shift only through their difference, so a <i>level</i> is the stock less the shift, and the shift needs no axis. What else the past says is the <i>state</i>.
+ * <p>The past may shift the mean of the coming period. Costs depend on stock and that shift only through their
+ * difference, so a <i>level</i> is the stock less the shift, and the shift needs no axis. What else the past says is
+ * the <i>state</i>.
  */
 public interface ShockProcess {
     /** The spacing is that of a standard normal coordinate. */
@@ -25,29 +25,40 @@ public interface ShockProcess {
     DemandLaw law(int period, State state);
 
     /** Whether that law differs among a period's states. */
-boolean lawFollowsState();
+    boolean lawFollowsState();
 
-/** Whether levels and laws count all the demand of a lead time. That is of use with backlogs only. */
-default boolean coversLeadTime() { return false; }
+    /** Whether levels and laws count all the demand of a lead time. That is of use with backlogs only. */
+    default boolean coversLeadTime() {
+        return false;
+    }
 
-/** Whether every state is likely enough that the range of stock should be wide enough for its decisions. */
-default boolean hasOnlyCommonStates() { return false; }
+    /** Whether every state is likely enough that the range of stock should be wide enough for its decisions. */
+    default boolean hasOnlyCommonStates() {
+        return false;
+    }
 
-/** Whether demand is always a whole number. */
-default boolean isCount() { return false; }
+    /** Whether demand is always a whole number. */
+    default boolean isCount() {
+        return false;
+    }
 
-/** Whether the spacing changes neither the states nor the shocks. */
-default boolean ignoresSpacing() { return false; }
+    /** Whether the spacing changes neither the states nor the shocks. */
+    default boolean ignoresSpacing() {
+        return false;
+    }
 
-/** The most that demand from the period on can come to. */
-default double mostDemand(DemandModel demand, int period) {
-  return IntStream.rangeClosed(period, demand.periods()).mapToDouble(last -> demand.total(period, last).upperLimit()).max().orElseThrow();
-}
+    /** The most that demand from the period on can come to. */
+    default double mostDemand(DemandModel demand, int period) {
+        return IntStream.rangeClosed(period, demand.periods())
+                .mapToDouble(last -> demand.total(period, last).upperLimit())
+                .max()
+                .orElseThrow();
+    }
 
     /** What follows from a shock. */
     Outcome after(int period, State state, double shock);
 
-    /** The same for any shock from one state. */
+    /** What follows from any shock in one state. */
     default DoubleFunction<Outcome> outcomes(int period, State state) {
         return shock -> after(period, state, shock);
     }
@@ -60,7 +71,8 @@ default double mostDemand(DemandModel demand, int period) {
                 .toList();
     }
 
-    /** Whether any history changes the shift or the state. */ boolean learns();
+    /** Whether any history changes the shift or the state. */
+    boolean learns();
 
     Tracker start();
 
@@ -68,7 +80,9 @@ default double mostDemand(DemandModel demand, int period) {
     double typicalSd();
 
     /** The largest standard deviation of any period's shift. */
-    default double shiftSd() { return 0; }
+    default double shiftSd() {
+        return 0;
+    }
 
     /** A value of a shock, and its chance. */
     record Shock(double value, double chance) {}

@@ -1,9 +1,5 @@
 package org.lotwise.dp.internal.grid;
 
-import org.lotwise.dp.internal.grid.UnevenCubic;
-
-import org.lotwise.dp.internal.grid.Convolution;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

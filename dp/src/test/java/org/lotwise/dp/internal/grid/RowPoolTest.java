@@ -1,7 +1,5 @@
 package org.lotwise.dp.internal.grid;
 
-import org.lotwise.dp.internal.grid.RowPool;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;

@@ -87,7 +87,7 @@ public final class CountCombination {
         return average(member -> adjustment.test(member.adjustment.name()) ? 1 : 0);
     }
 
-    /** Those of the member with the most weight. */
+    /** The one-step errors of the model with the most weight. */
     public double[] errors() {
         return members.get(IntStream.range(0, weights.length)
                         .boxed()

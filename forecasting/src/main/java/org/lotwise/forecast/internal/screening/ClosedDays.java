@@ -4,6 +4,7 @@ import java.time.format.TextStyle;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.lotwise.forecast.Reason;
 
 /** Days of the week on which an item has sold nothing for weeks on end, while it sold on the others. */
 final class ClosedDays {

@@ -10,9 +10,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.lotwise.internal.Text;
+import org.lotwise.forecast.EventEffect;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.statistics.Robust;
-import org.lotwise.sales.internal.Marks;
+import org.lotwise.internal.Text;
+import org.lotwise.sales.Marks;
 
 /**
  * Promotions, holidays and closures. Each multiplies sales by one factor: the sales in its periods, over what the

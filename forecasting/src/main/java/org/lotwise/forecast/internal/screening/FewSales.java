@@ -3,8 +3,9 @@ package org.lotwise.forecast.internal.screening;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.lotwise.internal.Text;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.statistics.Robust;
+import org.lotwise.internal.Text;
 
 /** An item that has sold in too few periods for any test of its zeros: it may be new, or have had a one-off sale. */
 final class FewSales {

@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.lotwise.loss.internal.NegativeBinomialLaw;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.season.Cycle;
 import org.lotwise.forecast.internal.season.Seasons;
 import org.lotwise.forecast.internal.statistics.LeastSquares;
 import org.lotwise.forecast.internal.statistics.Robust;
+import org.lotwise.loss.internal.NegativeBinomialLaw;
 
 /** Periods far from those round them, which no other year has at that time. A lasting step is no outlier. */
 public final class Outliers {

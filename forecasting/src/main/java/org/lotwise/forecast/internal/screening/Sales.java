@@ -6,7 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.lotwise.sales.internal.History;
+import org.lotwise.forecast.Reason;
+import org.lotwise.sales.History;
 
 /** An item's sales while they are screened. Each step sets some periods aside, and says what it assumed. */
 final class Sales {

@@ -13,10 +13,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.lotwise.forecast.EventEffect;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.season.SeasonalFactors;
 import org.lotwise.forecast.internal.season.Seasons;
 import org.lotwise.forecast.internal.statistics.Robust;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
 
 /** An item's history as the models see it: its demand, and the factors and steps that were found in it. */
 public final class Screened {
@@ -74,7 +76,7 @@ public final class Screened {
     }
 
     /**
-     * The same without its off-season, whose few sales say little about the level, and much about when the season
+     * The demand without its off-season, whose few sales say little about the level, and much about when the season
      * began.
      */
     public double[] inSeason() {

@@ -1,8 +1,9 @@
 package org.lotwise.forecast.internal.screening;
 
 import java.util.Arrays;
-import org.lotwise.loss.NormalLaw;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.statistics.Robust;
+import org.lotwise.loss.NormalLaw;
 
 /**
  * Periods that the user marks as sold out. Their sales are only a lower bound on demand, so to count them would make

@@ -3,6 +3,7 @@ package org.lotwise.forecast.internal.screening;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.season.Cycle;
 
 /** Tells which runs of zeros come at the same time each year. */

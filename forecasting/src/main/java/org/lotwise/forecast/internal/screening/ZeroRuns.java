@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.season.Cycle;
 import org.lotwise.forecast.internal.statistics.Robust;
 

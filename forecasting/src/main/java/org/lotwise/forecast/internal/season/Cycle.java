@@ -6,7 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
 
 /** Each period's place in a season, for a history and the periods to come. */
 public final class Cycle {

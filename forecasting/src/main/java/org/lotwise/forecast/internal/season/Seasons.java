@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lotwise.forecast.internal.statistics.Robust;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
 
 /**
  * The seasons that an item may have.

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.lotwise.internal.Text;
 import org.lotwise.forecast.internal.FitOptions;
+import org.lotwise.internal.Text;
 
 /**
  * The regressors of mean demand: a constant, a linear trend, and a season of sine waves whose size may grow with time.

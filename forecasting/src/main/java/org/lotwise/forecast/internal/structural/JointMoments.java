@@ -22,7 +22,7 @@ public final class JointMoments {
         return moments;
     }
 
-    /** Those of a mixture: the mean of its parts' covariances, plus the covariance of their means. */
+    /** The moments of a mixture: the mean of its parts' covariances, plus the covariance of their means. */
     static final class Mixture {
         private final JointMoments sum;
         private double weight;

@@ -12,7 +12,7 @@ final class Member {
     /** The weight of a period beside the next one's, in the likelihood. */
     private static final double MEMORY = 0.99;
 
-    /** The same, in the estimate of σ. */
+    /** The weight of a period beside the next one's, in the estimate of σ. */
     private static final double SCALE_MEMORY = 0.98;
 
     /**

@@ -40,7 +40,7 @@ final class ExpectedOrders {
         return quantities.clone();
     }
 
-    /** The same orders, as the positions that they lead to. */
+    /** The expected orders, as the positions that they lead to. */
     Policy reviews() {
         return new RsPolicy(quantities.length, reviews);
     }

@@ -2,17 +2,20 @@ package org.lotwise.planning.internal.plan;
 
 import java.util.List;
 import java.util.Optional;
+import org.lotwise.forecast.ItemForecast;
+import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.method.Method;
 import org.lotwise.method.SsRolling;
-import org.lotwise.forecast.internal.Fit;
-import org.lotwise.forecast.internal.ItemForecast;
-import org.lotwise.sales.internal.History;
+import org.lotwise.planning.PlanMeasures;
+import org.lotwise.planning.Warning;
 import org.lotwise.planning.internal.plan.problem.ItemProblem;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.internal.EmptyShelf;
+import org.lotwise.sales.History;
 import org.lotwise.simulation.Evaluation;
+import org.lotwise.simulation.internal.ExpectedPath;
 
 /**
  * One item's plan.
@@ -28,9 +31,15 @@ public record ItemPlan(
         Method method,
         PlanSolver.Solved solved,
         PlanMeasures measures,
-        List<Doubt> doubts,
+        List<Warning> doubts,
         List<String> forecastDoubts) {
-    ItemPlan withDoubts(List<Doubt> found) {
+    /** An assumption is worth a look if it changes the recent level by this share. */
+    private static final double MUCH = 0.25;
+
+    /** The periods whose sales a discontinued item is measured by. */
+    private static final int RECENT = 24;
+
+    ItemPlan withDoubts(List<Warning> found) {
         return new ItemPlan(description, problem, forecast, method, solved, measures, found, forecastDoubts);
     }
 
@@ -50,7 +59,13 @@ public record ItemPlan(
 
     /** The units of today's order that rest on the doubts about its forecast. */
     public double unitsInDoubtOfForecast() {
-        return ForecastDoubts.units(this);
+        if (forecast.isDiscontinued()) {
+            // An item that has been gone for long is no news.
+            double[] sales = history().values();
+            return (instance().leadTime().periods() + problem.periodsOfAnOrder())
+                    * Robust.mean(sales, sales.length - RECENT, sales.length);
+        }
+        return forecast.assumedShare() >= MUCH ? forecast.assumedShare() * orderNow() : 0;
     }
 
     /** All its open orders. */
@@ -64,10 +79,6 @@ public record ItemPlan(
 
     public History history() {
         return forecast.history();
-    }
-
-    public Fit fit() {
-        return forecast.fit();
     }
 
     public Policy policy() {

@@ -54,7 +54,10 @@ final class LostInLeadTime {
     }
 
     /** The reviews of a plan for that instance, for the real one. */
-    Policy lowered(RsPolicy plan) { return new RsPolicy(plan.periods(), plan.reviews().stream()
+    Policy lowered(RsPolicy plan) {
+        return new RsPolicy(
+                plan.periods(),
+                plan.reviews().stream()
                         .map(review -> new RsPolicy.Review(
                                 review.period(),
                                 review.orderUpTo()

@@ -1,17 +1,14 @@
 package org.lotwise.planning.internal.plan;
 
-import org.lotwise.policy.RsPolicy;
-
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.Checks;
 import org.lotwise.method.Method;
@@ -23,6 +20,7 @@ import org.lotwise.method.internal.service.SimulatedService;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.planning.internal.plan.problem.WholeUnits;
 import org.lotwise.policy.Policy;
+import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
@@ -30,6 +28,7 @@ import org.lotwise.problem.Rule;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.internal.EmptyShelf;
+import org.lotwise.simulation.OrderDecision;
 import org.lotwise.simulation.ServiceReached;
 
 /**
@@ -95,8 +94,15 @@ public record MethodSolver(Method method, boolean whole, boolean asItIs) impleme
     /** In the place of the target. */
     private static Instance withPenalty(Instance instance, double penalty) {
         Costs costs = instance.costs();
-        Rules rules = instance.rules(); Function<IntToDoubleFunction, double[]> rates = rate -> IntStream.rangeClosed(1, costs.periods()).mapToDouble(rate).toArray(); return instance.withRules(new Rules(rules.shortage(), rules.orders(), Optional.empty(), rules.horizon()))
-                .withCosts(costs.withRates(rates.apply(costs::fixed), rates.apply(costs::unit), rates.apply(costs::holding), rates.apply(period -> penalty)));
+        Rules rules = instance.rules();
+        Function<IntToDoubleFunction, double[]> rates = rate ->
+                IntStream.rangeClosed(1, costs.periods()).mapToDouble(rate).toArray();
+        return instance.withRules(new Rules(rules.shortage(), rules.orders(), Optional.empty(), rules.horizon()))
+                .withCosts(costs.withRates(
+                        rates.apply(costs::fixed),
+                        rates.apply(costs::unit),
+                        rates.apply(costs::holding),
+                        rates.apply(period -> penalty)));
     }
 
     private Found allowingForLostSales(Instance given) {

@@ -1,25 +1,35 @@
 package org.lotwise.planning.internal.plan;
 
-import org.lotwise.policy.RsPolicy;
-import org.lotwise.policy.RqPolicy;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.SsReplan;
+import org.lotwise.method.internal.rolling.Penalties;
+import org.lotwise.method.internal.rolling.RollingPlan;
+import org.lotwise.planning.Measures;
+import org.lotwise.planning.PlanMeasures;
+import org.lotwise.planning.ServicePrice;
 import org.lotwise.policy.Policy;
+import org.lotwise.policy.RqPolicy;
+import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
+import org.lotwise.problem.ServiceTarget;
+import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.sdp.internal.gap.GapMeter;
-import org.lotwise.sdp.internal.gap.MeasuredGap;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 
 /** Simulates one item's plan, and those that it is compared with. */
-record PlanMeter(Planner planner, boolean whole, Instance instance, Consumer<String> warn) {
+record PlanMeter(ItemPlanner planner, boolean whole, Instance instance, Consumer<String> warn) {
+    private static final double POINT = 0.01;
+    private static final double LEAST_LEVEL = 0.5;
+    private static final double MOST_LEVEL = 0.999;
+
     PlanMeasures of(PlanSolver.Solved solved) {
         Measures measures = planner.measures();
         // Under a target the other plans would give other service, so their costs would say nothing.
@@ -41,7 +51,7 @@ record PlanMeter(Planner planner, boolean whole, Instance instance, Consumer<Str
                         : ignoring.map(other -> costs.get(1)),
                 adaptive.map(other -> costs.get(costs.size() - 1)),
                 measures.has(Measures.Extra.SERVICE_PRICE)
-                        ? ServicePrice.of(solved.instance(), planner.penalties())
+                        ? price(solved.instance(), planner.penalties())
                         : Optional.empty(),
                 trueCost.filter(cost -> measures.has(Measures.Extra.GAP))
                         .map(cost -> gap(solved, cost))
@@ -64,7 +74,8 @@ record PlanMeter(Planner planner, boolean whole, Instance instance, Consumer<Str
     }
 
     private Optional<Policy> adaptive(Policy shown) {
-        boolean isFixed = shown.fixed().filter(plan -> plan instanceof RsPolicy || plan instanceof RqPolicy)
+        boolean isFixed = shown.fixed()
+                .filter(plan -> plan instanceof RsPolicy || plan instanceof RqPolicy)
                 .isPresent();
         Measures.Extra extra =
                 instance.rules().equals(Rules.NONE) ? Measures.Extra.SAVING : Measures.Extra.SAVING_UNDER_RULES;
@@ -89,5 +100,25 @@ record PlanMeter(Planner planner, boolean whole, Instance instance, Consumer<Str
         return whole
                 ? meter.measure(instance, solved.policy(), trueCost, warn)
                 : meter.measure(instance, planner.method(), solved.timed().solution(), trueCost, warn);
+    }
+
+    /**
+     * At the instance's target, or else at the fill rate that its penalty leads to. Empty if the item is not expected
+     * to sell, or the level is far too low to have a price.
+     */
+    private static Optional<ServicePrice> price(Instance instance, Penalties penalties) {
+        Optional<ServiceTarget> target = instance.rules().service();
+        ServiceTarget.Measure measure = target.map(ServiceTarget::measure).orElse(ServiceTarget.Measure.FILL_RATE);
+        return new RollingPlan(instance, penalties).longRun().flatMap(longRun -> {
+            double level = Math.min(MOST_LEVEL, target.map(ServiceTarget::level).orElse(longRun.level(measure)));
+            if (level < LEAST_LEVEL) {
+                return Optional.empty();
+            }
+            double[] others = {level - POINT, level + POINT < MOST_LEVEL ? level + POINT : (1 + level) / 2};
+            List<Optional<Double>> costs = longRun.costChanges(measure, level, others);
+            IntFunction<Optional<ServicePrice.Change>> change =
+                    side -> costs.get(side).map(cost -> new ServicePrice.Change(others[side], cost));
+            return Optional.of(new ServicePrice(new ServiceTarget(measure, level), change.apply(0), change.apply(1)));
+        });
     }
 }

@@ -7,6 +7,7 @@ import org.lotwise.method.internal.rolling.Penalties;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.simulation.OrderDecision;
 
 /** Turns one item's instance into today's order and a policy. The instance's target, if it has one, is overall. */
 public interface PlanSolver {

@@ -7,8 +7,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.sales.internal.Spans;
+import org.lotwise.planning.Warning;
 import org.lotwise.problem.Instance;
+import org.lotwise.sales.internal.Spans;
 
 /** A last look at today's order, whatever the model says: what may go wrong, in sentences for the buyer. */
 final class Risks {
@@ -25,7 +26,7 @@ final class Risks {
 
     private Risks() {}
 
-    static List<Doubt> of(ItemPlan plan) {
+    static List<Warning> of(ItemPlan plan) {
         return Stream.of(
                         lastsTooLong(plan).or(() -> farAboveThePast(plan)),
                         leavesShelfEmpty(plan).or(() -> neverPays(plan)),
@@ -36,7 +37,7 @@ final class Risks {
     }
 
     /** An order is meant for the lead time and one economic order's life, which the terms give without any forecast. */
-    private static Optional<Doubt> farAboveThePast(ItemPlan plan) {
+    private static Optional<Warning> farAboveThePast(ItemPlan plan) {
         int periods = plan.instance().leadTime().periods() + plan.problem().periodsOfAnOrder();
         double[] sales = Arrays.stream(plan.history().values())
                 .map(sold -> Math.max(0, sold))
@@ -57,21 +58,23 @@ final class Risks {
                 || plan.orderNow() <= plan.instance().rules().orders().smallest()) {
             return Optional.empty();
         }
-        return Optional.of(new Doubt(
+        return Optional.of(new Warning(
+                Warning.Kind.FAR_ABOVE_PAST,
                 "the order of " + Text.quantity(plan.orderNow())
                         + " is far above its past: it has never sold more than "
                         + Text.quantity(most) + " in "
-                        + Spans.count(Math.max(1, run), plan.history().unit())
+                        + Text.count(Math.max(1, run), plan.history().unit())
                         + ". Check its sales and its terms.",
                 excess));
     }
 
-    private static Optional<Doubt> leavesShelfEmpty(ItemPlan plan) {
+    private static Optional<Warning> leavesShelfEmpty(ItemPlan plan) {
         if (!plan.leavesShelfEmpty()) {
             return Optional.empty();
         }
         int arrival = plan.instance().leadTime().periods() + 1;
-        return Optional.of(new Doubt(
+        return Optional.of(new Warning(
+                Warning.Kind.EMPTY_SHELF,
                 "it will likely have nothing to sell " + when(plan, arrival) + ", and is not ordered"
                         + (plan.isPlannedAgain()
                                 ? ", since its penalty is too low to pay for stock. To stock it, raise the penalty, or"
@@ -81,7 +84,7 @@ final class Risks {
                 plan.instance().demand().total(1, arrival).mean()));
     }
 
-    private static Optional<Doubt> runsOutEarly(ItemPlan plan) {
+    private static Optional<Warning> runsOutEarly(ItemPlan plan) {
         Instance instance = plan.instance();
         int lead = instance.leadTime().periods();
         IntToDoubleFunction supply =
@@ -89,7 +92,8 @@ final class Risks {
         return IntStream.rangeClosed(1, lead)
                 .filter(period -> plan.problem().knowsStock())
                 .filter(period -> instance.demand().total(1, period).tail(supply.applyAsDouble(period)) > LIKELY)
-                .mapToObj(period -> new Doubt(
+                .mapToObj(period -> new Warning(
+                        Warning.Kind.RUNS_OUT_EARLY,
                         "it will likely be out of stock " + when(plan, period)
                                 + ", and an order placed now arrives only for " + plan.arrival(1) + ".",
                         IntStream.rangeClosed(period, lead)
@@ -101,39 +105,42 @@ final class Risks {
     }
 
     /** A buyer who plans again never meets the end of the horizon, so only a maximum can make that buyer miss it. */
-    private static Optional<Doubt> missesTarget(ItemPlan plan) {
+    private static Optional<Warning> missesTarget(ItemPlan plan) {
         boolean limited = Double.isFinite(plan.instance().rules().orders().maximum());
         return plan.measures()
                 .service()
                 .filter(service -> limited || !plan.isPlannedAgain())
                 .filter(service ->
                         service.level() + service.halfWidth() < service.target().level() - MISS)
-                .map(service -> new Doubt(
+                .map(service -> new Warning(
+                        Warning.Kind.MISSES_TARGET,
                         "the plan reaches " + Text.fixed(100 * service.level(), 1) + " % of service, and the target is "
                                 + Text.number(100 * service.target().level()) + " %"
                                 + (limited ? "; the maximum order holds it back." : "."),
                         (service.target().level() - service.level()) * expectedSales(plan)));
     }
 
-    private static Optional<Doubt> neverPays(ItemPlan plan) {
+    private static Optional<Warning> neverPays(ItemPlan plan) {
         return plan.trueCost()
                 .filter(cost -> cost.orderingCost() == 0
                         && cost.fillRate() < LIKELY
                         && plan.problem().settings().target().isEmpty())
-                .map(cost -> new Doubt(
+                .map(cost -> new Warning(
+                        Warning.Kind.NEVER_PAYS,
                         "at these costs no order pays, so most of its customers go unserved;"
                                 + " raise the penalty, or give a fill rate.",
                         (1 - cost.fillRate()) * expectedSales(plan)));
     }
 
-    private static Optional<Doubt> lastsTooLong(ItemPlan plan) {
+    private static Optional<Warning> lastsTooLong(ItemPlan plan) {
         double mean = expectedSales(plan) / plan.instance().periods();
         boolean forced = plan.orderNow() > 1
                 && plan.orderNow() <= plan.instance().rules().orders().smallest();
         return plan.history().daysPerPeriod().stream()
                 .map(days -> plan.orderNow() - Spans.DAYS_A_YEAR * mean / days)
                 .filter(excess -> forced && excess > 0)
-                .mapToObj(excess -> new Doubt(
+                .mapToObj(excess -> new Warning(
+                        Warning.Kind.LASTS_TOO_LONG,
                         "the smallest order, of " + Text.quantity(plan.orderNow())
                                 + ", is more than it sells in a year.",
                         excess))

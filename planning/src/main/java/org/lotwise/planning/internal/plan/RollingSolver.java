@@ -13,6 +13,7 @@ import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.simulation.OrderDecision;
 
 /** Runs {@code ss-rolling}, which takes all of a buyer's terms as they are. */
 record RollingSolver(Method method, boolean whole, Penalties penalties) implements PlanSolver {

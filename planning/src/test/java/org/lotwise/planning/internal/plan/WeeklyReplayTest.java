@@ -24,18 +24,18 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.lotwise.forecast.Forecasts;
+import org.lotwise.forecast.ModelOptions;
 import org.lotwise.method.SsRolling;
 import org.lotwise.method.internal.rolling.Penalties;
-import org.lotwise.forecast.internal.FitOptions;
-import org.lotwise.forecast.internal.Fitter;
-import org.lotwise.sales.internal.EventsFile;
-import org.lotwise.sales.internal.History;
-import org.lotwise.sales.internal.SalesItem;
+import org.lotwise.planning.Measures;
+import org.lotwise.planning.internal.plan.problem.PlanRequest;
+import org.lotwise.sales.History;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.items.Amount;
 import org.lotwise.sales.internal.items.OpenOrder;
 import org.lotwise.sales.internal.items.Term;
 import org.lotwise.sales.internal.items.Terms;
-import org.lotwise.planning.internal.plan.problem.PlanRequest;
 
 /**
  * A year of weekly planning, over random mixes of terms. The stock is kept here, by hand. {@code -Dseeds=10} replays
@@ -188,8 +188,8 @@ class WeeklyReplayTest {
                 "week");
         PlanRequest request =
                 new PlanRequest(terms, Optional.empty(), Optional.empty(), OptionalInt.empty(), item.lost(), false);
-        Fitter fitter = new Fitter(FitOptions.AUTO, request.longestHorizon(), List.of(), EventsFile.NONE);
-        return new Planner(request, fitter, new SsRolling(), new Measures(0, 1, Set.of()), penalties)
+        Forecasts forecasts = Forecasts.of(List.of(), ModelOptions.AUTO, request.longestHorizon());
+        return new ItemPlanner(request, forecasts, new SsRolling(), new Measures(0, 1, Set.of()), penalties)
                 .plan(new SalesItem("item", history), warning -> {})
                 .orderNow();
     }

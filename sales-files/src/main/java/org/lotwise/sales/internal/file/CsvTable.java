@@ -8,7 +8,6 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -16,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.lotwise.InvalidInputException;
-import org.lotwise.io.internal.TextFiles;
+import org.lotwise.io.internal.Encodings;
 import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.table.CsvScanner;
 import org.lotwise.sales.internal.table.Row;
@@ -25,7 +24,7 @@ import org.lotwise.sales.internal.table.Table;
 /** CSV and its kin, in any encoding. UTF-8 and Windows-1252 are scanned as they are, and the others are converted. */
 final class CsvTable implements Table {
     private static final int HEAD = 100_000;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\\r\\n]??)\"?[,;\\t ]*[\\r\\n]");
     private static final Pattern MARKUP =
             Pattern.compile("(?is)\\s*<(\\?xml|!doctype|html|table|meta|head|div|style).*");
@@ -53,7 +52,7 @@ final class CsvTable implements Table {
         this.options = options;
         this.warn = warn;
         byte[] bytes = source.head(HEAD);
-        encoding = options.encoding().orElseGet(() -> TextFiles.charsetOf(bytes));
+        encoding = options.encoding().orElseGet(() -> Encodings.of(bytes));
         String text = new String(bytes, encoding);
         byteOrderMark = text.startsWith("\uFEFF") ? "\uFEFF".getBytes(encoding).length : 0;
         text = text.substring(byteOrderMark == 0 ? 0 : 1);
@@ -121,16 +120,17 @@ final class CsvTable implements Table {
     private InputStream asUtf8(InputStream in) throws IOException {
         boolean western =
                 options.encoding().isEmpty() && encoding.equals(StandardCharsets.UTF_8) && head.contains("\uFFFD");
-        Reader text = new FilterReader(new InputStreamReader(in, (western ? WESTERN : encoding).newDecoder())) {
-            @Override
-            public int read(char[] buffer, int offset, int length) throws IOException {
-                int count = super.read(buffer, offset, length);
-                for (int i = offset; separator >= 0x80 && i < offset + count; i++) {
-                    buffer[i] = buffer[i] == separator ? UNIT_SEPARATOR : buffer[i];
-                }
-                return count;
-            }
-        };
+        Reader text =
+                new FilterReader(new InputStreamReader(in, (western ? Encodings.WESTERN : encoding).newDecoder())) {
+                    @Override
+                    public int read(char[] buffer, int offset, int length) throws IOException {
+                        int count = super.read(buffer, offset, length);
+                        for (int i = offset; separator >= 0x80 && i < offset + count; i++) {
+                            buffer[i] = buffer[i] == separator ? UNIT_SEPARATOR : buffer[i];
+                        }
+                        return count;
+                    }
+                };
         return ReaderInputStream.builder()
                 .setReader(text)
                 .setCharset(StandardCharsets.UTF_8)
@@ -139,20 +139,14 @@ final class CsvTable implements Table {
 
     /** A cell that is not UTF-8 is taken for Windows-1252, unless a flag or a byte-order mark says that it is UTF-8. */
     private String decode(byte[] cell, int line) {
-        String text = new String(cell, StandardCharsets.UTF_8);
-        if (text.indexOf('\uFFFD') < 0 || Arrays.equals(cell, text.getBytes(StandardCharsets.UTF_8))) {
-            return text;
-        }
-        text = new String(cell, WESTERN);
-        if (options.encoding().isPresent() || byteOrderMark > 0 || text.indexOf('\uFFFD') >= 0) {
-            throw notText("line " + line, new CharacterCodingException());
-        }
-        if (!warnedOfEncoding) {
-            warnedOfEncoding = true;
-            warn.accept("line " + line
-                    + " is not UTF-8, so the file was read in the encoding Windows-1252. --encoding names another.");
-        }
-        return text;
+        return Encodings.decode(
+                        cell, StandardCharsets.UTF_8, options.encoding().isPresent() || byteOrderMark > 0, () -> {
+                            if (!warnedOfEncoding) {
+                                warnedOfEncoding = true;
+                                warn.accept(Encodings.warning(line) + " --encoding names another.");
+                            }
+                        })
+                .orElseThrow(() -> notText("line " + line, new CharacterCodingException()));
     }
 
     private InvalidInputException notText(String place, Exception cause) {

@@ -1,7 +1,7 @@
 package org.lotwise.sales.internal.file;
 
-import it.unimi.dsi.fastutil.io.FastByteArrayOutputStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.io.FastByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -171,7 +171,8 @@ final class XlsxWorkbook {
         try (Xml xml = open(part)) {
             while (xml.next()) {
                 if (xml.name().equals("si")) {
-                    byte[] text = richText(xml).getBytes(StandardCharsets.UTF_8); strings.write(text, 0, text.length);
+                    byte[] text = richText(xml).getBytes(StandardCharsets.UTF_8);
+                    strings.write(text, 0, text.length);
                     stringEnds.add(strings.length);
                     if (strings.length + (long) Integer.BYTES * stringEnds.size() > Limits.HELD_BYTES) {
                         throw MeteredStream.tooLarge(Limits.HELD_BYTES);

@@ -20,10 +20,9 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.ItemIndex;
 import org.lotwise.sales.internal.ReadOptions;
-import org.lotwise.sales.internal.SalesItem;
-import org.lotwise.sales.internal.Spans;
 import org.lotwise.sales.internal.calendar.DateText;
 import org.lotwise.sales.internal.column.Header;
 import org.lotwise.sales.internal.file.TableFile;
@@ -96,7 +95,7 @@ public final class ItemsFile {
         if (columns.supplier >= 0) {
             read.add("supplier");
         }
-        return Spans.count(rows.size(), "row") + ", with " + String.join(", ", read);
+        return Text.count(rows.size(), "row") + ", with " + String.join(", ", read);
     }
 
     public boolean hasColumn(Term term) {

@@ -26,7 +26,7 @@ import org.lotwise.sales.internal.table.RowCache;
  * @param document the column that numbers the orders, or −1
  */
 record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrder, int document) {
-    static FillDown of(Layout layout, Consumer<String> warn) {
+    static FillDown of(Arrangement layout, Consumer<String> warn) {
         Header header = layout.header();
         List<Line> rows = header.body().stream()
                 .filter(line -> line.cells().stream().noneMatch(FillDown::isTotalLabel))
@@ -89,7 +89,7 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
                 && later.stream().allMatch(line -> line.cell(column).isEmpty());
     }
 
-    private static boolean namesGroups(List<Line> rows, Column label, Layout layout) {
+    private static boolean namesGroups(List<Line> rows, Column label, Arrangement layout) {
         int column = label.index();
         List<Line> blank =
                 rows.stream().filter(line -> line.cell(column).isEmpty()).toList();

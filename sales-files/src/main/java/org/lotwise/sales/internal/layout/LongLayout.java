@@ -22,7 +22,7 @@ final class LongLayout {
 
     private LongLayout() {}
 
-    static Layout of(Header header, ReadOptions options, Consumer<String> warn) {
+    static Arrangement of(Header header, ReadOptions options, Consumer<String> warn) {
         List<Column> columns = new ArrayList<>(ColumnRoles.of(header));
         options.ignoredColumns().stream()
                 .map(name -> header.find("--ignore-column", name))
@@ -45,16 +45,16 @@ final class LongLayout {
         Optional<String> transactions = transactions(header, free, dates);
         QuantityChoice choice = new QuantityChoice(header, free, dates, transactions.isPresent(), options);
         List<Integer> several = range.isEmpty() && quantity.isEmpty() ? choice.itemsOfPivot() : range;
-        List<Layout.Measure> measures = several.isEmpty()
-                ? List.of(new Layout.Measure(quantity.orElseGet(() -> choice.column(warn)), "", ""))
+        List<Arrangement.Measure> measures = several.isEmpty()
+                ? List.of(new Arrangement.Measure(quantity.orElseGet(() -> choice.column(warn)), "", ""))
                 : several.stream()
-                        .map(index -> new Layout.Measure(
+                        .map(index -> new Arrangement.Measure(
                                 index,
                                 header.heading(index).isEmpty() ? header.name(index) : header.heading(index),
                                 ""))
                         .toList();
         measures.forEach(measure -> free.removeIf(column -> column.index() == measure.column()));
-        if (measures.get(0).column() == Layout.Measure.COUNT) {
+        if (measures.get(0).column() == Arrangement.Measure.COUNT) {
             transactions = transactions.or(() -> Optional.of("no column holds quantities"));
         }
         if (free.stream().noneMatch(column -> column.is(Role.ITEM, Role.DESCRIPTION))) {
@@ -68,8 +68,8 @@ final class LongLayout {
 
             free.removeIf(column -> !column.is(Role.ITEM, Role.LOCATION, Role.VARIANT));
         }
-        return new Layout(
-                several.isEmpty() ? Layout.Shape.LONG : Layout.Shape.ITEM_A_COLUMN,
+        return new Arrangement(
+                several.isEmpty() ? Arrangement.Shape.LONG : Arrangement.Shape.ITEM_A_COLUMN,
                 header,
                 columns,
                 Labels.of(header, free, items, dates, transactions.isPresent()),

@@ -71,10 +71,10 @@ final class QuantityChoice {
         return addsUp || labelled ? figures : List.of();
     }
 
-    /** The column, or {@link Layout.Measure#COUNT}. */
+    /** The column, or {@link Arrangement.Measure#COUNT}. */
     int column(Consumer<String> warn) {
         if (options.countsRows()) {
-            return Layout.Measure.COUNT;
+            return Arrangement.Measure.COUNT;
         }
         List<Column> choices = choices();
         if (choices.isEmpty()) {
@@ -202,7 +202,7 @@ final class QuantityChoice {
         }
         warn.accept("no column holds quantities" + found
                 + ", so each row counts as one unit sold; --count-rows confirms it.");
-        return Layout.Measure.COUNT;
+        return Arrangement.Measure.COUNT;
     }
 
     private boolean showsSeveralUnits(Column column) {

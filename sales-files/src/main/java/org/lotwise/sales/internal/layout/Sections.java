@@ -74,7 +74,7 @@ record Sections(int column, boolean years) {
         return new Header(headings, body);
     }
 
-    /** The same for the rows of a scan. The new column has that index. */
+    /** Gives each row of a scan the label of its section. The new column has that index. */
     Predicate<Row> before(Predicate<Row> visitor, int index) {
         RowCache headings = new RowCache(List.of(column), true, row -> isHeading(row.cell(column)) ? 1 : 0);
         int[] columns =

@@ -38,7 +38,7 @@ public final class Sheets {
                     + "|targets?|returns|summary|totals?|all|prices?|revenue|kopie)(?![a-z])|\\(\\d\\)).*");
 
     private final List<Sheet> sheets = new ArrayList<>();
-    private final Layout layout;
+    private final Arrangement layout;
     private final Optional<Sections> sections;
     private final FillDown fillDown;
 
@@ -49,7 +49,11 @@ public final class Sheets {
      * @param order where it keeps each of the layout's columns, or −1; empty if it keeps them in the same places
      */
     public record Sheet(
-            Table table, int firstLine, List<Integer> order, List<String> headings, List<Layout.Measure> measures) {
+            Table table,
+            int firstLine,
+            List<Integer> order,
+            List<String> headings,
+            List<Arrangement.Measure> measures) {
         /** Whether the line repeats the header, as a new page of a report does. */
         public boolean isHeader(Line line) {
             return !headings.isEmpty()
@@ -59,7 +63,7 @@ public final class Sheets {
     }
 
     /** A sheet's layout by itself, and the warnings that go with it. */
-    private record Alone(Table table, Header header, Layout layout, List<String> warnings) {}
+    private record Alone(Table table, Header header, Arrangement layout, List<String> warnings) {}
 
     public Sheets(List<Table> tables, ReadOptions options, Consumer<String> warn) {
         Alone first = firstWithPeriods(tables, options);
@@ -80,9 +84,9 @@ public final class Sheets {
             }
         }
         Header header = new Header(first.header().headings(), body);
-        boolean wide = first.layout().shape() == Layout.Shape.WIDE;
+        boolean wide = first.layout().shape() == Arrangement.Shape.WIDE;
         sections = wide ? Optional.empty() : Sections.find(header);
-        Layout found;
+        Arrangement found;
         if (wide || sheets.size() == 1) {
             first.warnings().forEach(warn);
             found = first.layout();
@@ -106,7 +110,7 @@ public final class Sheets {
         }
     }
 
-    private Layout undated(Layout found, Consumer<String> warn) {
+    private Arrangement undated(Arrangement found, Consumer<String> warn) {
         if (sheets.size() > 1
                 && sheets.stream()
                         .map(sheet -> sheet.table().name())
@@ -117,7 +121,7 @@ public final class Sheets {
         return found;
     }
 
-    public Layout layout() {
+    public Arrangement layout() {
         return layout;
     }
 
@@ -173,7 +177,7 @@ public final class Sheets {
             List<Line> lines = sample(table, tables.size());
             try {
                 Alone alone = alone(table, lines, options);
-                if (alone.layout().shape() == Layout.Shape.WIDE
+                if (alone.layout().shape() == Arrangement.Shape.WIDE
                         || !alone.layout().dates().columns().isEmpty()) {
                     return alone;
                 }
@@ -230,12 +234,12 @@ public final class Sheets {
             throw empty();
         }
         List<String> warnings = new ArrayList<>();
-        Optional<Layout> wide = WideLayout.of(lines, options, warnings::add);
-        Header header = wide.map(Layout::header).orElseGet(() -> Header.aboveData(lines));
+        Optional<Arrangement> wide = WideLayout.of(lines, options, warnings::add);
+        Header header = wide.map(Arrangement::header).orElseGet(() -> Header.aboveData(lines));
         return new Alone(table, header, wide.orElseGet(() -> longLayout(header, options, warnings::add)), warnings);
     }
 
-    private static Layout longLayout(Header header, ReadOptions options, Consumer<String> warn) {
+    private static Arrangement longLayout(Header header, ReadOptions options, Consumer<String> warn) {
         return LongLayout.of(
                 Sections.find(header).map(found -> found.apply(header)).orElse(header), options, warn);
     }
@@ -243,8 +247,8 @@ public final class Sheets {
     /** Adds the sheet, and its sample to the body, if it has the first one's shape. */
     private boolean join(Table table, List<Line> lines, Alone first, ReadOptions options, List<Line> body) {
         try {
-            Optional<Layout> wide = WideLayout.of(lines, options, warning -> {});
-            if (first.layout().shape() == Layout.Shape.WIDE) {
+            Optional<Arrangement> wide = WideLayout.of(lines, options, warning -> {});
+            if (first.layout().shape() == Arrangement.Shape.WIDE) {
                 return wide.filter(other -> joinWide(table, other, first.layout()))
                         .isPresent();
             }
@@ -254,7 +258,7 @@ public final class Sheets {
         }
     }
 
-    private boolean joinWide(Table table, Layout other, Layout first) {
+    private boolean joinWide(Table table, Arrangement other, Arrangement first) {
         Header header = other.header();
         return first.labels().stream()
                         .allMatch(label ->
@@ -267,7 +271,7 @@ public final class Sheets {
     /** It needs all the columns that are used, in any order. A sheet that goes on from another may have no header. */
     private boolean joinLong(Table table, List<Line> lines, Alone first, List<Line> body) {
         Header header = Header.aboveData(lines);
-        Layout model = first.layout();
+        Arrangement model = first.layout();
         List<String> wanted =
                 first.header().headings().stream().map(Headings::key).toList();
         List<String> own = header.headings().stream()
@@ -312,10 +316,10 @@ public final class Sheets {
         return Headings.key(same ? wanted.get(0) : heading);
     }
 
-    private static boolean hasAllUsed(Layout model, List<Integer> order) {
+    private static boolean hasAllUsed(Arrangement model, List<Integer> order) {
         return Stream.of(
                         model.dates().columns().stream(),
-                        model.measures().stream().map(Layout.Measure::column),
+                        model.measures().stream().map(Arrangement.Measure::column),
                         model.labels().stream()
                                 .filter(label -> !Labels.isSpare(label))
                                 .map(Column::index))
@@ -323,8 +327,8 @@ public final class Sheets {
                 .allMatch(column -> column < 0 || column >= order.size() || order.get(column) >= 0);
     }
 
-    private static boolean wouldBeUsed(String heading, Layout model) {
-        return model.shape() == Layout.Shape.ITEM_A_COLUMN
+    private static boolean wouldBeUsed(String heading, Arrangement model) {
+        return model.shape() == Arrangement.Shape.ITEM_A_COLUMN
                 || Headings.role(heading)
                         .filter(Set.of(Role.ITEM, Role.LOCATION, Role.VARIANT, Role.QUANTITY)::contains)
                         .isPresent();

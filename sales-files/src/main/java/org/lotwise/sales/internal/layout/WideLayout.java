@@ -36,7 +36,7 @@ final class WideLayout {
     private WideLayout() {}
 
     /** Empty if the table is not laid out this way. */
-    static Optional<Layout> of(List<Line> lines, ReadOptions options, Consumer<String> warn) {
+    static Optional<Arrangement> of(List<Line> lines, ReadOptions options, Consumer<String> warn) {
         if (options.dateColumn().isPresent() || options.quantityColumn().isPresent() || options.countsRows()) {
             return Optional.empty();
         }
@@ -170,7 +170,7 @@ final class WideLayout {
         return header.name(columns.get(0)) + " to " + header.name(columns.get(columns.size() - 1));
     }
 
-    private static Layout layout(Header top, List<Integer> periods, ReadOptions options, Consumer<String> warn) {
+    private static Arrangement layout(Header top, List<Integer> periods, ReadOptions options, Consumer<String> warn) {
         Line second = top.body().get(0);
         boolean subheaded = top.body().size() > 1
                 && periods.stream()
@@ -178,9 +178,9 @@ final class WideLayout {
                         .map(second::cell)
                         .allMatch(cell -> Headings.role(cell).isPresent());
         Header header = subheaded ? withSubheadings(top) : top;
-        List<Layout.Measure> measures = periods.stream()
-                .map(column ->
-                        new Layout.Measure(subheaded ? quantityUnder(top, column) : column, "", top.heading(column)))
+        List<Arrangement.Measure> measures = periods.stream()
+                .map(column -> new Arrangement.Measure(
+                        subheaded ? quantityUnder(top, column) : column, "", top.heading(column)))
                 .toList();
         Set<Integer> taken = new HashSet<>(periods);
         List<Integer> others = header.columns()
@@ -216,8 +216,8 @@ final class WideLayout {
                     + "; " + top.rangeFlag(periods) + " confirms it.");
         }
         free.removeIf(column -> column.numeric() && Labels.isSpare(column) && column.index() > periods.get(0));
-        return new Layout(
-                Layout.Shape.WIDE,
+        return new Arrangement(
+                Arrangement.Shape.WIDE,
                 header,
                 columns,
                 Labels.of(header, free, given, dates, false),

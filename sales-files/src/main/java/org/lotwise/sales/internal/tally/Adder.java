@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 import org.lotwise.sales.internal.ReadOptions;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.table.CellText;
 import org.lotwise.sales.internal.table.Line;
 import org.lotwise.sales.internal.table.Row;
@@ -76,7 +76,7 @@ final class Adder implements Figures.Visitor {
         duplicates = options.duplicates()
                 .or(() -> Optional.of(ReadOptions.Duplicates.SUM).filter(sum -> periods.addsRows()))
                 .orElse(null);
-        sumsColumns = options.every().isPresent() || figures.layout().shape() != Layout.Shape.WIDE;
+        sumsColumns = options.every().isPresent() || figures.layout().shape() != Arrangement.Shape.WIDE;
         sumsAll = duplicates == ReadOptions.Duplicates.SUM && sumsColumns;
         long size = (long) items.size() * slots.size();
         lines = new int[size <= MOST_LINES_KEPT ? (int) size : 0];
@@ -240,7 +240,7 @@ final class Adder implements Figures.Visitor {
                     figures.place(row) + " repeats the header with its columns in another order;"
                             + " put all rows in one order of columns.");
         }
-        boolean note = column == Layout.Measure.COUNT
+        boolean note = column == Arrangement.Measure.COUNT
                 ? line.filled() < 2
                 : quantity == Quantities.UNREADABLE && period.text.isEmpty() && group.item < 0;
         if (note || isTotal(row, period, quantity)) {

@@ -8,15 +8,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.sales.internal.Reading;
+import org.lotwise.sales.Reading;
 import org.lotwise.sales.internal.column.Column;
 import org.lotwise.sales.internal.column.Header;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.layout.RowDates;
 
 /** Puts into words what each column was used for. */
 final class ColumnUses {
-    private final Layout layout;
+    private final Arrangement layout;
     private final ItemKey key;
     private final List<String> sheets;
     private final Header header;
@@ -25,13 +25,13 @@ final class ColumnUses {
     /** What the columns of stock and of events are used for, by their index. */
     private final Map<Integer, String> marks;
 
-    ColumnUses(Layout layout, ItemKey key, List<String> sheets, Map<Integer, String> marks) {
+    ColumnUses(Arrangement layout, ItemKey key, List<String> sheets, Map<Integer, String> marks) {
         this.marks = marks;
         this.layout = layout;
         this.key = key;
         this.sheets = sheets;
         header = layout.header();
-        figures = layout.measures().stream().map(Layout.Measure::column).toList();
+        figures = layout.measures().stream().map(Arrangement.Measure::column).toList();
     }
 
     /** As in: items from "SKU", dates from "Date", quantities from "Qty". */
@@ -41,7 +41,7 @@ final class ColumnUses {
             items.add("the sheets' names");
         }
         key.columns().forEach(column -> items.add(header.name(column.index())));
-        if (layout.shape() == Layout.Shape.ITEM_A_COLUMN) {
+        if (layout.shape() == Arrangement.Shape.ITEM_A_COLUMN) {
             items.add(span());
         }
         String dates = layout.dates().columns().isEmpty()
@@ -79,7 +79,7 @@ final class ColumnUses {
                         column.role().content(),
                         column.evidence(),
                         use(column))));
-        if (layout.shape() == Layout.Shape.WIDE) {
+        if (layout.shape() == Arrangement.Shape.WIDE) {
             int first = figures.get(0);
             int last = figures.get(figures.size() - 1);
             uses.add(
@@ -110,8 +110,8 @@ final class ColumnUses {
     }
 
     private String span() {
-        List<Layout.Measure> measures = layout.measures();
-        Function<Layout.Measure, String> name = measure -> Text.quote(measure.item() + measure.period());
+        List<Arrangement.Measure> measures = layout.measures();
+        Function<Arrangement.Measure, String> name = measure -> Text.quote(measure.item() + measure.period());
         return "the columns " + name.apply(measures.get(0)) + " to " + name.apply(measures.get(measures.size() - 1));
     }
 }

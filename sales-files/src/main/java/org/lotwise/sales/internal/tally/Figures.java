@@ -14,7 +14,7 @@ import org.lotwise.sales.internal.calendar.Timeline;
 import org.lotwise.sales.internal.column.Column;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.column.RowKind;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.layout.RowDates;
 import org.lotwise.sales.internal.layout.Sheets;
 import org.lotwise.sales.internal.table.Limits;
@@ -32,7 +32,7 @@ final class Figures {
     private static final int NONE = -1;
 
     private final Sheets sheets;
-    private final Layout layout;
+    private final Arrangement layout;
     private final List<Column> statuses;
     private final List<RowGroup> groups = new ArrayList<>();
     private final Map<List<String>, RowGroup> groupsByLabels = new HashMap<>();
@@ -52,7 +52,7 @@ final class Figures {
     /** Takes the figures of one scan. */
     interface Visitor {
         /**
-         * The group is given by its number. The column is {@link Layout.Measure#COUNT} where the row itself is the
+         * The group is given by its number. The column is {@link Arrangement.Measure#COUNT} where the row itself is the
          * figure.
          */
         void figure(Row row, int group, PeriodText period, int column);
@@ -66,7 +66,7 @@ final class Figures {
         private static final long serialVersionUID = 1;
     }
 
-    Figures(Sheets sheets, Layout layout) {
+    Figures(Sheets sheets, Arrangement layout) {
         this.sheets = sheets;
         this.layout = layout;
         statuses = layout.statuses();
@@ -80,12 +80,12 @@ final class Figures {
                                         .filter(column -> layout.header().body().stream()
                                                 .anyMatch(line -> line.width() <= usualSize
                                                         && !line.cell(column).isEmpty())),
-                                layout.measures().stream().mapToInt(Layout.Measure::column))
+                                layout.measures().stream().mapToInt(Arrangement.Measure::column))
                         .max()
                         .orElseThrow();
     }
 
-    Layout layout() {
+    Arrangement layout() {
         return layout;
     }
 
@@ -141,7 +141,7 @@ final class Figures {
             this.sheet = sheet;
             this.visitor = visitor;
             this.skipsHidden = skipsHidden;
-            itemAColumn = layout.shape() == Layout.Shape.ITEM_A_COLUMN;
+            itemAColumn = layout.shape() == Arrangement.Shape.ITEM_A_COLUMN;
             groupsOfRow = new RowCache(
                     Stream.concat(layout.labels().stream(), statuses.stream())
                             .map(Column::index)
@@ -149,8 +149,10 @@ final class Figures {
                     false,
                     this::groupsOf);
             periodsOfRow = new RowCache(layout.dates().columns(), true, this::periodsOf);
-            columns = sheet.measures().stream().mapToInt(Layout.Measure::column).toArray();
-            wide = layout.shape() == Layout.Shape.WIDE;
+            columns = sheet.measures().stream()
+                    .mapToInt(Arrangement.Measure::column)
+                    .toArray();
+            wide = layout.shape() == Arrangement.Shape.WIDE;
             width = wide ? sheet.headings().size() : layout.header().width();
             undated = !wide && layout.dates().equals(RowDates.NONE);
         }

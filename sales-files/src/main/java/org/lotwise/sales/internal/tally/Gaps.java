@@ -10,9 +10,9 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.ReadOptions;
-import org.lotwise.sales.internal.SalesItem;
 import org.lotwise.sales.internal.calendar.Timeline;
 
 /** Makes an item's history from its sums, by filling the periods in which it has no figure, up to the file's end. */

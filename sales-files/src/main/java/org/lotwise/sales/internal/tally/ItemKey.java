@@ -25,8 +25,8 @@ import org.lotwise.sales.internal.column.Header;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.column.Role;
 import org.lotwise.sales.internal.column.RowKind;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.layout.Labels;
-import org.lotwise.sales.internal.layout.Layout;
 import org.lotwise.sales.internal.table.CellText;
 import org.lotwise.sales.internal.table.Limits;
 
@@ -40,7 +40,7 @@ import org.lotwise.sales.internal.table.Limits;
 final class ItemKey {
     static final String JOINT = " / ";
 
-    private final Layout layout;
+    private final Arrangement layout;
     private final List<Column> labels;
     private final List<RowGroup> groups;
     private final int heading;
@@ -54,7 +54,7 @@ final class ItemKey {
     private int code = -1;
     private int description = -1;
 
-    ItemKey(Layout layout, Collection<RowGroup> all, int periods, ReadOptions options, Consumer<String> warn) {
+    ItemKey(Arrangement layout, Collection<RowGroup> all, int periods, ReadOptions options, Consumer<String> warn) {
         this.layout = layout;
         labels = layout.labels();
         heading = labels.size();
@@ -108,7 +108,7 @@ final class ItemKey {
         }
         if (code >= 0 && part(group, code).isEmpty()) {
             // A pivot table may give a category's subtotal a row with no item.
-            return layout.shape() == Layout.Shape.WIDE
+            return layout.shape() == Arrangement.Shape.WIDE
                     ? group.labels.stream()
                             .filter(cell -> !cell.isEmpty())
                             .findFirst()
@@ -265,7 +265,7 @@ final class ItemKey {
     /** Columns that no heading marks as part of an item. */
     private void addByPattern(ReadOptions options, Consumer<String> warn) {
         Overlap now = overlap(parts);
-        boolean wide = layout.shape() == Layout.Shape.WIDE;
+        boolean wide = layout.shape() == Arrangement.Shape.WIDE;
         if (wide ? now.repeats() == 0 : !now.repeatsOften()) {
             return;
         }
@@ -276,7 +276,7 @@ final class ItemKey {
         boolean mayRefine = code < 0
                 || (layout.transactions().isEmpty() && options.duplicates().isEmpty());
         Optional<List<Integer>> found = mayRefine ? regularWith(spare) : Optional.empty();
-        if (found.isEmpty() && code < 0 && layout.shape() == Layout.Shape.LONG) {
+        if (found.isEmpty() && code < 0 && layout.shape() == Arrangement.Shape.LONG) {
             found = likeliestNames(spare);
         }
         found.ifPresent(added -> {
@@ -306,7 +306,7 @@ final class ItemKey {
                 .filter(added -> {
                     Overlap overlap = overlap(
                             Stream.concat(parts.stream(), added.stream()).toList());
-                    return overlap.isRegular() && (overlap.repeats() == 0 || layout.shape() != Layout.Shape.WIDE);
+                    return overlap.isRegular() && (overlap.repeats() == 0 || layout.shape() != Arrangement.Shape.WIDE);
                 })
                 .findFirst();
     }

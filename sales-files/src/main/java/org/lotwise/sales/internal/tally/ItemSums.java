@@ -2,7 +2,7 @@ package org.lotwise.sales.internal.tally;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.lotwise.sales.internal.Marks;
+import org.lotwise.sales.Marks;
 
 /** One item's quantities, by the slots of the file's periods. */
 public final class ItemSums {

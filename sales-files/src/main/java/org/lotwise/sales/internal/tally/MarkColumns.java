@@ -11,12 +11,12 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lotwise.io.internal.NumberText;
-import org.lotwise.sales.internal.Marks;
-import org.lotwise.sales.internal.SalesItem;
+import org.lotwise.sales.Marks;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.column.Column;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.column.Role;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.table.Row;
 
 /**
@@ -76,16 +76,16 @@ final class MarkColumns implements Figures.Visitor {
         this.quantities = quantities;
         this.slots = slots;
         this.items = items;
-        Layout layout = figures.layout();
+        Arrangement layout = figures.layout();
         for (Column column : layout.columns()) {
-            if (layout.shape() != Layout.Shape.WIDE
+            if (layout.shape() != Arrangement.Shape.WIDE
                     && !Column.indices(key.columns()).contains(column.index())
                     && !layout.dates().columns().contains(column.index())
                     && !column.is(Role.STATUS)
                     && !Headings.key(column.heading()).equals("eventtype")
                     && layout.measures().stream().noneMatch(measure -> measure.column() == column.index())) {
                 Kind.of(column)
-                        .filter(kind -> kind == Kind.EVENT || layout.shape() == Layout.Shape.LONG)
+                        .filter(kind -> kind == Kind.EVENT || layout.shape() == Arrangement.Shape.LONG)
                         .ifPresent(kind -> columns.put(column, kind));
             }
         }

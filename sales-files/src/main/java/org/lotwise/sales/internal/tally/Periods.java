@@ -5,7 +5,7 @@ import java.util.Set;
 import org.lotwise.InvalidInputException;
 import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.calendar.Timeline;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 
 /**
  * How a table's rows stand to its periods.
@@ -18,9 +18,10 @@ record Periods(boolean transactions, boolean addsRows) {
     private static final int DAYS_TOO_FEW_FOR_WEEKS = 120;
 
     /** Refuses a list of sales whose period is the user's to choose. */
-    static Periods of(Layout layout, Overlap overlap, Slots slots, Collection<PeriodText> texts, ReadOptions options) {
+    static Periods of(
+            Arrangement layout, Overlap overlap, Slots slots, Collection<PeriodText> texts, ReadOptions options) {
         Timeline timeline = slots.timeline();
-        boolean wide = layout.shape() == Layout.Shape.WIDE;
+        boolean wide = layout.shape() == Arrangement.Shape.WIDE;
         boolean marked = layout.transactions().isPresent();
         if (options.every().isPresent()) {
             return new Periods(
@@ -50,7 +51,7 @@ record Periods(boolean transactions, boolean addsRows) {
                 || (transactions && (between > 0 || timeline.dates() > slots.size()));
     }
 
-    private static InvalidInputException needsEvery(Layout layout, Timeline timeline, boolean uneven) {
+    private static InvalidInputException needsEvery(Arrangement layout, Timeline timeline, boolean uneven) {
         String cause = layout.transactions()
                 .map(evidence -> "the rows are single sales, as " + evidence)
                 .orElse(uneven ? "the dates are not evenly spaced" : "an item often has several rows on one date");

@@ -12,7 +12,7 @@ import org.lotwise.internal.Text;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.calendar.DateText;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.table.CellText;
 import org.lotwise.sales.internal.table.Row;
 
@@ -143,7 +143,7 @@ final class Quantities {
     }
 
     private static double wholeNumber(Row row, int column) {
-        if (column == Layout.Measure.COUNT) {
+        if (column == Arrangement.Measure.COUNT) {
             return 1;
         }
         return row.kind(column) == Row.Kind.MERGED ? Double.NaN : limited(row.wholeNumber(column));

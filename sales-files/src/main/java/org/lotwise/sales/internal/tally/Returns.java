@@ -13,7 +13,7 @@ import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.column.Role;
 import org.lotwise.sales.internal.column.RowKind;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.layout.Sheets;
 
 /** Decides what each group's quantities do to sales, from its kind and their signs. */
@@ -29,7 +29,7 @@ final class Returns {
         }
     }
 
-    static void settle(Collection<RowGroup> groups, Layout layout, ReadOptions options, Consumer<String> warn) {
+    static void settle(Collection<RowGroup> groups, Arrangement layout, ReadOptions options, Consumer<String> warn) {
         boolean negated = options.negativeSales() || isLedger(groups, layout, warn);
         Map<String, List<RowGroup>> byStatus = groups.stream()
                 .collect(Collectors.groupingBy(group -> group.status, TreeMap::new, Collectors.toList()));
@@ -70,7 +70,7 @@ final class Returns {
     /**
      * A stock ledger writes a sale as a negative movement. That is safe to assume only if its rows say which are sales.
      */
-    private static boolean isLedger(Collection<RowGroup> groups, Layout layout, Consumer<String> warn) {
+    private static boolean isLedger(Collection<RowGroup> groups, Arrangement layout, Consumer<String> warn) {
         List<RowGroup> sales =
                 groups.stream().filter(group -> group.kind == RowKind.SALE).toList();
         long negative = sales.stream().mapToLong(group -> group.negative).sum();

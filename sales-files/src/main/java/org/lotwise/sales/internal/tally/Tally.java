@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.sales.Reading;
 import org.lotwise.sales.internal.ReadOptions;
-import org.lotwise.sales.internal.Reading;
 import org.lotwise.sales.internal.calendar.PeriodTotal;
 import org.lotwise.sales.internal.calendar.Timeline;
 import org.lotwise.sales.internal.column.Role;
 import org.lotwise.sales.internal.column.RowKind;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.layout.Labels;
-import org.lotwise.sales.internal.layout.Layout;
 import org.lotwise.sales.internal.layout.Sheets;
 import org.lotwise.sales.internal.table.Limits;
 
@@ -62,7 +62,7 @@ public final class Tally {
     }
 
     private static Tally withAnyLabels(Sheets sheets, ReadOptions options, boolean skipsHidden, List<String> warnings) {
-        for (Layout layout = sheets.layout(); ; layout = layout.withFewerLabels()) {
+        for (Arrangement layout = sheets.layout(); ; layout = layout.withFewerLabels()) {
             try {
                 warnings.clear();
                 return new Tally(sheets, layout, options, skipsHidden, warnings::add);
@@ -74,7 +74,7 @@ public final class Tally {
         }
     }
 
-    private Tally(Sheets sheets, Layout layout, ReadOptions options, boolean skipsHidden, Consumer<String> warn) {
+    private Tally(Sheets sheets, Arrangement layout, ReadOptions options, boolean skipsHidden, Consumer<String> warn) {
         this.options = options;
         this.warn = warn;
         figures = new Figures(sheets, layout);
@@ -190,7 +190,7 @@ public final class Tally {
         return items.size() > 1 && within - filled > Math.max(5, SPARSE * within);
     }
 
-    private static List<String> prices(Layout layout) {
+    private static List<String> prices(Arrangement layout) {
         return layout.columns().stream()
                 .filter(column -> column.is(Role.PRICE, Role.MONEY))
                 .flatMap(column -> layout.header().sample(column.index()).stream())

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.sales.internal.layout.Layout;
+import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.table.CellText;
 
 /**
@@ -43,9 +43,9 @@ final class Totals {
     private Totals() {}
 
     /** Removes the totals from the items, which are in the order of their first rows, and returns them. */
-    static List<ItemSums> remove(List<ItemSums> items, Layout layout, Consumer<String> warn) {
+    static List<ItemSums> remove(List<ItemSums> items, Arrangement layout, Consumer<String> warn) {
         boolean pivot = layout.isPivot();
-        boolean wide = layout.shape() == Layout.Shape.WIDE;
+        boolean wide = layout.shape() == Arrangement.Shape.WIDE;
         Set<ItemSums> named =
                 items.stream().filter(Totals::isNamedSo).collect(Collectors.toCollection(LinkedHashSet::new));
         Set<ItemSums> totals = new LinkedHashSet<>();

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lotwise.sales.internal.History;
+import org.lotwise.sales.History;
+import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.ReadOptions;
-import org.lotwise.sales.internal.SalesItem;
 
 class ItemsFileTest {
     @TempDir

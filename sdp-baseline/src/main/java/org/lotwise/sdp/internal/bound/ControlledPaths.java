@@ -2,11 +2,11 @@ package org.lotwise.sdp.internal.bound;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.lotwise.dp.internal.recursion.ValueFunction;
-import org.lotwise.dp.internal.shock.ShockProcess;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.projection.ArrivalCost;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
+import org.lotwise.dp.internal.recursion.ValueFunction;
+import org.lotwise.dp.internal.shock.ShockProcess;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
 

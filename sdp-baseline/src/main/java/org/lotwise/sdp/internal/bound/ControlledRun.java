@@ -53,7 +53,7 @@ public final class ControlledRun {
         return plan.isPresent() ? costs : ShockRegression.removedFrom(costs, sample);
     }
 
-    /** The same without the control variate. */
+    /** The paths' costs without the control variate. */
     public double[] plainCosts(int paths) {
         extendTo(paths);
         return Arrays.copyOf(plain, paths);

@@ -28,15 +28,13 @@ record Deliveries(Instance instance, Instance relaxed) {
         double earlier = 1 / costs.weight(1 + lead);
         // The first periods cannot order, so their rates matter only to the values. These make no profit from salvage.
         Costs delayed = costs.withRates(
-                        rates(instance, period -> earlier * costs.fixed(Math.max(1, period - lead))),
-                        rates(
-                                instance,
-                                period -> period > lead
-                                        ? earlier * costs.unit(period - lead)
-                                        : costs.unit(1) + costs.salvage()),
-                        rates(instance, costs::holding),
-                        rates(instance, costs::penalty))
-                ;
+                rates(instance, period -> earlier * costs.fixed(Math.max(1, period - lead))),
+                rates(
+                        instance,
+                        period ->
+                                period > lead ? earlier * costs.unit(period - lead) : costs.unit(1) + costs.salvage()),
+                rates(instance, costs::holding),
+                rates(instance, costs::penalty));
         return new Deliveries(
                 instance,
                 new Instance(

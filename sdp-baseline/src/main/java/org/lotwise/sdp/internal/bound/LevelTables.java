@@ -3,12 +3,12 @@ package org.lotwise.sdp.internal.bound;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.lotwise.dp.internal.recursion.ValueFunction;
-import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
+import org.lotwise.dp.internal.grid.Convolution;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.dp.internal.recursion.ValueFunction;
+import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
 import org.lotwise.internal.StandardNormal;
-import org.lotwise.dp.internal.grid.Convolution;
 
 /**
  * The penalty in a few operations, where the level is the whole state and shortages wait.

@@ -1,11 +1,11 @@
 package org.lotwise.sdp.internal.bound;
 
 import java.util.Arrays;
-import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
+import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.problem.Instance;
 
@@ -140,7 +140,8 @@ final class Penalties {
 
         private double valueAt(double position) {
             double next = Math.max(position, soldOut) + move;
-            return Math.min(CubicInterpolation.within(waiting.costs(), next), CubicInterpolation.within(ordering, next));
+            return Math.min(
+                    CubicInterpolation.within(waiting.costs(), next), CubicInterpolation.within(ordering, next));
         }
     }
 }

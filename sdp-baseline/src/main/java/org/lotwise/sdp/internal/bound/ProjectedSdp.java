@@ -1,18 +1,17 @@
 package org.lotwise.sdp.internal.bound;
 
-import org.lotwise.dp.internal.Optimum;
-import org.lotwise.dp.internal.Effort;
-import org.lotwise.dp.internal.Engine;
-
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Forecaster;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+import org.lotwise.dp.internal.Optimum;
 import org.lotwise.dp.internal.TooLargeException;
-import org.lotwise.dp.internal.recursion.ValueFunction;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
+import org.lotwise.dp.internal.recursion.ValueFunction;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 
@@ -70,7 +69,7 @@ public final class ProjectedSdp {
                                 + " use ss-milp, or describe demand as normal, arma or garch."));
     }
 
-    /** Those of the state, which are fewer than were asked for if the grids would not fit. */
+    /** The dimensions of the state, which are fewer than were asked for if the grids would not fit. */
     public int dimensions() {
         return dimensions;
     }

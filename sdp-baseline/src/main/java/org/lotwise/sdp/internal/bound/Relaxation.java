@@ -79,7 +79,7 @@ public final class Relaxation {
         return deliveries.delay() == 0 ? Optional.of(solved.policy()) : Optional.empty();
     }
 
-    /** The same, as {@code sdp-projected} gives it, with its values. */
+    /** The projected program's policy as {@code sdp-projected} gives it, with its values. */
     public Policy projectedPolicy() {
         return new ProjectedPolicy(solved);
     }

@@ -1,7 +1,5 @@
 package org.lotwise.sdp.internal.bound;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import org.lotwise.policy.Policy;
 import org.lotwise.policy.Schedule;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * A better control variate for (R,S) and (R,Q) policies, which can be too far from optimal for the optimal values to

@@ -13,6 +13,7 @@ import org.lotwise.problem.Instance;
 import org.lotwise.sdp.ControlledCost;
 import org.lotwise.sdp.Estimate;
 import org.lotwise.sdp.InformationRelaxation;
+import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.sdp.ProjectedSdpMethod;
 import org.lotwise.sdp.SdpMethod;
 import org.lotwise.simulation.Evaluation;

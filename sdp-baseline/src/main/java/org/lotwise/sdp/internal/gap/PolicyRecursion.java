@@ -1,13 +1,9 @@
 package org.lotwise.sdp.internal.gap;
 
-import org.lotwise.policy.SsPolicy;
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.grid.CubicInterpolation;
-
 import java.util.List;
 import java.util.Optional;
 import org.lotwise.demand.NormalDemand;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.NormalQuadrature;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.internal.BranchFree;
@@ -16,7 +12,9 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
+import org.lotwise.policy.SsPolicy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 import org.lotwise.sdp.Estimate;
 
 /**
@@ -151,7 +149,7 @@ final class PolicyRecursion {
         double unit = instance.costs().unit(period + 1);
         double perLevel = 1 / nextGrid.step();
         double move = grid.step() * perLevel;
-        
+
         for (int k = 0; k < shocks.count(); k++) {
             double shift = nextLoading(period) * shocks.shock(k);
             double ordered = Double.isFinite(reorderPoint[period + 1])

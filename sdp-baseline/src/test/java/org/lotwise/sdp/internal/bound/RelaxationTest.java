@@ -10,13 +10,13 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lotwise.fixtures.RandomRules;
 import org.lotwise.internal.StandardNormal;
 import org.lotwise.method.Method;
 import org.lotwise.method.RsExact;
 import org.lotwise.method.SsReplan;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.comparison.RandomInstances;
-import org.lotwise.fixtures.RandomRules;
 
 /**
  * The two things that make the bound a bound: penalties with a mean of 0, and an inner minimum that is not too high.

@@ -45,7 +45,7 @@ public final class AdaptiveReviews implements AdaptivePolicy {
 
     @Override
     public List<OrderBand> bandsAfter(double... history) {
-        Forecast forecast = Forecasts.follow(forecaster, history, costs);
+        Forecast forecast = Forecasters.follow(forecaster, history, costs);
         Pool pool = byPeriod[history.length + 1];
         return pool == null ? List.of() : List.of(OrderBand.review(orderUpTo(pool, forecast)));
     }

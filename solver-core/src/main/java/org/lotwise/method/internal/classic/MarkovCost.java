@@ -1,7 +1,5 @@
 package org.lotwise.method.internal.classic;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The exact cost of a policy under independent whole-number demand. The stock and the orders on their way are then a

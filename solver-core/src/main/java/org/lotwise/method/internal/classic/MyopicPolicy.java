@@ -1,7 +1,5 @@
 package org.lotwise.method.internal.classic;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.LeadTimeDemand;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * Orders what is best for the one period in which the order arrives, given the demand so far. Stock that is left, and a

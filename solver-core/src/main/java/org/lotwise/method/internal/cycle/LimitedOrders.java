@@ -1,17 +1,16 @@
 package org.lotwise.method.internal.cycle;
 
-import org.lotwise.dp.internal.order.OrderSteps;
-import org.lotwise.dp.internal.order.Smoothness;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
-import org.lotwise.dp.internal.order.BestOrders;
-import org.lotwise.dp.internal.lattice.CommonUnit;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.dp.internal.lattice.CommonUnit;
+import org.lotwise.dp.internal.order.BestOrders;
+import org.lotwise.dp.internal.order.OrderSteps;
+import org.lotwise.dp.internal.order.Smoothness;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.problem.OrderLimits;
@@ -157,7 +156,9 @@ public final class LimitedOrders {
     }
 
     private void chooseOrders(int review, double[] after) {
-        BestOrders best = new BestOrders(grid.size(), OrderSteps.of(limits, grid.step()).aboveZero()); best.find(after, 0, Smoothness.NOWHERE);
+        BestOrders best =
+                new BestOrders(grid.size(), OrderSteps.of(limits, grid.step()).aboveZero());
+        best.find(after, 0, Smoothness.NOWHERE);
         for (int i = 0; i < after.length; i++) {
             boolean ordersNothing = limits.minimum() == 0 && after[i] <= best.cost(i);
             toEnd[review][i] = Math.min(FORBIDDEN, costs.fixedCost(review) + (ordersNothing ? after[i] : best.cost(i)));

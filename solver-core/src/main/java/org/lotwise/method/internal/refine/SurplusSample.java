@@ -1,7 +1,5 @@
 package org.lotwise.method.internal.refine;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,6 +12,7 @@ import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
+import org.lotwise.problem.internal.Stock;
 import org.lotwise.simulation.internal.Moments;
 
 /**
@@ -122,7 +121,10 @@ final class SurplusSample {
         return paths;
     }
 
-    /** Those whose demand after one period and through another is below the limit, or equals it but for rounding. */
+    /**
+     * Adds the paths whose demand after one period and through another is below the limit, or equals it but for
+     * rounding.
+     */
     private void addWithDemandBelow(double limit, int before, int last, BitSet paths) {
         double[] start = demanded[before];
         double[] end = demanded[last];

@@ -161,7 +161,7 @@ public final class LotRecursion {
             return forecaster.surprise(period, Math.max(last, period + 1) + costs.lead());
         }
 
-        /** The same at each of some levels, which rise. Neighbours with the same revision are taken in one sweep. */
+        /** G at each of some levels, which rise. Neighbours with the same revision are taken in one sweep. */
         private double[] costs(double[] levels, int[] covered) {
             double[] values = new double[levels.length];
             if (period == problem.periods() || innovation.movesVariance()) {

@@ -1,12 +1,11 @@
 package org.lotwise.method.internal.replan;
 
-import org.lotwise.internal.Bisection;
-
 import java.util.List;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.Forecaster.Forecast;
+import org.lotwise.internal.Bisection;
 import org.lotwise.method.internal.adaptive.ConditionalCosts;
-import org.lotwise.method.internal.adaptive.Forecasts;
+import org.lotwise.method.internal.adaptive.Forecasters;
 import org.lotwise.method.internal.adaptive.LeadTimeForecast;
 import org.lotwise.method.internal.cycle.Cycle;
 import org.lotwise.method.internal.cycle.CycleCosts;
@@ -20,7 +19,7 @@ import org.lotwise.policy.OrderBand;
  * average history the corrections are 0, and it gives the stages' own levels.
  */
 final class ReplanPolicy implements AdaptivePolicy {
-    /** Forecasts count for this many periods ahead, or for as many of the longest lots, whichever is more. */
+    /** Forecasters count for this many periods ahead, or for as many of the longest lots, whichever is more. */
     private static final int PERIODS_AHEAD = 24;
 
     private static final int LOTS_AHEAD = 2;
@@ -82,7 +81,7 @@ final class ReplanPolicy implements AdaptivePolicy {
     /** Whether a stock orders is monotone in it, so bisection finds the reorder point. */
     @Override
     public List<OrderBand> bandsAfter(double... history) {
-        Replanning run = new Replanning(Forecasts.follow(forecaster, history, costs));
+        Replanning run = new Replanning(Forecasters.follow(forecaster, history, costs));
         int period = history.length + 1;
         if (period > stages.size()) {
             return List.of();
@@ -97,7 +96,9 @@ final class ReplanPolicy implements AdaptivePolicy {
             return List.of();
         }
         double orderUpTo = orders + run.order(period, orders);
-        double waits = Bisection.first(orders, orderUpTo, costs.resolution(Math.abs(orders)), stock -> run.order(period, stock) == NO_ORDER);return List.of(new OrderBand(Double.NEGATIVE_INFINITY, waits, orderUpTo));
+        double waits = Bisection.first(
+                orders, orderUpTo, costs.resolution(Math.abs(orders)), stock -> run.order(period, stock) == NO_ORDER);
+        return List.of(new OrderBand(Double.NEGATIVE_INFINITY, waits, orderUpTo));
     }
 
     private final class Replanning implements Run {

@@ -1,16 +1,13 @@
 package org.lotwise.method.internal.replan;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.Optimum;
-import org.lotwise.dp.internal.Effort;
-import org.lotwise.dp.internal.Engine;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Forecaster;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+import org.lotwise.dp.internal.Optimum;
 import org.lotwise.dp.internal.TooLargeException;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.Lookahead;
@@ -25,6 +22,7 @@ import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Shortage;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * {@code ss-replan} under lost sales, order limits or the long run: the {@link Engine} on a
@@ -86,19 +84,16 @@ public final class ReplanWithRules {
                                 + " of time and memory; " + TooLargeException.remedy(instance) + "."));
     }
 
-    private static Optional<Optimum> recursion(
-            Instance instance, Forecaster forecaster, Effort effort) {
+    private static Optional<Optimum> recursion(Instance instance, Forecaster forecaster, Effort effort) {
         try (Workers workers = new Workers(1)) {
-            Effort quick =
-                    new Effort(effort.tolerance(), PIPELINE_EFFORT.mostWork(), effort.refinementWork());
+            Effort quick = new Effort(effort.tolerance(), PIPELINE_EFFORT.mostWork(), effort.refinementWork());
 
             return Engine.ifItFits(() -> new Engine(instance, quick, workers).solveCounts())
                     .or(() -> Engine.ifItFits(() -> Optional.of(projected(instance, forecaster, effort, workers))));
         }
     }
 
-    private static Optimum projected(
-            Instance instance, Forecaster forecaster, Effort effort, Workers workers) {
+    private static Optimum projected(Instance instance, Forecaster forecaster, Effort effort, Workers workers) {
         ProjectedProcess process = new ProjectedProcess(instance, forecaster, 1);
         Optimum found = new Engine(instance, effort, workers).solve(process);
         return process.isExact()

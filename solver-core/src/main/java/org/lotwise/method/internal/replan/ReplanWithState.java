@@ -1,9 +1,5 @@
 package org.lotwise.method.internal.replan;
 
-import org.lotwise.dp.internal.Optimum;
-import org.lotwise.dp.internal.Effort;
-import org.lotwise.dp.internal.Engine;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -11,6 +7,9 @@ import java.util.stream.IntStream;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.demand.NormalDemand;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+import org.lotwise.dp.internal.Optimum;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.dp.internal.projection.ProjectedProcess;

@@ -1,14 +1,13 @@
 package org.lotwise.method.internal.rolling;
 
-import java.util.TreeMap;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.NavigableMap;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -86,14 +85,21 @@ public final class Penalties {
             Question question, ServiceTarget.Measure measure, double from, double... others) {
         return prices.computeIfAbsent(question, key -> {
             SteadyState steady = new SteadyState(question.item(), question.target());
- Answer answer = of(question);
- NavigableMap<Double, SteadyState.Outcome> known = new TreeMap<>(Map.of(answer.logPenalty(), answer.outcome().orElseThrow()));
- List<Optional<Double>> costs = Arrays.stream(others).mapToObj(level -> costAt(steady, known, measure, level)).toList();
- Optional<Double> own = costAt(steady, known, measure, from);
- return costs.stream().map(found -> own.flatMap(cost -> found.map(other -> Math.abs(other - cost) < SAME_COST * cost ? 0 : other - cost))).toList();
- }); }
+            Answer answer = of(question);
+            NavigableMap<Double, SteadyState.Outcome> known =
+                    new TreeMap<>(Map.of(answer.logPenalty(), answer.outcome().orElseThrow()));
+            List<Optional<Double>> costs = Arrays.stream(others)
+                    .mapToObj(level -> costAt(steady, known, measure, level))
+                    .toList();
+            Optional<Double> own = costAt(steady, known, measure, from);
+            return costs.stream()
+                    .map(found -> own.flatMap(
+                            cost -> found.map(other -> Math.abs(other - cost) < SAME_COST * cost ? 0 : other - cost)))
+                    .toList();
+        });
+    }
 
-/**
+    /**
      * A target of a chance α takes a penalty of α / (1 − α). A fill rate takes less, the steadier demand is in a lot.
      */
     private static double guess(StationaryItem item, ServiceTarget target) {
@@ -149,29 +155,45 @@ public final class Penalties {
     }
 
     /**
- * Adds penalties to the known ones until two neighbours enclose the level, and interpolates between their costs. Where the rule on empty shelves gives more service than the level even at the least penalty, that penalty's cost counts.
- */
-private static Optional<Double> costAt(SteadyState steady, NavigableMap<Double, SteadyState.Outcome> known, ServiceTarget.Measure measure, double level) {
-  for (double growth = 1; ; growth *= 2) {
-    SteadyState.Outcome lowest = known.firstEntry().getValue();
-    SteadyState.Outcome highest = known.lastEntry().getValue();
-    boolean down = lowest.level(measure) > level;
-    if (!down && highest.level(measure) >= level) { return Optional.of(interpolated(known.values(), measure, level)); }
-    double end = down ? known.firstKey() : known.lastKey();
-    if (down ? end <= LEAST : end >= MOST) { return Optional.of(lowest.cost()).filter(cost -> down); }
-    double shortage = Math.max(1e-6, 1 - (down ? lowest : highest).level(measure));
-    double step = growth * Math.max(0.3, 1.2 * Math.abs(Math.log((1 - level) / shortage)));
-    known.computeIfAbsent(down ? end - step : end + step, steady::at);
-  }
-}
+     * Adds penalties to the known ones until two neighbours enclose the level, and interpolates between their costs.
+     * Where the rule on empty shelves gives more service than the level even at the least penalty, that penalty's cost
+     * counts.
+     */
+    private static Optional<Double> costAt(
+            SteadyState steady,
+            NavigableMap<Double, SteadyState.Outcome> known,
+            ServiceTarget.Measure measure,
+            double level) {
+        for (double growth = 1; ; growth *= 2) {
+            SteadyState.Outcome lowest = known.firstEntry().getValue();
+            SteadyState.Outcome highest = known.lastEntry().getValue();
+            boolean down = lowest.level(measure) > level;
+            if (!down && highest.level(measure) >= level) {
+                return Optional.of(interpolated(known.values(), measure, level));
+            }
+            double end = down ? known.firstKey() : known.lastKey();
+            if (down ? end <= LEAST : end >= MOST) {
+                return Optional.of(lowest.cost()).filter(cost -> down);
+            }
+            double shortage = Math.max(1e-6, 1 - (down ? lowest : highest).level(measure));
+            double step = growth * Math.max(0.3, 1.2 * Math.abs(Math.log((1 - level) / shortage)));
+            known.computeIfAbsent(down ? end - step : end + step, steady::at);
+        }
+    }
 
-/** The outcomes are in the order of their penalties, and the last reaches the level. */
-private static double interpolated(Collection<SteadyState.Outcome> outcomes, ServiceTarget.Measure measure, double level) {
-  Iterator<SteadyState.Outcome> rising = outcomes.iterator();
-  SteadyState.Outcome below = rising.next();
-  SteadyState.Outcome above = below;
-  while (above.level(measure) < level) { below = above; above = rising.next(); }
-  double rise = above.level(measure) - below.level(measure);
-  return rise == 0 ? above.cost() : below.cost() + (level - below.level(measure)) / rise * (above.cost() - below.cost());
-}
+    /** The outcomes are in the order of their penalties, and the last reaches the level. */
+    private static double interpolated(
+            Collection<SteadyState.Outcome> outcomes, ServiceTarget.Measure measure, double level) {
+        Iterator<SteadyState.Outcome> rising = outcomes.iterator();
+        SteadyState.Outcome below = rising.next();
+        SteadyState.Outcome above = below;
+        while (above.level(measure) < level) {
+            below = above;
+            above = rising.next();
+        }
+        double rise = above.level(measure) - below.level(measure);
+        return rise == 0
+                ? above.cost()
+                : below.cost() + (level - below.level(measure)) / rise * (above.cost() - below.cost());
+    }
 }

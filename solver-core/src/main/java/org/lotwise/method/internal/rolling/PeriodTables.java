@@ -1,11 +1,10 @@
 package org.lotwise.method.internal.rolling;
 
-import org.lotwise.dp.internal.grid.Convolution;
-import org.lotwise.internal.WeightedRows;
-
 import java.util.Arrays;
 import org.lotwise.demand.Forecaster;
+import org.lotwise.dp.internal.grid.Convolution;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.internal.WeightedRows;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.loss.internal.CountLaw;
@@ -89,9 +88,10 @@ final class PeriodTables {
                     ? next[0] - slopeBelow * index
                     : index > last ? next[last] + (next[last] - next[last - 1]) * (index - last) : next[index];
         }
-        WeightedRows.addOne(weight, Convolution.of(padded, chances, 1, 1, sums.length), sums, 0, sums.length); }
+        WeightedRows.addOne(weight, Convolution.of(padded, chances, 1, 1, sums.length), sums, 0, sums.length);
+    }
 
-/**
+    /**
      * By how much the period lowers the level. Under correlated demand that is its mean demand, plus the change that
      * its demand makes to the forecast of all that the next order must cover.
      */
@@ -107,7 +107,8 @@ final class PeriodTables {
 
     /**
      * Each value of the law is shared between the two nearest levels, so that its mean is kept. A level's chance is
-     * then the second difference of the loss function. The chances run from the highest level down. The levels at both ends serve only for those differences.
+     * then the second difference of the loss function. The chances run from the highest level down. The levels at both
+     * ends serve only for those differences.
      */
     private static double[] chances(DemandLaw law, StockGrid levels) {
         double[] losses = LossTable.of(law, levels);
@@ -120,6 +121,8 @@ final class PeriodTables {
             left = beyond;
         }
         chances[used] = left;
-        double[] downwards = new double[used + 1]; Arrays.setAll(downwards, k -> chances[downwards.length - 1 - k]); return downwards;
+        double[] downwards = new double[used + 1];
+        Arrays.setAll(downwards, k -> chances[downwards.length - 1 - k]);
+        return downwards;
     }
 }

@@ -1,12 +1,11 @@
 package org.lotwise.method.internal.rolling;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.method.internal.rules.StockAtArrival;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /** The sales that are expected to be lost before an order arrives. With backlogs or no lead time there are none. */
 final class ProjectedLoss {

@@ -1,16 +1,15 @@
 package org.lotwise.method.internal.rolling;
 
-import org.lotwise.dp.internal.order.OrderSteps;
-import org.lotwise.dp.internal.order.Smoothness;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.Forecaster;
-import org.lotwise.dp.internal.order.BestOrders;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.dp.internal.order.BestOrders;
+import org.lotwise.dp.internal.order.OrderSteps;
+import org.lotwise.dp.internal.order.Smoothness;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
@@ -77,10 +76,14 @@ final class ReorderRecursion {
         unsold = Math.max(0, limits.smallest() - levels.mostSold);
         double smallest = limits.smallest() - unsold;
         best = new BestOrders(
-                levels.size, OrderSteps.of(new OrderLimits(
-                        smallest > levels.step ? smallest : 0,
-                        limits.largest(),
-                        unsold == 0 && pack >= levels.step ? limits.multiple() : 0), levels.step).aboveZero());
+                levels.size,
+                OrderSteps.of(
+                                new OrderLimits(
+                                        smallest > levels.step ? smallest : 0,
+                                        limits.largest(),
+                                        unsold == 0 && pack >= levels.step ? limits.multiple() : 0),
+                                levels.step)
+                        .aboveZero());
     }
 
     /**

@@ -1,7 +1,5 @@
 package org.lotwise.method.internal.rolling;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +11,7 @@ import org.lotwise.demand.Forecaster;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
-import org.lotwise.method.internal.adaptive.Forecasts;
+import org.lotwise.method.internal.adaptive.Forecasters;
 import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.method.internal.service.Calibration;
@@ -24,6 +22,7 @@ import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.internal.EmptyShelf;
+import org.lotwise.problem.internal.Stock;
 
 /** {@code ss-rolling} on one instance: it chooses the penalties to plan with, and finds the rules for them. */
 public final class RollingPlan {
@@ -36,7 +35,7 @@ public final class RollingPlan {
     public RollingPlan(Instance instance, Penalties penalties) {
         this.instance = instance;
         this.penalties = penalties;
-        forecaster = Forecasts.forecaster(instance, "ss-rolling", "rs-exact");
+        forecaster = Forecasters.forecaster(instance, "ss-rolling", "rs-exact");
         stationary = StationaryItem.of(instance, forecaster);
     }
 

@@ -1,7 +1,5 @@
 package org.lotwise.method.internal.rolling;
 
-import org.lotwise.problem.internal.Stock;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +11,7 @@ import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.SsPolicy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * (s,S) rules whose levels follow the forecast. Under lost sales with a lead time, the position that they see also

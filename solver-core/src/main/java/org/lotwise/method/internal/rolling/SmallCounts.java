@@ -1,14 +1,11 @@
 package org.lotwise.method.internal.rolling;
 
-import org.lotwise.problem.internal.Stock;
-
-import org.lotwise.dp.internal.Effort;
-import org.lotwise.dp.internal.Optimum;
-import org.lotwise.dp.internal.Engine;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import org.lotwise.dp.internal.Effort;
+import org.lotwise.dp.internal.Engine;
+import org.lotwise.dp.internal.Optimum;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.loss.DemandLaw;
@@ -18,6 +15,7 @@ import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.EmptyShelf;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * Under lost sales with a lead time, an item that sells a few units has so few states that its optimal policy is

@@ -49,7 +49,7 @@ public final class ParameterSearch {
         return new ParameterSearch(policies, unit, costs, nearest);
     }
 
-    /** The same search, with another way to price policies. */
+    /** This search, with another way to price policies. */
     public ParameterSearch withCosts(Function<List<Policy>, double[]> others) {
         return new ParameterSearch(policies, unit, others, nearestAllowed);
     }

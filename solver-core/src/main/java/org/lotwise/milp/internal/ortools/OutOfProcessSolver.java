@@ -10,13 +10,13 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.lotwise.CannotSolveException;
-import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.milp.SolverOptions;
 import org.lotwise.milp.internal.solver.Matrix;
 import org.lotwise.milp.internal.solver.NativeFiles;
 import org.lotwise.milp.internal.solver.Solver;
 import org.lotwise.milp.internal.solver.SolverReport;
 import org.lotwise.milp.internal.solver.SolverUnavailableException;
+import org.lotwise.process.internal.ChildProcess;
 
 /**
  * A solver that cannot share a process, run in helper processes: one for each solve under way, kept for the next.

@@ -19,12 +19,12 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
-import org.lotwise.process.internal.ChildProcess;
-import org.lotwise.process.internal.Jvm;
 import org.lotwise.milp.SolverOptions;
 import org.lotwise.milp.internal.solver.Matrix;
 import org.lotwise.milp.internal.solver.Solver;
 import org.lotwise.milp.internal.solver.SolverReport;
+import org.lotwise.process.internal.ChildProcess;
+import org.lotwise.process.internal.Jvm;
 
 /**
  * The program that runs a solver for a {@link OutOfProcessSolver}. It reads serialised requests, and answers each with
@@ -95,7 +95,11 @@ public final class SolverProgram {
                         "-Djna.tmpdir=" + library.getParent(),
                         "-XX:ErrorFile=" + library.resolveSibling("crash-%p.log"),
                         "-cp",
-                        origin(SolverProgram.class) + File.pathSeparator + origin(Native.class),
+                        origin(SolverProgram.class)
+                                + File.pathSeparator
+                                + origin(CannotSolveException.class)
+                                + File.pathSeparator
+                                + origin(Native.class),
                         SolverProgram.class.getName(),
                         kind.name(),
                         library.toString()))

@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lotwise.process.internal.Jvm;
 import org.lotwise.milp.Backend;
 import org.lotwise.milp.Models;
 import org.lotwise.milp.SolverOptions;
+import org.lotwise.process.internal.Jvm;
 
 /** How many licences the backend takes, on a stand-in for Gurobi's jar that has one token and solves nothing. */
 class GurobiLicenceTest {

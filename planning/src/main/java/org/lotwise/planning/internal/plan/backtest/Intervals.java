@@ -5,21 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.loss.DemandLaw;
+import org.lotwise.planning.Backtest.Interval;
+import org.lotwise.planning.Backtest.Span;
 
 /** Checks a forecast's central intervals against the sales that followed. */
-public final class Intervals {
+final class Intervals {
     /** The chances of the intervals that are checked. */
     private static final List<Double> LEVELS = List.of(0.5, 0.8, 0.95);
-
-    /** Whose demand an interval is for. */
-    public enum Span {
-        NEXT_PERIOD,
-        LAST_PERIOD,
-        HORIZON_TOTAL
-    }
-
-    /** Whether a forecast interval held. Its own chance of that passes the level where demand is in whole units. */
-    public record Interval(Span span, double level, double chance, boolean held) {}
 
     private Intervals() {}
 

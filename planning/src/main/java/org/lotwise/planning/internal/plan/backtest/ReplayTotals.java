@@ -1,6 +1,7 @@
 package org.lotwise.planning.internal.plan.backtest;
 
 import java.util.Optional;
+import org.lotwise.planning.Backtest;
 import org.lotwise.problem.internal.Inventory;
 import org.lotwise.simulation.internal.ServiceCounts;
 

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.planning.Backtest;
 import org.lotwise.planning.internal.plan.PlanSolver;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;

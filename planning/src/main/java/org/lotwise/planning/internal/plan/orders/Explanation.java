@@ -1,19 +1,12 @@
 package org.lotwise.planning.internal.plan.orders;
 
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.sales.internal.Spans;
 import org.lotwise.planning.internal.plan.ItemPlan;
-import org.lotwise.planning.internal.plan.ServicePrice;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.ServiceTarget;
 
 /** A plan in sentences for the buyer. */
 public final class Explanation {
@@ -67,48 +60,6 @@ public final class Explanation {
                 + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin + ".";
     }
 
-    /** As in "a fill rate of 95 %". */
-    public static String of(ServiceTarget target) {
-        String level = Text.number(Math.rint(10_000 * target.level()) / 100) + " %";
-        return target.measure() == ServiceTarget.Measure.FILL_RATE
-                ? "a fill rate of " + level
-                : "a " + level + " chance of no stock-out";
-    }
-
-    /** What a point more or less of service costs. */
-    public static String of(ServicePrice price, String period) {
-        Function<ServicePrice.Change, String> words =
-                change -> Text.number(Math.rint(1000 * change.level()) / 10) + " % would "
-                        + (change.level() > price.service().level() ? "cost " : "save ")
-                        + Text.amount(Math.abs(change.cost()))
-                        + (change.level() > price.service().level() ? " more a " : " a ") + period;
-        return Stream.of(price.more(), price.less())
-                .flatMap(Optional::stream)
-                .map(words)
-                .collect(Collectors.joining(", and "));
-    }
-
-    /** As in "4.20 for each unit lost". */
-    public static String ofPenalty(ItemPlan plan, double penalty) {
-        return Text.amount(penalty) + " for each unit "
-                + (plan.instance().rules().losesSales()
-                        ? "lost"
-                        : "and " + plan.history().unit() + " of backlog");
-    }
-
-    /** What ss-replan saves, if that is much. */
-    public static Optional<String> ofSaving(ItemPlan plan) {
-        return plan.measures().largeSaving().stream()
-                .mapToObj(share -> plan.isPlannedAgain()
-                        ? "The rules that --method ss-replan prints cost " + Text.fixed(100 * share, 0)
-                                + " % less. They may leave the shelf empty."
-                        : "Ordering whenever stock runs low costs " + Text.fixed(100 * share, 0)
-                                + " % less than keeping to these dates. Plan again every "
-                                + plan.history().unit()
-                                + " to get most of that, or follow the rules that --method ss-replan prints.")
-                .findFirst();
-    }
-
     private static String byReorderPoint(ItemPlan plan) {
         Instance instance = plan.instance();
         int lead = instance.leadTime().periods();
@@ -139,7 +90,7 @@ public final class Explanation {
             left -= sales;
         }
         return " is below" + why + " The order of " + Text.quantity(plan.orderNow()) + " is the sales of "
-                + (left > 0 ? "more than " : "about ") + Spans.count(Math.max(0.1, Math.rint(10 * lasts) / 10), period)
+                + (left > 0 ? "more than " : "about ") + Text.count(Math.max(0.1, Math.rint(10 * lasts) / 10), period)
                 + "." + limit(plan) + lost(plan);
     }
 
@@ -163,7 +114,7 @@ public final class Explanation {
         return plan.problem()
                 .settings()
                 .target()
-                .map(target -> " for " + of(target))
+                .map(target -> " for " + target.describe())
                 .orElse(", where holding and running out cost least");
     }
 

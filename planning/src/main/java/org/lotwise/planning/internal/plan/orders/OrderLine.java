@@ -2,15 +2,13 @@ package org.lotwise.planning.internal.plan.orders;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.lotwise.demand.DemandModel;
-import org.lotwise.internal.Text;
-import org.lotwise.sales.internal.History;
-import org.lotwise.planning.internal.plan.Doubt;
+import org.lotwise.planning.Warning;
 import org.lotwise.planning.internal.plan.ItemPlan;
+import org.lotwise.sales.History;
 
 /**
  * Today's order of one item, which may be 0.
@@ -21,65 +19,32 @@ import org.lotwise.planning.internal.plan.ItemPlan;
  * @param cover how long the stock on hand lasts at the expected sales; infinite if it is not expected to sell
  */
 public record OrderLine(
-        String item, ItemPlan plan, double cover, List<String> doubts, List<String> reasons, double unitsAtStake) {
+        String item, ItemPlan plan, double cover, List<Warning> doubts, List<String> reasons, double unitsAtStake) {
     public static OrderLine of(String item, ItemPlan plan) {
         return of(item, plan, Set.of());
     }
 
     /** Without the doubts about its forecast that are said once for all items. */
-    static OrderLine of(String item, ItemPlan plan, Set<String> common) {
+    public static OrderLine of(String item, ItemPlan plan, Set<String> common) {
         List<String> own = plan.forecastDoubts().stream()
                 .filter(doubt -> !common.contains(doubt))
                 .toList();
         double units = own.isEmpty() ? 0 : plan.unitsInDoubtOfForecast();
-        List<Doubt> all = Stream.concat(
-                        plan.doubts().stream(), own.stream().map(sentence -> new Doubt(sentence, units)))
+        List<Warning> all = Stream.concat(
+                        plan.doubts().stream(),
+                        own.stream().map(sentence -> new Warning(Warning.Kind.FORECAST, sentence, units)))
                 .toList();
-        List<Doubt> pressing = all.stream()
+        List<Warning> pressing = all.stream()
                 .filter(doubt -> doubt.units() > 0)
-                .sorted(Comparator.comparingDouble(Doubt::units).reversed())
+                .sorted(Comparator.comparingDouble(Warning::units).reversed())
                 .toList();
         return new OrderLine(
                 item,
                 plan,
                 cover(plan, plan.instance().openingInventory()),
-                all.stream().map(Doubt::sentence).toList(),
-                pressing.stream().map(Doubt::sentence).toList(),
+                all,
+                pressing.stream().map(Warning::sentence).toList(),
                 pressing.isEmpty() ? 0 : pressing.get(0).units());
-    }
-
-    /** The unit of the cover: days, or periods if the history does not tell their length. */
-    public String coverUnit() {
-        return plan.history().daysPerPeriod().isPresent() ? "day" : "period";
-    }
-
-    /** In whole days, or in tenths of a period; empty if there is no end to it. */
-    public String coverText() {
-        return Double.isInfinite(cover) ? "" : Text.fixed(cover, coverUnit().equals("day") ? 0 : 1);
-    }
-
-    public String supplier() {
-        return plan.problem().supplier();
-    }
-
-    public double quantity() {
-        return plan.orderNow();
-    }
-
-    public OptionalDouble packs() {
-        double pack = plan.problem().pack();
-        return pack > 0 && quantity() > 0 ? OptionalDouble.of(Math.rint(quantity() / pack)) : OptionalDouble.empty();
-    }
-
-    public OptionalDouble value() {
-        return plan.problem().price().stream()
-                .filter(price -> quantity() > 0)
-                .map(price -> price * quantity())
-                .findFirst();
-    }
-
-    public double onOrder() {
-        return plan.onOrder();
     }
 
     /** Past the horizon, sales go on at their mean over it. */

@@ -2,10 +2,10 @@ package org.lotwise.planning.internal.plan.problem;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import org.lotwise.sales.internal.History;
-import org.lotwise.sales.internal.Spans;
+import org.lotwise.internal.Text;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.sales.History;
 
 /**
  * A horizon whose end does not reach back to today's order: the lead time, and then a whole number of orders. A plan
@@ -65,7 +65,7 @@ final class HorizonChoice {
             return Optional.empty();
         }
         return Optional.of("a horizon of " + horizon + " is too short, since an order lasts about "
-                + Spans.count(cycle, unit) + (cycle == most ? " or more" : "")
+                + Text.count(cycle, unit) + (cycle == most ? " or more" : "")
                 + (unserved > 0 ? " and what is left at the end counts as worthless" : "")
                 + ". Its end may change today's order; leave out --horizon, and it is " + periods() + ".");
     }

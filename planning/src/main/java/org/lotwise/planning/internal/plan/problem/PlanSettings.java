@@ -6,12 +6,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.ScenarioDemand;
-import org.lotwise.sales.internal.OpeningStock;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.sales.internal.OpeningStock;
 
 /**
  * All of an item's instance but its name, demand and opening stock.

@@ -3,11 +3,11 @@ package org.lotwise.planning.internal.plan.problem;
 import java.util.OptionalInt;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
+import org.lotwise.problem.OrderLimits;
 import org.lotwise.sales.internal.Spans;
 import org.lotwise.sales.internal.items.Amount;
 import org.lotwise.sales.internal.items.Term;
 import org.lotwise.sales.internal.items.Terms;
-import org.lotwise.problem.OrderLimits;
 
 /** Refuses terms that cannot hold together, or that leave out what a plan needs. */
 final class TermChecks {
@@ -57,9 +57,7 @@ final class TermChecks {
     /** The lead time in periods, if an order can arrive within the horizon. */
     static int leadTime(Amount given, double periods, OptionalInt horizon) {
         String start = given.source() + " is "
-                + (given.days() > 0
-                        ? Spans.count(given.value(), Spans.word(given.days()))
-                        : Text.number(given.value()));
+                + (given.days() > 0 ? Text.count(given.value(), Spans.word(given.days())) : Text.number(given.value()));
         if (horizon.isPresent() && periods >= horizon.getAsInt()) {
             throw new InvalidInputException(start + ", so no order could arrive within the horizon of "
                     + horizon.getAsInt() + "; give a longer --horizon, or leave that out.");

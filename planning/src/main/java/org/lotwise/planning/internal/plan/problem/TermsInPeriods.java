@@ -9,20 +9,20 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
-import org.lotwise.forecast.internal.statistics.Robust;
-import org.lotwise.sales.internal.History;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.Rules;
+import org.lotwise.problem.ServiceTarget;
+import org.lotwise.problem.Shortage;
+import org.lotwise.sales.History;
 import org.lotwise.sales.internal.OpeningStock;
 import org.lotwise.sales.internal.Spans;
 import org.lotwise.sales.internal.items.Amount;
 import org.lotwise.sales.internal.items.OpenOrder;
 import org.lotwise.sales.internal.items.Term;
 import org.lotwise.sales.internal.items.Terms;
-import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.Rules;
-import org.lotwise.problem.ServiceTarget;
-import org.lotwise.problem.Shortage;
 
 /** Converts one item's terms to the periods of its history, and says what it converted. */
 final class TermsInPeriods {
@@ -129,8 +129,8 @@ final class TermsInPeriods {
         int periods = TermChecks.leadTime(given, Math.max(0, Math.ceil(exact - SLACK)), request.horizon());
         String word = given.days() == 0 ? history.unit() : Spans.word(given.days());
         if (periods != given.value() || !word.equals(history.unit())) {
-            conversions.add("a lead time of " + Spans.count(given.value(), word) + " is "
-                    + (periods > exact + SLACK ? "rounded up to " : "") + Spans.count(periods, history.unit()) + ".");
+            conversions.add("a lead time of " + Text.count(given.value(), word) + " is "
+                    + (periods > exact + SLACK ? "rounded up to " : "") + Text.count(periods, history.unit()) + ".");
         }
         return periods;
     }

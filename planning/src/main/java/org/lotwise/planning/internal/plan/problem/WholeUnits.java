@@ -1,11 +1,10 @@
 package org.lotwise.planning.internal.plan.problem;
 
-import org.lotwise.policy.FixedPolicy;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lotwise.policy.BandPolicy;
+import org.lotwise.policy.FixedPolicy;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RqPolicy;
@@ -43,30 +42,53 @@ public final class WholeUnits {
      */
     public static Policy policy(Policy policy) {
         int periods = policy.periods();
- FixedPolicy fixed = policy.fixed().orElse(null);
- if (fixed instanceof RsPolicy plan) {
-   return new RsPolicy(periods, plan.reviews().stream().map(review -> new RsPolicy.Review(review.period(), Math.rint(review.orderUpTo()))).toList());
- }
- if (fixed instanceof RqPolicy plan) {
-   return new RqPolicy(periods, plan.orders().stream().map(order -> new RqPolicy.Order(order.period(), Math.rint(order.quantity()))).toList());
- }
- if (fixed instanceof SsPolicy levels) { return new SsPolicy(periods, levels.rules().stream().map(WholeUnits::rule).toList()); }
- if (fixed instanceof BandPolicy ranges) { return new BandPolicy(periods, ranges.bands().stream().flatMap(band -> rangeOfStock(band).stream()).toList()); }
- return new Adaptive(policy);
-}
+        FixedPolicy fixed = policy.fixed().orElse(null);
+        if (fixed instanceof RsPolicy plan) {
+            return new RsPolicy(
+                    periods,
+                    plan.reviews().stream()
+                            .map(review -> new RsPolicy.Review(review.period(), Math.rint(review.orderUpTo())))
+                            .toList());
+        }
+        if (fixed instanceof RqPolicy plan) {
+            return new RqPolicy(
+                    periods,
+                    plan.orders().stream()
+                            .map(order -> new RqPolicy.Order(order.period(), Math.rint(order.quantity())))
+                            .toList());
+        }
+        if (fixed instanceof SsPolicy levels) {
+            return new SsPolicy(
+                    periods, levels.rules().stream().map(WholeUnits::rule).toList());
+        }
+        if (fixed instanceof BandPolicy ranges) {
+            return new BandPolicy(
+                    periods,
+                    ranges.bands().stream()
+                            .flatMap(band -> rangeOfStock(band).stream())
+                            .toList());
+        }
+        return new Adaptive(policy);
+    }
 
-private static SsPolicy.Rule rule(SsPolicy.Rule rule) {
-  OrderBand band = band(new OrderBand(Double.NEGATIVE_INFINITY, rule.reorderPoint(), rule.orderUpTo()));
-  return new SsPolicy.Rule(rule.period(), band.below(), band.orderUpTo());
-}
+    private static SsPolicy.Rule rule(SsPolicy.Rule rule) {
+        OrderBand band = band(new OrderBand(Double.NEGATIVE_INFINITY, rule.reorderPoint(), rule.orderUpTo()));
+        return new SsPolicy.Rule(rule.period(), band.below(), band.orderUpTo());
+    }
 
-/** Under a pack, a level that was rounded down would order a pack too few, so it goes up. */
-private static Optional<BandPolicy.Band> rangeOfStock(BandPolicy.Band band) {
-  return up(band.from()) < up(band.below())
-    ? Optional.of(new BandPolicy.Band(band.period(), up(band.from()), up(band.below()), up(band.orderUpTo()), Math.max(1, Math.rint(band.cap())))) : Optional.empty();
-}
+    /** Under a pack, a level that was rounded down would order a pack too few, so it goes up. */
+    private static Optional<BandPolicy.Band> rangeOfStock(BandPolicy.Band band) {
+        return up(band.from()) < up(band.below())
+                ? Optional.of(new BandPolicy.Band(
+                        band.period(),
+                        up(band.from()),
+                        up(band.below()),
+                        up(band.orderUpTo()),
+                        Math.max(1, Math.rint(band.cap()))))
+                : Optional.empty();
+    }
 
-private static OrderBand band(OrderBand band) {
+    private static OrderBand band(OrderBand band) {
         double level = Math.rint(band.orderUpTo());
         return band.isReview()
                 ? OrderBand.review(level)

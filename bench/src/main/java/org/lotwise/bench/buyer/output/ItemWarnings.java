@@ -1,0 +1,51 @@
+package org.lotwise.bench.buyer.output;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lotwise.bench.cli.output.Warnings;
+import org.lotwise.internal.Text;
+import org.lotwise.sales.ItemOutcome;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** What went wrong with the items of a file, or is in doubt. */
+public final class ItemWarnings {
+    private ItemWarnings() {}
+
+    /**
+     * One line for each kind of warning, and for each item that failed. Warnings that differ only in their numbers are
+     * one kind.
+     */
+    public static <T> void print(CommandSpec command, Path file, List<ItemOutcome<T>> outcomes) {
+        Map<String, List<String>> kinds = new LinkedHashMap<>();
+        for (ItemOutcome<T> outcome : outcomes) {
+            for (String warning : outcome.warnings()) {
+                kinds.computeIfAbsent(Text.letters(warning), kind -> new ArrayList<>())
+                        .add(outcome.item() + ": " + warning);
+            }
+        }
+        for (List<String> same : kinds.values()) {
+            String others = " (" + (same.size() - 1) + " more like this; --json has them all.)";
+            Warnings.print(command, same.get(0) + (same.size() == 1 ? "" : others));
+        }
+        for (ItemOutcome<T> outcome : outcomes) {
+            outcome.error()
+                    .ifPresent(
+                            error -> Warnings.print(command, file + ": " + outcome.item() + " was left out: " + error));
+        }
+    }
+
+    /** The start of an item's entry in any list of JSON. */
+    static ObjectNode json(ItemOutcome<?> outcome) {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("item", outcome.item())
+                .put("error", outcome.error().orElse(null));
+        outcome.warnings().forEach(json.putArray("warnings")::add);
+        return json;
+    }
+}
