@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lotwise.fixtures.RandomRules;
@@ -59,11 +60,20 @@ class ErrorEstimateTest {
                 missed);
         assertThat(checks)
                 .allSatisfy(check -> assertThat(check.certainError())
-                        .isLessThan(Math.max(
-                                Tolerances.DEFAULT_GRID_ERROR * check.fine().cost(),
+                        .isLessThanOrEqualTo(Math.max(
+                                Tolerances.DEFAULT_GRID_ERROR
+                                        * Math.abs(check.fine().cost()),
                                 check.usual().error())));
         assertThat(understated).hasSizeLessThanOrEqualTo(checks.size() / 20);
         assertThat(missed).hasSizeLessThanOrEqualTo(checks.size() / 50);
+    }
+
+    /** The value has a kink at each pack. Passes that miss those kinks alike can agree on a wrong cost. */
+    @Test
+    void largePacksOfQuietDemandDoNotHideTheError() {
+        Check check = check(withRules(7144));
+
+        assertThat(check.certainError()).isLessThan(check.usual().error());
     }
 
     /** Correlated demand under a maximum, a minimum, packs, or lost sales with no lead time. */

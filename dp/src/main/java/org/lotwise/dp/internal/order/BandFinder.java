@@ -80,6 +80,9 @@ public final class BandFinder {
         for (int level = 0; level <= best.highestOrdering; ) {
             level = orders(level) ? follow(level, value) : level + 1;
         }
+        if (stride > 1 && smooth != Smoothness.NOWHERE) {
+            addKinksOfPacks();
+        }
         return new Decision(
                 bands.size() == 1 ? List.of(bands.get(0)) : List.copyOf(bands),
                 level(highestReached),
@@ -89,7 +92,7 @@ public final class BandFinder {
                 kinkErrorBound());
     }
 
-    /** The kinks that the last decision made, at the edges of its bands. */
+    /** The kinks that the last decision made, at the edges of its bands and between its numbers of packs. */
     public List<Kink> kinks() {
         return kinks;
     }
@@ -227,6 +230,24 @@ public final class BandFinder {
 
     private boolean isSmoothAbout(int level) {
         return level >= 2 && level + 2 < size && smoothness.holdsAt(cost, size, level);
+    }
+
+    /** Within a band the value has a kink wherever one pack fewer starts to be enough. */
+    private void addKinksOfPacks() {
+        for (int level = 2; level <= Math.min(size - 2, best.highestOrdering); level++) {
+            int more = (int) best.steps(level - 1);
+            int fewer = (int) best.steps(level);
+            if (more != fewer && level + 1 + Math.max(more, fewer) < size && orders(level - 1) && orders(level)) {
+                for (int k = 0; k < 4; k++) {
+                    savings[k] = cost[level - 2 + k + fewer] - cost[level - 2 + k + more];
+                }
+                double share = savings[1] / (savings[1] - savings[2]);
+                double bend = (savings[3] - savings[2] - savings[1] + savings[0]) / 2;
+                if (share >= 0 && share <= 1) {
+                    kinks.add(new Kink(level - 1 + share, savings[2] - savings[1] + (share - 0.5) * bend, -bend));
+                }
+            }
+        }
     }
 
     /** What one level would save by ordering as another does: up to the same level, or the same quantity. */
