@@ -50,6 +50,8 @@ class OutOfProcessBackendTest {
                                 .waitFor())
                         .isZero();
             }
+            // kill returns before every thread has stopped, and on a busy machine one could still answer.
+            Thread.sleep(1000);
             MilpResult result = cbc.solve(Models.pathCover(5), SolverOptions.DEFAULT.withSeconds(0.1));
             assertThat(result.ending()).isEqualTo(MilpResult.Ending.NO_SOLUTION);
             assertThat(result.bestBound()).isEmpty();
