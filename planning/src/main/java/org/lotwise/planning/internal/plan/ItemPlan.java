@@ -116,8 +116,4 @@ public record ItemPlan(
     public double lostInLeadTime() {
         return LostInLeadTime.expected(instance());
     }
-
-    public boolean hasCorrelation() {
-        return PlanMeter.isCorrelated(instance());
-    }
 }

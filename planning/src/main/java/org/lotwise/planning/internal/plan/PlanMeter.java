@@ -35,7 +35,7 @@ record PlanMeter(ItemPlanner planner, boolean whole, Instance instance, Consumer
         // Under a target the other plans would give other service, so their costs would say nothing.
         boolean compares = instance.rules().service().isEmpty();
         boolean asksIgnoring = compares && measures.has(Measures.Extra.IGNORING_CORRELATION);
-        Optional<Policy> ignoring = asksIgnoring && isCorrelated(instance) ? ignoringCorrelation() : Optional.empty();
+        Optional<Policy> ignoring = asksIgnoring && isCorrelated() ? ignoringCorrelation() : Optional.empty();
         Optional<Policy> adaptive = compares ? adaptive(solved.outlook()) : Optional.empty();
         List<Policy> policies = Stream.of(Optional.of(solved.policy()), ignoring, adaptive)
                 .flatMap(Optional::stream)
@@ -46,9 +46,7 @@ record PlanMeter(ItemPlanner planner, boolean whole, Instance instance, Consumer
         Optional<Evaluation> trueCost = costs.stream().findFirst().map(Comparison::evaluation);
         return new PlanMeasures(
                 trueCost,
-                asksIgnoring && !isCorrelated(instance)
-                        ? Optional.of(costs.get(0))
-                        : ignoring.map(other -> costs.get(1)),
+                asksIgnoring && !isCorrelated() ? Optional.of(costs.get(0)) : ignoring.map(other -> costs.get(1)),
                 adaptive.map(other -> costs.get(costs.size() - 1)),
                 measures.has(Measures.Extra.SERVICE_PRICE)
                         ? price(solved.instance(), planner.penalties())
@@ -58,7 +56,7 @@ record PlanMeter(ItemPlanner planner, boolean whole, Instance instance, Consumer
                         .orElse(MeasuredGap.NONE));
     }
 
-    static boolean isCorrelated(Instance instance) {
+    private boolean isCorrelated() {
         return instance.demand().forecaster().orElseThrow().learns();
     }
 
