@@ -1,6 +1,7 @@
 package org.lotwise.dp.internal;
 
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Lattice;
@@ -23,6 +24,9 @@ final class Passes {
     private final Effort effort;
     private final boolean keepsValues;
     private final Workers workers;
+
+    /** In the long run, each pass starts from the values of the one before. */
+    private @Nullable Pass latest;
 
     /** A recursion that has been run. */
     record Pass(Recursion recursion, ValueIteration result) {
@@ -49,8 +53,19 @@ final class Passes {
         if (!fits(recursion)) {
             throw tooLarge(recursion);
         }
-        return new Pass(
-                recursion, ValueIteration.run(instance, recursion, effort.tolerance() / 200, effort.mostWork()));
+        Pass pass = new Pass(
+                recursion,
+                ValueIteration.run(instance, recursion, guess(recursion), effort.tolerance() / 200, effort.mostWork()));
+        latest = instance.rules().isLongRun() ? pass : null;
+        return pass;
+    }
+
+    private double @Nullable [][][] guess(Recursion recursion) {
+        return latest != null
+                        && latest.recursion() instanceof PositionRecursion before
+                        && recursion instanceof PositionRecursion own
+                ? own.interpolated(before, latest.result().values())
+                : null;
     }
 
     boolean fits(Recursion recursion) {

@@ -67,8 +67,9 @@ final class RangeSearch {
         }
         pass = compared(pass, true);
         if (!firstSteps.isExact()) {
-            // A lattice has spare levels at its ends, and a finer one's cover less.
-            range = range.bottomTest() == Test.BOUNDS ? range.deeper(2 * levelStep) : range;
+            // A lattice has spare levels at its ends, and a finer one's cover less. What was tested must stay covered.
+            range = range.wider(
+                    range.bottomTest() == Test.DECISIONS ? 0 : 2 * levelStep, cutOffIsHarmless ? 2 * levelStep : 0);
             narrowed = family.narrowed(range, pass.recursion().rangeUse(), levelStep);
         }
         return pass;

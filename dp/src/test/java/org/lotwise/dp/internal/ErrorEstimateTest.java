@@ -1,6 +1,8 @@
 package org.lotwise.dp.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.LongStream;
@@ -8,11 +10,20 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lotwise.demand.Arma;
+import org.lotwise.demand.Correlation;
+import org.lotwise.demand.Garch;
+import org.lotwise.demand.GarchDemand;
+import org.lotwise.demand.NormalDemand;
 import org.lotwise.fixtures.RandomRules;
 import org.lotwise.fixtures.RandomSeries;
 import org.lotwise.internal.Tolerances;
+import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.Rules;
+import org.lotwise.problem.Shortage;
 
 /** The SDP's error estimate, against solves with a tolerance a hundred times as fine. */
 class ErrorEstimateTest {
@@ -74,6 +85,36 @@ class ErrorEstimateTest {
         Check check = check(withRules(7144));
 
         assertThat(check.certainError()).isLessThan(check.usual().error());
+    }
+
+    /** The spare levels of a coarse lattice can hold the best level, when those of a finer one do not. */
+    @Test
+    void aTopThatWasHighEnoughOnACoarseLatticeStaysSo() {
+        for (double mean = 58; mean <= 70; mean += 0.75) {
+            double[] means = {mean, mean + 1, mean, mean - 3, mean - 6, mean - 10};
+            Garch garch = Garch.of(43.3, new double[] {0.24}, new double[] {0.13});
+            Instance backlog =
+                    new Instance("garch", Costs.constant(6, 0, 0, 1, 10), 0, GarchDemand.of(means, Arma.NONE, garch));
+            // Every period orders up to its own best level, so that a shortage costs the same whether or not it waits.
+            double optimum = EngineTest.solve(backlog, 1e-5).cost();
+            Instance lost = backlog.withRules(Rules.NONE.withShortage(Shortage.LOST));
+            assertThat(EngineTest.solve(lost, Tolerances.DEFAULT_GRID_ERROR).cost())
+                    .isCloseTo(optimum, withinPercentage(0.02));
+        }
+    }
+
+    /** Under a tight maximum the reorder point moves fast with the state, and rare states cost much. */
+    @Test
+    void persistentDemandUnderATightMaximumDoesNotHideTheError() {
+        double[] mean = {42, 31, 32, 44, 63, 82, 95, 97, 87, 70, 50, 35};
+        Instance instance = new Instance(
+                        "maximum",
+                        Costs.constant(12, 182, 1, 1, 10),
+                        0,
+                        NormalDemand.withCv(mean, 0.2, Correlation.geometric(0.84)))
+                .withRules(Rules.NONE.withOrders(OrderLimits.NONE.withMaximum(80)));
+        Optimum usual = EngineTest.solve(instance, Tolerances.DEFAULT_GRID_ERROR);
+        assertThat(usual.cost()).isCloseTo(EngineTest.solve(instance, 1e-5).cost(), within(usual.error()));
     }
 
     /** Correlated demand under a maximum, a minimum, packs, or lost sales with no lead time. */

@@ -22,6 +22,7 @@ public final class LinearForecaster implements Forecaster {
     private final double[][] revisions;
 
     private final double[][] variances;
+    private final boolean learns;
 
     /** The factor gives the effect of each shock, which has variance 1, on each period. */
     public LinearForecaster(double[] mean, Cholesky factor) {
@@ -40,6 +41,7 @@ public final class LinearForecaster implements Forecaster {
                 variances[last][first] = variances[last][first + 1] + revisions[last][first] * revisions[last][first];
             }
         }
+        learns = Stream.of(effects).anyMatch(effect -> effect.length > 1);
     }
 
     @Override
@@ -56,7 +58,7 @@ public final class LinearForecaster implements Forecaster {
 
     @Override
     public boolean learns() {
-        return Stream.of(effects).anyMatch(effect -> effect.length > 1);
+        return learns;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package org.lotwise.dp.internal.count;
 
 import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.Convolution;
-import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.grid.Workers;
@@ -181,15 +181,15 @@ final class CountLattice implements EvenLattice {
     }
 
     /** Each value that can occur, in steps and in rising order, with its chance. */
-    private void forEachValue(DemandLaw law, CubicInterpolation.Share action) {
+    private void forEachValue(DemandLaw law, ObjDoubleConsumer<Integer> action) {
         if (!(law instanceof DiscreteLaw table)) {
-            action.take(steps(law.mean()), 1);
+            action.accept(steps(law.mean()), 1);
             return;
         }
         for (int value = table.least(); value <= table.most(); value += table.stride()) {
             double chance = table.probability(value);
             if (chance > 0) {
-                action.take(steps(value), chance);
+                action.accept(steps(value), chance);
             }
         }
     }

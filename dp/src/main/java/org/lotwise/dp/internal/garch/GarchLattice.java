@@ -26,7 +26,7 @@ import org.lotwise.problem.internal.OrderView;
  */
 final class GarchLattice implements Lattice {
     /** The shock takes this many steps to one nominal step, since it moves the variance as well as the stock. */
-    private static final int SHOCK_PARTS = 2;
+    private static final double SHOCK_PARTS = 1.6;
 
     /** The a of the change of variable in {@link #expectation}. */
     private static final double SHOCK_SCALE = 2;
@@ -147,8 +147,7 @@ final class GarchLattice implements Lattice {
                 int[] points = spacedBy(levelStep * sd / process.typicalSd() * POINT_SPACING);
                 double[] sums = new double[points.length];
                 for (int k = 0; k < shocks.length; k++) {
-                    double[] values =
-                            reader.at(new State(process.afterShock(period, state.first(), sd * shocks[k]), 0));
+                    double[] values = reader.at(process.after(period, sd, sd * shocks[k]));
                     curve.addShifted(values, points, mean + sd * shocks[k], weights[k] / total, sums);
                     curve.addShifted(values, points, mean - sd * shocks[k], weights[k] / total, sums);
                 }

@@ -86,7 +86,7 @@ public final class GarchLattices implements LatticeFamily {
 
     @Override
     public Steps firstSteps(Ends ends) {
-        return new Steps(firstLevelStep(), 2, 0.6, 8, true);
+        return new Steps(firstLevelStep(), 1.7, 0.6, 5, true);
     }
 
     /** Levels run outwards from the opening inventory, so that it is one of them. */

@@ -1,6 +1,7 @@
 package org.lotwise.dp.internal.garch;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.lotwise.CannotSolveException;
@@ -89,14 +90,25 @@ final class GarchState {
         return new StateGrid(new StateAxis(step, (int) Math.ceil(half / step) + 2), StateAxis.NONE);
     }
 
+    /** By period from 0, the root of the expected variance. */
+    double[] expectedSds() {
+        return DoubleStream.iterate(demand.openingVariance(), variance -> omega + (alpha + beta) * variance)
+                .limit(demand.periods())
+                .map(Math::sqrt)
+                .toArray();
+    }
+
     double typicalSd() {
         return typicalSd;
     }
 
-    /** The next period's state, after a deviation from mean demand. */
-    double afterShock(int period, double state, double shock) {
-        double sd = sd(period, state);
-        return Math.log(Math.sqrt(omega + alpha * shock * shock + beta * sd * sd) / middleSd[period + 1]);
+    /** The next period's state, from this one's standard deviation and its deviation from mean demand. */
+    State after(int period, double sd, double deviation) {
+        if (period == demand.periods()) {
+            return State.ZERO;
+        }
+        double next = Math.sqrt(omega + alpha * deviation * deviation + beta * sd * sd);
+        return new State(Math.log(next / middleSd[period + 1]), 0);
     }
 
     /** Starts to follow one path from period 1. */
@@ -106,9 +118,7 @@ final class GarchState {
 
             @Override
             public void observe(int period, double observed) {
-                state = period == demand.periods()
-                        ? State.ZERO
-                        : new State(afterShock(period, state.first(), observed - demand.mean(period)), 0);
+                state = after(period, sd(period, state.first()), observed - demand.mean(period));
             }
 
             @Override

@@ -1,5 +1,6 @@
 package org.lotwise.dp.internal.gaussian;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.NormalQuadrature;
@@ -9,9 +10,13 @@ import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.ValueInterpolator;
 import org.lotwise.dp.internal.lattice.ValueTable;
+import org.lotwise.internal.WeightedRows;
 
-/** The expectation state by state and shock by shock. It serves where the shock hardly moves the state. */
+/** The expectation state by state and shock by shock. It serves where no quicker transition applies. */
 final class DirectTransition implements Transition {
+    /** The kink of a shock with less weight than this is not worth rounding. */
+    private static final double LEAST_ROUNDED = 1e-4;
+
     private final StateEquation equation;
     private final StateGrid nextStates;
     private final double shockStep;
@@ -43,7 +48,7 @@ final class DirectTransition implements Transition {
             ValueInterpolator reader = new ValueInterpolator(next);
             double[] term = new double[count];
             double noise = equation.noise() / stride;
-            ShockSum sum = new ShockSum(count, noise * shockStep);
+            double[] sum = new double[count];
             return (state, expected) -> {
                 State carried = equation.carried(state);
                 // These shocks take the state onto the next period's grid.
@@ -53,15 +58,21 @@ final class DirectTransition implements Transition {
                         equation.movesState()
                                 ? carried.first() / equation.gain().first()
                                 : 0);
-                sum.start(0, count);
+                double first = equation.start(state) - stride;
+                double levelLoading = equation.levelLoading();
+                Arrays.fill(sum, 0);
                 for (int k = 0; k < shocks.count(); k++) {
                     double shock = shocks.shock(k);
-                    double first = equation.start(state) - equation.levelLoading() * shock - stride;
-                    reader.sample(carried.plus(shock, equation.gain()), first, stride, term, count);
-                    sum.add(shocks.weight(k), term, 1 + equation.soldOut() / stride + noise * shock);
-                    sum.flush();
+                    reader.sample(
+                            carried.plus(shock, equation.gain()), first - levelLoading * shock, stride, term, count);
+                    StateEquation.loseSales(
+                            term,
+                            count,
+                            1 + equation.soldOut() / stride + noise * shock,
+                            shocks.weight(k) > LEAST_ROUNDED ? noise * shockStep : 0);
+                    WeightedRows.addOne(shocks.weight(k), term, sum, 0, count);
                 }
-                CubicInterpolation.fillIn(sum.finish(), 1, stride, expected, size);
+                CubicInterpolation.fillIn(sum, 1, stride, expected, size);
             };
         };
     }

@@ -109,20 +109,19 @@ public final class GaussianLattices implements LatticeFamily {
     }
 
     /**
-     * With no rules the error falls with about the fourth power of the steps. Limits and an empty shelf add kinks that
-     * are not all rounded.
+     * The error falls with about the fourth power of the steps, once kinks are rounded and best levels are found
+     * between two of the lattice's. Both need a step within the standard deviation of the quietest run of periods.
      */
     @Override
     public Steps firstSteps(Ends ends) {
         double apart = 1e-9 * Math.max(Math.abs(ends.bottom(1)), Math.abs(ends.top(view.periods())));
-        double step = (dimension == 1 ? 0.8 : 1) * typicalSd();
-        for (int period = 1; dimension == 0 && period <= view.periods(); period++) {
-            // With one row a pass is cheap. It starts finer for a quiet period, which coarse passes can miss alike.
-            step = Math.min(step, Math.max(typicalSd() / 2, 1.5 * process.leastRunSd(period)));
+        boolean plain = dimension == 0 && rules.equals(Rules.NONE);
+        double step = typicalSd();
+        for (int period = 1; period <= view.periods(); period++) {
+            step = Math.min(step, Math.max(0.45 * typicalSd(), (plain ? 1.5 : 0.95) * process.leastRunSd(period)));
         }
         step = Math.max(Math.max(apart, step), ends.widest() / MOST_LEVELS_AT_FIRST);
-        double shock = dimension == 0 && !rules.losesSales() ? 0 : 0.85;
-        return new Steps(step, 2, shock, rules.equals(Rules.NONE) ? 8 : 4, true);
+        return new Steps(step, 1.7, dimension == 0 && !rules.losesSales() ? 0 : 0.85, 5, true);
     }
 
     @Override

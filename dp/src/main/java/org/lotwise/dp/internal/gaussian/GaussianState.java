@@ -153,6 +153,9 @@ final class GaussianState {
      * one.
      */
     List<DemandRun> quietRuns(int period, double below) {
+        if (leastRunSd[period] >= below) {
+            return List.of();
+        }
         List<DemandRun> runs = new ArrayList<>(quietRuns.get(period));
         runs.removeIf(run -> run.sd() >= below);
         return runs;

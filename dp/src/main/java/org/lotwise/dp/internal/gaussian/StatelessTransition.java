@@ -30,7 +30,7 @@ final class StatelessTransition implements Transition {
     StatelessTransition(StateEquation equation) {
         this.equation = equation;
         levelLoading = Math.abs(equation.levelLoading());
-        radius = levelLoading == 0 ? 0 : Math.ceil(equation.truncation() * levelLoading) + (levelLoading < 1 ? 3 : 0);
+        radius = levelLoading == 0 ? 0 : Math.rint(equation.truncation() * levelLoading) + (levelLoading < 1 ? 3 : 0);
         furthest = Math.ceil(equation.states().largest(state -> equation.start(state) - equation.offset()));
         stride = (int) Math.max(1, Math.sqrt(levelLoading) / 2);
     }
@@ -67,18 +67,16 @@ final class StatelessTransition implements Transition {
 
     /** By level, from {@code radius} below to as many above. */
     private double[] weights() {
+        if (levelLoading >= 1) {
+            return NormalQuadrature.weights(1 / levelLoading, (int) radius);
+        }
         double[] weights = new double[2 * (int) radius + 1];
-        NormalQuadrature shocks = new NormalQuadrature(
-                levelLoading < 1 ? SHOCK_STEP : 1 / levelLoading, levelLoading == 0 ? 0 : equation.truncation(), 0);
+        NormalQuadrature shocks = new NormalQuadrature(SHOCK_STEP, levelLoading == 0 ? 0 : equation.truncation(), 0);
         for (int k = 0; k < shocks.count(); k++) {
-            if (levelLoading >= 1) {
-                weights[(int) radius + (int) shocks.node(k)] = shocks.weight(k);
-            } else {
-                CubicInterpolation.split(
-                        radius + levelLoading * shocks.shock(k),
-                        shocks.weight(k),
-                        (index, share) -> weights[index] += share);
-            }
+            CubicInterpolation.split(
+                    radius + levelLoading * shocks.shock(k),
+                    shocks.weight(k),
+                    (index, share) -> weights[index] += share);
         }
         return weights;
     }

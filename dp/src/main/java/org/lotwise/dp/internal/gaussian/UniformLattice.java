@@ -119,9 +119,10 @@ final class UniformLattice implements Lattice {
     @Override
     public double[] levels(int period) {
         double[] levels = new double[size(period)];
-        double steps = (double) first[period];
-        for (int i = 0; i < levels.length; i++, steps++) {
-            levels[i] = anchors[period] + steps * levelStep;
+        double anchor = anchors[period];
+        double lowest = (double) first[period];
+        for (int i = 0; i < levels.length; i++) {
+            levels[i] = anchor + (lowest + i) * levelStep;
         }
         return levels;
     }
@@ -170,6 +171,14 @@ final class UniformLattice implements Lattice {
                 ? levelStep
                 : Math.max(levelStep, Math.min(spread * shockStep(period - 1), 4 * levelStep));
         return spread >= width ? width : 0;
+    }
+
+    @Override
+    public State shockMove(int period) {
+        double step = shockStep(period - 1);
+        return new State(
+                -step * process.levelLoading(period - 1),
+                step * process.gain(period - 1).first());
     }
 
     @Override
@@ -223,7 +232,8 @@ final class UniformLattice implements Lattice {
         }
         StateGrid next = states(period + 1);
         Transition direct = new DirectTransition(equation, next, shockStep(period), stride(period));
-        ShearedTransition sheared = new ShearedTransition(equation, next, shockStep(period), stride(period), slices);
+        ShearedTransition sheared =
+                new ShearedTransition(equation, next, shockStep(period), shockParts(period), stride(period), slices);
         return sheared.applies() && sheared.work() < direct.work() ? sheared : direct;
     }
 
@@ -236,13 +246,22 @@ final class UniformLattice implements Lattice {
      * still take the state onto a point of its grid.
      */
     private double shockStep(int period) {
-        double parts = Math.rint(shockStep * Math.abs(process.leadTimeLoading(period)) / (2 * levelStep));
-        return shockStep / Math.max(1, Math.min(parts, MOST_PARTS_PER_STRIDE * stride(period)));
+        return shockStep / shockParts(period);
     }
 
-    /** Values are nearly linear in the state, so errors past its two ends cancel, and it need not reach as far. */
+    private int shockParts(int period) {
+        double parts = Math.rint(shockStep * Math.abs(process.leadTimeLoading(period)) / (2 * levelStep));
+        return (int) Math.max(1, Math.min(parts, MOST_PARTS_PER_STRIDE * (double) stride(period)));
+    }
+
+    /**
+     * Values are nearly linear in the state, so errors past its two ends cancel, and it need not reach as far as a
+     * shock. Under a maximum they are not: high demand leaves a backlog that lasts.
+     */
     private StateAxis axis(double shockSteps) {
-        return StateAxis.reaching(truncation - 1, shockStep * shockSteps);
+        return StateAxis.reaching(
+                truncation - (Double.isFinite(view.instance().rules().orders().maximum()) ? 0.25 : 1),
+                shockStep * shockSteps);
     }
 
     /** An empty shelf is read from the sampled rows, so under lost sales they need every level. */

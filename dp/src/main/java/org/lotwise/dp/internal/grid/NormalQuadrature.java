@@ -1,5 +1,7 @@
 package org.lotwise.dp.internal.grid;
 
+import org.apache.commons.math3.util.MathArrays;
+
 /** The trapezoid rule for a standard normal shock, at the nodes {@code j·step − centre} for whole j. */
 public final class NormalQuadrature {
     private final double step;
@@ -30,17 +32,28 @@ public final class NormalQuadrature {
         }
     }
 
+    /** The weights of the nodes from {@code −radius·step} to {@code radius·step}. */
+    public static double[] weights(double step, int radius) {
+        double[] weights = new double[2 * radius + 1];
+        double ratio = Math.exp(-step * step / 2);
+        double factor = ratio * ratio;
+        double density = 1;
+        double total = -1;
+        for (int k = 0; k <= radius; k++, density *= ratio, ratio *= factor) {
+            weights[radius + k] = density;
+            weights[radius - k] = density;
+            total += 2 * density;
+        }
+        MathArrays.scaleInPlace(1 / total, weights);
+        return weights;
+    }
+
     public int count() {
         return weights.length;
     }
 
-    /** The j of the k-th node. */
-    public long node(int k) {
-        return first + k;
-    }
-
     public double shock(int k) {
-        return (double) node(k) * step - centre;
+        return (double) (first + k) * step - centre;
     }
 
     public double weight(int k) {

@@ -3,7 +3,10 @@ package org.lotwise.dp.internal.lattice;
 import java.util.Arrays;
 import java.util.List;
 import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.order.BandFinder;
+import org.lotwise.dp.internal.order.Decision;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.problem.Instance;
@@ -21,8 +24,15 @@ import org.lotwise.problem.Instance;
  * polynomials, which differ from them only within 2H of s.
  */
 public final class KinkSmoothing {
+    /** A kink that seems to move faster with the state than this allows has more likely jumped. */
+    private static final double MOST_WIDENING = 3;
+
+    /** Among more kinks, as packs make, one cannot be told from the next in a neighbouring state. */
+    private static final int MOST_MATCHED = 4;
+
     private final double[] levels;
     private final double width;
+    private final State shockMove;
     private final double emptyLevel;
     private final List<DemandRun> quietRuns;
     private final Instance instance;
@@ -32,20 +42,52 @@ public final class KinkSmoothing {
         this.instance = instance;
         this.levels = levels;
         width = period == 1 ? 0 : lattice.smoothingWidth(period);
+        shockMove = width == 0 ? State.ZERO : lattice.shockMove(period);
         emptyLevel = width == 0 ? Double.NaN : lattice.emptyLevel(period);
         quietRuns = width == 0 ? List.of() : lattice.quietRuns(period, width / 2);
     }
 
-    /** Changes the values of one state, given its bands and the kinks at their edges. */
-    public void apply(State state, List<OrderBand> bands, List<BandFinder.Kink> kinks, double[] value) {
-        if (width == 0 || bands.isEmpty()) {
+    /** Changes the values of every state, given its decision. */
+    public void apply(StateGrid states, Decision[] decisions, double[][] values, Workers workers) {
+        if (width == 0) {
             return;
         }
-        for (BandFinder.Kink kink : kinks) {
-            if (hasRoom(kink.place())) {
-                add(kink.place(), kink.linear(), kink.square(), value);
+        workers.forEach(states.size(), () -> row -> {
+            for (BandFinder.Kink kink : decisions[row].kinks()) {
+                double drift = decisions[row].kinks().size() <= MOST_MATCHED ? drift(states, decisions, row, kink) : 0;
+                double apart = Math.abs(shockMove.first() - shockMove.second() * drift);
+                double own = Math.max(width, Math.min(MOST_WIDENING * width, apart));
+                round(
+                        kink.place(),
+                        own > width && hasRoom(kink.place(), own) ? own : width,
+                        kink.linear(),
+                        kink.square(),
+                        values[row]);
+            }
+            if (!quietRuns.isEmpty() && !decisions[row].bands().isEmpty()) {
+                roundQuietRuns(states.state(row), decisions[row].bands(), values[row]);
+            }
+        });
+    }
+
+    /**
+     * How far a kink's level moves for a unit of the state's first coordinate. A shock moves the state too, so its
+     * points lie further apart beside a kink that comes to meet them. Of the two neighbouring states, the one with the
+     * nearer kink counts, since the other may have jumped to another lot.
+     */
+    private double drift(StateGrid states, Decision[] decisions, int row, BandFinder.Kink kink) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int side = -1; side <= 1; side += 2) {
+            int other = states.neighbour(row, 0, side);
+            for (int i = 0; other >= 0 && i < decisions[other].kinks().size(); i++) {
+                double move = side * (decisions[other].kinks().get(i).place() - kink.place());
+                least = Math.abs(move) < Math.abs(least) ? move : least;
             }
         }
+        return Double.isFinite(least) ? least * step(0) / states.first().step() : 0;
+    }
+
+    private void roundQuietRuns(State state, List<OrderBand> bands, double[] value) {
         for (DemandRun run : quietRuns) {
             if (run.level(state) > bands.get(bands.size() - 1).below()) {
                 int arrival = run.last() + instance.leadTime().periods();
@@ -59,15 +101,14 @@ public final class KinkSmoothing {
     }
 
     /**
-     * Adds, between two indices, what rounding does to a kink at a fractional index.
+     * Adds to the first so many entries of a row what rounding does to a kink at a fractional index.
      *
      * @param steps H, in steps of the row, as t is for the coefficients a and b
      */
-    public static void round(
-            double position, double steps, double linear, double square, double[] row, int from, int to) {
+    public static void round(double position, double steps, double linear, double square, double[] row, int size) {
         double scale = 1 / steps;
-        int last = (int) Math.min(to - 1, position + 2 * steps);
-        for (int i = (int) Math.max(from, Math.floor(position - 2 * steps) + 1); i <= last; i++) {
+        int last = (int) Math.min(size - 1, position + 2 * steps);
+        for (int i = (int) Math.max(0, Math.floor(position - 2 * steps) + 1); i <= last; i++) {
             double distance = Math.abs(i - position) * scale;
             double outer = BranchFree.positivePart(2 - distance);
             double inner = BranchFree.positivePart(1 - distance);
@@ -88,19 +129,19 @@ public final class KinkSmoothing {
         int found = Arrays.binarySearch(levels, level);
         int below = found >= 0 ? found : -found - 2;
         double position = below < 0 || below + 1 >= levels.length ? -1 : below + (level - levels[below]) / step(below);
-        if (hasRoom(position)) {
+        if (position >= 0) {
             double damping = Math.exp(-2 * Math.pow(Math.PI * sd / width, 2));
-            add(position, damping * rate * step(below), 0, value);
+            round(position, width, damping * rate * step(below), 0, value);
         }
     }
 
     /** Whether a kink at a fractional index is far enough from the ends of the levels, and from an empty shelf. */
-    private boolean hasRoom(double position) {
+    private boolean hasRoom(double position, double apart) {
         if (position < 0 || position + 1 >= levels.length) {
             return false;
         }
         double step = step((int) position);
-        double reach = 2 * Math.max(1, width / step);
+        double reach = 2 * Math.max(1, apart / step);
         return position - reach >= 1
                 && position + reach + 2 < levels.length
                 && !(Math.abs(levels[(int) position] - emptyLevel) < (reach + 1) * step);
@@ -110,8 +151,10 @@ public final class KinkSmoothing {
         return levels[below + 1] - levels[below];
     }
 
-    private void add(double position, double linear, double square, double[] value) {
-        round(position, Math.max(1, width / step((int) position)), linear, square, value, 0, levels.length);
+    private void round(double position, double apart, double linear, double square, double[] value) {
+        if (hasRoom(position, apart)) {
+            round(position, Math.max(1, apart / step((int) position)), linear, square, value, levels.length);
+        }
     }
 
     /**

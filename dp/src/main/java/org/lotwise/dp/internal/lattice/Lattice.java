@@ -86,6 +86,14 @@ public interface Lattice {
     }
 
     /**
+     * How far apart two neighbouring shocks of the period before leave the level, and the state's first coordinate; 0
+     * if that is not the same from everywhere.
+     */
+    default State shockMove(int period) {
+        return State.ZERO;
+    }
+
+    /**
      * Under lost sales, the level of an empty shelf, if so many paths open the period there that no kink near it may be
      * rounded; otherwise NaN.
      */
@@ -160,11 +168,12 @@ public interface Lattice {
             for (int i = 0; i < from; i++) {
                 cost[i] += penalty * (balance - levels[i]);
             }
-            for (int i = from; i < levels.length; i++) {
-                cost[i] += holding * (levels[i] - balance);
-            }
             for (int i = from; i < to; i++) {
-                cost[i] += (holding + penalty) * backlog.applyAsDouble(levels[i] - balance);
+                double closing = levels[i] - balance;
+                cost[i] += holding * closing + (holding + penalty) * backlog.applyAsDouble(closing);
+            }
+            for (int i = to; i < levels.length; i++) {
+                cost[i] += holding * (levels[i] - balance);
             }
         }
 

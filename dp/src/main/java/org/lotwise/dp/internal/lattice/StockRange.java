@@ -236,9 +236,9 @@ public final class StockRange {
         return with(deeper, above);
     }
 
-    /** Deeper by a distance. */
-    public StockRange deeper(double distance) {
-        return with(Arrays.stream(below).map(depth -> depth + distance).toArray(), above);
+    /** Deeper by one distance, and higher by another. */
+    public StockRange wider(double down, double up) {
+        return with(Arrays.stream(below).map(depth -> depth + down).toArray(), up > 0 ? higher(1) + up : above);
     }
 
     /** Each level of a vector of stock multiplies the states, so such a range grows slowly. */

@@ -85,16 +85,12 @@ public final class BandFinder {
         }
         return new Decision(
                 bands.size() == 1 ? List.of(bands.get(0)) : List.copyOf(bands),
+                kinks.size() == 1 ? List.of(kinks.get(0)) : List.copyOf(kinks),
                 level(highestReached),
                 level(Math.max(highestReached, highestCandidate())),
                 steps.least() <= best.cheapest ? cost[0] - best.least : 0,
                 riseAtTop(value),
                 kinkErrorBound());
-    }
-
-    /** The kinks that the last decision made, at the edges of its bands and between its numbers of packs. */
-    public List<Kink> kinks() {
-        return kinks;
     }
 
     /** The cost after the last decision's best order from a level, whether or not that beats waiting. */

@@ -7,6 +7,7 @@ import org.lotwise.policy.OrderBand;
  * The orders of one period and state, and what they show about the lattice.
  *
  * @param bands in the lattice's levels, from the bottom up
+ * @param kinks those of the value, at the edges of the bands and between numbers of packs
  * @param highestReached the highest level at which an order ends, or the best level if that is higher
  * @param highestCandidate the same, counting the levels whose cost is so near the least that a finer lattice might
  *     prefer them
@@ -17,6 +18,7 @@ import org.lotwise.policy.OrderBand;
  */
 public record Decision(
         List<OrderBand> bands,
+        List<BandFinder.Kink> kinks,
         double highestReached,
         double highestCandidate,
         double riseAtBottom,

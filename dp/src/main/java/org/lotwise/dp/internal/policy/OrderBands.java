@@ -2,7 +2,7 @@ package org.lotwise.dp.internal.policy;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.policy.BandPolicy;
 import org.lotwise.policy.OrderBand;
@@ -64,18 +64,19 @@ public final class OrderBands {
         return bands;
     }
 
-    /** An (s,S) policy if the bands have that form. */
-    public static Policy policy(int periods, Map<Integer, List<OrderBand>> byPeriod) {
-        List<BandPolicy.Band> bands = byPeriod.entrySet().stream()
-                .flatMap(own -> own.getValue().stream().map(band -> new BandPolicy.Band(own.getKey(), band)))
-                .toList();
-        return bands.stream().anyMatch(band -> Double.isFinite(band.from()))
-                ? new BandPolicy(periods, bands)
-                : new SsPolicy(
-                        periods,
-                        bands.stream()
-                                .map(band -> new SsPolicy.Rule(band.period(), band.below(), band.orderUpTo()))
-                                .toList());
+    /** An (s,S) policy if the bands have that form. The function gives those of each period up to the last. */
+    public static Policy policy(int periods, int last, IntFunction<List<OrderBand>> byPeriod) {
+        List<BandPolicy.Band> bands = new ArrayList<>();
+        List<SsPolicy.Rule> rules = new ArrayList<>();
+        for (int period = 1; period <= last; period++) {
+            for (OrderBand band : byPeriod.apply(period)) {
+                bands.add(new BandPolicy.Band(period, band));
+                if (Double.isInfinite(band.from())) {
+                    rules.add(new SsPolicy.Rule(period, band.below(), band.orderUpTo()));
+                }
+            }
+        }
+        return rules.size() < bands.size() ? new BandPolicy(periods, bands) : new SsPolicy(periods, rules);
     }
 
     /** The least that can be asked for, in steps of the grid, for the limits to make it this quantity. */

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.internal.Checks;
 import org.lotwise.policy.AdaptivePolicy;
@@ -31,12 +29,7 @@ public final class TabulatedPolicy implements AdaptivePolicy {
         TabulatedPolicy policy = new TabulatedPolicy(instance, trackers.orElse(() -> Tracker.NONE), rules);
         return trackers.isPresent()
                 ? policy
-                : OrderBands.policy(
-                        instance.periods(),
-                        IntStream.rangeClosed(1, rules.size())
-                                .boxed()
-                                .collect(Collectors.toMap(
-                                        period -> period, period -> policy.bands(period, Tracker.NONE))));
+                : OrderBands.policy(instance.periods(), rules.size(), period -> policy.bands(period, Tracker.NONE));
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.Workers;
@@ -139,16 +140,15 @@ public final class PositionRecursion implements Recursion {
                     State state = states.state(row);
                     expectation.write(state, cost);
                     addOwnCosts(row, state, cost);
-                    Decision decision = finder.decide(
+                    decisions[period][row] = finder.decide(
                             cost, lattice.smoothness(period, state), lattice.kinks(period, state), values[row]);
-                    decisions[period][row] = decision;
-                    smoothing.apply(state, decision.bands(), finder.kinks(), values[row]);
                     creditStock(values[row]);
                     if (keepsValues) {
                         keep(table, row, cost, finder);
                     }
                 };
             });
+            smoothing.apply(states, decisions[period], values, workers);
             if (keepsValues) {
                 tables.put(period, table);
             }
@@ -192,6 +192,16 @@ public final class PositionRecursion implements Recursion {
         };
     }
 
+    /** Another lattice's values of period 1, on this one's levels. Both have one state of demand. */
+    public double[][][] interpolated(PositionRecursion other, double[][][] values) {
+        double[] known = other.lattice.levels(1);
+        double[] row = Arrays.stream(lattice.levels(1))
+                .map(level ->
+                        CubicInterpolation.at(values[0][0], known.length, (level - known[0]) / other.lattice.step()))
+                .toArray();
+        return new double[][][] {{row}};
+    }
+
     @Override
     public double fromOpening(double[][][] values) {
         return stockCosts.atOpening(values[0][0]) + stockCosts.beforeArrivals();
@@ -218,9 +228,9 @@ public final class PositionRecursion implements Recursion {
 
     @Override
     public List<RangeUse> rangeUse() {
-        return IntStream.rangeClosed(1, periods)
-                .mapToObj(period -> rangeUse(decisions[period]))
-                .toList();
+        RangeUse[] uses = new RangeUse[periods];
+        Arrays.setAll(uses, period -> rangeUse(decisions[period + 1]));
+        return List.of(uses);
     }
 
     private static RangeUse rangeUse(Decision[] byState) {

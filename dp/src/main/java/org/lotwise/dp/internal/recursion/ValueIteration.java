@@ -15,8 +15,10 @@ import org.lotwise.problem.Instance;
  *
  * @param error half the distance between the bounds; 0 for a finite horizon
  * @param converged false if the limit of work stopped it first
+ * @param values in the long run, the last values of period 1; otherwise none
  */
-public record ValueIteration(double cost, double error, boolean converged) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record ValueIteration(double cost, double error, boolean converged, double[][][] values) {
     /**
      * At first V moves this share of the way to V′. With whole steps, orders that come in a regular cycle would keep
      * the bounds apart for ever.
@@ -35,11 +37,16 @@ public record ValueIteration(double cost, double error, boolean converged) {
     /** What a pass costs however small it is, in multiplications. */
     private static final double LEAST_WORK = 1e5;
 
-    /** The tolerance is a share of the cost. */
-    public static ValueIteration run(Instance instance, Recursion recursion, double tolerance, double mostWork) {
-        double[][][] values = pass(recursion, null);
+    /**
+     * The tolerance is a share of the cost.
+     *
+     * @param guess values of period 1 for the long run to start from; null for none
+     */
+    public static ValueIteration run(
+            Instance instance, Recursion recursion, double @Nullable [][][] guess, double tolerance, double mostWork) {
+        double[][][] values = pass(recursion, guess);
         if (!instance.rules().isLongRun()) {
-            return new ValueIteration(recursion.fromOpening(values), 0, true);
+            return new ValueIteration(recursion.fromOpening(values), 0, true, new double[0][][]);
         }
         double discount = instance.costs().weight(instance.periods() + 1);
         double passes = mostWork / (recursion.work() + LEAST_WORK);
@@ -55,7 +62,7 @@ public record ValueIteration(double cost, double error, boolean converged) {
             double error = factor * (change.getMax() - change.getMin()) / 2;
             boolean converged = error <= tolerance * Math.abs(cost) + 1e-13 * factor * largest(earlier);
             if (converged || done >= passes) {
-                return new ValueIteration(cost, error, converged);
+                return new ValueIteration(cost, error, converged, earlier);
             }
             if (done >= FIRST_PASSES && error <= RESTART * errorAtAnchor) {
                 anchor = values;

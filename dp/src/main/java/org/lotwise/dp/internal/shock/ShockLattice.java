@@ -2,6 +2,7 @@ package org.lotwise.dp.internal.shock;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,17 +11,22 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.lotwise.dp.internal.grid.Convolution;
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
+import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.CommonUnit;
 import org.lotwise.dp.internal.lattice.EvenLattice;
+import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.Extension;
 import org.lotwise.dp.internal.lattice.RangeGuess;
 import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.Tracker;
+import org.lotwise.dp.internal.lattice.ValueTable;
 import org.lotwise.dp.internal.order.Smoothness;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.loss.NormalLaw;
@@ -48,6 +54,7 @@ public final class ShockLattice implements EvenLattice {
     private final boolean linearAbove;
 
     private final Map<Integer, List<ShockProcess.Shock>> shocks = new ConcurrentHashMap<>();
+    private final Map<Integer, Kernel> kernels = new HashMap<>();
 
     public ShockLattice(
             ShockProcess process, Instance instance, StockGrid grid, double shockSpacing, double stateSpacing) {
@@ -135,6 +142,41 @@ public final class ShockLattice implements EvenLattice {
         return points * (3 + blended / 3.0 + 60 / rowLength);
     }
 
+    /** With no state and no empty shelf, all the shocks together make one convolution. */
+    @Override
+    public Supplier<Expectation> expectation(int period, ValueTable next, Workers workers) {
+        if (states(period).size() > 1
+                || next.states().size() > 1
+                || instance.rules().losesSales()) {
+            return EvenLattice.super.expectation(period, next, workers);
+        }
+        Kernel kernel = kernels.computeIfAbsent(period, this::kernel);
+        double[] row = next.rows()[0];
+        double[] padded = new double[row.length + kernel.weights().length - 1];
+        addShifted(1, row, kernel.lowest(), next.below().slopeOf(row), padded, 0, padded.length);
+        double[] sums = Convolution.of(padded, kernel.weights(), 1, 1, row.length);
+        return () -> (state, expected) -> System.arraycopy(sums, 0, expected, 0, row.length);
+    }
+
+    /** The chances that a period moves a level by the lowest number of steps, and by each one after it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Kernel(int lowest, double[] weights) {}
+
+    private Kernel kernel(int period) {
+        List<ShockProcess.Shock> points = shocks(period, State.ZERO);
+        double[] moves = points.stream()
+                .map(shock -> process.after(period, State.ZERO, shock.value()))
+                .mapToDouble(outcome -> -(outcome.demand() + outcome.nextShift()) / grid.step())
+                .toArray();
+        int lowest = (int) Math.floor(StatUtils.min(moves)) - 1;
+        double[] weights = new double[(int) Math.floor(StatUtils.max(moves)) + 3 - lowest];
+        for (int k = 0; k < moves.length; k++) {
+            CubicInterpolation.split(
+                    moves[k] - lowest, points.get(k).chance(), (index, share) -> weights[index] += share);
+        }
+        return new Kernel(lowest, weights);
+    }
+
     @Override
     public Transition transition(int period, State state) {
         return transition(
@@ -155,13 +197,15 @@ public final class ShockLattice implements EvenLattice {
     private Transition transition(
             List<ShockProcess.Shock> points, StateGrid nextStates, DoubleFunction<ShockProcess.Outcome> outcomes) {
         List<Branch> branches = new ArrayList<>(points.size());
+        State last = State.ZERO;
         for (ShockProcess.Shock shock : points) {
             ShockProcess.Outcome outcome = outcomes.apply(shock.value());
+            StateWeights next = !branches.isEmpty() && outcome.nextState().equals(last)
+                    ? branches.get(branches.size() - 1).nextState()
+                    : StateWeights.cubic(nextStates, outcome.nextState());
+            last = outcome.nextState();
             branches.add(new Branch(
-                    shock.chance(),
-                    outcome.demand() / grid.step(),
-                    outcome.nextShift() / grid.step(),
-                    StateWeights.cubic(nextStates, outcome.nextState())));
+                    shock.chance(), outcome.demand() / grid.step(), outcome.nextShift() / grid.step(), next));
         }
         return new Sum(branches);
     }
@@ -188,8 +232,11 @@ public final class ShockLattice implements EvenLattice {
         public void expect(double[][] next, int arrival, Extension below, double[] expected, int count) {
             Arrays.fill(expected, 0, count, 0);
             double empty = grid.position(0);
+            double[] row = {};
+            StateWeights blendedFor = null;
             for (Branch branch : branches) {
-                double[] row = rowAt(next, branch.nextState());
+                row = branch.nextState().equals(blendedFor) ? row : rowAt(next, branch.nextState());
+                blendedFor = branch.nextState();
                 double move = arrival - branch.nextShift();
                 int soldOut = instance.rules().losesSales() ? within(Math.ceil(empty + branch.demand()), 0, count) : 0;
                 double restart = soldOut == 0 ? 0 : branch.chance() * CubicInterpolation.within(row, empty + move);
@@ -218,15 +265,24 @@ public final class ShockLattice implements EvenLattice {
         int first = within(1 - whole, from, to);
         int end = within(row.length - 2 - whole, first, to);
 
-        for (int i = from; i < first; i++) {
-            sums[i] += weight * (i + move < 0 ? row[0] + slope * (i + move) : CubicInterpolation.within(row, i + move));
+        int inside = within(Math.ceil(-move), from, first);
+        int past = within(Math.ceil(row.length - 1 - move), end, to);
+        addLine(weight * (row[0] + slope * move), weight * slope, sums, from, inside);
+        for (int i = inside; i < first; i++) {
+            sums[i] += weight * CubicInterpolation.within(row, i + move);
         }
         CubicInterpolation.addShifted(weight, row, (int) whole, move - whole, sums, first, end);
-        for (int i = end; i < to; i++) {
-            sums[i] += weight
-                    * (linearAbove
-                            ? CubicInterpolation.at(row, row.length, i + move)
-                            : CubicInterpolation.within(row, i + move));
+        for (int i = end; i < past; i++) {
+            sums[i] += weight * CubicInterpolation.within(row, i + move);
+        }
+        int top = row.length - 1;
+        double rise = linearAbove ? row[top] - row[top - 1] : 0;
+        addLine(weight * (row[top] + rise * (move - top)), weight * rise, sums, past, to);
+    }
+
+    private static void addLine(double atZero, double slope, double[] sums, int from, int to) {
+        for (int i = from; i < to; i++) {
+            sums[i] += atZero + slope * i;
         }
     }
 

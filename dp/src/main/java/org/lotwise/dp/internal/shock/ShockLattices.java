@@ -30,16 +30,17 @@ public final class ShockLattices implements LatticeFamily {
 
     @Override
     public StockRange firstRange() {
+        Instance guide = instance.withDemand(process.standIn(instance.demand()));
         Reach reach = Reach.of(
                         instance,
                         period -> process.mostDemand(instance.demand(), period),
-                        RangeGuess.returns(instance),
+                        RangeGuess.returns(guide),
                         process.shiftSd())
                 .holdingOpening();
         double sds = RangeGuess.truncation(instance.costs());
         return process.hasOnlyCommonStates() && !Stock.isVector(instance)
-                ? StockRange.proved(instance, reach, period -> 0, process.isCount() ? 0 : sds, sds)
-                : StockRange.compared(instance, reach, process.shiftSd());
+                ? StockRange.proved(guide, reach, period -> 0, process.isCount() ? 0 : sds, sds)
+                : StockRange.compared(guide, reach, process.shiftSd());
     }
 
     /** The error falls with the square of the steps, since no kink is rounded. */
@@ -51,8 +52,10 @@ public final class ShockLattices implements LatticeFamily {
             return unit >= LEAST_EXACT_STEP ? new Steps(unit, 1, shock, 2, false) : new Steps(1, 2, shock, 2, false);
         }
         double wanted = Math.max(
-                process.typicalSd() / (Stock.isVector(instance) ? 1 : 2),
+                Stock.isVector(instance) ? process.typicalSd() : process.firstLevelStep(),
                 (ends.top() - ends.bottom()) / MOST_LEVELS_AT_FIRST);
+        // The long run has no state and few periods, so a finer start is cheap, and its kinks do not average out.
+        wanted *= instance.rules().isLongRun() && !Stock.isVector(instance) ? 0.6 : 1;
         return new Steps(wanted > 0 ? wanted : 1, 1.7, shock, 3, false);
     }
 

@@ -79,6 +79,16 @@ public interface ShockProcess {
     /** A typical standard deviation of a period's demand, which sizes the step of stock. */
     double typicalSd();
 
+    /** The step of stock of a first pass, where stock is one number. */
+    default double firstLevelStep() {
+        return typicalSd() / 2;
+    }
+
+    /** The demand from which a first range of stock is guessed. */
+    default DemandModel standIn(DemandModel demand) {
+        return demand;
+    }
+
     /** The largest standard deviation of any period's shift. */
     default double shiftSd() {
         return 0;

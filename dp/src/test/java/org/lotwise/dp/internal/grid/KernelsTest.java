@@ -18,12 +18,12 @@ class KernelsTest {
             int spacing = 1 + random.nextInt(2);
             int stride = 1 + random.nextInt(2) * random.nextInt(4);
             int count = 1 + random.nextInt(trial % 10 == 0 ? 1500 : 40);
-            double[] shares = random.doubles(1 + random.nextInt(30)).toArray();
+            double[] shares = random.doubles(1 + random.nextInt(90)).toArray();
             double total = Arrays.stream(shares).sum();
             double[] weights = Arrays.stream(shares).map(share -> share / total).toArray();
             double[] row = random.doubles((count - 1L) * stride + (weights.length - 1L) * spacing + 1)
                     .toArray();
-            Arrays.fill(row, 0, random.nextInt(row.length + 1), 3);
+            IntStream.range(0, random.nextInt(row.length + 1)).forEach(i -> row[i] = 3 - i / 1024.0);
 
             double[] sums = Convolution.of(row, weights, spacing, stride, count);
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.dp.internal.policy.OrderBands;
@@ -65,11 +64,7 @@ public final class MyopicPolicy implements AdaptivePolicy {
             return policy;
         }
         return OrderBands.policy(
-                instance.periods(),
-                IntStream.rangeClosed(1, policy.periods.size())
-                        .boxed()
-                        .collect(Collectors.toMap(
-                                period -> period, period -> policy.bands(period, forecaster.start()))));
+                instance.periods(), policy.periods.size(), period -> policy.bands(period, forecaster.start()));
     }
 
     @Override
