@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Print, as Markdown, what plans cost in a rolling backtest: today's, and those of the last release.
+"""Print, as Markdown, what ignoring correlation costs in a rolling backtest of real sales.
 
-It needs what real_sales.py does, and in LOTWISE_RELEASE the path of that release's scripts/lotwise. This script calls
-that one's `plan` in each period and keeps the stock itself. It does the same once for today's `plan`, which must then
-cost what `backtest --rolling` says. Each M3 series is scaled to a mean of 100.
+It needs what real_sales.py does. As a check, it also calls `plan` in each period of one shop and keeps the stock
+itself, which must cost what `backtest --rolling` says. With --release it replays in that way the `plan` of the
+scripts/lotwise that LOTWISE_RELEASE names, and adds a column that compares the two builds.
 """
 
 import csv
@@ -86,13 +86,15 @@ def main() -> None:
             ):
                 sys.exit("backtest --rolling differs from a replay of plan.")
             own, ignoring = costs.values()
-            changes = [change(own, replayed(shop, release, Path(name))), change(ignoring, own)]
+            changes = [change(ignoring, own)]
+            if release:
+                changes.append(change(own, replayed(shop, release, Path(name))))
             rows.append([f"{shop.name} ({len(shop.series)})", f"{shop.fixed:g}", str(shop.lead_time), *changes])
-    print("## Plans in a rolling backtest\n")
-    print(f"The change of cost in %, over the last {PERIODS} periods, with a horizon of 12,")
-    print(f"a holding cost of 1 and a penalty of {PENALTY}. The last column is against today's `ss-rolling`.\n")
-    header = ["series", "fixed cost", "lead time", "`ss-rolling` against the release's", "ignoring correlation"]
-    print_table(header, rows)
+    print(f"`ss-rolling` plans again in each of the last {PERIODS} periods, with a horizon of 12, a holding cost of 1")
+    print(f"and a penalty of {PENALTY}. The table gives the change in its cost when it ignores correlation, with the")
+    print("half-width of a 95 % confidence interval over items. Each M3 series is scaled to a mean of 100.\n")
+    header = ["series (items)", "fixed cost", "lead time", "change in cost, %"]
+    print_table([*header, "`ss-rolling` against the release's, %"] if release else header, rows)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Print, as Markdown, the time that `plan` takes against the last release, in a heap of 1 GB.
+"""Print, as Markdown, the time that `plan` takes, in a heap of 1 GB.
 
-It needs NumPy, a Unix, what vn2.py does, and in LOTWISE_RELEASE the path of that release's scripts/lotwise. Each time
-is that of one whole process on a terminal, where Lotwise shows its progress bar.
+It needs NumPy, a Unix, and what vn2.py does. Each time is that of one whole process on a terminal, where Lotwise shows
+its progress bar. With --release it also times the scripts/lotwise that LOTWISE_RELEASE names.
 """
 
 import contextlib
@@ -47,18 +47,21 @@ def seconds(launcher: Path, items: int, *arguments: object) -> float:
     return elapsed
 
 
-def compared(release: Path, rounds: int, items: int, *arguments: object) -> list[str]:
-    """The two versions take turns, and the median of each is given."""
-    times = [[seconds(launcher, items, *arguments) for launcher in (release, LOTWISE)] for _ in range(rounds)]
-    before, now = np.median(times, axis=0)
-    return [str(rounds), f"{before:.1f}", f"{now:.1f}", f"{now / before:.2f}"]
+def timed(release: Path | None, rounds: int, items: int, *arguments: object) -> list[str]:
+    """The runs and their median time. With a release the two builds take turns, and its time and the ratio follow."""
+    launchers = [release, LOTWISE] if release else [LOTWISE]
+    times = [[seconds(launcher, items, *arguments) for launcher in launchers] for _ in range(rounds)]
+    medians = np.median(times, axis=0)
+    cells = [str(rounds), f"{medians[-1]:.1f}"]
+    return [*cells, f"{medians[0]:.1f}", f"{medians[-1] / medians[0]:.2f}"] if release else cells
 
 
 def main() -> None:
     release = release_launcher()
     contest = vn2.read()
     run("--version")
-    run("--version", launcher=release)
+    if release:
+        run("--version", launcher=release)
     random = np.random.default_rng(1)
     histories = [shops.mixed(random, 104) for _ in range(ITEMS)]
     terms = [
@@ -78,20 +81,20 @@ def main() -> None:
         table = ["--items", shops.write_items(folder / "terms.csv", terms)]
         files = ["--out", folder / "orders.xlsx", "--report", folder / "orders.html"]
         rows = [
-            [f"VN2, {len(contest.sales)} items", *compared(release, 15, len(contest.sales), *weekly)],
+            [f"VN2, {len(contest.sales)} items", *timed(release, 15, len(contest.sales), *weekly)],
             [
                 f"{ITEMS:,} items, with a target, packs, the workbook and the page",
-                *compared(release, 1, ITEMS, shop, *table, "--fill-rate", 0.95, "--fixed", 300, *files),
+                *timed(release, 1, ITEMS, shop, *table, "--fill-rate", 0.95, "--fixed", 300, *files),
             ],
-            [f"{ITEMS:,} items, with a penalty", *compared(release, 1, ITEMS, shop, *PENALTY_FLAGS)],
+            [f"{ITEMS:,} items, with a penalty", *timed(release, 1, ITEMS, shop, *PENALTY_FLAGS)],
         ]
         megabytes = (folder / "orders.html").stat().st_size / 1e6
-    print(
-        f"The {ITEMS:,} items have 104 weeks, and are steady, correlated, seasonal and slow in equal parts. Under the"
-    )
-    print(f"target each has its own lead time, pack and holding cost, and the page has {megabytes:.0f} MB. The last")
-    print(f"row has `{' '.join(map(str, PENALTY_FLAGS))}`.\n")
-    print_table(["work", "runs", "the release, s", "now, s", "ratio"], rows)
+    print("Each time is the median for a whole process of `plan`, in a heap of 1 GB.\n")
+    print(f"The {ITEMS:,} simulated items have 104 weeks, and are steady, correlated, seasonal and slow in equal")
+    print("parts. Under the target each item has its own lead time, pack and holding cost, and the page has")
+    print(f"{megabytes:.0f} MB. The last row has `{' '.join(map(str, PENALTY_FLAGS))}`.\n")
+    header = ["work", "runs", "seconds"]
+    print_table([*header, "the release, seconds", "ratio"] if release else header, rows)
 
 
 if __name__ == "__main__":

@@ -60,10 +60,13 @@ def write_sales(path: Path, histories: Iterable[Series], season: int) -> Path:
     return path
 
 
-def release_launcher() -> Path:
+def release_launcher() -> Path | None:
+    """The launcher of the other build to compare with, if the script was given --release."""
+    if "--release" not in sys.argv[1:]:
+        return None
     launcher = Path(os.environ.get("LOTWISE_RELEASE", ""))
     if not launcher.is_file():
-        sys.exit("Set LOTWISE_RELEASE to the scripts/lotwise of a checkout of commit 316429b.")
+        sys.exit("Set LOTWISE_RELEASE to the scripts/lotwise of the checkout to compare with.")
     return launcher
 
 

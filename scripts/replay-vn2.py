@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Print, as Markdown, what a buyer pays who runs `plan` every week on the sales of the VN2 contest.
 
-It needs NumPy, what vn2.py does, and in LOTWISE_RELEASE the path of the last release's scripts/lotwise. As in the
-contest, six orders are placed, and the six weeks in which they arrive are scored. The script keeps the stock itself.
+It needs NumPy, and what vn2.py does. As in the contest, six orders are placed, and the six weeks in which they arrive
+are scored. The script keeps the stock itself. With --release it adds a row for the `plan` of the scripts/lotwise that
+LOTWISE_RELEASE names.
 """
 
 import csv
@@ -74,13 +75,14 @@ def main() -> None:
     buyers = {
         "`plan`": planner(contest, LOTWISE),
         "`plan --method ss-replan`": planner(contest, LOTWISE, "--method", "ss-replan"),
-        "the release's `plan`": planner(contest, release_launcher()),
         "the organiser's benchmark": benchmark(contest),
     }
-    print(
-        f"The cost of holding and lost sales for {len(contest.sales)} items. Each window opens with the stock and the"
-    )
-    print(f"open orders that {WARM_UP} weeks of the benchmark leave.\n")
+    if release := release_launcher():
+        buyers["the release's `plan`"] = planner(contest, release)
+    print(f"The table gives the cost of holding and lost sales for {len(contest.sales)} items, in three windows.")
+    print(f"In each window {ORDERS} weekly orders are placed, and the weeks in which they arrive are scored. A window")
+    print(f"opens with the stock and the open orders that {WARM_UP} weeks of the organiser's benchmark leave. The")
+    print("benchmark orders up to four weeks of cover, at the seasonally adjusted mean of the last 13 weeks.\n")
     rows = ([name, *(f"{window(contest, buyer, start):,.0f}" for start in STARTS)] for name, buyer in buyers.items())
     print_table(["orders from", *(f"after {start} weeks" for start in STARTS)], rows)
 
