@@ -175,6 +175,10 @@ def compare_garch(residuals: Series, ours: Json) -> dict[str, float]:
 def main() -> None:
     warnings.simplefilter("ignore")
     print(", ".join(f"{name} {importlib.metadata.version(name)}" for name in ["statsmodels", "arch"]) + ".\n")
+    print("Lotwise and the package fit the same model to the same series, and each figure is a difference.")
+    print("*Same point* is between their log-likelihoods at Lotwise's estimates. *Their gain* is the log-likelihood")
+    print("that the package's own search adds. *Coefficients* and *forecast* are the largest differences in the")
+    print("estimates and in the forecast, the latter in standard deviations of the noise.\n")
     print("| series | model | against | " + " | ".join(LIMITS) + " | |\n|---|---|---|--:|--:|--:|--:|---|")
     failed = False
     for case in cases():

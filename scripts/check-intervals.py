@@ -100,10 +100,10 @@ def main() -> None:
     histories = int(sys.argv[1]) if len(sys.argv) > 1 else 300
     with tempfile.TemporaryDirectory() as folder:
         found = {kind: [held(kind, length, histories, Path(folder)) for length in LENGTHS] for kind in KINDS}
-    print(
-        f"## On simulated histories\n\nThe % of 90 / 95 % intervals that held, in {histories} histories of each length."
-    )
-    print("Bold is over three points off. Intervals of counts end on whole numbers, so they should hold more often.\n")
+    print(f"Each cell gives the % of 90 / 95 % intervals that held, in {histories} simulated histories. A heading says")
+    print("whether the interval is for one period or for a total, and then how many periods the history has.")
+    print("A figure in bold is over three points from its level. Intervals of counts end on whole numbers, so they")
+    print("should hold more often.\n")
     print_table(
         ["demand", *(f"{what}, {length}" for what in ("a period", "total of 8") for length in LENGTHS)],
         ([kind, *(cell(pair[part]) for part in (0, 1) for pair in pairs)] for kind, pairs in found.items()),

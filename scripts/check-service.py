@@ -87,8 +87,9 @@ def main() -> None:
                 own = year(given, "ss-rolling", target)
                 reached = [f"{100 * target:.0f}", f"{100 * own.fill_rate:.1f}"]
                 rows.append([SHOPS[number].name, *reached, change(own, rule, "stock"), change(own, rule, "cost")])
-    print(f"Each shop has {ITEMS} items, with lead times of 0 to 3 weeks. The last two columns are the change against")
-    print("the safety-stock rule at the same fill rate. The cost is that of orders and holding.\n")
+    print(f"Each simulated shop has {ITEMS} items, with lead times of 0 to 3 weeks and two years of history. In each")
+    print("week of a third year, `ss-rolling` fits and plans again. The last two columns are the change in stock,")
+    print("and in the cost of orders and holding, against the safety-stock rule at the same fill rate.\n")
     print_table(["shop", "target %", "reached %", "stock %", "cost %"], rows)
 
 

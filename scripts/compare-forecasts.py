@@ -124,9 +124,12 @@ def headline(sets: list[SalesSet]) -> None:
         seconds = (combined.seconds, whole, fitting, combined.seconds / whole)
         times.append([sales.name, *(f"{value:.2f}" for value in seconds)])
     print(f"## Against statsforecast {importlib.metadata.version('statsforecast')}\n")
-    print("Cells give the combination / one model (`--combine none`) / the peer.\n")
+    print(f"The peer is the mean of the quantiles of AutoETS and AutoTheta. Each side forecasts {HORIZON} periods")
+    print(f"from at most {LONGEST}. The loss is the pinball loss at the quantile 10/11, divided by the history's mean")
+    print("absolute change (at least 0.1), and averaged over series. A cell with slashes gives Lotwise's")
+    print("combination / its single model (`--combine none`) / the peer.\n")
     print_table(
-        ["series", "pinball loss", "loss over the peer's", "95 % interval held, %", "that of the total, %"], accuracy
+        ["series", "pinball loss", "loss over the peer's", "95 % interval held, %", "held for the total, %"], accuracy
     )
     print("Seconds on one core, for the whole process:\n")
     print_table(["series", "Lotwise", "the peer", "the peer after its imports", "ratio"], times)
@@ -140,7 +143,7 @@ def variants(one: Task, combined: Series) -> Iterator[tuple[str, Series]]:
     yield "no screening", ours(one, "--keep-all").quantiles
     single = ours(one, "--combine", "none").quantiles
     yield "one model", single
-    yield "three parts combination, one part that", 0.75 * combined + 0.25 * single
+    yield "75 % combination, 25 % one model", 0.75 * combined + 0.25 * single
 
 
 def other_origins(sets: list[SalesSet]) -> None:
@@ -154,11 +157,11 @@ def other_origins(sets: list[SalesSet]) -> None:
             rows.append([sales.name, str(cut), *scores, one.total_held(combined.totals)])
             for name, quantiles in variants(one, combined.quantiles) if number < 2 else ():
                 gains.setdefault(name, {}).setdefault(sales.name, []).append(one.loss(quantiles).sum() / theirs.sum())
-    print("## From other origins\n")
+    print("## From other origins\n\nEach row cuts that many periods from the end of every series before the test.\n")
     print_table(
-        ["series", "periods cut", "loss over the peer's", "95 % interval held, %", "that of the total, %"], rows
+        ["series", "periods cut", "loss over the peer's", "95 % interval held, %", "held for the total, %"], rows
     )
-    print("## What each part gains\n\nThe loss over the peer's, as the mean of each set's first two origins.\n")
+    print("## What each part gains\n\nEach cell is the loss over the peer's, averaged over two origins.\n")
     print_table(
         ["forecast", *(sales.name for sales in sets)],
         ([name, *(f"{np.mean(ratios):.3f}" for ratios in by_set.values())] for name, by_set in gains.items()),

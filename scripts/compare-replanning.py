@@ -49,9 +49,10 @@ def main() -> None:
             again += costs(sales, methods[:1], *flags, *rolling, "--horizon", 52)
             changes = [change(other, followed) for other in others] + [change(other, weekly) for other in again]
             rows.append([f"{name} ({len(series)})", *changes])
-    print(f"The change of cost in % against `ss-rolling`, over the last {WEEKS} weeks, with a fixed cost of 50,")
-    print("a holding cost of 1 and a penalty of 10. Plans that are followed have 12 weeks. The others have the chosen")
-    print("horizon.\n")
+    print("Each cell is the change of cost in % against `ss-rolling` used in the same way, with the half-width of")
+    print(f"a 95 % confidence interval over items. The last {WEEKS} weeks are replayed, with a fixed cost of 50, a")
+    print("holding cost of 1 and a penalty of 10. A plan that is *followed* runs for its 12 weeks. A plan that is")
+    print("made *every week* has the horizon that Lotwise chooses, except for `ss-rolling` in the last column.\n")
     header = [f"`{method}`, {use}" for use in ("followed", "every week") for method in methods[1:]]
     print_table(["items", *header, "a horizon of 52, every week"], rows)
 

@@ -111,12 +111,12 @@ def main() -> None:
                 )
                 figures = [*against(rule, late, held, by_unit), *against(rule, late, held, by_part)]
                 rows.append(["frozen for two years" if frozen else "set every week", f"`{target}`", *figures])
-    print("Half of the parts sell single units at random, and half sell now and then in lumps. Lead times are 1 to 8")
-    print(
-        "weeks, orders are free, and customers wait. Frozen levels start with their stock in place. Weekly ones start"
-    )
-    print("with none, so the first lead time lowers the fill rate of both. Each change in stock is against the rule at")
-    print("the fill rate before it.\n")
+    print(f"Of {PARTS} simulated parts, half sell single units at random, and half sell now and then in lumps. Lead")
+    print("times are 1 to 8 weeks, orders are free, and customers wait. The rule orders up to a percentile of a")
+    print("part's past demand over its lead time and a week. Each column `stock %` is the change in stock against")
+    print("the rule, when the rule reaches the fill rate in the column to its left.")
+    print("Frozen levels start with their stock in place. Levels that are set every week start with no stock, so")
+    print("the first lead time lowers the fill rate of both Lotwise and the rule.\n")
     header = ["fill rate of all units %", "stock %", "mean fill rate of a part %", "stock %"]
     print_table(["levels", "target", *header], rows)
 
