@@ -201,7 +201,7 @@ class InformationRelaxationTest {
                 .hasMessageContaining("different paths");
     }
 
-    /** With -Dseeds=20 these are the 200 instances of docs/bound.md. */
+    /** With -Dseeds=20 these are the 200 instances of docs/gaps.md. */
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {0, 1})

@@ -38,7 +38,18 @@ class DocumentationTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/commands.md", "docs/fitting.md", "docs/paper.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/commands.md",
+                "docs/forecasting.md",
+                "docs/gaps.md",
+                "docs/literature.md",
+                "docs/methods.md",
+                "docs/outputs.md",
+                "docs/planning.md",
+                "docs/sales-files.md"
+            })
     void thePagesCommandsSucceed(String page) throws IOException {
         List<String> commands = matches(page, "(?m)^ *scripts/lotwise ((?:.*\\\\\n)*.*)$");
         assertThat(commands).isNotEmpty();
@@ -74,16 +85,17 @@ class DocumentationTest {
     }
 
     @Test
-    void theFormatsPagesFilesAreValidAndItListsEveryColumn() throws IOException {
+    void theFormatsPagesFilesAreValidAndTheirSweepsColumnsAreDefined() throws IOException {
         List<Path> files = new ArrayList<>();
         for (String json : matches("docs/formats.md", "(?s)```json\n(.*?)```")) {
             files.add(Files.writeString(folder.resolve(files.size() + ".json"), json));
         }
-        assertThat(Cli.run("evaluate", files.get(0), files.get(1)).status()).isZero();
-        assertThat(Cli.run("sweep", files.get(2), "--out", folder, "--paths", 100)
+        // They are an instance, an instance with rules, a policy and a grid.
+        assertThat(Cli.run("evaluate", files.get(0), files.get(2)).status()).isZero();
+        assertThat(Cli.run("sweep", files.get(3), "--out", folder, "--paths", 100)
                         .status())
                 .isZero();
-        assertThat(matches("docs/formats.md", "`(\\w+)`"))
+        assertThat(matches("docs/outputs.md", "`(\\w+)`"))
                 .containsAll(Cli.csv(folder.resolve("runs.csv")).get(0).keySet());
     }
 
@@ -110,9 +122,12 @@ class DocumentationTest {
     }
 
     @Test
-    void thePageOnChoosingNamesEveryMethod() throws IOException {
-        assertThat(matches("docs/choosing.md", "`([a-z-]+)`"))
-                .containsAll(Method.all().stream().map(Method::name).toList());
+    void theAdviceOnChoosingNamesEveryMethod() throws IOException {
+        assertThat(matches("docs/methods.md", "(?s)\n## Which method to use\n(.*?)\n## ")
+                        .get(0))
+                .contains(Method.all().stream()
+                        .map(method -> "`" + method.name() + "`")
+                        .toList());
     }
 
     /** From the top folder, with the README first. */
@@ -154,7 +169,7 @@ class DocumentationTest {
                         .collect(Collectors.joining("", "| `" + method.name() + "` |", "")));
 
         assertThat(matches(
-                        "docs/rules.md",
+                        "docs/methods.md",
                         "(?m)^(\\| (method|`[a-z-]+`) \\| (`shortage`|honours|approximates|refuses) .*)$"))
                 .containsExactlyElementsOf(
                         Stream.concat(Stream.of(header), rows).toList());
@@ -164,10 +179,10 @@ class DocumentationTest {
     void theFilesOfThePagesOnRulesAndTablesRun() throws IOException {
         Path instance = Files.writeString(
                 folder.resolve("rules.json"),
-                matches("docs/rules.md", "(?s)```json\n(.*?)```").get(0));
+                matches("docs/formats.md", "(?s)\n## Rules\n.*?```json\n(.*?)```").get(0));
         Path table = Files.writeString(
                 folder.resolve("table.json"),
-                matches("docs/published.md", "(?s)```json\n(.*?)```").get(0));
+                matches("docs/literature.md", "(?s)```json\n(.*?)```").get(0));
 
         assertThat(Cli.run("solve", instance, "--method", "sdp", "--paths", 0).out())
                 .contains("lost sales, orders of at least 24, packs of 12");

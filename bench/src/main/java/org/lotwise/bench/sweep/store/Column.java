@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The columns of runs.csv, in order. docs/formats.md says what each means. */
+/** The columns of runs.csv, in order. docs/outputs.md says what each means. */
 public enum Column {
     INSTANCE(false),
     METHOD(false),

@@ -107,7 +107,7 @@ class SequentialSamplingTest {
                 .isFalse();
     }
 
-    /** With -Dseeds=10 these are the runs of docs/sweeps.md. */
+    /** With -Dseeds=10 these are the runs of docs/commands.md. */
     @Test
     @Tag("slow")
     void gapsHaveThePrecisionAskedForAndTheirIntervalsHold() {
