@@ -51,7 +51,10 @@ class DocumentationTest {
                 "docs/sales-files.md"
             })
     void thePagesCommandsSucceed(String page) throws IOException {
-        List<String> commands = matches(page, "(?m)^ *scripts/lotwise ((?:.*\\\\\n)*.*)$");
+        // The sweeps that the pages show take up to 20 minutes. TutorialTest runs a small one, and its report.
+        // Recomputing a table would write into the checkout.
+        List<String> commands =
+                matches(page, "(?m)^ *scripts/lotwise (?!sweep|report|reproduce [a-z])((?:.*\\\\\n)*.*)$");
         assertThat(commands).isNotEmpty();
         for (String command : commands) {
             Cli run = Cli.run(Stream.of(command.split("[\\s\\\\]+"))
@@ -179,7 +182,8 @@ class DocumentationTest {
     void theFilesOfThePagesOnRulesAndTablesRun() throws IOException {
         Path instance = Files.writeString(
                 folder.resolve("rules.json"),
-                matches("docs/formats.md", "(?s)\n## Rules\n.*?```json\n(.*?)```").get(0));
+                matches("docs/formats.md", "(?s)\n## Rules\n.*?```json\n(.*?)```")
+                        .get(0));
         Path table = Files.writeString(
                 folder.resolve("table.json"),
                 matches("docs/literature.md", "(?s)```json\n(.*?)```").get(0));
