@@ -1,11 +1,11 @@
 package org.lotwise.planning;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -23,7 +23,8 @@ public record BacktestSummary(List<String> methods, List<Window> windows) {
      * One method over the windows in which it had a policy.
      *
      * @param changePercent its total cost against the yardstick's in the same windows
-     * @param halfWidth that of the 95 % confidence interval of that change, from how it differs among two or more items
+     * @param halfWidth half the 95 % confidence interval of that change, from how the change differs among two or more
+     *     items
      */
     public record Score(
             String method,
@@ -64,54 +65,46 @@ public record BacktestSummary(List<String> methods, List<Window> windows) {
         List<Window> ran = windows.stream()
                 .filter(window -> window.runs().get(variant).error().isEmpty())
                 .toList();
-        Function<Window, Run> own = window -> window.runs().get(variant);
-        ToDoubleFunction<Window> cost = window -> own.apply(window).cost();
-        ToDoubleFunction<Window> yardstick =
-                window -> window.runs().get(methods.size() - 1).cost();
-        double base = ran.stream().mapToDouble(yardstick).sum();
+        List<Run> runs = ran.stream().map(window -> window.runs().get(variant)).toList();
+        double[] costs = runs.stream().mapToDouble(Run::cost).toArray();
+        double[] bases = ran.stream()
+                .mapToDouble(window -> window.runs().get(methods.size() - 1).cost())
+                .toArray();
+        double cost = Arrays.stream(costs).sum();
+        double base = Arrays.stream(bases).sum();
+        double late = runs.stream().mapToDouble(Run::late).sum();
         double demand = ran.stream().mapToDouble(Window::demand).sum();
+        int cheaper = 0;
+        int dearer = 0;
+        Map<String, Double> residuals = new LinkedHashMap<>();
+        for (int i = 0; i < costs.length; i++) {
+            cheaper += costs[i] < (1 - TIE) * bases[i] ? 1 : 0;
+            dearer += costs[i] > (1 + TIE) * bases[i] ? 1 : 0;
+            residuals.merge(ran.get(i).item(), costs[i] - cost / base * bases[i], Double::sum);
+        }
         return new Score(
                 methods.get(variant),
                 ran.size(),
-                ran.stream().mapToDouble(cost).average(),
-                base > 0
-                        ? OptionalDouble.of(
-                                100 * (ran.stream().mapToDouble(cost).sum() - base) / base)
-                        : OptionalDouble.empty(),
-                (int) ran.stream()
-                        .filter(window -> cost.applyAsDouble(window) < (1 - TIE) * yardstick.applyAsDouble(window))
-                        .count(),
-                (int) ran.stream()
-                        .filter(window -> cost.applyAsDouble(window) > (1 + TIE) * yardstick.applyAsDouble(window))
-                        .count(),
-                demand > 0
-                        ? OptionalDouble.of(
-                                1 - ran.stream().map(own).mapToDouble(Run::late).sum() / demand)
-                        : OptionalDouble.empty(),
-                halfWidth(ran, cost, yardstick),
-                ran.stream().map(own).mapToDouble(Run::meanStock).average());
+                Arrays.stream(costs).average(),
+                base > 0 ? OptionalDouble.of(100 * (cost - base) / base) : OptionalDouble.empty(),
+                cheaper,
+                dearer,
+                demand > 0 ? OptionalDouble.of(1 - late / demand) : OptionalDouble.empty(),
+                halfWidth(residuals.values(), base),
+                runs.stream().mapToDouble(Run::meanStock).average());
     }
 
     /**
      * The ratio of two totals has the variance of Σ (cost − ratio·base) / Σ base. An item's windows are added up first,
      * as they are not independent. The items are taken to be, though a season or a slump may hit them all.
      */
-    private static OptionalDouble halfWidth(
-            List<Window> ran, ToDoubleFunction<Window> cost, ToDoubleFunction<Window> yardstick) {
-        double base = ran.stream().mapToDouble(yardstick).sum();
-        double ratio = ran.stream().mapToDouble(cost).sum() / base;
-        Collection<Double> errors = ran.stream()
-                .collect(Collectors.groupingBy(
-                        Window::item,
-                        LinkedHashMap::new,
-                        Collectors.summingDouble(
-                                window -> cost.applyAsDouble(window) - ratio * yardstick.applyAsDouble(window))))
-                .values();
-        int items = errors.size();
+    private static OptionalDouble halfWidth(Collection<Double> residuals, double base) {
+        int items = residuals.size();
         if (items < 2 || !(base > 0)) {
             return OptionalDouble.empty();
         }
-        double squares = errors.stream().mapToDouble(error -> error * error).sum();
+        double squares =
+                residuals.stream().mapToDouble(residual -> residual * residual).sum();
         return OptionalDouble.of(100
                 * new TDistribution(null, items - 1).inverseCumulativeProbability(0.975)
                 * Math.sqrt(squares * items / (items - 1))

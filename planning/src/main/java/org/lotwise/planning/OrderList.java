@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.sales.ItemOutcome;
 
 /**
@@ -31,17 +33,15 @@ public record OrderList(List<Plan> orders, List<Plan> others, List<Look> looks, 
 
     /** The map has the items that a table lists and the sales lack, each with the place of its row. */
     public static OrderList of(List<ItemOutcome<Plan>> outcomes, Map<String, String> unsold) {
-        Map<String, Long> common = outcomes.stream()
-                .flatMap(outcome -> outcome.value().stream())
-                .flatMap(plan -> plan.line().plan().forecastDoubts().stream())
-                .collect(Collectors.groupingBy(doubt -> doubt, TreeMap::new, Collectors.counting()));
+        List<Plan> planned =
+                outcomes.stream().flatMap(outcome -> outcome.value().stream()).toList();
+        Map<String, Long> common = planned.stream()
+                .flatMap(plan -> plan.doubts().stream())
+                .filter(doubt -> doubt.kind() == Warning.Kind.FORECAST)
+                .collect(Collectors.groupingBy(Warning::sentence, TreeMap::new, Collectors.counting()));
         common.values().removeIf(count -> count == 1 || 2 * count <= outcomes.size());
-        List<Plan> plans = outcomes.stream()
-                .flatMap(outcome -> outcome
-                        .value()
-                        .map(plan -> new Plan(
-                                OrderLine.of(outcome.item(), plan.line().plan(), common.keySet()), plan.warnings()))
-                        .stream())
+        List<Plan> plans = planned.stream()
+                .map(plan -> withoutDoubts(plan, common.keySet()))
                 .sorted(Comparator.comparingDouble(Plan::daysOfCover))
                 .toList();
         List<Look> looks = new ArrayList<>();
@@ -49,33 +49,57 @@ public record OrderList(List<Plan> orders, List<Plan> others, List<Look> looks, 
                 .ifPresent(error -> looks.add(new Look(outcome.item(), "not planned: " + error, false))));
         unsold.forEach((item, place) -> looks.add(
                 new Look(item, "not planned: " + place + " has it, but the sales do not; check its spelling.", false)));
-        // An item with no price is taken to have the usual one, so with no prices at all the units decide.
-        double median = Robust.median(plans.stream()
-                .flatMapToDouble(plan -> plan.line().plan().problem().price().stream())
-                .toArray());
-        double usual = median > 0 ? median : 1;
-        plans.stream()
-                .filter(plan -> !plan.line().reasons().isEmpty())
-                .sorted(Comparator.comparingDouble(plan -> -plan.line().unitsAtStake()
-                        * plan.line().plan().problem().price().orElse(usual)))
-                .forEach(plan -> looks.add(
-                        new Look(plan.item(), String.join(" Also, ", plan.line().reasons()), true)));
+        looks.addAll(doubtful(plans));
         return new OrderList(
-                bySupplier(plans.stream().filter(plan -> plan.orderNow() > 0).toList()).stream()
-                        .flatMap(List::stream)
-                        .toList(),
+                ordersBySupplier(plans),
                 plans.stream().filter(plan -> plan.orderNow() == 0).toList(),
                 List.copyOf(looks),
                 common,
                 outcomes.size());
     }
 
+    private static Plan withoutDoubts(Plan plan, Set<String> sentences) {
+        List<Warning> own = plan.doubts().stream()
+                .filter(doubt -> !sentences.contains(doubt.sentence()))
+                .toList();
+        return new Plan(plan.itemPlan().withDoubts(own), plan.warnings());
+    }
+
+    /** The items with a doubt that bears on today's order, the most money at stake first. */
+    private static List<Look> doubtful(List<Plan> plans) {
+        Function<Plan, OptionalDouble> price = plan -> plan.itemPlan().problem().price();
+        // An item with no price is taken to have the usual one, so with no prices at all the units decide.
+        double median = Robust.median(plans.stream()
+                .map(price)
+                .flatMapToDouble(OptionalDouble::stream)
+                .toArray());
+        double usual = median > 0 ? median : 1;
+        return plans.stream()
+                .filter(plan -> !pressing(plan).isEmpty())
+                .sorted(Comparator.comparingDouble(plan ->
+                        -pressing(plan).get(0).units() * price.apply(plan).orElse(usual)))
+                .map(plan -> new Look(
+                        plan.item(),
+                        pressing(plan).stream().map(Warning::sentence).collect(Collectors.joining(" Also, ")),
+                        true))
+                .toList();
+    }
+
+    /** The doubts that put units at stake, the most units first. */
+    private static List<Warning> pressing(Plan plan) {
+        return plan.doubts().stream()
+                .filter(doubt -> doubt.units() > 0)
+                .sorted(Comparator.comparingDouble(Warning::units).reversed())
+                .toList();
+    }
+
     /** The orders of each supplier in turn. Names that differ only in case are one supplier's. */
-    private static List<List<Plan>> bySupplier(List<Plan> plans) {
-        return List.copyOf(plans.stream()
+    private static List<Plan> ordersBySupplier(List<Plan> plans) {
+        Map<String, List<Plan>> bySupplier = plans.stream()
+                .filter(plan -> plan.orderNow() > 0)
                 .collect(Collectors.groupingBy(
-                        plan -> plan.supplier().toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
-                .values());
+                        plan -> plan.supplier().toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()));
+        return bySupplier.values().stream().flatMap(List::stream).toList();
     }
 
     /** The orders, and then the others. */

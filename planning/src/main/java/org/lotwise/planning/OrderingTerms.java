@@ -2,8 +2,6 @@ package org.lotwise.planning;
 
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
@@ -11,12 +9,12 @@ import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
 import org.lotwise.method.SsRolling;
+import org.lotwise.planning.internal.plan.PlanSolver;
 import org.lotwise.planning.internal.plan.problem.PlanRequest;
 import org.lotwise.sales.Layout;
 import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.StockFile;
 import org.lotwise.sales.internal.items.Amount;
-import org.lotwise.sales.internal.items.ItemsFile;
 import org.lotwise.sales.internal.items.OpenOrder;
 import org.lotwise.sales.internal.items.Term;
 import org.lotwise.sales.internal.items.Terms;
@@ -24,9 +22,7 @@ import org.lotwise.sales.internal.items.Terms;
 /** An item's costs, target, lead time and rules. Each {@code with} method returns a changed copy. */
 public final class OrderingTerms {
     /** With no target and no costs, for items whose own terms are all in a table. */
-    public static final OrderingTerms NONE = new OrderingTerms(
-            new PlanRequest(Terms.NONE, Optional.empty(), Optional.empty(), OptionalInt.empty(), false, false),
-            new SsRolling());
+    public static final OrderingTerms NONE = new OrderingTerms(PlanRequest.NONE, new SsRolling());
 
     private final PlanRequest request;
     private final Method method;
@@ -65,12 +61,12 @@ public final class OrderingTerms {
         return with(Term.UNIT, cost, 0, "The unit cost");
     }
 
-    /** In periods of the history. */
+    /** The lead time, in periods of the history. */
     public OrderingTerms withLeadTime(int periods) {
         return with(Term.LEAD_TIME, periods, 0, "The lead time");
     }
 
-    /** It is rounded up to whole periods. */
+    /** The lead time, which is rounded up to whole periods. */
     public OrderingTerms withLeadTimeInDays(int days) {
         return with(Term.LEAD_TIME, days, 1, "The lead time");
     }
@@ -89,50 +85,33 @@ public final class OrderingTerms {
 
     /** Customers who find no stock do not wait. */
     public OrderingTerms withLostSales() {
-        return with(request.flags(), request.items(), request.stocks(), request.horizon(), true, request.fractional());
+        return with(request.withLostSales());
     }
 
     /** Orders may be parts of a unit, even if all sales are whole. */
     public OrderingTerms withFractions() {
-        return with(request.flags(), request.items(), request.stocks(), request.horizon(), request.losesSales(), true);
+        return with(request.withFractions());
     }
 
-    /** In the place of the horizon that is chosen for the item. */
+    /** Sets the horizon, which is otherwise chosen for each item. */
     public OrderingTerms withHorizon(int periods) {
-        return with(
-                request.flags(),
-                request.items(),
-                request.stocks(),
-                OptionalInt.of(Checks.horizon("The horizon", periods)),
-                request.losesSales(),
-                request.fractional());
+        return with(request.withHorizon(Checks.horizon("The horizon", periods)));
     }
 
-    /** In the place of {@code ss-rolling}. */
+    /** Sets the method, which is otherwise {@code ss-rolling}. */
     public OrderingTerms withMethod(Method other) {
         return new OrderingTerms(request, Objects.requireNonNull(other));
     }
 
     /** An item's row in the table comes first, and these terms fill what it leaves empty. */
     public OrderingTerms withItems(ItemTable table) {
-        return with(
-                request.flags(),
-                Optional.of(table.file()),
-                request.stocks(),
-                request.horizon(),
-                request.losesSales(),
-                request.fractional());
+        return with(request.withItems(table.file()));
     }
 
     /** With a table of each item's stock and open orders. Of the layout, it heeds the decimal mark. */
     public OrderingTerms withStocks(Path file, Layout layout, Consumer<String> warn) {
         return with(
-                request.flags(),
-                request.items(),
-                Optional.of(StockFile.read(file, ReadOptions.of(layout).decimal(), warn)),
-                request.horizon(),
-                request.losesSales(),
-                request.fractional());
+                request.withStocks(StockFile.read(file, ReadOptions.of(layout).decimal(), warn)));
     }
 
     /**
@@ -167,6 +146,11 @@ public final class OrderingTerms {
         return request.hasTargets();
     }
 
+    /** Whether the method is meant for a buyer who plans again in every period, as {@code ss-rolling} is. */
+    public boolean plansAgain() {
+        return PlanSolver.plansAgain(method);
+    }
+
     Method method() {
         return method;
     }
@@ -176,13 +160,7 @@ public final class OrderingTerms {
     }
 
     OrderingTerms with(Terms terms) {
-        return with(
-                terms,
-                request.items(),
-                request.stocks(),
-                request.horizon(),
-                request.losesSales(),
-                request.fractional());
+        return with(request.withFlags(terms));
     }
 
     /** For the terms that a program gives, whose messages name no flag. */
@@ -200,13 +178,7 @@ public final class OrderingTerms {
         return with(request.flags().with(Amount.of(term, value, days, name)));
     }
 
-    private OrderingTerms with(
-            Terms terms,
-            Optional<ItemsFile> items,
-            Optional<StockFile> stocks,
-            OptionalInt horizon,
-            boolean lost,
-            boolean fractions) {
-        return new OrderingTerms(new PlanRequest(terms, items, stocks, horizon, lost, fractions), method);
+    private OrderingTerms with(PlanRequest changed) {
+        return new OrderingTerms(changed, method);
     }
 }

@@ -7,8 +7,8 @@ import org.lotwise.forecast.ItemForecast;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
-import org.lotwise.planning.internal.plan.orders.Explanation;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
+import org.lotwise.planning.internal.plan.Explanation;
+import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.ServiceTarget;
@@ -19,47 +19,47 @@ import org.lotwise.simulation.ServiceReached;
 
 /** What to order of one item now, and the plan behind that. */
 public final class Plan {
-    private final OrderLine order;
+    private final ItemPlan plan;
     private final List<String> warnings;
 
-    Plan(OrderLine order, List<String> warnings) {
-        this.order = order;
+    Plan(ItemPlan plan, List<String> warnings) {
+        this.plan = plan;
         this.warnings = warnings.stream().distinct().toList();
     }
 
     public String item() {
-        return order.item();
+        return plan.item().name();
     }
 
     /** What the sales file has beside the item's name, or empty. */
     public String description() {
-        return order.plan().description();
+        return plan.item().description();
     }
 
-    /** Empty if it has none. */
+    /** The item's supplier; empty if it has none. */
     public String supplier() {
-        return order.plan().problem().supplier();
+        return plan.problem().supplier();
     }
 
-    /** 0 for no order. */
+    /** The quantity of today's order; 0 for no order. */
     public double orderNow() {
-        return order.plan().orderNow();
+        return plan.orderNow();
     }
 
     /** Today's order as the method gave it. */
     public OrderDecision decision() {
-        return order.plan().solved().now();
+        return plan.solved().now();
     }
 
     /** Today's order in packs; empty if there is none, or it has no packs. */
     public OptionalDouble packs() {
-        double pack = order.plan().problem().pack();
+        double pack = plan.problem().pack();
         return pack > 0 && orderNow() > 0 ? OptionalDouble.of(Math.rint(orderNow() / pack)) : OptionalDouble.empty();
     }
 
     /** Today's order at the item's price; empty if there is no order, or no price. */
     public OptionalDouble value() {
-        return order.plan().problem().price().stream()
+        return plan.problem().price().stream()
                 .filter(price -> orderNow() > 0)
                 .map(price -> price * orderNow())
                 .findFirst();
@@ -67,95 +67,105 @@ public final class Plan {
 
     /** The inventory position below which an order is placed now, where the {@link #policy} does not tell. */
     public OptionalDouble reorderPoint() {
-        return order.plan().solved().reorderPoint();
+        return plan.solved().reorderPoint();
     }
 
     /** By period from 1, what it orders if sales come as expected. */
     public double[] expectedOrders() {
-        return order.plan().expectedOrders();
+        return plan.expectedOrders();
     }
 
     /** All its open orders. */
     public double onOrder() {
-        return order.plan().onOrder();
+        return plan.onOrder();
     }
 
     /** False if no stock was given, so that it is planned from none. */
     public boolean knowsStock() {
-        return order.plan().problem().knowsStock();
+        return plan.problem().knowsStock();
     }
 
     public History history() {
-        return order.plan().history();
+        return plan.history();
     }
 
     public ItemForecast forecast() {
-        return order.plan().forecast();
+        return plan.forecast();
     }
 
     /** The target that it was planned for, if it has one in the place of a penalty. */
     public Optional<ServiceTarget> target() {
-        return order.plan().problem().settings().target();
+        return plan.problem().settings().target();
     }
 
     public Method method() {
-        return order.plan().method();
+        return plan.method();
     }
 
     /** What the method claims. It has no objective where the method solved another instance, as under a target. */
     public Solution solution() {
-        return order.plan().solved().timed().solution();
+        return plan.solved().timed().solution();
     }
 
     /** The time that the method took. */
     public double seconds() {
-        return order.plan().solved().timed().seconds();
+        return plan.solved().timed().seconds();
     }
 
     /** What was simulated of it. */
     public PlanMeasures measures() {
-        return order.plan().measures();
+        return plan.measures();
     }
 
     /**
      * The policy that is simulated. By default it plans again in every period, and {@link #policy} is only its outlook.
      */
     public Policy followedPolicy() {
-        return order.plan().policy();
+        return plan.solved().policy();
     }
 
     /** What was converted or assumed of its terms, in sentences. */
     public List<String> conversions() {
-        return order.plan().problem().conversions();
+        return plan.problem().conversions();
     }
 
     /** The {@link #warnings} that concern the buyer, each with its kind and what is at stake. */
     public List<Warning> doubts() {
-        return order.doubts();
+        return plan.doubts();
     }
 
-    OrderLine line() {
-        return order;
+    ItemPlan itemPlan() {
+        return plan;
     }
 
     /** The name of the period for which an order placed now arrives. */
     public String arrival() {
-        return order.plan().arrival(1);
+        return arrival(1);
+    }
+
+    /** The name of the period for which an order placed in the given one arrives. */
+    public String arrival(int period) {
+        return plan.arrival(period);
+    }
+
+    /** Whether its method is meant for a buyer who plans again in every period, so that later orders are an outlook. */
+    public boolean isPlannedAgain() {
+        return plan.isPlannedAgain();
     }
 
     /** How long the stock on hand lasts; infinite if no sales are expected. It is in periods if they have no dates. */
     public double daysOfCover() {
-        return order.cover();
+        return plan.daysOfCover();
     }
 
     /** Why the order is what it is, in a few sentences. */
     public String reason() {
-        return Explanation.ofQuantity(order.plan());
+        return Explanation.ofQuantity(plan);
     }
 
     /** Its cost and service over the horizon, if the forecast is right. It throws if the plan was not simulated. */
     public Evaluation evaluation() {
-        return order.plan().trueCost().orElseThrow();
+        return measures().trueCost().orElseThrow();
     }
 
     /**
@@ -163,12 +173,12 @@ public final class Plan {
      * empty if it has no target.
      */
     public Optional<ServiceReached> service() {
-        return order.plan().measures().service();
+        return plan.measures().service();
     }
 
     /** The penalty that would give the same service as its target; empty if it has none, or never runs out. */
     public OptionalDouble impliedPenalty() {
-        return order.plan().solved().impliedPenalty();
+        return plan.solved().impliedPenalty();
     }
 
     /**
@@ -177,12 +187,12 @@ public final class Plan {
      * period.
      */
     public Policy policy() {
-        return order.plan().solved().outlook();
+        return plan.solved().outlook();
     }
 
     /** What was planned. {@code ss-rolling} gives the default order for it. */
     public Instance instance() {
-        return order.plan().instance();
+        return plan.instance();
     }
 
     /** What was assumed, and what may go wrong, in sentences. */
@@ -192,7 +202,7 @@ public final class Plan {
 
     @Override
     public String toString() {
-        return order.item() + ": "
+        return item() + ": "
                 + (orderNow() > 0
                         ? "order " + Text.quantity(orderNow()) + ", to arrive for " + arrival()
                         : "do not order");

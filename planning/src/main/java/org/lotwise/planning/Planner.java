@@ -7,7 +7,6 @@ import org.lotwise.forecast.Forecasts;
 import org.lotwise.method.internal.rolling.Penalties;
 import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.planning.internal.plan.ItemPlanner;
-import org.lotwise.planning.internal.plan.orders.OrderLine;
 import org.lotwise.sales.SalesItem;
 
 /**
@@ -26,6 +25,6 @@ public final class Planner {
     public Plan plan(SalesItem item, Consumer<String> warn) {
         List<String> warnings = new ArrayList<>();
         ItemPlan plan = planner.plan(item, warn.andThen(warnings::add));
-        return new Plan(OrderLine.of(item.name(), plan), warnings);
+        return new Plan(plan, warnings);
     }
 }

@@ -136,7 +136,7 @@ public final class SalesHistory {
         List<String> warnings = new ArrayList<>(fileWarnings);
         Measures measures = new Measures(Measures.DEFAULT_PATHS, Simulator.DEFAULT_SEED, Set.of());
         Plan plan = new Planner(forecasts, terms.complete().with(given), measures).plan(item, warnings::add);
-        return new Plan(plan.line(), warnings);
+        return new Plan(plan.itemPlan(), warnings);
     }
 
     /**

@@ -27,10 +27,10 @@ import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
-import org.lotwise.method.SsRolling;
 import org.lotwise.planning.ItemTable;
 import org.lotwise.planning.Measures;
 import org.lotwise.planning.OrderList;
+import org.lotwise.planning.OrderingTerms;
 import org.lotwise.planning.Plan;
 import org.lotwise.planning.Planner;
 import org.lotwise.sales.ItemOutcome;
@@ -126,10 +126,11 @@ public final class PlanCommand implements Callable<Integer> {
                 costFlags.read(command, historyFlags, fitFlags.givenHorizon(), Optional.ofNullable(stockFile));
         SalesFile sales = historyFlags.read(command);
         int items = historyFlags.chosen(sales).size();
+        OrderingTerms terms = given.terms().withMethod(method);
         Planner planner = new Planner(
-                fitFlags.forecasts(command, historyFlags, sales, given.terms().longestHorizon()),
-                given.terms().withMethod(method),
-                measures(items, format, method));
+                fitFlags.forecasts(command, historyFlags, sales, terms.longestHorizon()),
+                terms,
+                measures(items, format, terms));
         Map<String, PackedText> charts = new ConcurrentHashMap<>();
         List<ItemOutcome<Plan>> plans = historyFlags.forEachItemWithoutWarnings(command, sales, (item, warn) -> {
             Plan plan = planner.plan(item, warn);
@@ -176,8 +177,8 @@ public final class PlanCommand implements Callable<Integer> {
     }
 
     /** Only what is shown is measured. */
-    private Measures measures(int items, FormatFlags.Format format, Method method) {
-        boolean fixesDates = !(method instanceof SsRolling);
+    private Measures measures(int items, FormatFlags.Format format, OrderingTerms terms) {
+        boolean fixesDates = !terms.plansAgain();
         boolean showsFigures = items == 1 || format != FormatFlags.Format.TEXT || details || gap;
         Set<Measures.Extra> extras = EnumSet.allOf(Measures.Extra.class);
         extras.removeIf(extra -> !switch (extra) {

@@ -187,7 +187,7 @@ public final class PlanData {
                                     : number(band.filter(rule -> !rule.isReview())
                                             .map(OrderBand::below)),
                             number(band.map(OrderBand::orderUpTo)),
-                            OrderRules.describe(path, period).isEmpty() ? "" : PlanWords.arrival(plan, period),
+                            OrderRules.describe(path, period).isEmpty() ? "" : plan.arrival(period),
                             number(stockOuts.map(chances -> chances[period - 1])));
                     return Stream.concat(cells, figures.stream().map(figure -> period == 1 ? figure : ""))
                             .toList();

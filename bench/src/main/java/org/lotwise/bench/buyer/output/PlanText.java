@@ -13,7 +13,6 @@ import org.lotwise.bench.cli.output.GapText;
 import org.lotwise.bench.cli.output.OrderRules;
 import org.lotwise.bench.report.TextTable;
 import org.lotwise.internal.Text;
-import org.lotwise.method.SsRolling;
 import org.lotwise.planning.Plan;
 import org.lotwise.planning.PlanMeasures;
 import org.lotwise.problem.Instance;
@@ -47,7 +46,7 @@ public final class PlanText {
         if (lead > 0) {
             text.append("\nLevels count the stock on hand plus what is on order.\n");
         }
-        if (plan.method() instanceof SsRolling) {
+        if (plan.isPlannedAgain()) {
             text.append("\nLater orders are an outlook, if sales come as expected. Plan again every ")
                     .append(plan.history().unit())
                     .append(".\n");
@@ -165,9 +164,7 @@ public final class PlanText {
                         plan.history().ahead(period),
                         Text.amount(instance.demand().mean(period)),
                         rule.apply(period),
-                        instance.leadTime().periods() == 0 || rule.apply(period).isEmpty()
-                                ? ""
-                                : PlanWords.arrival(plan, period),
+                        instance.leadTime().periods() == 0 || rule.apply(period).isEmpty() ? "" : plan.arrival(period),
                         stockOuts
                                 .map(chances -> Text.fixed(100 * chances[period - 1], 1))
                                 .orElse("")))

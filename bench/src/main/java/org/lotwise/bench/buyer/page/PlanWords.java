@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.method.SsRolling;
 import org.lotwise.planning.Plan;
 import org.lotwise.planning.ServicePrice;
 
@@ -23,11 +22,6 @@ public final class PlanWords {
         return Double.isInfinite(plan.daysOfCover())
                 ? ""
                 : Text.fixed(plan.daysOfCover(), coverUnit(plan).equals("day") ? 0 : 1);
-    }
-
-    /** The name of the period in which an order placed in the given one arrives. */
-    public static String arrival(Plan plan, int period) {
-        return plan.history().ahead(period + plan.instance().leadTime().periods());
     }
 
     /** What a point more or less of service costs. */
@@ -54,7 +48,7 @@ public final class PlanWords {
     /** What ss-replan saves, if that is much. */
     public static Optional<String> ofSaving(Plan plan) {
         return plan.measures().largeSaving().stream()
-                .mapToObj(share -> plan.method() instanceof SsRolling
+                .mapToObj(share -> plan.isPlannedAgain()
                         ? "The rules that --method ss-replan prints cost " + Text.fixed(100 * share, 0)
                                 + " % less. They may leave the shelf empty."
                         : "Ordering whenever stock runs low costs " + Text.fixed(100 * share, 0)

@@ -1,55 +1,49 @@
 package org.lotwise.planning.internal.plan;
 
 import java.util.List;
-import java.util.Optional;
 import org.lotwise.forecast.ItemForecast;
 import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.method.Method;
-import org.lotwise.method.SsRolling;
 import org.lotwise.planning.PlanMeasures;
 import org.lotwise.planning.Warning;
 import org.lotwise.planning.internal.plan.problem.ItemProblem;
-import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.internal.EmptyShelf;
 import org.lotwise.sales.History;
-import org.lotwise.simulation.Evaluation;
-import org.lotwise.simulation.internal.ExpectedPath;
+import org.lotwise.sales.SalesItem;
 
 /**
  * One item's plan.
  *
- * @param description what the sales file has beside its name, or empty
- * @param doubts what the buyer should look at in its plan and its terms, the most pressing first
- * @param forecastDoubts what was assumed about its history and its forecast
+ * @param daysOfCover how long the stock on hand lasts; see {@link StockCover}
+ * @param doubts what the buyer should look at in its plan, then in its terms, and then in its forecast
  */
 public record ItemPlan(
-        String description,
+        SalesItem item,
         ItemProblem problem,
         ItemForecast forecast,
         Method method,
         PlanSolver.Solved solved,
         PlanMeasures measures,
-        List<Warning> doubts,
-        List<String> forecastDoubts) {
+        double daysOfCover,
+        List<Warning> doubts) {
     /** An assumption is worth a look if it changes the recent level by this share. */
     private static final double MUCH = 0.25;
 
     /** The periods whose sales a discontinued item is measured by. */
     private static final int RECENT = 24;
 
-    ItemPlan withDoubts(List<Warning> found) {
-        return new ItemPlan(description, problem, forecast, method, solved, measures, found, forecastDoubts);
+    public ItemPlan withDoubts(List<Warning> found) {
+        return new ItemPlan(item, problem, forecast, method, solved, measures, daysOfCover, found);
     }
 
     public Instance instance() {
         return solved.instance();
     }
 
-    /** Whether its method is meant for a buyer who plans again in every period, so that later orders are an outlook. */
     public boolean isPlannedAgain() {
-        return method instanceof SsRolling;
+        return PlanSolver.plansAgain(method);
     }
 
     /** Whether it orders nothing, though the first period that an order could serve would then have nothing to sell. */
@@ -58,7 +52,7 @@ public record ItemPlan(
     }
 
     /** The units of today's order that rest on the doubts about its forecast. */
-    public double unitsInDoubtOfForecast() {
+    double unitsInDoubtOfForecast() {
         if (forecast.isDiscontinued()) {
             // An item that has been gone for long is no news.
             double[] sales = history().values();
@@ -81,14 +75,6 @@ public record ItemPlan(
         return forecast.history();
     }
 
-    public Policy policy() {
-        return solved.policy();
-    }
-
-    public Optional<Evaluation> trueCost() {
-        return measures.trueCost();
-    }
-
     public double orderNow() {
         return solved.now().quantity().orElse(0);
     }
@@ -96,11 +82,6 @@ public record ItemPlan(
     /** The name of the period in which an order placed in the given one arrives. */
     public String arrival(int period) {
         return history().ahead(period + instance().leadTime().periods());
-    }
-
-    /** The rules that are shown, if sales come as expected. */
-    public ExpectedPath expectedPath() {
-        return ExpectedPath.of(instance().demand(), solved.outlook());
     }
 
     /** By period from 1, what it orders if sales come as expected; 0 where it orders nothing. */

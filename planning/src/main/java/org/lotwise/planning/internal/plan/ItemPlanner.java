@@ -1,10 +1,10 @@
 package org.lotwise.planning.internal.plan;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.forecast.Forecasts;
 import org.lotwise.forecast.ItemForecast;
@@ -52,17 +52,17 @@ public record ItemPlanner(
                 PlanSolver.of(method, settings.whole(), penalties).solve(instance);
         solved.timed().solution().remark().ifPresent(warn);
         PlanMeasures measured = new PlanMeter(this, settings.whole(), instance, warn).of(solved);
-        ItemPlan plan = new ItemPlan(
-                item.description(), problem, forecast, method, solved, measured, List.of(), List.copyOf(doubts));
-        List<Warning> risks = Risks.of(plan);
-        risks.forEach(risk -> warn.accept(risk.sentence()));
+        double cover = StockCover.days(instance, forecast.history());
+        ItemPlan plan = new ItemPlan(item, problem, forecast, method, solved, measured, cover, List.of());
+        List<Warning> found = new ArrayList<>(Risks.of(plan));
+        found.forEach(risk -> warn.accept(risk.sentence()));
         // Wrong terms may cost all of today's order, or all the sales until another could arrive.
         double units = Math.max(
                 plan.orderNow(),
                 instance.demand().total(1, settings.leadTime() + 1).mean());
-        return plan.withDoubts(Stream.concat(
-                        risks.stream(),
-                        problem.doubts().stream().map(sentence -> new Warning(Warning.Kind.TERMS, sentence, units)))
-                .toList());
+        problem.doubts().forEach(sentence -> found.add(new Warning(Warning.Kind.TERMS, sentence, units)));
+        doubts.forEach(
+                sentence -> found.add(new Warning(Warning.Kind.FORECAST, sentence, plan.unitsInDoubtOfForecast())));
+        return plan.withDoubts(List.copyOf(found));
     }
 }

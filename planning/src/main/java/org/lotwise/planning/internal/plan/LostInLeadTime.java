@@ -14,7 +14,7 @@ import org.lotwise.problem.Instance;
 final class LostInLeadTime {
     private final Instance instance;
 
-    /** Through each period of the lead time, from 0. */
+    /** The sales lost through each period of the lead time, from 0. */
     private final double[] lostThrough;
 
     /**
@@ -26,7 +26,7 @@ final class LostInLeadTime {
         lostThrough = new double[instance.leadTime().periods() + 1];
         for (int period = 1; period < lostThrough.length && instance.rules().losesSales(); period++) {
             DemandLaw demand = instance.demand().total(1, period);
-            double lost = lost(instance, period) - demand.loss(demand.mean());
+            double lost = shortfall(instance, period) - demand.loss(demand.mean());
             lostThrough[period] = Math.max(lostThrough[period - 1], whole ? Math.rint(lost) : lost);
         }
     }
@@ -35,11 +35,12 @@ final class LostInLeadTime {
     static double expected(Instance instance) {
         return IntStream.rangeClosed(
                         1, instance.rules().losesSales() ? instance.leadTime().periods() : 0)
-                .mapToDouble(period -> lost(instance, period))
+                .mapToDouble(period -> shortfall(instance, period))
                 .reduce(0, Math::max);
     }
 
-    private static double lost(Instance instance, int period) {
+    /** The expected demand of the periods through this one that the stock and the open orders cannot meet. */
+    static double shortfall(Instance instance, int period) {
         return instance.demand()
                 .total(1, period)
                 .loss(instance.openingPosition() - instance.leadTime().dueAfter(period));
@@ -53,7 +54,7 @@ final class LostInLeadTime {
         return total() == 0 ? instance : instance.withOpeningInventory(instance.openingInventory() + total());
     }
 
-    /** The reviews of a plan for that instance, for the real one. */
+    /** Takes the added stock off the levels of a plan that was made {@link #withMoreStock}. */
     Policy lowered(RsPolicy plan) {
         return new RsPolicy(
                 plan.periods(),

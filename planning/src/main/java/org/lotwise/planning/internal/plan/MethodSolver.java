@@ -38,7 +38,7 @@ import org.lotwise.simulation.ServiceReached;
  * @param asItIs whether the method takes the instance as it is, whatever it says of its rules
  */
 public record MethodSolver(Method method, boolean whole, boolean asItIs) implements PlanSolver {
-    /** Of the logarithm of the penalty over the holding cost. */
+    /** The search is over the logarithm of the penalty's ratio to the holding cost. */
     private static final Calibration CALIBRATION = new Calibration(-6, 14, 1, 0.05);
 
     MethodSolver(Method method, boolean whole) {

@@ -101,8 +101,8 @@ record PlanMeter(ItemPlanner planner, boolean whole, Instance instance, Consumer
     }
 
     /**
-     * At the instance's target, or else at the fill rate that its penalty leads to. Empty if the item is not expected
-     * to sell, or the level is far too low to have a price.
+     * The price of service at the instance's target, or else at the fill rate that its penalty leads to. Empty if the
+     * item is not expected to sell, or the level is far too low to have a price.
      */
     private static Optional<ServicePrice> price(Instance instance, Penalties penalties) {
         Optional<ServiceTarget> target = instance.rules().service();

@@ -31,9 +31,12 @@ public interface PlanSolver {
 
     /** The penalties are shared by all the items that are planned together. */
     static PlanSolver of(Method method, boolean whole, Penalties penalties) {
-        return method instanceof SsRolling
-                ? new RollingSolver(method, whole, penalties)
-                : new MethodSolver(method, whole);
+        return plansAgain(method) ? new RollingSolver(method, whole, penalties) : new MethodSolver(method, whole);
+    }
+
+    /** Whether the method is meant for a buyer who plans again in every period, so that later orders are an outlook. */
+    static boolean plansAgain(Method method) {
+        return method instanceof SsRolling;
     }
 
     Solved solve(Instance instance);

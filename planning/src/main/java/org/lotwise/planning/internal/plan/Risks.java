@@ -97,8 +97,7 @@ final class Risks {
                         "it will likely be out of stock " + when(plan, period)
                                 + ", and an order placed now arrives only for " + plan.arrival(1) + ".",
                         IntStream.rangeClosed(period, lead)
-                                .mapToDouble(
-                                        last -> instance.demand().total(1, last).loss(supply.applyAsDouble(last)))
+                                .mapToDouble(last -> LostInLeadTime.shortfall(instance, last))
                                 .max()
                                 .orElseThrow()))
                 .findFirst();
@@ -121,7 +120,8 @@ final class Risks {
     }
 
     private static Optional<Warning> neverPays(ItemPlan plan) {
-        return plan.trueCost()
+        return plan.measures()
+                .trueCost()
                 .filter(cost -> cost.orderingCost() == 0
                         && cost.fillRate() < LIKELY
                         && plan.problem().settings().target().isEmpty())

@@ -50,7 +50,7 @@ public record Replay(
     private static final int DEFAULT_ORIGINS = 10;
     private static final int DEFAULT_ROLLING_ORIGINS = 26;
 
-    /** Oldest first. The last window ends with the history. */
+    /** The item's windows, oldest first. The last window ends with the history. */
     public List<Window> of(SalesItem item, Consumer<String> warn) {
         History history = forecasts.history(item, warn);
         if (history.marks().soldOut().previousSetBit(history.length() - 1) >= history.length() / 2) {
@@ -111,7 +111,7 @@ public record Replay(
         return forecasts.forecast(history.first(known), history.length() - known, settings.horizon(), doubt -> {});
     }
 
-    /** With the stock and the orders that a window starts from. By default the lead time's forecast is on order. */
+    /** The instance that a window starts from. By default the lead time's forecast is on order. */
     private Instance opening(String item, PlanSettings settings, OpeningStock opening, ItemForecast fit) {
         Instance planned = settings.instance(item, fit.demand(), opening);
         return request.flags().onOrder().isPresent()

@@ -28,6 +28,33 @@ public record PlanRequest(
         boolean losesSales,
         boolean fractional) {
 
+    public static final PlanRequest NONE =
+            new PlanRequest(Terms.NONE, Optional.empty(), Optional.empty(), OptionalInt.empty(), false, false);
+
+    public PlanRequest withFlags(Terms terms) {
+        return new PlanRequest(terms, items, stocks, horizon, losesSales, fractional);
+    }
+
+    public PlanRequest withItems(ItemsFile file) {
+        return new PlanRequest(flags, Optional.of(file), stocks, horizon, losesSales, fractional);
+    }
+
+    public PlanRequest withStocks(StockFile file) {
+        return new PlanRequest(flags, items, Optional.of(file), horizon, losesSales, fractional);
+    }
+
+    public PlanRequest withHorizon(int periods) {
+        return new PlanRequest(flags, items, stocks, OptionalInt.of(periods), losesSales, fractional);
+    }
+
+    public PlanRequest withLostSales() {
+        return new PlanRequest(flags, items, stocks, horizon, true, fractional);
+    }
+
+    public PlanRequest withFractions() {
+        return new PlanRequest(flags, items, stocks, horizon, losesSales, true);
+    }
+
     /** No item's horizon is longer. */
     public int longestHorizon() {
         return horizon.orElse(HorizonChoice.LONGEST);
@@ -35,9 +62,7 @@ public record PlanRequest(
 
     /** Whether any item may have a service target. */
     public boolean hasTargets() {
-        return Stream.of(Term.FILL_RATE, Term.NO_STOCK_OUT)
-                .anyMatch(term -> flags.has(term)
-                        || items.filter(file -> file.hasColumn(term)).isPresent());
+        return Stream.of(Term.FILL_RATE, Term.NO_STOCK_OUT).anyMatch(term -> flags.has(term) || hasColumn(term));
     }
 
     /** Refuses flags that contradict each other, or that leave out a cost which no table can give. */
@@ -61,22 +86,22 @@ public record PlanRequest(
                 .problem(item, items.flatMap(file -> file.of(item)).map(Terms::withoutOpening), known);
     }
 
+    private boolean hasColumn(Term term) {
+        return items.filter(file -> file.hasColumn(term)).isPresent();
+    }
+
     private ItemProblem problem(SalesItem item, Optional<Terms> own, History history) {
         List<String> doubts = new ArrayList<>();
         Terms terms = own.orElse(Terms.NONE).orElse(flags);
         if (items.isPresent() && own.isEmpty()) {
             String absent = items.get().file() + " has no row for it";
-            TextFiles.naming(
-                    absent, () -> TermChecks.refuseGaps(flags, items.get().hasColumn(Term.FIXED)));
+            TextFiles.naming(absent, () -> TermChecks.refuseGaps(flags, hasColumn(Term.FIXED)));
             doubts.add(absent + ", so it is planned on the flags alone"
                     + (stocks.isPresent() || flags.has(Term.STOCK) ? "." : ", from no stock."));
-        } else if (items.filter(file -> file.hasColumn(Term.STOCK)).isPresent()
-                && !terms.has(Term.STOCK)
-                && stocks.isEmpty()) {
+        } else if (hasColumn(Term.STOCK) && !terms.has(Term.STOCK) && stocks.isEmpty()) {
             doubts.add(terms.place() + " gives no stock, so it is planned from none.");
         }
-        TermChecks.refuseGaps(
-                terms, items.filter(file -> file.hasColumn(Term.FIXED)).isPresent());
+        TermChecks.refuseGaps(terms, hasColumn(Term.FIXED));
         return new TermsInPeriods(this, terms, history, doubts).problem(() -> stocks.map(file -> file.of(item)));
     }
 }

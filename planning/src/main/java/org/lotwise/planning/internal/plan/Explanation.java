@@ -1,9 +1,8 @@
-package org.lotwise.planning.internal.plan.orders;
+package org.lotwise.planning.internal.plan;
 
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Text;
-import org.lotwise.planning.internal.plan.ItemPlan;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
@@ -15,13 +14,12 @@ public final class Explanation {
     /** Why today's order is what it is. */
     public static String ofQuantity(ItemPlan plan) {
         Instance instance = plan.instance();
+        int lead = instance.leadTime().periods();
         double[] orders = plan.expectedOrders();
         OptionalInt next = IntStream.rangeClosed(2, orders.length)
                 .filter(period -> orders[period - 1] > 0)
                 .findFirst();
-        int last = Math.min(
-                orders.length,
-                next.orElse(orders.length + 1) - 1 + instance.leadTime().periods());
+        int last = Math.min(orders.length, next.orElse(orders.length + 1) - 1 + lead);
         double expected = instance.demand().total(1, last).mean() - plan.lostInLeadTime();
         double before = plan.solved().now().stock();
         double position = before + plan.orderNow();
@@ -30,11 +28,7 @@ public final class Explanation {
                         ? "A backlog of " + Text.quantity(-instance.openingInventory())
                         : "A stock of " + Text.quantity(instance.openingInventory()))
                 + (onOrder > 0 ? " with " + Text.quantity(onOrder) + " on order" : "");
-        if (!(instance.demand()
-                                .total(instance.leadTime().periods() + 1, orders.length)
-                                .mean()
-                        > 0)
-                && plan.orderNow() == 0) {
+        if (!(instance.demand().total(lead + 1, orders.length).mean() > 0) && plan.orderNow() == 0) {
             return "No sales are expected from " + plan.arrival(1) + " on, so nothing is ordered.";
         }
         if (plan.isPlannedAgain()) {
@@ -43,21 +37,16 @@ public final class Explanation {
         String until = next.isPresent()
                 ? " before the next order arrives, for " + plan.arrival(next.getAsInt())
                 : " through " + plan.history().ahead(last);
-        String margin = about(Math.abs(position - expected)) + (position >= expected ? " to spare" : " short");
+        String outlook = ". About " + about(expected) + " will sell" + until + ", which leaves "
+                + about(Math.abs(position - expected)) + (position >= expected ? " to spare" : " short");
         if (plan.orderNow() > 0) {
             return has + " and this order of " + Text.quantity(plan.orderNow()) + " make " + Text.quantity(position)
-                    + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin
+                    + outlook
                     + (position >= expected ? balance(plan) : "") + "."
                     + limit(plan) + lost(plan);
         }
-        return has
-                + (position
-                                >= instance.demand()
-                                        .total(1, instance.leadTime().periods() + 1)
-                                        .mean()
-                        ? " will do for now"
-                        : " does not yet pay for an order")
-                + ". About " + about(expected) + " will sell" + until + ", which leaves " + margin + ".";
+        boolean lasts = position >= instance.demand().total(1, lead + 1).mean();
+        return has + (lasts ? " will do for now" : " does not yet pay for an order") + outlook + ".";
     }
 
     private static String byReorderPoint(ItemPlan plan) {
