@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.buyer.output.BacktestOutput;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.FormatFlags;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.forecast.Forecasts;
 import org.lotwise.internal.Checks;
 import org.lotwise.io.internal.TextFiles;
@@ -19,9 +19,7 @@ import org.lotwise.sales.SalesFile;
 import org.lotwise.sales.SalesItem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise backtest} replays held-out sales against each method. */
 @Command(
@@ -32,9 +30,7 @@ import picocli.CommandLine.Spec;
             "Example: lotwise backtest instances/histories/wholesale-monthly.csv --horizon 12",
             "             --fixed 20000 --holding 1 --penalty 10"
         })
-public final class BacktestCommand implements Runnable {
-    @Spec
-    private CommandSpec command;
+public final class BacktestCommand extends CommandPart implements Runnable {
 
     @Mixin
     private HistoryFlags historyFlags;
@@ -87,7 +83,7 @@ public final class BacktestCommand implements Runnable {
         }
         fitFlags.check();
         OrderingTerms terms = costFlags
-                .read(command, historyFlags, fitFlags.givenHorizon(), Optional.empty())
+                .read(historyFlags.layout(), fitFlags.givenHorizon(), Optional.empty())
                 .terms();
         List<String> names = methods(terms);
         List<Method> named = TextFiles.naming("--methods", () -> Backtest.methodsNamed(names));
@@ -98,26 +94,21 @@ public final class BacktestCommand implements Runnable {
         OptionalInt periods = step == null
                 ? OptionalInt.empty()
                 : OptionalInt.of(Checks.between("--step", step, 1, SalesItem.MAX_PERIODS));
-        SalesFile sales = historyFlags.read(command);
-        Forecasts forecasts = fitFlags.forecasts(command, historyFlags, sales, terms.longestHorizon());
+        SalesFile sales = historyFlags.read();
+        Forecasts forecasts = fitFlags.forecasts(historyFlags, sales, terms.longestHorizon());
         Optional<Method> limited =
                 named.stream().filter(method -> !method.takesAnyCovariance()).findFirst();
         if (!fitFlags.givesFamilies() && limited.isPresent()) {
-            Warnings.print(
-                    command,
-                    limited.get().name()
-                            + " cannot follow most combinations of models, so every method gets the one model that"
-                            + " fit prints; sdp-projected takes the combination.");
+            warn(limited.get().name()
+                    + " cannot follow most combinations of models, so every method gets the one model that"
+                    + " fit prints; sdp-projected takes the combination.");
             forecasts = forecasts.withSingleModels();
         }
         Backtest backtest = rolling
                 ? Backtest.rolling(forecasts, terms, names, count)
                 : Backtest.followed(forecasts, terms, names, count, periods);
-        BacktestOutput output =
-                new BacktestOutput(backtest, historyFlags.forEachItem(command, sales, backtest::replay));
-        command.commandLine()
-                .getOut()
-                .print(
+        BacktestOutput output = new BacktestOutput(backtest, historyFlags.forEachItem(sales, backtest::replay));
+        out().print(
                         switch (format) {
                             case TEXT -> output.text();
                             case CSV -> output.csv();

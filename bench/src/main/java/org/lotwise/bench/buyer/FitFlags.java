@@ -1,22 +1,19 @@
 package org.lotwise.bench.buyer;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.forecast.Forecasts;
 import org.lotwise.forecast.ModelOptions;
 import org.lotwise.internal.Checks;
 import org.lotwise.sales.SalesFile;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The horizon, the events, and the flags that take a choice of the fit away from the data. */
-public final class FitFlags {
+public final class FitFlags extends NamedFlags {
     @Option(
             names = "--horizon",
             order = -9,
@@ -31,51 +28,28 @@ public final class FitFlags {
             description = "A table of promotions, holidays and closed days, past and to come.")
     private @Nullable Path eventsFile;
 
-    @Option(
-            names = "--season",
-            order = 40,
-            paramLabel = "N",
-            description = "Periods in a season, or 0 for none (default from the dates).")
-    private @Nullable String season;
-
-    @Option(
-            names = "--harmonics",
-            order = 41,
-            paramLabel = "N",
-            description = "Fit one model, with so many sine waves in its season.")
-    private @Nullable Long harmonics;
-
-    @Option(names = "--trend", order = 42, paramLabel = "on|off", description = "A trend (default from the sales).")
-    private String trend = "auto";
-
-    @Option(names = "--order", order = 43, paramLabel = "P,D,Q", description = "Fit one ARIMA model, of these orders.")
-    private @Nullable String order;
-
-    @Option(
-            names = "--garch",
-            order = 44,
-            paramLabel = "on|off",
-            description = "GARCH(1,1) shocks in one ARIMA model (default by a test).")
-    private String garch = "auto";
-
-    @Option(
-            names = "--model",
-            order = 45,
-            paramLabel = "KIND",
-            description = "normal or count (default count for items that sell little).")
-    private @Nullable String model;
-
-    @Option(
-            names = "--combine",
-            order = 46,
-            split = ",",
-            paramLabel = "F",
-            description = "all (the default, but for fit); none, for one model; or some of"
-                    + " mean, smoothing, theta, damped and arma.")
-    private List<String> families = new ArrayList<>();
-
-    @Option(names = "--keep-all", order = 47, description = "Keep outliers and runs of zeros in the fit.")
-    private boolean keepsAll;
+    FitFlags() {
+        text("season", 40, "N", "Periods in a season, or 0 for none (default from the dates).");
+        add(
+                "harmonics",
+                41,
+                "Fit one model, with so many sine waves in its season.",
+                flag -> flag.type(Long.class).paramLabel("N"));
+        text("trend", 42, "on|off", "A trend (default from the sales).");
+        text("order", 43, "P,D,Q", "Fit one ARIMA model, of these orders.");
+        text("garch", 44, "on|off", "GARCH(1,1) shocks in one ARIMA model (default by a test).");
+        text("model", 45, "KIND", "normal or count (default count for items that sell little).");
+        add(
+                "combine",
+                46,
+                "all (the default, but for fit); none, for one model; or some of"
+                        + " mean, smoothing, theta, damped and arma.",
+                flag -> flag.type(List.class)
+                        .auxiliaryTypes(String.class)
+                        .splitRegex(",")
+                        .paramLabel("F"));
+        toggle("keep-all", 47, "Keep outliers and runs of zeros in the fit.");
+    }
 
     public OptionalInt givenHorizon() {
         return horizon == null
@@ -101,28 +75,17 @@ public final class FitFlags {
     }
 
     /** For the items of that file, with the events, and for at most so many periods ahead. */
-    public Forecasts forecasts(CommandSpec command, HistoryFlags history, SalesFile sales, int periods) {
+    public Forecasts forecasts(HistoryFlags history, SalesFile sales, int periods) {
         Forecasts forecasts = Forecasts.of(sales.items(), options(), periods);
-        return eventsFile == null
-                ? forecasts
-                : forecasts.withEvents(eventsFile, sales, history.layout(), Warnings.of(command));
+        return eventsFile == null ? forecasts : forecasts.withEvents(eventsFile, sales, history.layout(), this::warn);
     }
 
     /** Whether the user said what to combine. */
     public boolean givesFamilies() {
-        return !families.isEmpty();
+        return isGiven("combine");
     }
 
     private ModelOptions options() {
-        return new GivenFlags()
-                .all("combine", families)
-                .add("season", season)
-                .add("harmonics", harmonics)
-                .add("trend", trend)
-                .add("order", order)
-                .add("garch", garch)
-                .add("model", model)
-                .add("keep-all", keepsAll)
-                .onto(ModelOptions.AUTO, ModelOptions::with);
+        return onto(ModelOptions.AUTO, ModelOptions::with);
     }
 }

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.buyer.output.ForecastOutput;
 import org.lotwise.bench.buyer.output.ItemPlots;
 import org.lotwise.bench.buyer.page.ForecastFigure;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.FormatFlags;
 import org.lotwise.bench.cli.flags.OutputNames;
 import org.lotwise.forecast.Forecasts;
@@ -21,9 +21,7 @@ import org.lotwise.sales.ItemOutcome;
 import org.lotwise.sales.SalesFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise forecast} prints the demand to come, with its risk. */
 @Command(
@@ -31,11 +29,8 @@ import picocli.CommandLine.Spec;
         description =
                 "Forecast demand from a sales history: means, and quantiles of each period and of the running total.",
         footer = {"", "Example: lotwise forecast instances/histories/shop-weekly.csv --horizon 8 --plot"})
-public final class ForecastCommand implements Runnable {
+public final class ForecastCommand extends CommandPart implements Runnable {
     private static final int MOST_QUANTILES = 100;
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     private HistoryFlags historyFlags;
@@ -74,21 +69,20 @@ public final class ForecastCommand implements Runnable {
         Map<String, Double> levels = levels();
         int horizon = fitFlags.horizon();
         fitFlags.check();
-        SalesFile sales = historyFlags.read(command);
-        Forecasts models = fitFlags.forecasts(command, historyFlags, sales, horizon);
-        List<ItemOutcome<ItemForecast>> forecasts = historyFlags.forEachItem(command, sales, models::forecast);
+        SalesFile sales = historyFlags.read();
+        Forecasts models = fitFlags.forecasts(historyFlags, sales, horizon);
+        List<ItemOutcome<ItemForecast>> forecasts = historyFlags.forEachItem(sales, models::forecast);
         ForecastOutput output = new ForecastOutput(forecasts, levels);
-        command.commandLine()
-                .getOut()
-                .append(
+        out().append(
                         switch (format) {
                             case TEXT -> output.text();
                             case CSV -> output.csv();
                             case JSON -> output.json();
                         })
                 .flush();
-        Optional.ofNullable(plotFile)
-                .ifPresent(file -> ItemPlots.write(command, file, forecasts, ForecastFigure::draw));
+        if (plotFile != null) {
+            ItemPlots.write(plotFile, forecasts, ForecastFigure::draw, err());
+        }
     }
 
     /** By their text, as it was typed. */

@@ -1,6 +1,5 @@
 package org.lotwise.bench.buyer;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
@@ -19,11 +18,11 @@ import org.lotwise.bench.buyer.output.PlanData;
 import org.lotwise.bench.buyer.output.PlanText;
 import org.lotwise.bench.buyer.page.ItemFigure;
 import org.lotwise.bench.buyer.page.PackedText;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.FormatFlags;
 import org.lotwise.bench.cli.flags.MethodFlags;
 import org.lotwise.bench.cli.output.ExitStatus;
 import org.lotwise.bench.cli.output.Progress;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
@@ -38,9 +37,7 @@ import org.lotwise.sales.SalesFile;
 import org.lotwise.simulation.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise plan} goes from a sales history to orders. */
 @Command(
@@ -52,7 +49,7 @@ import picocli.CommandLine.Spec;
             "             --items instances/histories/shop-items.csv --fixed 12 --holding-rate 0.3",
             "             --out orders.xlsx --report orders.html"
         })
-public final class PlanCommand implements Callable<Integer> {
+public final class PlanCommand extends CommandPart implements Callable<Integer> {
     /**
      * Past so many items each gets fewer paths, which change none of its orders; and ss-replan is run only on request.
      */
@@ -62,9 +59,6 @@ public final class PlanCommand implements Callable<Integer> {
 
     /** Under rules ss-replan takes up to a second for an item, in the place of some hundredths. */
     private static final int MOST_COMPARED_UNDER_RULES = 10;
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     private HistoryFlags historyFlags;
@@ -121,18 +115,16 @@ public final class PlanCommand implements Callable<Integer> {
         FormatFlags.Format format = formatFlags.format();
         fitFlags.check();
         checkFlags();
-        Method method = methodFlags.method("ss-rolling", Warnings.of(command));
+        Method method = methodFlags.method("ss-rolling", List.of());
         CostFlags.Given given =
-                costFlags.read(command, historyFlags, fitFlags.givenHorizon(), Optional.ofNullable(stockFile));
-        SalesFile sales = historyFlags.read(command);
+                costFlags.read(historyFlags.layout(), fitFlags.givenHorizon(), Optional.ofNullable(stockFile));
+        SalesFile sales = historyFlags.read();
         int items = historyFlags.chosen(sales).size();
         OrderingTerms terms = given.terms().withMethod(method);
         Planner planner = new Planner(
-                fitFlags.forecasts(command, historyFlags, sales, terms.longestHorizon()),
-                terms,
-                measures(items, format, terms));
+                fitFlags.forecasts(historyFlags, sales, terms.longestHorizon()), terms, measures(items, format, terms));
         Map<String, PackedText> charts = new ConcurrentHashMap<>();
-        List<ItemOutcome<Plan>> plans = historyFlags.forEachItemWithoutWarnings(command, sales, (item, warn) -> {
+        List<ItemOutcome<Plan>> plans = historyFlags.forEachItemWithoutWarnings(sales, (item, warn) -> {
             Plan plan = planner.plan(item, warn);
             if (fileFlags.drawsCharts()) {
                 charts.put(item.name(), PackedText.of(ItemFigure.draw(item.name(), plan, seed)));
@@ -141,21 +133,20 @@ public final class PlanCommand implements Callable<Integer> {
         });
         // On a terminal the order list would repeat the warnings just below them.
         if (items == 1 || format != FormatFlags.Format.TEXT || !Progress.onTerminal()) {
-            ItemWarnings.print(command, historyFlags.file(), plans);
+            ItemWarnings.print(historyFlags.file(), plans, this::warn);
         }
         if (items > 1 && costFlags.givesOpening() && given.items().isEmpty()) {
-            Warnings.print(command, "--stock and --on-order hold for every item; --items gives each its own.");
+            warn("--stock and --on-order hold for every item; --items gives each its own.");
         }
         OrderList list = OrderList.of(plans, items == sales.items().size() ? unsold(given.items(), sales) : Map.of());
-        PrintWriter out = command.commandLine().getOut();
         switch (format) {
             case TEXT ->
-                out.append(items == 1 ? PlanText.of(list.any()) : OrderListText.of(list, plans, details || gap));
-            case CSV -> PlanData.csv(plans, out);
-            case JSON -> PlanData.json(plans, seed, out);
+                out().append(items == 1 ? PlanText.of(list.any()) : OrderListText.of(list, plans, details || gap));
+            case CSV -> PlanData.csv(plans, out());
+            case JSON -> PlanData.json(plans, seed, out());
         }
-        out.flush();
-        fileFlags.write(command, historyFlags.file(), plans, list, charts);
+        out().flush();
+        fileFlags.write(historyFlags.file(), plans, list, charts);
         return plans.stream().allMatch(plan -> plan.value().isPresent()) ? 0 : ExitStatus.SOME_ITEMS_FAILED;
     }
 
@@ -197,10 +188,8 @@ public final class PlanCommand implements Callable<Integer> {
         Map<String, String> places =
                 table.map(items -> items.without(sales.items())).orElse(Map.of());
         if (!places.isEmpty()) {
-            Warnings.print(
-                    command,
-                    costFlags.itemsFile().orElseThrow() + " has items with no sales, which are not planned: "
-                            + places.keySet().stream().map(Text::quote).collect(Collectors.joining(", ")) + ".");
+            warn(costFlags.itemsFile().orElseThrow() + " has items with no sales, which are not planned: "
+                    + places.keySet().stream().map(Text::quote).collect(Collectors.joining(", ")) + ".");
         }
         return places;
     }

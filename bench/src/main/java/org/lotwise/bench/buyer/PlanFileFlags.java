@@ -10,16 +10,16 @@ import org.lotwise.bench.buyer.output.ItemPlots;
 import org.lotwise.bench.buyer.page.OrderPage;
 import org.lotwise.bench.buyer.page.OrderSheet;
 import org.lotwise.bench.buyer.page.PackedText;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.OutputNames;
 import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.planning.OrderList;
 import org.lotwise.planning.Plan;
 import org.lotwise.sales.ItemOutcome;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The files that {@code plan} writes. */
-public final class PlanFileFlags {
+public final class PlanFileFlags extends CommandPart {
     @Option(names = "--out", order = -11, paramLabel = "FILE", description = "Write today's orders, as .xlsx or .csv.")
     private @Nullable Path listFile;
 
@@ -55,24 +55,18 @@ public final class PlanFileFlags {
     }
 
     /** Each file is replaced in one step. The map has each planned item's chart, if any is drawn. */
-    public void write(
-            CommandSpec command,
-            Path sales,
-            List<ItemOutcome<Plan>> plans,
-            OrderList list,
-            Map<String, PackedText> charts) {
+    public void write(Path sales, List<ItemOutcome<Plan>> plans, OrderList list, Map<String, PackedText> charts) {
         Function<String, PackedText> chart = item -> Objects.requireNonNull(charts.get(item));
         if (listFile != null) {
             OrderSheet.write(listFile, list);
-            command.commandLine().getErr().println("Wrote " + listFile);
+            err().println("Wrote " + listFile);
         }
         if (pageFile != null) {
             OutputFiles.write(pageFile, OrderPage.of(String.valueOf(sales.getFileName()), list, chart));
-            command.commandLine().getErr().println("Wrote " + pageFile);
+            err().println("Wrote " + pageFile);
         }
         if (plotFile != null) {
-            ItemPlots.write(
-                    command, plotFile, plans, (item, plan) -> chart.apply(item).text());
+            ItemPlots.write(plotFile, plans, (item, plan) -> chart.apply(item).text(), err());
         }
     }
 }

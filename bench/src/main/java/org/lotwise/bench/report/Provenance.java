@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
-import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Manifest;
 import org.lotwise.bench.sweep.store.Results;
+import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.bench.sweep.store.Shard;
 import org.lotwise.internal.Text;
@@ -57,10 +57,7 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
                                     + shards.stream().map(Shard::toString).collect(Collectors.joining(", ")))
                     + ". Run the same sweep again to add them. "
                     + (missing > NAMED ? "missing.csv names them all; the first are: " : "They are: ")
-                    + results.missing()
-                            .limit(NAMED)
-                            .map(row -> row.get(Column.VARIANT) + " on " + row.get(Column.INSTANCE))
-                            .collect(Collectors.joining("; "))
+                    + results.missing().limit(NAMED).map(Row::runName).collect(Collectors.joining("; "))
                     + ".");
         }
         if (results.repeated() > 0) {

@@ -12,7 +12,6 @@ import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.bench.cli.output.Progress;
 import org.lotwise.internal.Text;
-import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * How many items are done: a bar on a terminal, and in a log a line now and then. An item that takes long is named. A
@@ -39,8 +38,8 @@ public final class ItemCounter implements AutoCloseable {
     private int done;
     private @Nullable ProgressBar bar;
 
-    public ItemCounter(CommandSpec command, int total) {
-        this(command.commandLine().getErr(), total, Progress.onTerminal(), System::nanoTime);
+    public ItemCounter(PrintWriter err, int total) {
+        this(err, total, Progress.onTerminal(), System::nanoTime);
         timer.schedule(
                 new TimerTask() {
                     @Override

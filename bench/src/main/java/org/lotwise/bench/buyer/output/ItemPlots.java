@@ -1,5 +1,6 @@
 package org.lotwise.bench.buyer.output;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.function.BiFunction;
 import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.io.internal.TextFiles;
 import org.lotwise.sales.ItemOutcome;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Writes a drawing of each item. */
 public final class ItemPlots {
@@ -17,7 +17,7 @@ public final class ItemPlots {
 
     /** With many items each file's name gets the item's, in letters and digits, and a number if that is taken. */
     public static <T> void write(
-            CommandSpec command, Path file, List<ItemOutcome<T>> outcomes, BiFunction<String, T, String> draw) {
+            Path file, List<ItemOutcome<T>> outcomes, BiFunction<String, T, String> draw, PrintWriter err) {
         Set<String> taken = new HashSet<>();
         for (int i = 0; i < outcomes.size(); i++) {
             ItemOutcome<T> outcome = outcomes.get(i);
@@ -32,11 +32,9 @@ public final class ItemPlots {
                         draw.apply(outcome.item(), outcome.value().get()));
             }
         }
-        command.commandLine()
-                .getErr()
-                .println("Wrote "
-                        + (outcomes.size() == 1
-                                ? file
-                                : file.resolveSibling(TextFiles.stem(file) + "-") + "ITEM.svg for each item"));
+        err.println("Wrote "
+                + (outcomes.size() == 1
+                        ? file
+                        : file.resolveSibling(TextFiles.stem(file) + "-") + "ITEM.svg for each item"));
     }
 }

@@ -7,10 +7,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.lotwise.bench.cli.output.Warnings;
+import java.util.function.Consumer;
 import org.lotwise.internal.Text;
 import org.lotwise.sales.ItemOutcome;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** What went wrong with the items of a file, or is in doubt. */
 public final class ItemWarnings {
@@ -20,7 +19,7 @@ public final class ItemWarnings {
      * One line for each kind of warning, and for each item that failed. Warnings that differ only in their numbers are
      * one kind.
      */
-    public static <T> void print(CommandSpec command, Path file, List<ItemOutcome<T>> outcomes) {
+    public static <T> void print(Path file, List<ItemOutcome<T>> outcomes, Consumer<String> warn) {
         Map<String, List<String>> kinds = new LinkedHashMap<>();
         for (ItemOutcome<T> outcome : outcomes) {
             for (String warning : outcome.warnings()) {
@@ -30,12 +29,10 @@ public final class ItemWarnings {
         }
         for (List<String> same : kinds.values()) {
             String others = " (" + (same.size() - 1) + " more like this; --json has them all.)";
-            Warnings.print(command, same.get(0) + (same.size() == 1 ? "" : others));
+            warn.accept(same.get(0) + (same.size() == 1 ? "" : others));
         }
         for (ItemOutcome<T> outcome : outcomes) {
-            outcome.error()
-                    .ifPresent(
-                            error -> Warnings.print(command, file + ": " + outcome.item() + " was left out: " + error));
+            outcome.error().ifPresent(error -> warn.accept(file + ": " + outcome.item() + " was left out: " + error));
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.bench.cli.output.Progress;
-import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * The progress of reading a large file: a bar on a terminal, and in a log a line now and then. A quick read says
@@ -22,8 +21,8 @@ public final class ReadingProgress implements DoubleConsumer, AutoCloseable {
     private double done;
     private @Nullable ProgressBar bar;
 
-    public ReadingProgress(CommandSpec command) {
-        err = command.commandLine().getErr();
+    public ReadingProgress(PrintWriter err) {
+        this.err = err;
     }
 
     @Override

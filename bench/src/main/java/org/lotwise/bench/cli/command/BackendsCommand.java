@@ -3,25 +3,21 @@ package org.lotwise.bench.cli.command;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.PrintWriter;
 import java.util.Objects;
 import org.lotwise.CannotSolveException;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.JsonTree;
 import org.lotwise.milp.Backend;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise backends} lists the MILP solvers, and says why any is unavailable. */
 @Command(
         name = "backends",
         description = "List the MILP solvers, each with its version, or why it is unavailable and the remedy.",
         footer = {"", "Example: lotwise backends --json"})
-public final class BackendsCommand implements Runnable {
-    @Spec
-    private CommandSpec command;
+public final class BackendsCommand extends CommandPart implements Runnable {
 
     @Option(names = "--json", description = "Print a JSON list.")
     private boolean json;
@@ -29,7 +25,6 @@ public final class BackendsCommand implements Runnable {
     @Override
     public void run() {
         ArrayNode list = JsonNodeFactory.instance.arrayNode();
-        PrintWriter out = command.commandLine().getOut();
         for (Backend backend : Backend.all()) {
             ObjectNode entry = list.addObject().put("name", backend.name());
             String line;
@@ -43,12 +38,12 @@ public final class BackendsCommand implements Runnable {
                 line = "unavailable. " + reason;
             }
             if (!json) {
-                out.printf("%-8s%s\n", backend.name(), Text.oneLine(line));
+                out().printf("%-8s%s\n", backend.name(), Text.oneLine(line));
             }
         }
         if (json) {
-            out.print(JsonTree.print(list));
+            out().print(JsonTree.print(list));
         }
-        out.flush();
+        out().flush();
     }
 }

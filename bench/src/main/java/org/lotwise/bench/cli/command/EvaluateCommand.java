@@ -3,8 +3,8 @@ package org.lotwise.bench.cli.command;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.ResultFlags;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
@@ -15,9 +15,7 @@ import org.lotwise.problem.Instance;
 import org.lotwise.simulation.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise evaluate} simulates a stored policy on an instance. */
 @Command(
@@ -25,9 +23,7 @@ import picocli.CommandLine.Spec;
         description = "Simulate the true cost of a policy that you supply.",
         footer = {"", "Example: lotwise evaluate instances/examples/example.json instances/examples/example-policy.json"
         })
-public final class EvaluateCommand implements Runnable {
-    @Spec
-    private CommandSpec command;
+public final class EvaluateCommand extends CommandPart implements Runnable {
 
     @Parameters(index = "0", paramLabel = "FILE", description = "An instance file.")
     private Path file;
@@ -40,20 +36,16 @@ public final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        Instance instance = InstanceFiles.read(file, Warnings.of(command));
+        Instance instance = InstanceFiles.read(file, this::warn);
         Policy policy = PolicyFiles.read(policyFile, instance.periods());
         Simulator simulator = resultFlags
                 .simulator()
                 .orElseThrow(() -> new InvalidInputException(
                         "--paths is 0, which leaves evaluate nothing to do; give 2 or more."));
-        instance.negativeDemandWarning().ifPresent(Warnings.of(command));
+        instance.negativeDemandWarning().ifPresent(this::warn);
         policy.schedule().ifPresent(schedule -> warnOfQuantities(instance, schedule));
         resultFlags.print(
-                command,
-                instance,
-                Optional.empty(),
-                Optional.of(policy),
-                Optional.of(simulator.evaluate(instance, policy)));
+                instance, Optional.empty(), Optional.of(policy), Optional.of(simulator.evaluate(instance, policy)));
     }
 
     /** A level says what to aim for, but a fixed quantity that the limits change may be a mistake. */
@@ -62,11 +54,9 @@ public final class EvaluateCommand implements Runnable {
             double quantity = schedule.quantity(period).orElse(0);
             double allowed = instance.rules().orders().allowed(quantity);
             if (Math.abs(allowed - quantity) > 1e-9 * quantity) {
-                Warnings.print(
-                        command,
-                        policyFile + ": " + Checks.inPeriod("quantity", period) + " is " + Text.number(quantity)
-                                + ", which the instance's orders do not allow; " + Text.number(allowed)
-                                + " is ordered in its place.");
+                warn(policyFile + ": " + Checks.inPeriod("quantity", period) + " is " + Text.number(quantity)
+                        + ", which the instance's orders do not allow; " + Text.number(allowed)
+                        + " is ordered in its place.");
                 return;
             }
         }

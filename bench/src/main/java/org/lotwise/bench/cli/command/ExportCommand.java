@@ -3,11 +3,10 @@ package org.lotwise.bench.cli.command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.ModelFlags;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
 import org.lotwise.io.internal.OutputFiles;
@@ -18,19 +17,15 @@ import org.lotwise.milp.ModelFormat;
 import org.lotwise.problem.Instance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise export} writes a MILP for another solver to read. */
 @Command(
         name = "export",
         description = "Write an instance's MILP as an LP or MPS file, for any solver to read.",
         footer = {"", "Example: lotwise export instances/examples/example.json --to example.lp"})
-public final class ExportCommand implements Runnable {
-    @Spec
-    private CommandSpec command;
+public final class ExportCommand extends CommandPart implements Runnable {
 
     @Parameters(paramLabel = "FILE", description = "An instance file.")
     private Path file;
@@ -60,18 +55,16 @@ public final class ExportCommand implements Runnable {
             throw new InvalidInputException(
                     target + " already exists, and is left as it is; choose another --to, or remove it first.");
         }
-        Consumer<String> warn = Warnings.of(command);
-        Instance instance = InstanceFiles.read(file, warn);
-        Method method = modelFlags.method(name, warn);
+
+        Instance instance = InstanceFiles.read(file, this::warn);
+        Method method = modelFlags.method(name);
         if (!(method instanceof MilpMethod milp)) {
             throw new InvalidInputException(
                     "--method is " + method.name() + ", which is not one MILP; give rs-milp or rq-milp.");
         }
         LinearModel model = milp.model(instance);
         OutputFiles.write(target, format.text(model));
-        command.commandLine()
-                .getErr()
-                .println("Wrote " + model.variables().size() + " columns and "
-                        + model.constraints().size() + " rows to " + target);
+        err().println("Wrote " + model.variables().size() + " columns and "
+                + model.constraints().size() + " rows to " + target);
     }
 }

@@ -4,22 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.lotwise.CannotSolveException;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.jmh.JmhRun;
 import org.lotwise.io.internal.OutputFiles;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise jmh} runs the microbenchmarks. */
 @Command(
         name = "jmh",
         description = "Time the parts of the work with JMH, and write jmh.csv.",
         footer = {"", "Example: lotwise jmh rsExact"})
-public final class JmhCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
+public final class JmhCommand extends CommandPart implements Callable<Integer> {
 
     @Parameters(
             arity = "0..1",
@@ -38,7 +35,7 @@ public final class JmhCommand implements Callable<Integer> {
                     "jmh needs JMH, which the archive leaves out; run it from a checkout of the source.");
         }
         OutputFiles.write(folder.resolve("jmh.csv"), JmhRun.csv(pattern));
-        command.commandLine().getErr().println("Moved the results to " + folder.resolve("jmh.csv"));
+        err().println("Moved the results to " + folder.resolve("jmh.csv"));
         return 0;
     }
 }

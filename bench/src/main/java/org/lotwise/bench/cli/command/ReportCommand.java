@@ -4,15 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lotwise.bench.cli.output.Warnings;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.report.Report;
 import org.lotwise.bench.report.Summary;
 import org.lotwise.bench.sweep.store.Results;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise report} turns a sweep's rows into tables and figures. */
 @Command(
@@ -20,9 +18,7 @@ import picocli.CommandLine.Spec;
         description = "Merge a sweep's folders, and write an HTML report, figures in SVG, and tables in CSV,"
                 + " Markdown and LaTeX.",
         footer = {"", "Example: lotwise report my-runs"})
-public final class ReportCommand implements Runnable {
-    @Spec
-    private CommandSpec command;
+public final class ReportCommand extends CommandPart implements Runnable {
 
     @Parameters(
             arity = "1..*",
@@ -42,14 +38,8 @@ public final class ReportCommand implements Runnable {
         Summary summary = new Summary(results);
         Path folder = Objects.requireNonNullElse(target, folders.get(0).resolve("report"));
         Report.write(results, summary, folder);
-        print(command, summary);
-        command.commandLine()
-                .getErr()
-                .println("Wrote " + folder.resolve(Report.PAGE) + ", with its tables and figures beside it.");
-    }
-
-    static void print(CommandSpec command, Summary summary) {
-        command.commandLine().getOut().append(summary.plain()).flush();
-        summary.warnings().forEach(Warnings.of(command));
+        out().append(summary.plain()).flush();
+        summary.warnings().forEach(this::warn);
+        err().println("Wrote " + folder.resolve(Report.PAGE) + ", with its tables and figures beside it.");
     }
 }

@@ -1,6 +1,5 @@
 package org.lotwise.bench.cli.command;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.output.PublishedOutput;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.published.PaperExample;
 import org.lotwise.bench.published.Reproduction;
 import org.lotwise.bench.published.TableFiles;
@@ -27,17 +26,15 @@ import org.lotwise.bench.sweep.worker.InstanceRuns;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.OutputFiles;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise reproduce} computes the paper's figures, or those of a published table, beside the printed ones. */
 @Command(
         name = "reproduce",
         description = "Recompute the paper's figures, or a table from the literature, beside the printed ones.",
         footer = {"", "Example: lotwise reproduce --out my-tables", "         lotwise reproduce zipkin-2008"})
-public final class ReproduceCommand implements Runnable {
+public final class ReproduceCommand extends CommandPart implements Runnable {
     private static final int SLICE_PATHS = 100_000;
 
     /** With this step the slice meets every value of every parameter. */
@@ -51,9 +48,6 @@ public final class ReproduceCommand implements Runnable {
             "rs-adaptive",
             "ss-replan",
             "sdp");
-
-    @Spec
-    private CommandSpec command;
 
     @Parameters(
             arity = "0..1",
@@ -80,10 +74,8 @@ public final class ReproduceCommand implements Runnable {
                     "--list, --csv and --latex exclude each other, and --list takes no table; keep one.");
         }
         if (list) {
-            command.commandLine()
-                    .getOut()
-                    .print(PublishedOutput.list(
-                            TableFiles.names().stream().map(TableFiles::bundled).toList()));
+            out().print(PublishedOutput.list(
+                    TableFiles.names().stream().map(TableFiles::bundled).toList()));
         } else if (table != null) {
             published(table.equalsIgnoreCase("all") ? TableFiles.names() : List.of(table));
         } else if (csv || latex) {
@@ -92,33 +84,28 @@ public final class ReproduceCommand implements Runnable {
                     + " files under --out.");
         } else {
             paper();
-            command.commandLine()
-                    .getOut()
-                    .println("Published tables, for lotwise reproduce NAME or all: "
-                            + String.join(", ", TableFiles.names()) + ".");
+            out().println("Published tables, for lotwise reproduce NAME or all: "
+                    + String.join(", ", TableFiles.names()) + ".");
         }
     }
 
     private void published(List<String> names) {
-        PrintWriter out = command.commandLine().getOut();
         List<Reproduction> results = new ArrayList<>();
         for (String name : names) {
-            Reproduction result = Reproduction.of(TableFiles.find(name, Warnings.of(command)));
+            Reproduction result = Reproduction.of(TableFiles.find(name, this::warn));
             if (!csv) {
-                out.print((results.isEmpty() ? "" : "\n")
+                out().print((results.isEmpty() ? "" : "\n")
                         + (latex ? PublishedOutput.latex(result) : PublishedOutput.text(result)));
-                out.flush();
+                out().flush();
             }
             results.add(result);
             result.lines()
                     .forEach(line -> line.remark()
-                            .ifPresent(remark -> Warnings.print(
-                                    command,
-                                    line.instanceCase().name() + ", "
-                                            + line.figure().name() + ": " + remark)));
+                            .ifPresent(remark -> warn(line.instanceCase().name() + ", "
+                                    + line.figure().name() + ": " + remark)));
         }
         if (csv) {
-            out.print(Reproduction.together(results).csv());
+            out().print(Reproduction.together(results).csv());
         }
         for (Reproduction result : results) {
             // A user's name for a table is no safe name for a file.
@@ -126,7 +113,7 @@ public final class ReproduceCommand implements Runnable {
             OutputFiles.write(folder.resolve(stem + ".csv"), result.cells().csv());
             OutputFiles.write(folder.resolve(stem + ".tex"), PublishedOutput.latex(result));
         }
-        command.commandLine().getErr().println("Wrote published-*.csv and published-*.tex to " + folder);
+        err().println("Wrote published-*.csv and published-*.tex to " + folder);
     }
 
     private void paper() {
@@ -136,10 +123,8 @@ public final class ReproduceCommand implements Runnable {
                 "2. The same example, corrected: c = 0, and true costs under the printed covariance",
                 paper.correctedResults(),
                 "corrected");
-        command.commandLine()
-                .getOut()
-                .println("  If the printed conditionals were the whole law (geometric correlation),"
-                        + " the optimum would be " + Text.fixed(paper.optimumOfPrintedConditionals(), 2) + ".\n");
+        out().println("  If the printed conditionals were the whole law (geometric correlation),"
+                + " the optimum would be " + Text.fixed(paper.optimumOfPrintedConditionals(), 2) + ".\n");
 
         Grid grid =
                 GridFiles.with(Bundled.grid("correlated-15"), Map.of("methods", SLICE_METHODS, "paths", SLICE_PATHS));
@@ -153,12 +138,12 @@ public final class ReproduceCommand implements Runnable {
                 GapTables.byMethod(RunTable.of(rows.stream())).content(),
                 "summary");
         save("runs", TextTable.of(Column.keys(), rows.stream().map(Row::cells).toList()));
-        Warnings.ofRuns(command, rows::stream);
-        command.commandLine().getErr().println("Wrote reproduce-*.csv to " + folder);
+        Row.warning(rows::stream).ifPresent(this::warn);
+        err().println("Wrote reproduce-*.csv to " + folder);
     }
 
     private void section(String title, TextTable table, String name) {
-        command.commandLine().getOut().println(title + "\n\n" + table.plain());
+        out().println(title + "\n\n" + table.plain());
         save(name, table);
     }
 

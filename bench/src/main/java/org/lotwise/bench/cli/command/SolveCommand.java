@@ -1,6 +1,5 @@
 package org.lotwise.bench.cli.command;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.MethodFlags;
 import org.lotwise.bench.cli.flags.ObservedFlags;
 import org.lotwise.bench.cli.flags.ObservedState;
@@ -18,10 +18,10 @@ import org.lotwise.bench.cli.flags.ProgramFlags;
 import org.lotwise.bench.cli.flags.ResultFlags;
 import org.lotwise.bench.cli.output.ExitStatus;
 import org.lotwise.bench.cli.output.Result;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.bench.report.plot.PlanFigure;
+import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
@@ -36,10 +36,8 @@ import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise solve} finds a policy for an instance, and simulates it. */
 @Command(
@@ -50,11 +48,8 @@ import picocli.CommandLine.Spec;
             "Example: lotwise solve instances/examples/example.json --method rs-exact --gap",
             "         lotwise solve instances/examples/ar1.json --method ss-replan --observed 48,71 --stock 5"
         })
-public final class SolveCommand implements Callable<Integer> {
+public final class SolveCommand extends CommandPart implements Callable<Integer> {
     private static final int MAX_REPEATS = 1_000_000;
-
-    @Spec
-    private CommandSpec command;
 
     @Parameters(paramLabel = "FILE", description = "An instance file.")
     private Path file;
@@ -104,7 +99,7 @@ public final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         OutputNames.check("--plot", plotFile, List.of(file), ".svg");
-        Instance instance = InstanceFiles.read(file, Warnings.of(command));
+        Instance instance = InstanceFiles.read(file, this::warn);
         int count = Checks.between("--repeat", repeats, 1, MAX_REPEATS);
         Optional<Simulator> simulator = resultFlags.simulator();
         Optional<ObservedState> state = observedFlags.state(instance);
@@ -116,8 +111,8 @@ public final class SolveCommand implements Callable<Integer> {
             PolicyFiles.checkReplaceable(policyFile);
         }
         Method method = method();
-        instance.negativeDemandWarning().ifPresent(Warnings.of(command));
-        state.flatMap(now -> now.unlikelyDemandWarning(instance.demand())).ifPresent(Warnings.of(command));
+        instance.negativeDemandWarning().ifPresent(this::warn);
+        state.flatMap(now -> now.unlikelyDemandWarning(instance.demand())).ifPresent(this::warn);
         if (!(method instanceof ProgramMethod program)) {
             return run(instance, method, count, simulator, state);
         }
@@ -132,22 +127,18 @@ public final class SolveCommand implements Callable<Integer> {
     /** With no --method, that is the program if there is one. */
     private Method method() {
         List<ProgramCommand> programs = programFlags.commands();
-        double seconds = timeout == null ? Double.POSITIVE_INFINITY : Text.parseNumber("--timeout", timeout);
-        if (!(seconds > 0)) {
-            throw new InvalidInputException(
-                    "--timeout is " + Text.number(seconds) + "; give a number of seconds above 0.");
-        }
-        PrintWriter err = command.commandLine().getErr();
+        double seconds = timeout == null
+                ? Double.POSITIVE_INFINITY
+                : GridFiles.checkedTimeout("--timeout", Text.parseNumber("--timeout", timeout));
         Method method = methodFlags.method(
                 programs.isEmpty() ? "rs-milp" : programs.get(0).name(),
                 programs.stream()
                         .<Method>map(program -> new ProgramMethod(
-                                program, seconds, text -> err.append(text).flush()))
-                        .toList(),
-                Warnings.of(command));
-        ProgramFlags.warnOfUnused(programs, List.of(method.name()), Warnings.of(command));
+                                program, seconds, text -> err().append(text).flush()))
+                        .toList());
+        programFlags.warnOfUnused(programs, List.of(method.name()));
         if (timeout != null && !(method instanceof ProgramMethod)) {
-            Warnings.print(command, "--timeout has no effect on " + method.name() + "; a MILP takes --time-limit.");
+            warn("--timeout has no effect on " + method.name() + "; a MILP takes --time-limit.");
         }
         return method;
     }
@@ -155,7 +146,7 @@ public final class SolveCommand implements Callable<Integer> {
     private int run(
             Instance instance, Method method, int count, Optional<Simulator> simulator, Optional<ObservedState> state) {
         TimedSolution timed = solve(method, instance, count);
-        timed.solution().remark().ifPresent(Warnings.of(command));
+        timed.solution().remark().ifPresent(this::warn);
         Optional<Policy> policy = timed.solution().policy();
         Optional<Evaluation> trueCost =
                 policy.flatMap(found -> simulator.map(paths -> paths.evaluate(instance, found)));
@@ -167,7 +158,7 @@ public final class SolveCommand implements Callable<Integer> {
                 timed,
                 state.map(ObservedState::history).orElse(List.of()),
                 policy.flatMap(found -> state.map(now -> now.decide(instance, method, found))));
-        resultFlags.print(command, instance, Optional.of(solved), policy, trueCost);
+        resultFlags.print(instance, Optional.of(solved), policy, trueCost);
         return save(instance, method, policy) ? 0 : ExitStatus.NO_SOLUTION;
     }
 
@@ -175,7 +166,7 @@ public final class SolveCommand implements Callable<Integer> {
         if (policy.isEmpty()) {
             Stream.of(policyFile, plotFile)
                     .filter(Objects::nonNull)
-                    .forEach(name -> Warnings.print(command, "There is no policy, so " + name + " was not written."));
+                    .forEach(name -> warn("There is no policy, so " + name + " was not written."));
             return false;
         }
         if (policyFile != null) {
@@ -186,7 +177,7 @@ public final class SolveCommand implements Callable<Integer> {
                     plotFile,
                     PlanFigure.draw(
                             instance.name() + ", " + method.name(), instance, policy.get(), resultFlags.seed()));
-            command.commandLine().getErr().println("Wrote " + plotFile);
+            err().println("Wrote " + plotFile);
         }
         return true;
     }

@@ -1,6 +1,5 @@
 package org.lotwise.bench.cli.command;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,15 +8,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.flags.ProgramFlags;
 import org.lotwise.bench.cli.output.Progress;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.report.Summary;
 import org.lotwise.bench.sweep.Sweep;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.bench.sweep.store.Results;
+import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.Shard;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
@@ -25,10 +25,8 @@ import org.lotwise.io.internal.TextFiles;
 import org.lotwise.simulation.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lotwise sweep} runs methods over a grid of instances. */
 @Command(
@@ -41,9 +39,7 @@ import picocli.CommandLine.Spec;
             "Example: lotwise sweep instances/grids/correlated-15.json --out my-runs --methods rs-exact",
             "         lotwise sweep GRID --out DIR --program mine=\"python3 my_method.py\" --methods mine,sdp"
         })
-public final class SweepCommand implements Runnable {
-    @Spec
-    private CommandSpec command;
+public final class SweepCommand extends CommandPart implements Runnable {
 
     @Parameters(paramLabel = "GRID", description = "A grid file.")
     private Path file;
@@ -105,25 +101,24 @@ public final class SweepCommand implements Runnable {
         }
         int workers = Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
         Shard shard = TextFiles.naming("--shard", () -> Shard.parse(part));
-        Grid given = GridFiles.read(file, programFlags.commands(), Warnings.of(command));
+        Grid given = GridFiles.read(file, programFlags.commands(), this::warn);
         Grid grid = GridFiles.with(given, flags(given));
-        ProgramFlags.warnOfUnused(grid.programs(), grid.methods(), Warnings.of(command));
+        programFlags.warnOfUnused(grid.programs(), grid.methods());
         Sweep sweep = TextFiles.naming(file, () -> new Sweep(grid, shard));
         int done = folder == null ? 0 : sweep.runsDoneIn(folder);
-        sweep.unusedOptions()
-                .forEach(name -> Warnings.print(command, "None of the methods uses the option " + name + "."));
-        sweep.backendWarnings().forEach(Warnings.of(command));
-        grid.negativeDemandWarning().ifPresent(Warnings.of(command));
+        sweep.unusedOptions().forEach(name -> warn("None of the methods uses the option " + name + "."));
+        sweep.backendWarnings().forEach(this::warn);
+        grid.negativeDemandWarning().ifPresent(this::warn);
         if (folder == null || dryRun) {
             count(grid, sweep, shard, done);
             return;
         }
-        Path out = folder;
-        List<String> arguments = command.root().commandLine().getParseResult().originalArgs();
-        try (Progress progress = new Progress(command)) {
-            sweep.run(out, workers, arguments, progress, results -> {
-                progress.endBar();
-                summarise(results, out);
+        Path target = folder;
+        List<String> arguments = root().getParseResult().originalArgs();
+        try (Progress progress = new Progress(err(), this::warn)) {
+            sweep.run(target, workers, arguments, progress, results -> {
+                progress.close();
+                summarise(results, target);
             });
         }
     }
@@ -154,23 +149,21 @@ public final class SweepCommand implements Runnable {
     }
 
     private void count(Grid grid, Sweep sweep, Shard shard, int done) {
-        PrintWriter out = command.commandLine().getOut();
         List<String> variants = sweep.variantLabels();
-        variants.forEach(label -> out.println("  " + label));
-        out.println(grid.points().size() + " instances x " + variants.size() + " variants = "
+        variants.forEach(label -> out().println("  " + label));
+        out().println(grid.points().size() + " instances x " + variants.size() + " variants = "
                 + grid.points().size() * variants.size() + " runs"
                 + (shard.equals(Shard.WHOLE) ? "" : "; shard " + shard + " has " + sweep.runs())
                 + (done == 0 ? "" : "; " + done + " done, " + (sweep.runs() - done) + " left"));
     }
 
-    private void summarise(Results results, Path out) {
+    private void summarise(Results results, Path target) {
         Summary summary = new Summary(results);
-        summary.writeBesideRuns(out);
-        ReportCommand.print(command, summary);
-        Warnings.ofRuns(command, results::rows);
-        command.commandLine()
-                .getErr()
-                .println("Wrote runs.csv and its summary to " + out
-                        + ". For tables and figures, run lotwise report on that folder.");
+        summary.writeBesideRuns(target);
+        out().append(summary.plain()).flush();
+        summary.warnings().forEach(this::warn);
+        Row.warning(results::rows).ifPresent(this::warn);
+        err().println("Wrote runs.csv and its summary to " + target
+                + ". For tables and figures, run lotwise report on that folder.");
     }
 }

@@ -3,7 +3,6 @@ package org.lotwise.bench.cli.flags;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOption;
@@ -47,23 +46,20 @@ public final class MethodFlags extends OptionFlags {
         return log;
     }
 
-    /** A backend that cannot run is no fault of any input file, so it fails here. */
-    public Method method(String fallback, Consumer<String> warn) {
-        return method(fallback, List.of(), warn);
-    }
-
-    /** It may also be one of some methods that are not on the class path. */
-    public Method method(String fallback, List<Method> others, Consumer<String> warn) {
+    /**
+     * The method that is named, which may be one of the others, that are not on the class path. A backend that cannot
+     * run is no fault of any input file, so it fails here.
+     */
+    public Method method(String fallback, List<Method> others) {
         Variant variant = variant(
                 MethodEntry.parse(Objects.requireNonNullElse(name, fallback), others),
-                MethodOptions.DEFAULT.withSolverOptions(SolverOptions.DEFAULT.withLog(log)),
-                warn);
+                MethodOptions.DEFAULT.withSolverOptions(SolverOptions.DEFAULT.withLog(log)));
         if (log && variant.backend().isEmpty()) {
-            warn.accept("--solver-log has no effect on " + variant.method().name() + ".");
+            warn("--solver-log has no effect on " + variant.method().name() + ".");
         }
         variant.backend().map(Backend::named).ifPresent(backend -> {
             backend.version();
-            backend.warnings().forEach(warn);
+            backend.warnings().forEach(this::warn);
         });
         return variant.method();
     }

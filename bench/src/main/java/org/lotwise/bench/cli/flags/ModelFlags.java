@@ -2,11 +2,11 @@ package org.lotwise.bench.cli.flags;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOption;
 import org.lotwise.method.MethodOptions;
 import org.lotwise.method.MilpMethod;
+import org.lotwise.method.internal.variant.MethodEntry;
 import picocli.CommandLine.Command;
 
 /** The flags that shape a MILP, for a command that builds one and does not solve it. */
@@ -24,7 +24,7 @@ public final class ModelFlags extends OptionFlags {
                 .toList();
     }
 
-    public Method method(String name, Consumer<String> warn) {
-        return variant(name, MethodOptions.DEFAULT, warn).method();
+    public Method method(String name) {
+        return variant(MethodEntry.parse(name), MethodOptions.DEFAULT).method();
     }
 }

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.Method;
 import org.lotwise.method.MethodOption;
@@ -15,7 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** A flag for each option that a method declares. They are made at run time, so a method's jar can bring its own. */
-public abstract class OptionFlags {
+public abstract class OptionFlags extends CommandPart {
     private static final int PLACE_IN_HELP = 2;
 
     private final Map<String, OptionSpec> flags = new LinkedHashMap<>();
@@ -41,19 +40,14 @@ public abstract class OptionFlags {
     }
 
     /** Warns of each flag that the method has no use for. */
-    final Variant variant(String entry, MethodOptions base, Consumer<String> warn) {
-        return variant(MethodEntry.parse(entry), base, warn);
-    }
-
-    final Variant variant(MethodEntry entry, MethodOptions base, Consumer<String> warn) {
+    final Variant variant(MethodEntry entry, MethodOptions base) {
         Map<String, String> given = new LinkedHashMap<>();
         flags.forEach(
                 (name, flag) -> Optional.ofNullable(flag.<String>getValue()).ifPresent(text -> given.put(name, text)));
         Variant variant = entry.with(base, given, "--");
         for (String name : given.keySet()) {
             if (!variant.method().settings().containsKey(name)) {
-                warn.accept(
-                        "--" + name + " has no effect on " + variant.method().name() + ".");
+                warn("--" + name + " has no effect on " + variant.method().name() + ".");
             }
         }
         return variant;

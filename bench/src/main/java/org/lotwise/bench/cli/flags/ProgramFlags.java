@@ -2,12 +2,11 @@ package org.lotwise.bench.cli.flags;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.lotwise.bench.program.ProgramCommand;
 import picocli.CommandLine.Option;
 
 /** The flag that makes a program in any language a method, shared by {@code sweep} and {@code solve}. */
-public final class ProgramFlags {
+public final class ProgramFlags extends CommandPart {
     @Option(
             names = "--program",
             order = 15,
@@ -21,10 +20,10 @@ public final class ProgramFlags {
     }
 
     /** Warns of each program that is not among the methods. */
-    public static void warnOfUnused(List<ProgramCommand> programs, List<String> methods, Consumer<String> warn) {
+    public void warnOfUnused(List<ProgramCommand> programs, List<String> methods) {
         programs.stream()
                 .filter(program -> methods.stream().noneMatch(program::isCalled))
-                .forEach(program -> warn.accept(
-                        "--program " + program.name() + " is not among the methods asked for, so it is not run."));
+                .forEach(program ->
+                        warn("--program " + program.name() + " is not among the methods asked for, so it is not run."));
     }
 }

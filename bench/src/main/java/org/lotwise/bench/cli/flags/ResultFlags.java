@@ -7,7 +7,6 @@ import org.lotwise.bench.Gap;
 import org.lotwise.bench.cli.output.JsonResult;
 import org.lotwise.bench.cli.output.Result;
 import org.lotwise.bench.cli.output.TextResult;
-import org.lotwise.bench.cli.output.Warnings;
 import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Text;
 import org.lotwise.policy.Policy;
@@ -17,11 +16,10 @@ import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.sdp.internal.gap.GapMeter;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a policy is measured and shown, shared by {@code solve} and {@code evaluate}. */
-public final class ResultFlags {
+public final class ResultFlags extends CommandPart {
     @Option(
             names = "--paths",
             order = 20,
@@ -59,30 +57,23 @@ public final class ResultFlags {
     }
 
     public void print(
-            CommandSpec command,
-            Instance instance,
-            Optional<Result.Solved> solved,
-            Optional<Policy> policy,
-            Optional<Evaluation> trueCost) {
+            Instance instance, Optional<Result.Solved> solved, Optional<Policy> policy, Optional<Evaluation> trueCost) {
         MeasuredGap measured = gap && trueCost.isPresent()
-                ? measure(command, instance, solved, policy.orElseThrow(), trueCost.get())
+                ? measure(instance, solved, policy.orElseThrow(), trueCost.get())
                 : MeasuredGap.NONE;
         if (trueCost.isPresent() && mayMissStockOuts(instance)) {
-            Warnings.print(
-                    command,
-                    "The penalty is so high beside the holding cost that " + paths + " paths may meet too few"
-                            + " stock-outs, and then the true cost and its half-width are too low. Use more --paths.");
+            warn("The penalty is so high beside the holding cost that " + paths + " paths may meet too few"
+                    + " stock-outs, and then the true cost and its half-width are too low. Use more --paths.");
         }
-        trueCost.flatMap(Gap::driftWarning).ifPresent(Warnings.of(command));
+        trueCost.flatMap(Gap::driftWarning).ifPresent(this::warn);
         trueCost.flatMap(Evaluation::service)
                 .filter(service -> !service.meetsTarget())
-                .ifPresent(service -> Warnings.print(
-                        command,
+                .ifPresent(service -> warn(
                         "The policy misses " + service.target().measure().rule().key() + ": it reaches "
                                 + Text.fixed(service.level(), 4) + ", and the target is "
                                 + Text.number(service.target().level()) + "."));
         Result result = new Result(instance, solved, policy, trueCost, seed, measured);
-        command.commandLine().getOut().print(json ? JsonResult.of(result) : TextResult.of(result));
+        out().print(json ? JsonResult.of(result) : TextResult.of(result));
     }
 
     /** A good policy runs out about once in penalty / holding periods, and the interval needs a hundred such events. */
@@ -95,18 +86,13 @@ public final class ResultFlags {
     }
 
     /** The result is still worth printing where there is no optimum to compare it with. */
-    private MeasuredGap measure(
-            CommandSpec command,
-            Instance instance,
-            Optional<Result.Solved> solved,
-            Policy policy,
-            Evaluation trueCost) {
+    private MeasuredGap measure(Instance instance, Optional<Result.Solved> solved, Policy policy, Evaluation trueCost) {
         GapMeter meter = new GapMeter(
                 (int) paths,
                 seed,
                 Math.min(Simulator.MAX_THREADS, Runtime.getRuntime().availableProcessors()));
-        return solved.map(ran ->
-                        meter.measure(instance, ran.method(), ran.timed().solution(), trueCost, Warnings.of(command)))
-                .orElseGet(() -> meter.measure(instance, policy, trueCost, Warnings.of(command)));
+        return solved.map(
+                        ran -> meter.measure(instance, ran.method(), ran.timed().solution(), trueCost, this::warn))
+                .orElseGet(() -> meter.measure(instance, policy, trueCost, this::warn));
     }
 }

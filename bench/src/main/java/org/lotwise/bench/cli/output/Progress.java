@@ -3,13 +3,13 @@ package org.lotwise.bench.cli.output;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.bench.sweep.Sweep;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** A bar with the time left on a terminal. In a log, a line for each quarter, and at least one a minute. */
 public final class Progress implements Sweep.Observer, AutoCloseable {
@@ -18,7 +18,7 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
     private static final int LINES = 4;
     private static final long QUIET_NANOS = 60_000_000_000L;
 
-    private final CommandSpec command;
+    private final Consumer<String> warn;
     private final PrintWriter err;
     private final long start = System.nanoTime();
     private long lastLine = start;
@@ -27,9 +27,9 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
     private long doneBefore;
     private long done;
 
-    public Progress(CommandSpec command) {
-        this.command = command;
-        err = command.commandLine().getErr();
+    public Progress(PrintWriter err, Consumer<String> warn) {
+        this.err = err;
+        this.warn = warn;
     }
 
     @Override
@@ -64,7 +64,7 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
 
     @Override
     public void warn(String message) {
-        Warnings.print(command, message);
+        warn.accept(message);
     }
 
     @Override
@@ -74,16 +74,12 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
 
     @Override
     public synchronized void stopped() {
-        endBar();
+        close();
         err.println("Stopped with " + done + " of " + total + " runs saved. Run the same command again to go on.");
     }
 
     @Override
-    public void close() {
-        endBar();
-    }
-
-    public synchronized void endBar() {
+    public synchronized void close() {
         if (bar != null) {
             bar.close();
             bar = null;

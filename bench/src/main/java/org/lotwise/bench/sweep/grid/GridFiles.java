@@ -83,7 +83,9 @@ public final class GridFiles {
                 paths,
                 precision,
                 seed,
-                root.optional("timeout").map(GridFiles::timeout).orElse(Double.POSITIVE_INFINITY),
+                root.optional("timeout")
+                        .map(field -> checkedTimeout("timeout", field.number()))
+                        .orElse(Double.POSITIVE_INFINITY),
                 changed(
                         root.json(),
                         Map.of(
@@ -195,12 +197,12 @@ public final class GridFiles {
                         .orElse(0)));
     }
 
-    private static double timeout(Field field) {
-        if (!(field.number() > 0)) {
+    public static double checkedTimeout(String field, double seconds) {
+        if (!(seconds > 0)) {
             throw new InvalidInputException(
-                    "timeout is " + Text.number(field.number()) + "; give a number of seconds above 0.");
+                    field + " is " + Text.number(seconds) + "; give a number of seconds above 0.");
         }
-        return field.number();
+        return seconds;
     }
 
     /** A number of paths, where 0 skips the simulation. */

@@ -4,7 +4,10 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lotwise.bench.sweep.grid.GridDemand;
 import org.lotwise.bench.sweep.grid.GridPoint;
@@ -74,6 +77,22 @@ public final class Row {
         Row row = new Row();
         Stream.of(Column.values()).forEach(column -> row.set(column, values.next()));
         return row;
+    }
+
+    /** One sentence for all the runs that failed or have a remark. The supplier gives their rows afresh each time. */
+    public static Optional<String> warning(Supplier<Stream<Row>> rows) {
+        Predicate<Row> remarked = row -> !row.get(Column.MESSAGE).isEmpty();
+        return rows.get()
+                .filter(remarked)
+                .findFirst()
+                .map(first ->
+                        rows.get().filter(remarked).count() + " of the runs failed or have a remark. The first is "
+                                + first.runName() + ": " + first.get(Column.MESSAGE));
+    }
+
+    /** As in "rs-exact on" and the instance's name. */
+    public String runName() {
+        return get(Column.VARIANT) + " on " + get(Column.INSTANCE);
     }
 
     public String get(Column column) {
