@@ -28,6 +28,7 @@ import org.lotwise.bench.sweep.store.Shard;
 import org.lotwise.bench.sweep.store.SweepFolder;
 import org.lotwise.bench.sweep.worker.Machine;
 import org.lotwise.bench.sweep.worker.SharedWorker;
+import org.lotwise.bench.sweep.worker.WorkerJvm;
 import org.lotwise.bench.sweep.worker.WorkerSlot;
 import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.milp.Backend;
@@ -134,9 +135,9 @@ public final class Sweep {
     }
 
     private void work(Path folder, int workers, SweepFolder store, Observer observer) {
-        SharedWorker shared = new SharedWorker(grid, solvers);
-        List<WorkerSlot> slots = Stream.generate(
-                        () -> new WorkerSlot(grid, index, solvers, folder, workers, observer::printed))
+        WorkerSlot shared = new WorkerSlot(grid, index, solvers, new WorkerJvm(folder, 1, workers), line -> {});
+        WorkerJvm jvm = new WorkerJvm(folder, workers, 1);
+        List<WorkerSlot> slots = Stream.generate(() -> new WorkerSlot(grid, index, solvers, jvm, observer::printed))
                 .limit(workers)
                 .toList();
         Thread onSignal = new Thread(() -> {
@@ -148,10 +149,10 @@ public final class Sweep {
         ExecutorService threads = Executors.newFixedThreadPool(slots.size());
         try {
             if (workers > 1 && SharedWorker.suits(grid, variants, solvers)) {
-                shared.run(
+                SharedWorker.run(
+                        shared,
                         pending(store),
                         workers,
-                        folder,
                         (run, line) -> append(run, line, store, observer),
                         observer::printed);
             }

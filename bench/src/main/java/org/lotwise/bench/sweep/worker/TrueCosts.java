@@ -12,7 +12,9 @@ import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.sdp.ControlledCost;
 import org.lotwise.sdp.Estimate;
+import org.lotwise.sdp.InformationRelaxation;
 import org.lotwise.sdp.internal.gap.GapMeter;
 import org.lotwise.sdp.internal.gap.OptimumCheck;
 import org.lotwise.sdp.internal.gap.SequentialSampling;
@@ -34,10 +36,11 @@ final class TrueCosts {
 
     private final Optional<Simulator.Baseline> baseline;
 
-    /** Both made when they are first needed. */
+    /** These are made when they are first needed. All the runs share one relaxation. */
     private Optional<SequentialSampling> sampling = Optional.empty();
 
-    private Optional<ControlledRuns> controlled = Optional.empty();
+    private Optional<InformationRelaxation> relaxation = Optional.empty();
+    private Optional<ControlledCost> optimalCost = Optional.empty();
     private boolean triedControl;
 
     /** With a number of paths, this simulates the SDP's policy. */
@@ -77,7 +80,7 @@ final class TrueCosts {
             return simulator().evaluate(instance, policy);
         }
         Comparison paired = baseline.orElseThrow().compare(policy);
-        putGap(paired.excess(), paired.halfWidth(), Column.PAIRED_GAP_PERCENT, Column.PAIRED_HALF_WIDTH, row);
+        putPairedGap(paired.excess(), paired.halfWidth(), row);
         return paired.evaluation();
     }
 
@@ -89,41 +92,68 @@ final class TrueCosts {
         }
         SequentialSampling.Result found = sampling.get().measure(policy);
         putCost(found.cost(), found.fillRate(), row);
-        found.excess()
-                .ifPresent(excess -> putGap(
-                        excess.mean(), excess.halfWidth(), Column.PAIRED_GAP_PERCENT, Column.PAIRED_HALF_WIDTH, row));
-        found.plain().ifPresentOrElse(plain -> putService(plain, row), () -> putControlled(found, row));
+        found.excess().ifPresent(excess -> putPairedGap(excess.mean(), excess.halfWidth(), row));
+        found.plain()
+                .ifPresentOrElse(
+                        plain -> putService(plain, row), () -> putControlled(found.cost(), found.excess(), row));
         if (!found.precise()) {
             row.addMessage("The simulation reached its limit of paths before the precision that was asked for.");
         }
         return found.plain();
     }
 
-    private void putControlled(SequentialSampling.Result found, Row row) {
-        Estimate cost = found.cost();
-        row.set(Column.CONTROLLED_COST, cost.mean()).set(Column.CONTROLLED_HALF_WIDTH, cost.halfWidth());
-        exact.ifPresent(least -> putGap(
-                found.excess()
-                        .map(Estimate::mean)
-                        .orElse(cost.mean() - least.objective().orElseThrow()),
-                found.excess().orElse(cost).halfWidth(),
-                Column.CONTROLLED_GAP_PERCENT,
-                Column.CONTROLLED_GAP_HALF_WIDTH,
-                row));
-    }
-
     private void control(Method method, Policy policy, Optional<Evaluation> plain, Row row) {
         if (!triedControl) {
             triedControl = true;
-            controlled = ControlledRuns.of(
-                    instance, optimum, sampling.flatMap(SequentialSampling::projectedPolicy), grid.paths(), seed);
+            relax();
         }
-        controlled.ifPresent(runs -> runs.measure(method, policy, plain, row));
+        relaxation.ifPresent(shared -> {
+            boolean isOptimal =
+                    exact.flatMap(Solution::policy).filter(policy::equals).isPresent();
+            ControlledCost own = isOptimal ? optimalCost.orElseThrow() : shared.controlledCost(policy);
+            ControlledCost cost = plain.map(own::pooledWith).orElse(own);
+            putControlled(
+                    cost.estimate(), optimalCost.filter(other -> !isOptimal).map(cost::excessOver), row);
+            if (GapMeter.needsBound(method, optimum)) {
+                Estimate bound = shared.lowerBound();
+                row.set(Column.LOWER_BOUND, bound.mean())
+                        .set(Column.LOWER_BOUND_HALF_WIDTH, bound.halfWidth())
+                        .set(Column.GAP_AT_MOST_PERCENT, shared.gapAtMostPercent(cost));
+                shared.remark().ifPresent(row::addMessage);
+            }
+        });
     }
 
-    private void putGap(double excess, double halfWidth, Column gap, Column width, Row row) {
+    /** Makes the relaxation, and the controlled cost of the exact optimum. A projected policy saves solving again. */
+    private void relax() {
+        try {
+            InformationRelaxation made = sampling.flatMap(SequentialSampling::projectedPolicy)
+                    .map(policy -> InformationRelaxation.about(instance, policy, grid.paths(), seed, 1))
+                    .orElseGet(() -> InformationRelaxation.of(instance, grid.paths(), seed, 1));
+            optimalCost = exact.flatMap(Solution::policy).map(made::controlledCost);
+            relaxation = Optional.of(made);
+        } catch (CannotSolveException e) {
+            // The instance has no control variate, so its runs keep their plain costs.
+        }
+    }
+
+    /** With no excess over the SDP's policy, the gap is taken against the SDP's objective. */
+    private void putControlled(Estimate cost, Optional<Estimate> excess, Row row) {
+        row.set(Column.CONTROLLED_COST, cost.mean()).set(Column.CONTROLLED_HALF_WIDTH, cost.halfWidth());
+        if (exact.isPresent()) {
+            double least = exact.get().objective().orElseThrow();
+            double gap = excess.map(Estimate::mean).orElse(cost.mean() - least);
+            row.set(Column.CONTROLLED_GAP_PERCENT, Gap.points(gap, least))
+                    .set(
+                            Column.CONTROLLED_GAP_HALF_WIDTH,
+                            Gap.points(excess.orElse(cost).halfWidth(), least));
+        }
+    }
+
+    private void putPairedGap(double excess, double halfWidth, Row row) {
         double least = exact.orElseThrow().objective().orElseThrow();
-        row.set(gap, Gap.points(excess, least)).set(width, Gap.points(halfWidth, least));
+        row.set(Column.PAIRED_GAP_PERCENT, Gap.points(excess, least))
+                .set(Column.PAIRED_HALF_WIDTH, Gap.points(halfWidth, least));
     }
 
     private void putCost(Estimate cost, double fillRate, Row row) {

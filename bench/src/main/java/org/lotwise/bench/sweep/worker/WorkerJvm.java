@@ -12,8 +12,14 @@ import java.util.stream.Stream;
 import org.lotwise.process.internal.ChildProcess;
 import org.lotwise.process.internal.Jvm;
 
-/** Starts the JVM of a {@link Worker}. */
-final class WorkerJvm {
+/**
+ * Starts the JVM of a {@link Worker}.
+ *
+ * @param folder where a crash leaves its log
+ * @param workers how many such JVMs share the memory
+ * @param threads the instances that it works on at a time
+ */
+public record WorkerJvm(Path folder, int workers, int threads) {
     /** The options of this JVM that a worker needs too. An agent's, such as a debugger's port, cannot be shared. */
     private static final Pattern INHERITED =
             Pattern.compile("-(Xm|Xss|Xshare|Xlog:disable|XX:|D|ea|-add-|-enable-|-sun-misc-).*");
@@ -44,21 +50,9 @@ final class WorkerJvm {
     /** For each thread. Objects die young here, and a larger space would only be more memory to touch. */
     private static final long YOUNG_MEGABYTES = 24;
 
-    private WorkerJvm() {}
-
-    /** Starts one of so many workers. A crash leaves its log in the folder. */
-    static ChildProcess start(Path folder, int workers) throws IOException {
-        return start(folder, workers, 1);
-    }
-
-    /** Starts the one worker of a {@link SharedWorker}. */
-    static ChildProcess startShared(Path folder, int threads) throws IOException {
-        return start(folder, 1, threads);
-    }
-
-    private static ChildProcess start(Path folder, int workers, int threads) throws IOException {
+    ChildProcess start() throws IOException {
         Path scratch = Files.createTempDirectory("lotwise-worker");
-        ProcessBuilder builder = Jvm.with(arguments(folder, scratch, workers, threads));
+        ProcessBuilder builder = Jvm.with(arguments(scratch));
         builder.environment().put("CLASSPATH", ClassPath.current());
         // A solver frees its memory after each model. With these the C library on Linux keeps it for the next.
         builder.environment().putIfAbsent("MALLOC_TRIM_THRESHOLD_", Integer.toString(64 << 20));
@@ -87,7 +81,7 @@ final class WorkerJvm {
         folder.toFile().delete();
     }
 
-    private static List<String> arguments(Path folder, Path scratch, int workers, int threads) {
+    private List<String> arguments(Path scratch) {
         List<String> command = new ArrayList<>(COMPILER);
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(INHERITED.asMatchPredicate())

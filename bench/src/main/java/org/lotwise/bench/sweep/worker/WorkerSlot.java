@@ -2,7 +2,6 @@ package org.lotwise.bench.sweep.worker;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +17,7 @@ import org.lotwise.process.internal.ChildProcess;
 
 /** One of a sweep's places for work: a worker process, replaced whenever it is lost. */
 public final class WorkerSlot implements AutoCloseable {
-    static final double START_SECONDS = 600;
+    private static final double START_SECONDS = 600;
 
     /** Ctrl-C and a scheduler's signal reach the workers too. Only a crash that happens again is the run's own. */
     private static final int CRASHES_TO_BELIEVE = 2;
@@ -29,8 +28,7 @@ public final class WorkerSlot implements AutoCloseable {
     private final Grid grid;
     private final RunIndex index;
     private final String solvers;
-    private final Path folder;
-    private final int workers;
+    private final WorkerJvm jvm;
     private final Consumer<String> printed;
 
     private @Nullable ChildProcess worker;
@@ -42,18 +40,12 @@ public final class WorkerSlot implements AutoCloseable {
     private final Map<Integer, Failure> lostOptima = new HashMap<>();
     private final Map<Integer, Failure> lostControls = new HashMap<>();
 
-    public WorkerSlot(
-            Grid grid,
-            RunIndex index,
-            Map<String, String> solvers,
-            Path folder,
-            int workers,
-            Consumer<String> printed) {
-        this.workers = workers;
+    public WorkerSlot(Grid grid, RunIndex index, Map<String, String> solvers, WorkerJvm jvm, Consumer<String> printed) {
+
         this.grid = grid;
         this.index = index;
         this.solvers = solvers.toString();
-        this.folder = folder;
+        this.jvm = jvm;
         this.printed = printed;
     }
 
@@ -91,6 +83,7 @@ public final class WorkerSlot implements AutoCloseable {
         closed = true;
         if (worker != null) {
             worker.close();
+            worker = null;
         }
     }
 
@@ -149,7 +142,8 @@ public final class WorkerSlot implements AutoCloseable {
         return worker();
     }
 
-    private ChildProcess worker() throws InterruptedException {
+    /** The slot's process, which is started and set up if there is none. */
+    ChildProcess worker() throws InterruptedException {
         ChildProcess started;
         try {
             synchronized (this) {
@@ -159,7 +153,7 @@ public final class WorkerSlot implements AutoCloseable {
                 if (worker != null) {
                     return worker;
                 }
-                started = WorkerJvm.start(folder, workers);
+                started = jvm.start();
                 worker = started;
             }
             String loaded = call(started, Worker.setUp(grid), START_SECONDS);
