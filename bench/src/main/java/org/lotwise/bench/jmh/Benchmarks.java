@@ -73,7 +73,8 @@ public class Benchmarks {
                                     point.unit(),
                                     point.holding(),
                                     point.penalty(),
-                                    point.opening())
+                                    point.opening(),
+                                    point.rules())
                             .instance());
         }
     }

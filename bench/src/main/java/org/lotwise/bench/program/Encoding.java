@@ -12,25 +12,20 @@ import org.lotwise.io.internal.Field;
 
 /** How a list with a number for each path is written, for an interactive program and by it. */
 enum Encoding {
-    JSON {
-        @Override
-        void write(JsonGenerator out, double[] values, int count) throws IOException {
-            out.writeArray(values, 0, count);
-        }
-    },
-
+    JSON,
     /** Text that holds little-endian numbers of 64 bits. Reading and writing decimals takes many times as long. */
-    BASE64 {
-        @Override
-        void write(JsonGenerator out, double[] values, int count) throws IOException {
-            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
-            bytes.asDoubleBuffer().put(values, 0, count);
-            byte[] text = Base64.getEncoder().encode(bytes.array());
-            out.writeRawUTF8String(text, 0, text.length);
-        }
-    };
+    BASE64;
 
-    abstract void write(JsonGenerator out, double[] values, int count) throws IOException;
+    void write(JsonGenerator out, double[] values, int count) throws IOException {
+        if (this == JSON) {
+            out.writeArray(values, 0, count);
+            return;
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asDoubleBuffer().put(values, 0, count);
+        byte[] text = Base64.getEncoder().encode(bytes.array());
+        out.writeRawUTF8String(text, 0, text.length);
+    }
 
     /** In either encoding. A null in a list is read as 0. */
     static double[] read(Field field) {

@@ -52,7 +52,7 @@ final class BackendTable {
             return Optional.empty();
         }
         List<List<Cell>> lines = new ArrayList<>();
-        runs.by(Label.VARIANT, variant -> RunTable.without(variant, "backend", "formulation", "solver-seed"))
+        runs.byVariantWithout("backend", "formulation", "solver-seed")
                 .forEach((method, ofMethod) -> ofMethod.by(Label.FORMULATION).values().stream()
                         .flatMap(ofFormulation -> ofFormulation.by(Measure.PERIODS).values().stream())
                         .forEach(rivals -> lines.addAll(lines(
@@ -74,10 +74,9 @@ final class BackendTable {
     }
 
     private static List<Cell> line(String method, RunTable runs, Cell seconds) {
-        int noSolution = runs.withStatus(RunStatus.NO_SOLUTION::equals).size();
+        int noSolution = runs.count(RunStatus.NO_SOLUTION::equals);
         DoubleStream gaps = DoubleStream.concat(
-                DoubleStream.of(runs.values(Measure.MIP_GAP).getValues()),
-                DoubleStream.generate(() -> 1).limit(noSolution));
+                runs.values(Measure.MIP_GAP), DoubleStream.generate(() -> 1).limit(noSolution));
         return List.of(
                 Cell.of(method),
                 Cell.of(runs.label(Label.FORMULATION)),
@@ -94,7 +93,7 @@ final class BackendTable {
     }
 
     private static int solved(RunTable runs) {
-        return runs.withStatus(RunStatus::closedItsGap).size();
+        return runs.count(RunStatus::closedItsGap);
     }
 
     private static OptionalDouble shiftedMean(RunTable runs, Measure measure, int shift) {

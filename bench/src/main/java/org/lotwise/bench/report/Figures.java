@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
@@ -55,7 +54,7 @@ final class Figures {
 
     private Figures(RunTable runs) {
         this.runs = runs;
-        int incomplete = runs.withStatus(RunStatus::isIncomplete).size();
+        int incomplete = runs.count(RunStatus::isIncomplete);
         leftOut = (incomplete == 0
                         ? ""
                         : " " + incomplete
@@ -82,8 +81,7 @@ final class Figures {
         for (Quantity quantity : List.of(Quantity.GAP, Quantity.TIME)) {
             all.against(variants, quantity, "horizon", "periods", Scale.COUNT, own -> own.by(Measure.PERIODS));
         }
-        Map<String, RunTable> milps =
-                runs.withBackend().by(Label.VARIANT, variant -> RunTable.without(variant, "regions"));
+        Map<String, RunTable> milps = runs.withBackend().byVariantWithout("regions");
         for (Quantity quantity : List.of(Quantity.GAP, Quantity.TIME)) {
             all.against(milps, quantity, "regions", "regions of the loss bound", Scale.LOG, Figures::byRegions);
         }
@@ -94,9 +92,8 @@ final class Figures {
     private void distributions(Measure measure, String noun, String title, String axis) {
         List<Series> series = series(
                 runs.by(Label.VARIANT),
-                own -> DoubleStream.of(own.where(Label.VARIANT, variant -> !GapTables.isOptimum(variant))
-                                .values(measure)
-                                .getValues())
+                own -> own.where(Label.VARIANT, variant -> !GapTables.isOptimum(variant))
+                        .values(measure)
                         .mapToObj(gap -> new Series.Point(gap, 0))
                         .toList());
         if (!series.isEmpty()) {
@@ -150,8 +147,7 @@ final class Figures {
         RunTable milps = runs.withBackend();
         List<String> backends = milps.distinct(Label.BACKEND);
         milps.by(Label.FORMULATION).forEach((formulation, own) -> {
-            if (own.distinct(Label.BACKEND).size() > 1
-                    && own.withStatus(RunStatus::closedItsGap).size() > 0) {
+            if (own.distinct(Label.BACKEND).size() > 1 && own.count(RunStatus::closedItsGap) > 0) {
                 String kind = formulation.replaceAll("[^a-z]", "");
                 add(
                         "profile-" + kind,

@@ -69,8 +69,7 @@ public final class GapTables {
 
     private static Cell figure(
             RunTable runs, Measure measure, ToDoubleFunction<DescriptiveStatistics> function, int decimals) {
-        return Cell.of(runs.statistic(measure, function), decimals)
-                .lacking(runs.withStatus(RunStatus::isIncomplete).size());
+        return Cell.of(runs.statistic(measure, function), decimals).lacking(runs.count(RunStatus::isIncomplete));
     }
 
     static boolean isOptimum(String variant) {
@@ -83,25 +82,20 @@ public final class GapTables {
         int first = header.size();
         STATISTICS.forEach(statistic -> header.add(statistic.heading()));
         List<List<Cell>> lines = new ArrayList<>();
-        runs.by(Label.VARIANT)
-                .forEach((variant, own) -> lines.add(Stream.concat(
-                                Stream.of(
-                                                variant,
-                                                own.size(),
-                                                own.withStatus(RunStatus.OPTIMAL::equals)
-                                                        .size(),
-                                                own.withStatus(RunStatus.TIME_LIMIT::equals)
-                                                        .size(),
-                                                own.withStatus(RunStatus::isFailure)
-                                                        .size(),
-                                                own.withStatus(RunStatus.MISSING::equals)
-                                                        .size(),
-                                                own.having(Measure.GAP).size())
-                                        .map(Cell::of),
-                                STATISTICS.stream()
-                                        .map(statistic -> statistic.of(own))
-                                        .map(cell -> cell.text().isEmpty() ? cell.lacking(0) : cell))
-                        .toList()));
+        runs.by(Label.VARIANT).forEach((variant, own) -> {
+            Stream<Object> counts = Stream.of(
+                    variant,
+                    own.size(),
+                    own.count(RunStatus.OPTIMAL::equals),
+                    own.count(RunStatus.TIME_LIMIT::equals),
+                    own.count(RunStatus::isFailure),
+                    own.count(RunStatus.MISSING::equals),
+                    own.having(Measure.GAP).size());
+            Stream<Cell> figures = STATISTICS.stream()
+                    .map(statistic -> statistic.of(own))
+                    .map(cell -> cell.text().isEmpty() ? cell.lacking(0) : cell);
+            lines.add(Stream.concat(counts.map(Cell::of), figures).toList());
+        });
         TextTable table = new TextTable(header, 1, lines);
         for (Statistic statistic : STATISTICS) {
             table = table.withLeastMarked(

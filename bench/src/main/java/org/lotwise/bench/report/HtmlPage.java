@@ -99,13 +99,6 @@ final class HtmlPage {
     }
 
     private void element(String tag, String attributes, String text) {
-        page.append('<')
-                .append(tag)
-                .append(attributes)
-                .append('>')
-                .append(Svg.escaped(text))
-                .append("</")
-                .append(tag)
-                .append(">\n");
+        page.append(Svg.element(tag, attributes, text));
     }
 }

@@ -28,10 +28,9 @@ final class Profiles {
     static List<Series> of(RunTable runs, List<String> backends) {
         Map<String, List<Double>> factors = new LinkedHashMap<>();
         runs.distinct(Label.BACKEND).forEach(backend -> factors.put(backend, new ArrayList<>()));
-        List<RunTable> problems =
-                runs.by(Label.VARIANT, variant -> RunTable.without(variant, "backend")).values().stream()
-                        .flatMap(variant -> variant.by(Measure.INSTANCE).values().stream())
-                        .toList();
+        List<RunTable> problems = runs.byVariantWithout("backend").values().stream()
+                .flatMap(variant -> variant.by(Measure.INSTANCE).values().stream())
+                .toList();
         for (RunTable problem : problems) {
             RunTable solved = problem.withStatus(RunStatus::closedItsGap).having(Measure.SOLVER_SECONDS);
             solved.by(Label.BACKEND)

@@ -47,7 +47,7 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
 
     private static Stream<String> absences(Results results, RunTable runs) {
         List<String> warnings = new ArrayList<>();
-        int missing = runs.withStatus(RunStatus.MISSING::equals).size();
+        int missing = runs.count(RunStatus.MISSING::equals);
         if (missing > 0) {
             List<Shard> shards = results.unfinishedShards();
             warnings.add(missing + " of " + runs.size() + " runs are missing"
@@ -94,9 +94,9 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
                         ? "auto is " + solver.getValue()
                         : solver.getKey() + " " + solver.getValue())
                 .collect(Collectors.joining("; "));
-        return "Lotwise " + start.version() + " on " + start.machine() + ", " + start.cores()
-                + (start.cores() == 1 ? " core, " : " cores, ") + start.jvm() + "; "
-                + start.threads() + (start.threads() == 1 ? " instance" : " instances") + " at a time."
+        return "Lotwise " + start.version() + " on " + start.machine() + ", " + Text.count(start.cores(), "core") + ", "
+                + start.jvm() + "; "
+                + Text.count(start.threads(), "instance") + " at a time."
                 + (solvers.isEmpty() ? "" : " Solvers: " + solvers + ".");
     }
 

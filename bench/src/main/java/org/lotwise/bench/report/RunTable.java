@@ -1,65 +1,62 @@
 package org.lotwise.bench.report;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.Gap;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
+import org.lotwise.internal.Text;
 
-/** A sweep's runs in columns, or some of them. */
+/** A sweep's runs, or some of them. */
 public final class RunTable {
     /** What runs can be grouped by. */
-    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
     enum Label {
-        VARIANT(row -> row.get(Column.VARIANT)),
-        STATUS(row -> row.status().name()),
-        BACKEND(row -> row.setting("backend")),
-        FORMULATION(row -> row.setting("formulation")),
-        REGIONS(row -> row.setting("regions")),
-        SOLVER_THREADS(row -> row.setting("solver-threads")),
-        PATTERN(row -> row.get(Column.PATTERN)),
-        PERIODS(row -> row.get(Column.PERIODS)),
-        FIXED(row -> row.get(Column.FIXED)),
-        UNIT(row -> row.get(Column.UNIT)),
-        HOLDING(row -> row.get(Column.HOLDING)),
-        PENALTY(row -> row.get(Column.PENALTY)),
-        OPENING_INVENTORY(row -> row.get(Column.OPENING_INVENTORY)),
-        DEMAND(row -> row.get(Column.DEMAND)),
-        CV(row -> row.get(Column.CV)),
-        CORRELATION(row -> row.get(Column.CORRELATION)),
-        RHO(row -> row.get(Column.RHO)),
-        LEAD_TIME(row -> row.get(Column.LEAD_TIME)),
-        SHORTAGE(row -> row.get(Column.SHORTAGE)),
-        MINIMUM_ORDER(row -> row.get(Column.MINIMUM_ORDER)),
-        MAXIMUM_ORDER(row -> row.get(Column.MAXIMUM_ORDER)),
-        ORDER_MULTIPLE(row -> row.get(Column.ORDER_MULTIPLE)),
-        DISCOUNT(row -> row.get(Column.DISCOUNT)),
-        SALVAGE(row -> row.get(Column.SALVAGE)),
-        HORIZON(row -> row.get(Column.HORIZON)),
-        SERVICE(row -> (row.get(Column.SERVICE) + " " + row.get(Column.SERVICE_TARGET)).strip());
+        VARIANT,
+        BACKEND,
+        FORMULATION,
+        REGIONS,
+        SOLVER_THREADS,
+        PATTERN,
+        PERIODS,
+        FIXED,
+        UNIT,
+        HOLDING,
+        PENALTY,
+        OPENING_INVENTORY,
+        DEMAND,
+        CV,
+        CORRELATION,
+        RHO,
+        LEAD_TIME,
+        SHORTAGE,
+        MINIMUM_ORDER,
+        MAXIMUM_ORDER,
+        ORDER_MULTIPLE,
+        DISCOUNT,
+        SALVAGE,
+        HORIZON,
+        SERVICE;
 
-        private final Function<Row, String> of;
-
-        Label(Function<Row, String> of) {
-            this.of = of;
+        String of(Row row) {
+            return switch (this) {
+                case BACKEND, FORMULATION, REGIONS, SOLVER_THREADS -> row.setting(Text.label(this));
+                case SERVICE -> (row.get(Column.SERVICE) + " " + row.get(Column.SERVICE_TARGET)).strip();
+                default -> row.get(Column.valueOf(name()));
+            };
         }
     }
 
@@ -76,7 +73,7 @@ public final class RunTable {
          * may miss.
          */
         BEST_COST,
-        /** From that cost, in per cent. */
+        /** The true cost's excess over {@link #BEST_COST}, in per cent. */
         DISTANCE,
         SECONDS,
         SOLVER_SECONDS,
@@ -91,36 +88,37 @@ public final class RunTable {
         SERVICE_MISSED
     }
 
-    /** A number that is not known is NaN. */
-    private record Table(Map<Label, List<String>> labels, Map<Measure, DoubleList> numbers) {
-        int rowCount() {
-            return labels.values().iterator().next().size();
+    /** What a table needs of one row, by the ordinals of the labels and measures. A number that is not known is NaN. */
+    @SuppressWarnings("ArrayRecordComponent") // A sweep may have a million runs, and they are never compared.
+    private record Run(RunStatus status, String[] labels, double[] numbers) {
+        String get(Label label) {
+            return labels[label.ordinal()];
+        }
+
+        double get(Measure measure) {
+            return numbers[measure.ordinal()];
         }
     }
 
-    private final Table table;
-    private final int[] rows;
+    private final List<Run> runs;
 
-    private RunTable(Table table, int[] rows) {
-        this.table = table;
-        this.rows = rows;
+    private RunTable(List<Run> runs) {
+        this.runs = runs;
     }
 
     /** The rows of an instance come together. */
     public static RunTable of(Stream<Row> rows) {
-        Table table = new Table(new EnumMap<>(Label.class), new EnumMap<>(Measure.class));
-        Stream.of(Label.values()).forEach(label -> table.labels().put(label, new ArrayList<>()));
-        Stream.of(Measure.values()).forEach(measure -> table.numbers().put(measure, new DoubleArrayList()));
+        List<Run> runs = new ArrayList<>();
         List<Row> instance = new ArrayList<>();
         rows.forEachOrdered(row -> {
             if (!instance.isEmpty() && !instance.get(0).get(Column.INSTANCE).equals(row.get(Column.INSTANCE))) {
-                append(table, instance);
+                append(runs, instance);
                 instance.clear();
             }
             instance.add(row);
         });
-        append(table, instance);
-        return new RunTable(table, IntStream.range(0, table.rowCount()).toArray());
+        append(runs, instance);
+        return new RunTable(runs);
     }
 
     /** The label without those options, as in "rs-milp regions=4" without regions. */
@@ -133,37 +131,35 @@ public final class RunTable {
     }
 
     int size() {
-        return rows.length;
+        return runs.size();
+    }
+
+    int count(Predicate<RunStatus> test) {
+        return withStatus(test).size();
     }
 
     /** The label of the first run. */
     String label(Label label) {
-        return labels(label).get(rows[0]);
+        return runs.get(0).get(label);
     }
 
     List<String> distinct(Label label) {
-        return IntStream.of(rows).mapToObj(labels(label)::get).distinct().toList();
+        return runs.stream().map(run -> run.get(label)).distinct().toList();
     }
 
     /** The values that are known. */
-    DescriptiveStatistics values(Measure measure) {
-        return new DescriptiveStatistics(IntStream.of(rows)
-                .mapToDouble(numbers(measure)::getDouble)
-                .filter(Double::isFinite)
-                .toArray());
+    DoubleStream values(Measure measure) {
+        return runs.stream().mapToDouble(run -> run.get(measure)).filter(Double::isFinite);
     }
 
     /** Empty if no value is known. */
     OptionalDouble statistic(Measure measure, ToDoubleFunction<DescriptiveStatistics> function) {
-        DescriptiveStatistics values = values(measure);
+        DescriptiveStatistics values = new DescriptiveStatistics(values(measure).toArray());
         return values.getN() == 0 ? OptionalDouble.empty() : OptionalDouble.of(function.applyAsDouble(values));
     }
 
     RunTable where(Label label, Predicate<String> test) {
-        List<String> column = labels(label);
-        return new RunTable(
-                table,
-                IntStream.of(rows).filter(row -> test.test(column.get(row))).toArray());
+        return filtered(run -> test.test(run.get(label)));
     }
 
     RunTable withBackend() {
@@ -171,56 +167,43 @@ public final class RunTable {
     }
 
     RunTable withStatus(Predicate<RunStatus> test) {
-        return where(Label.STATUS, name -> test.test(RunStatus.valueOf(name)));
+        return filtered(run -> test.test(run.status()));
     }
 
     RunTable having(Measure measure) {
-        DoubleList column = numbers(measure);
-        return new RunTable(
-                table,
-                IntStream.of(rows)
-                        .filter(row -> !Double.isNaN(column.getDouble(row)))
-                        .toArray());
+        return filtered(run -> !Double.isNaN(run.get(measure)));
     }
 
     /** In the order in which the values first appear. */
     Map<String, RunTable> by(Label label) {
-        return by(label, UnaryOperator.identity());
+        return grouped(run -> run.get(label), LinkedHashMap::new);
     }
 
-    Map<String, RunTable> by(Label label, UnaryOperator<String> key) {
-        List<String> column = labels(label);
+    /** By the variant's label without those options. */
+    Map<String, RunTable> byVariantWithout(String... options) {
         Map<String, String> keys = new HashMap<>();
-        return grouped(row -> keys.computeIfAbsent(column.get(row), key), new LinkedHashMap<>());
+        return grouped(
+                run -> keys.computeIfAbsent(run.get(Label.VARIANT), variant -> without(variant, options)),
+                LinkedHashMap::new);
     }
 
     /** By the value to two decimals, in increasing order, without the runs that lack it. */
     Map<Double, RunTable> by(Measure measure) {
-        DoubleList column = numbers(measure);
-        return having(measure).grouped(row -> Math.round(100 * column.getDouble(row)) / 100.0, new TreeMap<>());
+        return having(measure).grouped(run -> Math.round(100 * run.get(measure)) / 100.0, TreeMap::new);
     }
 
-    private <K> Map<K, RunTable> grouped(IntFunction<K> key, Map<K, IntStream.Builder> members) {
-        IntStream.of(rows)
-                .forEach(row -> members.computeIfAbsent(key.apply(row), unused -> IntStream.builder())
-                        .add(row));
-        Map<K, RunTable> groups = new LinkedHashMap<>();
-        members.forEach((value, own) ->
-                groups.put(value, new RunTable(table, own.build().toArray())));
-        return groups;
+    private RunTable filtered(Predicate<Run> test) {
+        return new RunTable(runs.stream().filter(test).toList());
     }
 
-    private List<String> labels(Label label) {
-        return Objects.requireNonNull(table.labels().get(label));
+    private <K> Map<K, RunTable> grouped(Function<Run, K> key, Supplier<Map<K, RunTable>> groups) {
+        return runs.stream()
+                .collect(Collectors.groupingBy(
+                        key, groups, Collectors.collectingAndThen(Collectors.toList(), RunTable::new)));
     }
 
-    private DoubleList numbers(Measure measure) {
-        return Objects.requireNonNull(table.numbers().get(measure));
-    }
-
-    private static void append(Table table, List<Row> instance) {
-        RunTable columns = new RunTable(table, new int[0]);
-        int place = table.rowCount();
+    private static void append(List<Run> runs, List<Row> instance) {
+        int place = runs.size();
         boolean hasOptimum =
                 instance.stream().anyMatch(row -> !row.get(Column.OPTIMAL_COST).isEmpty());
         double least = instance.stream()
@@ -233,25 +216,23 @@ public final class RunTable {
 
         double best = hasOptimum || hasTarget || least <= 0 ? Double.NaN : least;
         for (Row row : instance) {
-            Stream.of(Label.values())
-                    .forEach(label ->
-                            columns.labels(label).add(label.of.apply(row).intern()));
-            for (Measure measure : Measure.values()) {
-                double value = switch (measure) {
-                    case INSTANCE -> place;
-                    case BEST_COST -> best;
-                    case AT_MOST -> hasOptimum ? Double.NaN : row.number(Column.GAP_AT_MOST_PERCENT);
-                    case DISTANCE -> 100 * (row.number(Column.SIMULATED_COST) / best - 1);
-                    case SERVICE_MISSED ->
-                        row.number(Column.SERVICE_REACHED) + row.number(Column.SERVICE_HALF_WIDTH)
-                                        < row.number(Column.SERVICE_TARGET) - 1e-9
-                                ? 1
-                                : 0;
-                    case GAP, HALF_WIDTH -> gap(row, measure);
-                    default -> row.number(Column.valueOf(measure.name()));
-                };
-                columns.numbers(measure).add(value);
-            }
+            String[] labels = Stream.of(Label.values())
+                    .map(label -> label.of(row).intern())
+                    .toArray(String[]::new);
+            DoubleStream numbers = Stream.of(Measure.values()).mapToDouble(measure -> switch (measure) {
+                case INSTANCE -> place;
+                case BEST_COST -> best;
+                case AT_MOST -> hasOptimum ? Double.NaN : row.number(Column.GAP_AT_MOST_PERCENT);
+                case DISTANCE -> 100 * (row.number(Column.SIMULATED_COST) / best - 1);
+                case SERVICE_MISSED ->
+                    row.number(Column.SERVICE_REACHED) + row.number(Column.SERVICE_HALF_WIDTH)
+                                    < row.number(Column.SERVICE_TARGET) - 1e-9
+                            ? 1
+                            : 0;
+                case GAP, HALF_WIDTH -> gap(row, measure);
+                default -> row.number(Column.valueOf(measure.name()));
+            });
+            runs.add(new Run(row.status(), labels, numbers.toArray()));
         }
     }
 

@@ -2,7 +2,6 @@ package org.lotwise.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,7 +24,7 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
 
     /** With no marks, so that numbers stay numbers. */
     public String csv() {
-        return lines(Cell::text).map(line -> CsvLine.format(line) + "\n").collect(Collectors.joining());
+        return lines().map(line -> CsvLine.format(line) + "\n").collect(Collectors.joining());
     }
 
     public String markdown() {
@@ -47,15 +46,12 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
         List<String> formats = new ArrayList<>();
         for (int i = 0; i < header.size(); i++) {
             int column = i;
-            int width = lines(Cell::text)
-                    .mapToInt(line -> line.get(column).length())
-                    .max()
-                    .orElse(0);
+            int width =
+                    lines().mapToInt(line -> line.get(column).length()).max().orElse(0);
             formats.add("  %" + (isNumeric(column) ? "" : "-") + Math.max(1, width) + "s");
         }
         String format = String.join("", formats);
-        return lines(Cell::text)
-                .map(line ->
+        return lines().map(line ->
                         String.format(format, line.stream().map(Text::oneLine).toArray())
                                         .stripTrailing() + "\n")
                 .collect(Collectors.joining());
@@ -110,9 +106,9 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
                         .equals(rows.get(line - 1).subList(0, keys - 1));
     }
 
-    private Stream<List<String>> lines(Function<Cell, String> text) {
+    private Stream<List<String>> lines() {
         return Stream.concat(
                 Stream.of(header),
-                rows.stream().map(row -> row.stream().map(text).toList()));
+                rows.stream().map(row -> row.stream().map(Cell::text).toList()));
     }
 }

@@ -2,7 +2,6 @@ package org.lotwise.bench.speed;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.lotwise.bench.sweep.grid.Bundled;
 import org.lotwise.bench.sweep.grid.GridPoint;
 import org.lotwise.demand.Arma;
@@ -29,10 +28,7 @@ final class Workloads {
     }
 
     static List<Instance> grid(String name, int step) {
-        List<GridPoint> points = Bundled.grid(name).points();
-        return IntStream.iterate(0, i -> i < points.size(), i -> i + step)
-                .mapToObj(i -> points.get(i).instance())
-                .toList();
+        return Bundled.grid(name).sample(step).stream().map(GridPoint::instance).toList();
     }
 
     /**

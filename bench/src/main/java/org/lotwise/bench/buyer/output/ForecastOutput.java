@@ -34,7 +34,9 @@ public record ForecastOutput(List<ItemOutcome<ItemForecast>> items, Map<String, 
     /** A row for each item and period, and one for an item that failed. */
     public String csv() {
         List<String> header = new ArrayList<>(List.of("item", "date", "period", "mean"));
-        header.addAll(headings("quantile_", "total_quantile_"));
+        for (String prefix : List.of("quantile_", "total_quantile_")) {
+            levels.keySet().forEach(level -> header.add(prefix + level));
+        }
         header.addAll(List.of("model", "message"));
         List<List<String>> rows = new ArrayList<>();
         for (ItemOutcome<ItemForecast> item : items) {
@@ -120,16 +122,8 @@ public record ForecastOutput(List<ItemOutcome<ItemForecast>> items, Map<String, 
                 + (effect.standardError() > 0
                         ? ", give or take " + Text.fixed(100 * effect.standardError(), 0) + " points"
                         : "")
-                + (effect.periods() == 0
-                        ? ", assumed"
-                        : ", from " + effect.periods() + " past period" + (effect.periods() == 1 ? "" : "s"))
+                + (effect.periods() == 0 ? ", assumed" : ", from " + Text.count(effect.periods(), "past period"))
                 + ".\n";
-    }
-
-    private List<String> headings(String... prefixes) {
-        return Stream.of(prefixes)
-                .flatMap(prefix -> levels.keySet().stream().map(prefix::concat))
-                .toList();
     }
 
     /** The means, each quantile of a period, and each quantile of the running total. */

@@ -3,7 +3,6 @@ package org.lotwise.bench.buyer.output;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lotwise.bench.buyer.page.OrderNotes;
 import org.lotwise.bench.buyer.page.OrderSheet;
 import org.lotwise.bench.cli.output.OrderRules;
@@ -30,7 +29,8 @@ public final class OrderListText {
                 list.orders().isEmpty()
                         ? "Nothing to order today, for " + history.ahead(1) + ".\n"
                         : "Order today, for " + history.ahead(1) + ":\n\n"
-                                + orders(list).plain());
+                                + OrderSheet.table(list, OrderSheet.Column.shown(list.orders()), " ")
+                                        .plain());
         OrderNotes.caveat(list)
                 .ifPresent(caveat -> text.append('\n').append(caveat).append('\n'));
         if (!list.looks().isEmpty()) {
@@ -47,17 +47,6 @@ public final class OrderListText {
         return text.append(details ? "" : "--details adds costs and later orders; ")
                 .append("--item NAME shows one item in full, and --csv all of them.\n")
                 .toString();
-    }
-
-    private static TextTable orders(OrderList list) {
-        OrderSheet.Column[] columns = OrderSheet.Column.shown(list.orders());
-        return TextTable.of(
-                Stream.of(columns).map(column -> column.title(list.any())).toList(),
-                list.orders().stream()
-                        .map(plan -> Stream.of(columns)
-                                .map(column -> column.text(plan))
-                                .toList())
-                        .toList());
     }
 
     /** Every item that has no plan is named, however many there are. */
@@ -107,12 +96,13 @@ public final class OrderListText {
         return TextTable.of(
                         header,
                         plans.stream()
-                                .flatMap(outcome -> outcome.value().map(plan -> row(outcome.item(), plan)).stream())
+                                .flatMap(outcome -> outcome.value().stream())
+                                .map(OrderListText::row)
                                 .toList())
                 .withoutEmptyColumns();
     }
 
-    private static List<String> row(String item, Plan plan) {
+    private static List<String> row(Plan plan) {
         ExpectedPath path = ExpectedPath.of(plan.instance().demand(), plan.policy());
         List<String> reviews = IntStream.rangeClosed(2, plan.followedPolicy().periods())
                 .filter(period -> !OrderRules.describe(path, period).isEmpty())
@@ -121,15 +111,11 @@ public final class OrderListText {
                 .toList();
         PlanMeasures measures = plan.measures();
         return List.of(
-                item,
+                plan.item(),
                 Text.quantity(plan.orderNow()),
                 Integer.toString(plan.instance().periods()),
-                plan.measures()
-                        .trueCost()
-                        .map(found -> Text.amount(found.cost()))
-                        .orElse(""),
-                plan.measures()
-                        .trueCost()
+                measures.trueCost().map(found -> Text.amount(found.cost())).orElse(""),
+                measures.trueCost()
                         .map(found -> Text.fixed(100 * found.fillRate(), 1))
                         .orElse(""),
                 plan.target().map(target -> Text.fixed(100 * target.level(), 1)).orElse(""),

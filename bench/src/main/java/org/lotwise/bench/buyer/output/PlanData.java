@@ -1,5 +1,6 @@
 package org.lotwise.bench.buyer.output;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -8,8 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lotwise.bench.buyer.page.PlanWords;
 import org.lotwise.bench.cli.output.JsonResult;
 import org.lotwise.bench.cli.output.OrderRules;
@@ -61,13 +60,7 @@ public final class PlanData {
         String before = "[ ";
         for (ItemOutcome<Plan> outcome : plans) {
             ObjectNode entry = ItemWarnings.json(outcome);
-            outcome.value()
-                    .ifPresentOrElse(
-                            plan -> {
-                                put(entry, plan, seed);
-                                putOrder(entry, plan);
-                            },
-                            () -> entry.put("status", "failed"));
+            outcome.value().ifPresentOrElse(plan -> put(entry, plan, seed), () -> entry.put("status", "failed"));
             out.append(before).append(JsonTree.print(entry).stripTrailing());
             before = ", ";
         }
@@ -76,34 +69,69 @@ public final class PlanData {
 
     /** A row for each item and period, and one for an item that failed. */
     public static void csv(List<ItemOutcome<Plan>> plans, PrintWriter out) {
-        out.append(CsvLine.format(COLUMNS)).append('\n');
+        printRow(COLUMNS, out);
         for (ItemOutcome<Plan> outcome : plans) {
-            List<List<String>> own = outcome.value()
-                    .map(PlanData::rows)
-                    .orElse(List.of(Collections.nCopies(COLUMNS.indexOf("message") - 1, "")));
-            for (int i = 0; i < own.size(); i++) {
-                List<String> row = new ArrayList<>(List.of(outcome.item()));
-                row.addAll(own.get(i));
-                if (i == 0) {
-                    row.add(outcome.error().orElse(String.join(" ", outcome.warnings())));
-                    outcome.value().ifPresent(plan -> row.addAll(afterMessage(plan)));
-                }
-                row.addAll(Collections.nCopies(COLUMNS.size() - row.size(), ""));
-                out.append(CsvLine.format(row)).append('\n');
-            }
+            outcome.value().ifPresent(plan -> printRows(plan, String.join(" ", outcome.warnings()), out));
+            outcome.error().ifPresent(error -> {
+                List<String> row = new ArrayList<>(Collections.nCopies(COLUMNS.indexOf("message"), ""));
+                row.set(0, outcome.item());
+                row.add(error);
+                printRow(row, out);
+            });
         }
     }
 
-    private static List<String> afterMessage(Plan plan) {
+    /** The item's own figures stand in its first row alone, so that a column's sum is the total. */
+    private static void printRows(Plan plan, String message, PrintWriter out) {
+        ExpectedPath path = ExpectedPath.of(plan.instance().demand(), plan.policy());
+        Optional<double[]> stockOuts = plan.measures().trueCost().map(Evaluation::stockOutChances);
+        for (int period = 1; period <= plan.instance().periods(); period++) {
+            Optional<OrderBand> band = path.bands(period).stream().findFirst();
+            List<String> row = new ArrayList<>(List.of(
+                    plan.item(),
+                    plan.history().ahead(period),
+                    Integer.toString(period),
+                    Text.number(plan.instance().demand().mean(period)),
+                    period == 1 ? Text.number(plan.orderNow()) : number(path.quantity(period)),
+                    period == 1 && plan.reorderPoint().isPresent()
+                            ? number(plan.reorderPoint())
+                            : number(band.filter(rule -> !rule.isReview()).map(OrderBand::below)),
+                    number(band.map(OrderBand::orderUpTo)),
+                    OrderRules.describe(path, period).isEmpty() ? "" : plan.arrival(period),
+                    stockOuts.isPresent() ? Text.number(stockOuts.get()[period - 1]) : ""));
+            row.addAll(period == 1 ? figures(plan, message) : List.of());
+            printRow(row, out);
+        }
+    }
+
+    private static List<String> figures(Plan plan, String message) {
+        Optional<Evaluation> cost = plan.measures().trueCost();
         return List.of(
+                number(cost.map(Evaluation::cost)),
+                number(cost.map(Evaluation::halfWidth)),
+                number(cost.map(Evaluation::fillRate)),
+                number(costIgnoringCorrelation(plan)),
+                plan.forecast().model(),
+                message,
                 number(result(plan, 0).gapPercent()),
                 number(plan.measures().gap().atMostPercent()),
                 plan.supplier(),
                 number(daysOfCover(plan)),
                 number(plan.target().map(ServiceTarget::level)),
-                number(plan.measures().service().map(ServiceReached::level)),
+                number(plan.service().map(ServiceReached::level)),
                 number(plan.impliedPenalty()),
                 number(savingPercent(plan)));
+    }
+
+    /** The columns past the cells are left empty. */
+    private static void printRow(List<String> cells, PrintWriter out) {
+        out.append(CsvLine.format(cells))
+                .append(",".repeat(COLUMNS.size() - cells.size()))
+                .append('\n');
+    }
+
+    private static Optional<Double> costIgnoringCorrelation(Plan plan) {
+        return plan.measures().ignoring().map(other -> other.evaluation().cost());
     }
 
     private static OptionalDouble daysOfCover(Plan plan) {
@@ -118,11 +146,7 @@ public final class PlanData {
     }
 
     private static void putOrder(ObjectNode json, Plan plan) {
-        Optional<ServiceReached> service = plan.measures().service();
-        json.put("serviceTarget", plan.target().map(ServiceTarget::level).orElse(null))
-                .put("serviceReached", service.map(ServiceReached::level).orElse(null))
-                .put("serviceHalfWidth", service.map(ServiceReached::halfWidth).orElse(null))
-                .put("impliedPenalty", JsonResult.boxed(plan.impliedPenalty()))
+        json.put("impliedPenalty", JsonResult.boxed(plan.impliedPenalty()))
                 .put("savingPercent", JsonResult.boxed(savingPercent(plan)))
                 .put("supplier", plan.supplier())
                 .put("arrives", plan.arrival())
@@ -136,63 +160,19 @@ public final class PlanData {
     private static void put(ObjectNode json, Plan plan, long seed) {
         json.setAll(JsonResult.tree(result(plan, seed)));
         for (String list : List.of("reviews", "orders", "rules")) {
-            json.path(list)
-                    .forEach(entry -> ((ObjectNode) entry)
-                            .put(
-                                    "date",
-                                    plan.history().ahead(entry.path("period").asInt())));
+            for (JsonNode entry : json.path(list)) {
+                ((ObjectNode) entry)
+                        .put("date", plan.history().ahead(entry.path("period").asInt()));
+            }
         }
         json.put("model", plan.forecast().model())
-                .put(
-                        "costIgnoringCorrelation",
-                        plan.measures()
-                                .ignoring()
-                                .map(other -> other.evaluation().cost())
-                                .orElse(null))
+                .put("costIgnoringCorrelation", costIgnoringCorrelation(plan).orElse(null))
                 .put(
                         "differenceHalfWidth",
                         plan.measures().ignoring().map(Comparison::halfWidth).orElse(null));
-        IntStream.rangeClosed(1, plan.followedPolicy().periods())
-                .mapToObj(plan.history()::ahead)
-                .forEach(json.putArray("dates")::add);
+        plan.forecast().dates().forEach(json.putArray("dates")::add);
         json.set("instance", FitJson.instance(plan));
-    }
-
-    /** The item's own figures stand in its first row alone, so that a column's sum is the total. */
-    private static List<List<String>> rows(Plan plan) {
-        ExpectedPath path = ExpectedPath.of(plan.instance().demand(), plan.policy());
-        Optional<Evaluation> cost = plan.measures().trueCost();
-        Optional<double[]> stockOuts = cost.map(Evaluation::stockOutChances);
-        List<String> figures = List.of(
-                number(cost.map(Evaluation::cost)),
-                number(cost.map(Evaluation::halfWidth)),
-                number(cost.map(Evaluation::fillRate)),
-                number(plan.measures()
-                        .ignoring()
-                        .map(other -> other.evaluation().cost())),
-                plan.forecast().model());
-        return IntStream.rangeClosed(1, plan.followedPolicy().periods())
-                .mapToObj(period -> {
-                    Optional<OrderBand> band = path.bands(period).stream().findFirst();
-                    Stream<String> cells = Stream.of(
-                            plan.history().ahead(period),
-                            Integer.toString(period),
-                            Text.number(plan.instance().demand().mean(period)),
-                            number(
-                                    period == 1
-                                            ? Optional.of(plan.orderNow())
-                                            : Optional.ofNullable(JsonResult.boxed(path.quantity(period)))),
-                            period == 1 && plan.reorderPoint().isPresent()
-                                    ? number(plan.reorderPoint())
-                                    : number(band.filter(rule -> !rule.isReview())
-                                            .map(OrderBand::below)),
-                            number(band.map(OrderBand::orderUpTo)),
-                            OrderRules.describe(path, period).isEmpty() ? "" : plan.arrival(period),
-                            number(stockOuts.map(chances -> chances[period - 1])));
-                    return Stream.concat(cells, figures.stream().map(figure -> period == 1 ? figure : ""))
-                            .toList();
-                })
-                .toList();
+        putOrder(json, plan);
     }
 
     private static String number(Optional<Double> value) {

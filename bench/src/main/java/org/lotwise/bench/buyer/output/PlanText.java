@@ -3,7 +3,6 @@ package org.lotwise.bench.buyer.output;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 import org.lotwise.bench.RuleText;
@@ -25,24 +24,30 @@ import org.lotwise.simulation.internal.ExpectedPath;
 public final class PlanText {
     private static final int WIDTH = 100;
 
-    private PlanText() {}
+    private final StringBuilder text = new StringBuilder();
+    private final Plan plan;
+    private final int lead;
+
+    private PlanText(Plan plan) {
+        this.plan = plan;
+        lead = plan.instance().leadTime().periods();
+    }
 
     public static String of(Plan plan) {
-        int lead = plan.instance().leadTime().periods();
-        StringBuilder text = new StringBuilder(given(plan))
-                .append(measured(plan))
-                .append("\nNow, for ")
-                .append(plan.history().ahead(1))
-                .append(": ")
-                .append(
-                        plan.orderNow() > 0
-                                ? "order " + OrderSheet.Column.QUANTITY.text(plan)
-                                        + (lead == 0 ? "" : ", to arrive for " + plan.arrival())
-                                : "do not order")
-                .append(".\n")
-                .append(paragraph(plan.reason()))
-                .append('\n')
-                .append(table(plan).plain());
+        PlanText page = new PlanText(plan);
+        page.given();
+        page.measured();
+        page.orders();
+        return page.text.toString();
+    }
+
+    private void orders() {
+        String action = plan.orderNow() > 0
+                ? "order " + OrderSheet.Column.QUANTITY.text(plan)
+                        + (lead == 0 ? "" : ", to arrive for " + plan.arrival())
+                : "do not order";
+        text.append("\nNow, for " + plan.history().ahead(1) + ": " + action + ".\n" + paragraph(plan.reason()) + "\n")
+                .append(table().plain());
         if (lead > 0) {
             text.append("\nLevels count the stock on hand plus what is on order.\n");
         }
@@ -54,80 +59,48 @@ public final class PlanText {
             text.append("\nLater levels follow the sales to come. These are for the sales expected.\n");
         }
         PlanWords.ofSaving(plan).ifPresent(saving -> text.append('\n').append(paragraph(saving)));
-        return text.toString();
     }
 
-    private static String given(Plan plan) {
+    private void given() {
         Instance instance = plan.instance();
-        int lead = instance.leadTime().periods();
-        return line("item", plan.item())
-                + line("supplier", plan.supplier())
-                + line("history", plan.history().describe())
-                + line("model", plan.forecast().model())
-                + line("method", plan.method().name())
-                + line("horizon", Text.count(instance.periods(), plan.history().unit()))
-                + line("rules", RuleText.of(instance))
-                + plan.conversions().stream()
-                        .map(conversion -> line("note", conversion))
-                        .collect(Collectors.joining())
-                + line(
-                        "stock",
-                        Text.quantity(instance.openingInventory())
-                                + (lead == 0 && plan.onOrder() == 0
-                                        ? ""
-                                        : ", and " + Text.quantity(plan.onOrder()) + " on order; lead time " + lead))
-                + line(PlanWords.coverUnit(plan) + "s of cover", PlanWords.cover(plan));
+        line("item", plan.item());
+        line("supplier", plan.supplier());
+        line("history", plan.history().describe());
+        line("model", plan.forecast().model());
+        line("method", plan.method().name());
+        line("horizon", Text.count(instance.periods(), plan.history().unit()));
+        line("rules", RuleText.of(instance));
+        plan.conversions().forEach(conversion -> line("note", conversion));
+        String onOrder = lead == 0 && plan.onOrder() == 0
+                ? ""
+                : ", and " + Text.quantity(plan.onOrder()) + " on order; lead time " + lead;
+        line("stock", Text.quantity(instance.openingInventory()) + onOrder);
+        line(PlanWords.coverUnit(plan) + "s of cover", PlanWords.cover(plan));
     }
 
-    private static String measured(Plan plan) {
+    private void measured() {
         PlanMeasures measures = plan.measures();
-        Optional<ServiceTarget> target = plan.target();
-        // Where all periods can be served, the target's line has the fill rate.
-        boolean repeats = target.filter(given -> given.measure() == ServiceTarget.Measure.FILL_RATE)
-                        .isPresent()
-                && plan.instance().leadTime().periods() == 0;
-        return plan.measures()
-                        .trueCost()
-                        .map(cost -> line(
-                                        "expected cost",
-                                        Text.amount(cost.cost()) + " +/- " + Text.amount(cost.halfWidth()) + " (95 %)")
-                                + line(
-                                        "fill rate",
-                                        repeats
-                                                ? ""
-                                                : Text.fixed(100 * cost.fillRate(), 2) + " %"
-                                                        + (plan.instance()
-                                                                                .leadTime()
-                                                                                .periods()
-                                                                        > 0
-                                                                ? ", the lead time included"
-                                                                : "")))
-                        .orElse("")
-                + line("target", target.map(ServiceTarget::describe).orElse(""))
-                + line(
+        measures.trueCost().ifPresent(this::trueCost);
+        plan.target().ifPresent(target -> line("target", target.describe()));
+        plan.service()
+                .ifPresent(service -> line(
                         "service reached",
-                        measures.service()
-                                .map(service -> Text.fixed(100 * service.level(), 2) + " % +/- "
-                                        + Text.fixed(100 * service.halfWidth(), 2) + ", from "
-                                        + plan.arrival()
-                                        + " on")
-                                .orElse(""))
-                + plan.impliedPenalty().stream()
-                        .mapToObj(penalty -> line("implied penalty", PlanWords.ofPenalty(plan, penalty)))
-                        .collect(Collectors.joining())
-                + line(
-                        "other service",
-                        measures.price()
-                                .map(price -> PlanWords.of(price, plan.history().unit()))
-                                .orElse(""))
-                + line(
-                        "ignoring correlation",
-                        measures.ignoring().map(other -> ignoring(plan, other)).orElse(""))
-                + line(
-                        "above the best plan",
-                        gap(plan)
-                                .map(words -> words + ", if the model is right")
-                                .orElse(""));
+                        Text.fixed(100 * service.level(), 2) + " % +/- " + Text.fixed(100 * service.halfWidth(), 2)
+                                + ", from " + plan.arrival() + " on"));
+        plan.impliedPenalty().ifPresent(penalty -> line("implied penalty", PlanWords.ofPenalty(plan, penalty)));
+        measures.price()
+                .ifPresent(price ->
+                        line("other service", PlanWords.of(price, plan.history().unit())));
+        measures.ignoring().ifPresent(other -> line("ignoring correlation", ignoring(other)));
+        gap(plan).ifPresent(words -> line("above the best plan", words + ", if the model is right"));
+    }
+
+    private void trueCost(Evaluation cost) {
+        line("expected cost", Text.amount(cost.cost()) + " +/- " + Text.amount(cost.halfWidth()) + " (95 %)");
+        // Where all periods can be served, the target's line has the fill rate.
+        if (lead > 0 || plan.target().map(ServiceTarget::measure).orElse(null) != ServiceTarget.Measure.FILL_RATE) {
+            line("fill rate", Text.fixed(100 * cost.fillRate(), 2) + (lead > 0 ? " %, the lead time included" : " %"));
+        }
     }
 
     private static String paragraph(String text) {
@@ -140,8 +113,8 @@ public final class PlanText {
                 .flatMap(cost -> GapText.best(plan.measures().gap(), cost));
     }
 
-    private static String ignoring(Plan plan, Comparison other) {
-        double cost = plan.measures().trueCost().orElseThrow().cost();
+    private String ignoring(Comparison other) {
+        double cost = plan.evaluation().cost();
         if (!plan.instance().demand().forecaster().orElseThrow().learns() || cost == 0) {
             return "costs nothing, since the model has none";
         }
@@ -150,7 +123,7 @@ public final class PlanText {
                 + " (+/- " + Text.fixed(100 * other.halfWidth() / cost, 2) + ")";
     }
 
-    private static TextTable table(Plan plan) {
+    private TextTable table() {
         Instance instance = plan.instance();
         ExpectedPath path = ExpectedPath.of(plan.instance().demand(), plan.policy());
         double[] orders = plan.expectedOrders();
@@ -164,7 +137,7 @@ public final class PlanText {
                         plan.history().ahead(period),
                         Text.amount(instance.demand().mean(period)),
                         rule.apply(period),
-                        instance.leadTime().periods() == 0 || rule.apply(period).isEmpty() ? "" : plan.arrival(period),
+                        lead == 0 || rule.apply(period).isEmpty() ? "" : plan.arrival(period),
                         stockOuts
                                 .map(chances -> Text.fixed(100 * chances[period - 1], 1))
                                 .orElse("")))
@@ -173,8 +146,8 @@ public final class PlanText {
                 .withoutEmptyColumns();
     }
 
-    /** Nothing if there is no value. */
-    private static String line(String label, String value) {
-        return value.isEmpty() ? "" : String.format("%-22s%s", label, Text.oneLine(value)) + "\n";
+    /** Adds nothing if there is no value. */
+    private void line(String label, String value) {
+        text.append(value.isEmpty() ? "" : String.format("%-22s%s", label, Text.oneLine(value)) + "\n");
     }
 }

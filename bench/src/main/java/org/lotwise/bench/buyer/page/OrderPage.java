@@ -20,6 +20,7 @@ import org.lotwise.bench.sweep.grid.Bundled;
 import org.lotwise.internal.Text;
 import org.lotwise.planning.OrderList;
 import org.lotwise.planning.Plan;
+import org.lotwise.simulation.Evaluation;
 
 /**
  * The order list as one page that loads nothing. Each item is a table body: its line, and a hidden row with its reasons
@@ -66,17 +67,17 @@ public final class OrderPage {
                 + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:;"
                 + " style-src 'unsafe-inline'; script-src 'sha256-" + digest(script) + "'\">\n"
                 + "<link rel=\"icon\" href=\"data:,\">\n"
-                + element("title", "", title + " - Lotwise")
+                + Svg.element("title", "", title + " - Lotwise")
                 + "<style>\n" + Bundled.text("orders.css") + "</style>\n"
                 + "<noscript><style>tbody[hidden], tr[hidden] { display: revert; } .tools, .more { display: none; }"
                 + "</style></noscript>\n</head>\n<body>\n"
-                + element("h1", "", title)
-                + element("p", "", "From " + source + ". " + list.summary())
+                + Svg.element("h1", "", title)
+                + Svg.element("p", "", "From " + source + ". " + list.summary())
                 + OrderNotes.caveat(list)
-                        .map(caveat -> element("p", " class=\"warning\"", caveat))
+                        .map(caveat -> Svg.element("p", " class=\"warning\"", caveat))
                         .orElse("")
                 + OrderNotes.servicePrice(list)
-                        .map(price -> element("p", "", price))
+                        .map(price -> Svg.element("p", "", price))
                         .orElse("")
                 + (list.looks().isEmpty()
                         ? ""
@@ -114,34 +115,19 @@ public final class OrderPage {
                 .skip(1)
                 .forEach(column -> html.append("<td" + side(column) + ">" + Svg.escaped(column.text(plan)) + "</td>"));
         html.append("</tr>\n<tr hidden><td colspan=\"" + columns.length + "\"><div class=\"detail\">\n")
-                .append(element("p", " class=\"why\"", plan.reason()));
-        plan.doubts().forEach(doubt -> html.append(element("p", " class=\"warning\"", sentence(doubt.sentence()))));
+                .append(Svg.element("p", " class=\"why\"", plan.reason()));
+        plan.doubts().forEach(doubt -> html.append(Svg.element("p", " class=\"warning\"", sentence(doubt.sentence()))));
         html.append("<div class=\"chart\" data-svg=\"")
                 .append(charts.apply(plan.item()).base64())
                 .append("\"></div>\n");
-        facts(plan).forEach(fact -> html.append(element("p", "", fact)));
+        facts(plan).forEach(fact -> html.append(Svg.element("p", "", fact)));
         return html.append("</div></td></tr></tbody>\n").toString();
     }
 
     private static List<String> facts(Plan plan) {
         List<String> facts = new ArrayList<>();
         String period = plan.history().unit();
-        plan.measures()
-                .trueCost()
-                .ifPresent(cost -> facts.add("Over "
-                        + Text.count(plan.instance().periods(), period)
-                        + " the plan costs " + Text.amount(cost.cost()) + ", and serves "
-                        + Text.fixed(100 * cost.fillRate(), 1)
-                        + " % of demand from stock."
-                        + plan.measures()
-                                .service()
-                                .map(service -> " For " + service.target().describe() + ", it reaches "
-                                        + Text.fixed(100 * service.level(), 1) + " % from " + plan.arrival() + " on.")
-                                .orElse("")
-                        + plan.impliedPenalty().stream()
-                                .mapToObj(penalty ->
-                                        " That target implies a penalty of " + PlanWords.ofPenalty(plan, penalty) + ".")
-                                .collect(Collectors.joining())));
+        plan.measures().trueCost().ifPresent(cost -> facts.add(costAndService(plan, cost)));
         plan.measures()
                 .price()
                 .ifPresent(price -> facts.add(
@@ -154,6 +140,20 @@ public final class OrderPage {
                         .map(conversion -> " " + sentence(conversion))
                         .collect(Collectors.joining()));
         return facts;
+    }
+
+    private static String costAndService(Plan plan, Evaluation cost) {
+        StringBuilder text = new StringBuilder(
+                "Over " + Text.count(plan.instance().periods(), plan.history().unit()) + " the plan costs "
+                        + Text.amount(cost.cost()) + ", and serves " + Text.fixed(100 * cost.fillRate(), 1)
+                        + " % of demand from stock.");
+        plan.service()
+                .ifPresent(service -> text.append(" For " + service.target().describe() + ", it reaches "
+                        + Text.fixed(100 * service.level(), 1) + " % from " + plan.arrival() + " on."));
+        plan.impliedPenalty()
+                .ifPresent(penalty ->
+                        text.append(" That target implies a penalty of " + PlanWords.ofPenalty(plan, penalty) + "."));
+        return text.toString();
     }
 
     private String foot() {
@@ -178,7 +178,7 @@ public final class OrderPage {
             }
             html.append("</ul></details>\n");
         }
-        OrderNotes.of(list).forEach(note -> html.append(element("p", " class=\"quiet\"", note)));
+        OrderNotes.of(list).forEach(note -> html.append(Svg.element("p", " class=\"quiet\"", note)));
         return html.toString();
     }
 
@@ -189,10 +189,6 @@ public final class OrderPage {
     /** A clause that starts with a file's name keeps its spelling. */
     private static String sentence(String clause) {
         return clause.matches("[a-z]+ .*") ? Character.toUpperCase(clause.charAt(0)) + clause.substring(1) : clause;
-    }
-
-    private static String element(String tag, String attributes, String text) {
-        return "<" + tag + attributes + ">" + Svg.escaped(text) + "</" + tag + ">\n";
     }
 
     /** The page's policy lets only the script with this digest run. */

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.lotwise.bench.sweep.store.CsvLine;
+import org.lotwise.bench.report.TextTable;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.planning.OrderList;
@@ -82,23 +82,27 @@ public final class OrderSheet {
         }
     }
 
+    /** Today's orders in those columns. The space is what stands between the words of a heading. */
+    public static TextTable table(OrderList list, Column[] columns, String space) {
+        return TextTable.of(
+                Stream.of(columns)
+                        .map(column -> column.title(list.any()).replace(" ", space))
+                        .toList(),
+                list.orders().stream()
+                        .map(plan -> Stream.of(columns)
+                                .map(column -> column.text(plan))
+                                .toList())
+                        .toList());
+    }
+
     /** The file's name says which format it has. It always has all the columns, so that a program can rely on them. */
     public static void write(Path file, OrderList list) {
-        List<String> header = Stream.of(Column.values())
-                .map(column -> column.title(list.any()).replace(' ', '_'))
-                .toList();
+        TextTable table = table(list, Column.values(), "_");
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
-            OutputFiles.writeBytes(file, out -> workbook(out, header, list.orders()));
+            OutputFiles.writeBytes(file, out -> workbook(out, table.header(), list.orders()));
             return;
         }
-        String text = Stream.concat(
-                        Stream.of(header),
-                        list.orders().stream()
-                                .map(plan -> Stream.of(Column.values())
-                                        .map(column -> column.text(plan))
-                                        .toList()))
-                .map(cells -> CsvLine.format(cells) + "\n")
-                .collect(Collectors.joining());
+        String text = table.csv();
         // Without a byte-order mark, Excel reads UTF-8 in the computer's own encoding.
         OutputFiles.write(file, (text.chars().allMatch(letter -> letter < 128) ? "" : "\uFEFF") + text);
     }

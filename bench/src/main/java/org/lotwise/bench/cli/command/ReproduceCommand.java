@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
@@ -128,10 +127,7 @@ public final class ReproduceCommand extends CommandPart implements Runnable {
 
         Grid grid =
                 GridFiles.with(Bundled.grid("correlated-15"), Map.of("methods", SLICE_METHODS, "paths", SLICE_PATHS));
-        List<GridPoint> slice = IntStream.iterate(
-                        0, index -> index < grid.points().size(), index -> index + SLICE_STEP)
-                .mapToObj(grid.points()::get)
-                .toList();
+        List<GridPoint> slice = grid.sample(SLICE_STEP);
         List<Row> rows = InstanceRuns.all(grid, slice);
         section(
                 "3. Gaps and times on " + slice.size() + " of the instances of the 15-period grid",

@@ -144,7 +144,7 @@ public final class JsonResult {
         solved.method().settings().forEach(json.putObject("settings")::put);
     }
 
-    /** The keys that every item has in a JSON list. */
+    /** Null for a value that is not known. */
     public static @Nullable Double boxed(OptionalDouble value) {
         return value.isPresent() ? value.getAsDouble() : null;
     }

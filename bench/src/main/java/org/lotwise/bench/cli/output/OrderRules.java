@@ -50,7 +50,7 @@ public final class OrderRules {
         }
         List<OrderBand> bands = path.bands(period);
         int hidden = Math.max(0, bands.size() - MOST_BANDS);
-        return (hidden > 0 ? hidden + " lower " + (hidden == 1 ? "band; " : "bands; ") : "")
+        return (hidden > 0 ? Text.count(hidden, "lower band") + "; " : "")
                 + bands.stream()
                         .skip(hidden)
                         .map(band -> describe(band, number)

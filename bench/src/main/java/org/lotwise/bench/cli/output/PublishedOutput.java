@@ -17,8 +17,7 @@ public final class PublishedOutput {
 
     public static String list(List<PublishedTable> tables) {
         return tables.stream()
-                .map(table -> table.name() + ": " + table.cases().size()
-                        + (table.cases().size() == 1 ? " case; " : " cases; ")
+                .map(table -> table.name() + ": " + Text.count(table.cases().size(), "case") + "; "
                         + table.figures().stream()
                                 .map(PublishedTable.Figure::name)
                                 .collect(Collectors.joining(", ")) + "\n" + paragraphs(List.of(table.source())))

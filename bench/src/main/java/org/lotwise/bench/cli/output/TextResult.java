@@ -12,6 +12,7 @@ import org.lotwise.internal.Text;
 import org.lotwise.method.Solution;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.Schedule;
+import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.sdp.Estimate;
@@ -28,22 +29,22 @@ public final class TextResult {
 
     public static String of(Result result) {
         TextResult page = new TextResult();
-        int periods = result.instance().periods();
+        Instance instance = result.instance();
         page.line(
                 "instance",
-                result.instance().name() + ", " + periods + (periods == 1 ? " period" : " periods")
-                        + (result.instance().demand() instanceof ScenarioDemand scenarios
-                                ? ", " + scenarios.paths() + (scenarios.paths() == 1 ? " scenario" : " scenarios")
+                instance.name() + ", " + Text.count(instance.periods(), "period")
+                        + (instance.demand() instanceof ScenarioDemand scenarios
+                                ? ", " + Text.count(scenarios.paths(), "scenario")
                                 : ""));
-        LeadTime leadTime = result.instance().leadTime();
+        LeadTime leadTime = instance.leadTime();
         if (leadTime.periods() > 0) {
             page.line(
                     "lead time",
                     leadTime.periods() + ", with " + Text.amount(leadTime.dueAfter(0))
                             + " on order; levels and stock count what is on order");
         }
-        if (!result.instance().rulesInForce().isEmpty()) {
-            page.line("rules", RuleText.of(result.instance()));
+        if (!instance.rulesInForce().isEmpty()) {
+            page.line("rules", RuleText.of(instance));
         }
         result.solved().ifPresent(page::solution);
         result.trueCost().ifPresent(trueCost -> page.trueCost(trueCost, result.seed()));

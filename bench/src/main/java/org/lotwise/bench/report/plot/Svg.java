@@ -21,7 +21,12 @@ public final class Svg {
         return StringEscapeUtils.escapeXml10(Text.oneLine(text));
     }
 
-    /** An estimate that errs on the wide side. */
+    /** An element of HTML or XML that holds only text, on a line of its own. */
+    public static String element(String tag, String attributes, String text) {
+        return "<" + tag + attributes + ">" + escaped(text) + "</" + tag + ">\n";
+    }
+
+    /** An estimate of the text's width, which errs on the wide side. */
     public static double width(String text) {
         return shortened(text)
                 .codePoints()
@@ -44,19 +49,11 @@ public final class Svg {
 
     /** The coordinates are x and y in turn. */
     public void line(String style, double... coordinates) {
-        shapes.append("<polyline points=\"")
-                .append(points(coordinates))
-                .append("\" ")
-                .append(style)
-                .append("/>\n");
+        shapes.append("<polyline points=\"" + points(coordinates) + "\" " + style + "/>\n");
     }
 
     public void area(String style, double... coordinates) {
-        shapes.append("<polygon points=\"")
-                .append(points(coordinates))
-                .append("\" ")
-                .append(style)
-                .append("/>\n");
+        shapes.append("<polygon points=\"" + points(coordinates) + "\" " + style + "/>\n");
     }
 
     public void box(String style, double left, double top, double right, double bottom) {

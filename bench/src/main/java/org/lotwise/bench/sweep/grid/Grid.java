@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.method.Method;
@@ -37,6 +38,13 @@ public record Grid(
         double timeout,
         JsonNode definition,
         List<ProgramCommand> programs) {
+    /** Every so many of its points, from the first. */
+    public List<GridPoint> sample(int step) {
+        return IntStream.iterate(0, i -> i < points.size(), i -> i + step)
+                .mapToObj(points::get)
+                .toList();
+    }
+
     /** Each method once for every combination of the options that concern it. */
     public List<Variant> variants() {
         List<Backend> solvers = backends.stream().map(Backend::named).toList();

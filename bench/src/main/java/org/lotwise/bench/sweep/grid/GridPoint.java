@@ -11,16 +11,15 @@ import org.lotwise.problem.LeadTime;
 /** One combination of a grid's parameters. It builds its instance on demand, so a large grid stays small in memory. */
 public record GridPoint(
         Shape shape, double fixed, double unit, double holding, double penalty, double opening, GridRules rules) {
-    /** With no lead time and no rules. */
-    public GridPoint(Shape shape, double fixed, double unit, double holding, double penalty, double opening) {
-        this(shape, fixed, unit, holding, penalty, opening, GridRules.NONE);
-    }
 
     /** The part of a point that fixes demand. */
     public record Shape(String pattern, List<Double> means, GridDemand kind) {
         DemandModel demand() {
-            return kind.withMeans()
-                    .apply(means.stream().mapToDouble(Double::doubleValue).toArray());
+            return kind.withMeans().apply(meanArray());
+        }
+
+        private double[] meanArray() {
+            return means.stream().mapToDouble(Double::doubleValue).toArray();
         }
     }
 
@@ -37,7 +36,7 @@ public record GridPoint(
 
     /** The content of a file that holds the same instance. */
     public JsonNode file() {
-        return InstanceFile.of(this);
+        return InstanceFile.of(instance(), shape.kind().block().apply(shape.meanArray()));
     }
 
     Instance instance(DemandModel demand) {

@@ -12,31 +12,30 @@ import org.lotwise.internal.Text;
 import org.lotwise.io.internal.DemandJson;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.RulesJson;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.Rules;
 
-/** Writes a grid's instance as an instance file would have it. A rule that is not in force is left out. */
-final class InstanceFile {
+/** Writes an instance as an instance file would have it. A rule that is not in force is left out. */
+public final class InstanceFile {
     private InstanceFile() {}
 
-    static JsonNode of(GridPoint point) {
-        GridRules given = point.rules();
-        ObjectNode file = JsonNodeFactory.instance.objectNode().put("format", 1).put("name", point.name());
-        ObjectNode costs = file.putObject("costs")
-                .put("fixed", point.fixed())
-                .put("unit", point.unit())
-                .put("holding", point.holding())
-                .put("penalty", point.penalty());
-        putUnless(1, costs, "discount", given.discount());
-        putUnless(0, costs, "salvage", given.salvage());
-        file.put("openingInventory", point.opening());
-        double[] means =
-                point.shape().means().stream().mapToDouble(Double::doubleValue).toArray();
-        file.set("demand", point.shape().kind().block().apply(means));
-        if (given.leadTime() > 0) {
-            file.put("leadTime", given.leadTime());
-        }
-        putRules(file, given.rules());
-        return file;
+    /** The costs must be the same in every period. The demand is its block of the file. */
+    public static ObjectNode of(Instance instance, JsonNode demand) {
+        Costs costs = instance.costs();
+        ObjectNode file = JsonNodeFactory.instance.objectNode().put("format", 1).put("name", instance.name());
+        ObjectNode rates = file.putObject("costs")
+                .put("fixed", costs.fixed(1))
+                .put("unit", costs.unit(1))
+                .put("holding", costs.holding(1))
+                .put("penalty", costs.penalty(1));
+        putUnless(1, rates, "discount", costs.discount());
+        putUnless(0, rates, "salvage", costs.salvage());
+        file.put("openingInventory", instance.openingInventory());
+        putLeadTime(file, instance.leadTime());
+        putRules(file, instance.rules());
+        return file.set("demand", demand);
     }
 
     static JsonNode normal(double[] mean, double cv, Optional<Correlation> correlation) {
@@ -69,7 +68,22 @@ final class InstanceFile {
         return ((ObjectNode) block.json()).put("type", Text.label(type));
     }
 
+    private static void putLeadTime(ObjectNode file, LeadTime leadTime) {
+        if (leadTime.periods() > 0) {
+            file.put("leadTime", leadTime.periods());
+        }
+        if (leadTime.dueAfter(0) > 0) {
+            leadTime.onOrder().forEach(file.putArray("onOrder")::add);
+        }
+        leadTime.dueLater()
+                .forEach((period, quantity) -> file.withArrayProperty("dueLater")
+                        .addObject()
+                        .put("period", period)
+                        .put("quantity", quantity));
+    }
+
     private static void putRules(ObjectNode file, Rules rules) {
+        rules.service().ifPresent(target -> RulesJson.put(file, target));
         if (rules.losesSales()) {
             file.put("shortage", Text.label(rules.shortage()));
         }
@@ -80,7 +94,7 @@ final class InstanceFile {
                     Double.POSITIVE_INFINITY, orders, "maximum", rules.orders().maximum());
             putUnless(0, orders, "multiple", rules.orders().multiple());
         }
-        rules.service().ifPresent(target -> RulesJson.put(file, target));
+
         if (rules.isLongRun()) {
             file.put("horizon", Text.label(rules.horizon()));
         }
