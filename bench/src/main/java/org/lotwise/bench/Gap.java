@@ -15,7 +15,7 @@ public final class Gap {
         return Math.ceil(percent * scale - 1e-9) / scale;
     }
 
-    /** Empty where the optimum is 0. */
+    /** The true cost's gap, in per cent; empty where the optimum is 0. */
     public static OptionalDouble percent(Evaluation trueCost, double optimum) {
         return points(trueCost.cost() - optimum, optimum);
     }

@@ -5,7 +5,7 @@ import java.util.Set;
 /**
  * What is measured of each plan, beside its orders.
  *
- * @param paths of the simulation; 0 skips it, and all else that is measured
+ * @param paths how many paths to simulate; 0 skips the simulation, and all else that is measured
  */
 public record Measures(int paths, long seed, Set<Extra> extras) {
     public static final int DEFAULT_PATHS = 10_000;

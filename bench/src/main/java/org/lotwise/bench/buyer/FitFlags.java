@@ -57,7 +57,7 @@ public final class FitFlags extends NamedFlags {
                 : OptionalInt.of(Checks.between("--horizon", horizon, 1, Checks.MAX_PERIODS));
     }
 
-    /** For a command that needs it. */
+    /** The horizon, for a command that cannot do without one. */
     public int horizon() {
         return givenHorizon()
                 .orElseThrow(() ->
@@ -74,7 +74,7 @@ public final class FitFlags extends NamedFlags {
         options();
     }
 
-    /** For the items of that file, with the events, and for at most so many periods ahead. */
+    /** The forecasts of the items in the sales file, with the events, for at most so many periods ahead. */
     public Forecasts forecasts(HistoryFlags history, SalesFile sales, int periods) {
         Forecasts forecasts = Forecasts.of(sales.items(), options(), periods);
         return eventsFile == null ? forecasts : forecasts.withEvents(eventsFile, sales, history.layout(), this::warn);

@@ -85,7 +85,7 @@ public final class ForecastCommand extends CommandPart implements Runnable {
         }
     }
 
-    /** By their text, as it was typed. */
+    /** The levels of --quantiles, each under its text as it was typed. */
     private Map<String, Double> levels() {
         Map<String, Double> levels = new LinkedHashMap<>();
         for (String word : quantiles.split(",", -1)) {

@@ -52,7 +52,7 @@ import picocli.CommandLine.Option;
         sortOptions = false)
 public final class Main {
 
-    /** Each is named after its class. */
+    /** A command's name is that of its class in lower case, without "Command". */
     private static final List<Class<?>> COMMANDS = List.of(
             ReproduceCommand.class,
             PlanCommand.class,

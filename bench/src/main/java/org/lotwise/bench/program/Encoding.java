@@ -27,7 +27,7 @@ enum Encoding {
         out.writeRawUTF8String(text, 0, text.length);
     }
 
-    /** In either encoding. A null in a list is read as 0. */
+    /** Reads a list in either encoding. A null in a list is read as 0. */
     static double[] read(Field field) {
         if (!field.isText()) {
             return field.numbersOrZeros("path");

@@ -25,7 +25,7 @@ final class ErrorTail {
         reader.start();
     }
 
-    /** Of a program that has ended: a sentence to follow another, or nothing if it printed nothing. */
+    /** The last words of a program that has ended, as a sentence to follow another; empty if it printed nothing. */
     String sentence() throws InterruptedException {
         reader.join(WAIT_MILLISECONDS);
         synchronized (tail) {

@@ -159,7 +159,7 @@ public final class ProgramMethod implements Method, AutoCloseable {
                 .orElseGet(() -> Solution.of(Status.FEASIBLE, policy));
     }
 
-    /** It need not state its format, and may hold the objective. */
+    /** The policy in an answer need not state its format, and may hold the objective. */
     private static Policy policy(Field field, int periods) {
         ObjectNode content = JsonNodeFactory.instance.objectNode().put("format", 1);
         JsonNode given = field.json();

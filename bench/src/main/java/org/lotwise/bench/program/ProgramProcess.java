@@ -44,7 +44,7 @@ final class ProgramProcess {
     private final ExecutorService writer = Executors.newSingleThreadExecutor(ProgramProcess::daemon);
     private final Thread reader;
 
-    /** It has room for one, so a program that answers without end has to wait. */
+    /** The queue has room for one line, so a program that answers without end has to wait. */
     private final BlockingQueue<Output> output = new ArrayBlockingQueue<>(1);
 
     private volatile boolean destroyed;

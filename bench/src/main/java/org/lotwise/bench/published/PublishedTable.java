@@ -27,7 +27,7 @@ public record PublishedTable(
     /**
      * A column of the source's table.
      *
-     * @param decimals those that the source prints
+     * @param decimals how many decimals the source prints
      * @param note why some of the figures differ from ours, if that is known
      */
     public record Figure(String name, Variant variant, Value value, int decimals, Optional<String> note) {}

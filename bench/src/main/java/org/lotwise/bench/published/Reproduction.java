@@ -31,9 +31,9 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
 
     /** How a figure of ours compares with the printed one. */
     public enum Agreement {
-        /** It rounds to the printed digits. */
+        /** Our figure rounds to the printed digits. */
         YES,
-        /** It would within its own error, such as the half-width of a simulation. */
+        /** Our figure misses the printed digits by no more than its own error, such as a half-width. */
         WITHIN_ERROR,
         NO,
         /** The method refused the instance, or gave no such figure. */
@@ -94,7 +94,7 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
         return inColumns(HEADER, lines.stream().map(Line::cells).toList());
     }
 
-    /** Several in one, with a first column for the name of each. */
+    /** Several tables as one, with a first column for the name of each. */
     public static TextTable together(List<Reproduction> all) {
         return inColumns(
                 Stream.concat(Stream.of("table"), HEADER.stream()).toList(),

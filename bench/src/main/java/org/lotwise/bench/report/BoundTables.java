@@ -2,7 +2,6 @@ package org.lotwise.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
@@ -11,8 +10,8 @@ import org.lotwise.bench.report.RunTable.Measure;
 final class BoundTables {
     private BoundTables() {}
 
-    /** Empty unless some instance has a lower bound and no optimum. */
-    static Optional<Exhibit<TextTable>> byMethod(RunTable runs) {
+    /** The table has no lines unless some instance has a lower bound and no optimum. */
+    static Exhibit<TextTable> byMethod(RunTable runs) {
         List<List<Cell>> lines = new ArrayList<>();
         runs.having(Measure.AT_MOST)
                 .by(Label.VARIANT)
@@ -24,14 +23,13 @@ final class BoundTables {
                         Cell.roundedUp(own.statistic(Measure.AT_MOST, DescriptiveStatistics::getMax), 2))));
         List<String> header = List.of(
                 "method", "runs with a bound", "mean gap at most %", "median gap at most %", "worst gap at most %");
-        return Optional.of(new Exhibit<>(
-                        "bounds",
-                        "Gap at most, by method",
-                        "These instances have no exact optimum. Each figure is the controlled cost's excess"
-                                + " over a lower bound on it,"
-                                + " widened by its 95 % half-width and rounded up."
-                                + " The true gap is less by as much as the bound is loose.",
-                        new TextTable(header, 1, lines).withLeastMarked(line -> true, 2, 3, 4)))
-                .filter(exhibit -> !lines.isEmpty());
+        return new Exhibit<>(
+                "bounds",
+                "Gap at most, by method",
+                "These instances have no exact optimum. Each figure is the controlled cost's excess"
+                        + " over a lower bound on it,"
+                        + " widened by its 95 % half-width and rounded up."
+                        + " The true gap is less by as much as the bound is loose.",
+                new TextTable(header, 1, lines).withLeastMarked(line -> true, 2, 3, 4));
     }
 }

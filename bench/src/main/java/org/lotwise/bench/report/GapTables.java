@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -113,8 +112,8 @@ public final class GapTables {
                 table);
     }
 
-    /** For the instances with no optimum, if there are any. */
-    public static Optional<Exhibit<TextTable>> distanceToBest(RunTable runs) {
+    /** The table has no lines unless some instance has no optimum. */
+    public static Exhibit<TextTable> distanceToBest(RunTable runs) {
         List<List<Cell>> lines = new ArrayList<>();
         runs.having(Measure.BEST_COST)
                 .by(Label.VARIANT)
@@ -125,14 +124,13 @@ public final class GapTables {
                         figure(own, Measure.DISTANCE, DescriptiveStatistics::getMax, 2))));
         List<String> header =
                 List.of("method", "runs with no optimum", "mean distance to best %", "worst distance to best %");
-        return Optional.of(new Exhibit<>(
-                        "distance",
-                        "Distance to the best method found",
-                        "The SDP gave no optimum for these instances; the messages in runs.csv say which,"
-                                + " and why. A distance is not a gap:"
-                                + " the best method found may itself be far from optimal.",
-                        new TextTable(header, 1, lines).withLeastMarked(line -> true, 2, 3)))
-                .filter(exhibit -> !lines.isEmpty());
+        return new Exhibit<>(
+                "distance",
+                "Distance to the best method found",
+                "The SDP gave no optimum for these instances; the messages in runs.csv say which,"
+                        + " and why. A distance is not a gap:"
+                        + " the best method found may itself be far from optimal.",
+                new TextTable(header, 1, lines).withLeastMarked(line -> true, 2, 3));
     }
 
     /** A table for each statistic that some run has, with a line for each value of each parameter that varies. */

@@ -89,13 +89,9 @@ final class HtmlPage {
     }
 
     private void cell(Cell cell, String side) {
-        page.append("<td class=\"")
-                .append(side)
-                .append(cell.best() ? " best" : "")
-                .append("\">")
-                .append(Svg.escaped(cell.text()))
-                .append(cell.incomplete() == 0 ? "" : "<sup>" + cell.mark() + "</sup>")
-                .append("</td>");
+        String mark = cell.incomplete() == 0 ? "" : "<sup>" + cell.mark() + "</sup>";
+        page.append(
+                "<td class=\"" + side + (cell.best() ? " best\">" : "\">") + Svg.escaped(cell.text()) + mark + "</td>");
     }
 
     private void element(String tag, String attributes, String text) {

@@ -14,7 +14,7 @@ import org.lotwise.internal.Text;
 public final class Latex {
     private static final int MAX_LINES = 36;
 
-    /** In characters; about the width of a landscape page at the wrapper's size of type. */
+    /** The widest table, in characters: about a landscape page in the document's size of type. */
     private static final int MAX_WIDTH = 175;
 
     private static final Map<Integer, String> SPECIAL = Map.of(
@@ -71,13 +71,8 @@ public final class Latex {
         Stream.concat(made.facts().stream(), made.warnings().stream())
                 .forEach(text -> body.append(escaped(text)).append("\\par\n"));
         for (Exhibit<TextTable> table : summary.tables()) {
-            body.append("\\subsection*{")
-                    .append(escaped(table.title()))
-                    .append("}\n")
-                    .append(escaped(table.caption()))
-                    .append("\\par\\nopagebreak\\medskip\n\\input{tables/")
-                    .append(table.name())
-                    .append("}\n\\clearpage\n");
+            body.append("\\subsection*{" + escaped(table.title()) + "}\n" + escaped(table.caption())
+                    + "\\par\\nopagebreak\\medskip\n\\input{tables/" + table.name() + "}\n\\clearpage\n");
         }
         return """
                 \\documentclass{article}
@@ -145,7 +140,7 @@ public final class Latex {
         return parts;
     }
 
-    /** With the space between columns. A heading is stacked, a word to a line. */
+    /** A column's width, with the space between columns. A heading is stacked, a word to a line. */
     private static int width(TextTable table, int column) {
         return 2
                 + Stream.concat(

@@ -2,7 +2,6 @@ package org.lotwise.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
@@ -11,8 +10,8 @@ import org.lotwise.bench.report.RunTable.Measure;
 final class ServiceTable {
     private ServiceTable() {}
 
-    /** Empty unless some run has a target and was simulated. */
-    static Optional<Exhibit<TextTable>> of(RunTable runs) {
+    /** The table has no lines unless some run has a target and was simulated. */
+    static Exhibit<TextTable> of(RunTable runs) {
         List<List<Cell>> lines = new ArrayList<>();
         runs.having(Measure.SERVICE_REACHED)
                 .by(Label.SERVICE)
@@ -28,15 +27,14 @@ final class ServiceTable {
                                 Cell.of(own.statistic(Measure.SIMULATED_COST, DescriptiveStatistics::getMean), 1)))));
         List<String> header = List.of(
                 "target", "method", "runs", "missed", "mean reached", "worst reached", "half-width", "mean true cost");
-        return Optional.of(new Exhibit<>(
-                        "service",
-                        "Service reached",
-                        "A run's service is that of its worst period, or of its worst cycle for a fill rate. Where"
-                                + " order dates vary, the cycles count together, which is an easier test. It has"
-                                + " missed its target if it falls short by more than its 95 % half-width; the widest of"
-                                + " those is shown."
-                                + " There is no optimum for a service target, and so no gap.",
-                        new TextTable(header, 2, lines)))
-                .filter(exhibit -> !lines.isEmpty());
+        return new Exhibit<>(
+                "service",
+                "Service reached",
+                "A run's service is that of its worst period, or of its worst cycle for a fill rate. Where"
+                        + " order dates vary, the cycles count together, which is an easier test. It has"
+                        + " missed its target if it falls short by more than its 95 % half-width; the widest of"
+                        + " those is shown."
+                        + " There is no optimum for a service target, and so no gap.",
+                new TextTable(header, 2, lines));
     }
 }

@@ -1,8 +1,8 @@
 package org.lotwise.bench.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,14 +24,12 @@ public final class Summary {
         title = results.name();
         runs = RunTable.of(results.rows());
         provenance = Provenance.of(results, runs);
-        overview = Stream.of(
-                        Optional.of(GapTables.byMethod(runs)),
-                        BackendTable.of(runs),
-                        BoundTables.byMethod(runs),
-                        GapTables.distanceToBest(runs),
-                        ServiceTable.of(runs))
-                .flatMap(Optional::stream)
-                .toList();
+        List<Exhibit<TextTable>> shown = new ArrayList<>(List.of(GapTables.byMethod(runs)));
+        BackendTable.of(runs).ifPresent(shown::add);
+        Stream.of(BoundTables.byMethod(runs), GapTables.distanceToBest(runs), ServiceTable.of(runs))
+                .filter(table -> !table.content().rows().isEmpty())
+                .forEach(shown::add);
+        overview = List.copyOf(shown);
         tables = Stream.concat(overview.stream(), GapTables.pivots(runs).stream())
                 .toList();
     }
@@ -87,11 +85,7 @@ public final class Summary {
                 .forEach(text ->
                         page.append('\n').append(TextTable.escaped(text)).append('\n'));
         for (Exhibit<TextTable> table : chosen) {
-            page.append("\n## ")
-                    .append(table.title())
-                    .append("\n\n")
-                    .append(WordUtils.wrap(table.caption(), LINE, "\n", false))
-                    .append("\n\n")
+            page.append("\n## " + table.title() + "\n\n" + WordUtils.wrap(table.caption(), LINE, "\n", false) + "\n\n")
                     .append(table.content().withoutEmptyColumns().markdown());
         }
         return page.toString();

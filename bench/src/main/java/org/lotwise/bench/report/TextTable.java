@@ -22,7 +22,7 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
                 rows.stream().map(row -> row.stream().map(Cell::of).toList()).toList());
     }
 
-    /** With no marks, so that numbers stay numbers. */
+    /** The table as CSV, with no marks, so that numbers stay numbers. */
     public String csv() {
         return lines().map(line -> CsvLine.format(line) + "\n").collect(Collectors.joining());
     }

@@ -95,7 +95,7 @@ public final class Sweep {
         return grid.optionNames().stream().filter(name -> !used.contains(name)).toList();
     }
 
-    /** In the shard. */
+    /** The number of runs in the shard. */
     public int runs() {
         return (int) index.runsOf(shard).count();
     }

@@ -50,8 +50,10 @@ public final class FitJson {
     static ObjectNode instance(Plan plan) {
         ObjectNode file = InstanceFile.of(plan.instance(), tree(plan.forecast().demandBlock()));
         if (file.get("orders") instanceof ObjectNode orders) {
-            // A reader of plan's output can count on this key, even where it is 0.
-            orders.put("minimum", plan.instance().rules().orders().minimum());
+            // The output of plan has this key even where it is 0.
+            file.putObject("orders")
+                    .put("minimum", plan.instance().rules().orders().minimum())
+                    .setAll(orders);
         }
         return file;
     }

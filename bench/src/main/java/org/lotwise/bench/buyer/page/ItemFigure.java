@@ -97,7 +97,7 @@ public final class ItemFigure {
         summary[2][index] = selector.select(values, null, PATHS - 1 - PATHS / 20);
     }
 
-    /** After so many periods. */
+    /** The x coordinate of the moment when so many periods have passed. */
     private double x(double elapsed) {
         return frame.left() + (frame.right() - frame.left()) * (elapsed + 0.02 * periods) / (1.02 * periods);
     }
@@ -128,7 +128,7 @@ public final class ItemFigure {
                 .flatMapToDouble(Function.identity());
     }
 
-    /** Each is a bar where it arrives. */
+    /** Each order is a bar in the period in which it arrives. */
     private void drawOrders() {
         LeadTime lead = plan.instance().leadTime();
         boolean labelsAll =

@@ -167,14 +167,10 @@ public final class OrderPage {
                     .append("><summary>These need a look</summary>\n<ul>\n");
             for (OrderList.Look look : list.looks()) {
                 String name = Svg.escaped(look.item());
-                html.append("<li>")
-                        .append(
-                                look.planned()
-                                        ? "<a href=\"#item-" + places.get(look.item()) + "\">" + name + "</a>"
-                                        : "<b>" + name + "</b>")
-                        .append(": ")
-                        .append(Svg.escaped(look.reason()))
-                        .append("</li>\n");
+                String link = look.planned()
+                        ? "<a href=\"#item-" + places.get(look.item()) + "\">" + name + "</a>"
+                        : "<b>" + name + "</b>";
+                html.append("<li>" + link + ": " + Svg.escaped(look.reason()) + "</li>\n");
             }
             html.append("</ul></details>\n");
         }

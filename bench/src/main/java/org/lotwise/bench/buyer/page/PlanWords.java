@@ -17,7 +17,7 @@ public final class PlanWords {
         return plan.history().daysPerPeriod().isPresent() ? "day" : "period";
     }
 
-    /** In whole days, or in tenths of a period; empty if there is no end to it. */
+    /** How long the stock lasts, in whole days or in tenths of a period; empty if it lasts for ever. */
     public static String cover(Plan plan) {
         return Double.isInfinite(plan.daysOfCover())
                 ? ""

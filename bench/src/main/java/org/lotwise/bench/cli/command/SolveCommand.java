@@ -124,7 +124,7 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         }
     }
 
-    /** With no --method, that is the program if there is one. */
+    /** With no --method, the method is the first --program, or else rs-milp. */
     private Method method() {
         List<ProgramCommand> programs = programFlags.commands();
         double seconds = timeout == null

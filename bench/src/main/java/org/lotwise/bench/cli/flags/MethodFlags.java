@@ -26,7 +26,7 @@ public final class MethodFlags extends OptionFlags {
                     + " (s,S) policies. Default: rs-milp for solve, and ss-rolling for plan.")
     private @Nullable String name;
 
-    /** For the help and the shell's completion. */
+    /** The methods' names, for the help and the shell's completion. */
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {

@@ -16,7 +16,7 @@ public final class GapText {
                 + estimate.paths() + " paths)";
     }
 
-    /** It is rounded up, so that it stays a bound. */
+    /** A bound on the gap is rounded up, so that it stays a bound. */
     static String atMost(double percent) {
         return "at most " + Text.fixed(Gap.roundedUp(percent, 2), 2) + " %";
     }

@@ -20,7 +20,7 @@ public final class OrderRules {
 
     private OrderRules() {}
 
-    /** For each period. A policy that looks at the pipeline has no levels, so it is followed along the path. */
+    /** Each period's rule. A policy that looks at the pipeline has no levels, so it is followed along the path. */
     static List<String> describeAll(Instance instance, Policy policy, ExpectedPath path) {
         if (!policy.dependsOnPipeline()) {
             return IntStream.rangeClosed(1, policy.periods())

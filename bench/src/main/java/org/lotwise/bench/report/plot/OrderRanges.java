@@ -22,7 +22,7 @@ final class OrderRanges {
     private static final int MOST_LABELLED_PERIODS = 8;
     private static final int MOST_LABELS = 3;
 
-    /** By period. Bands that touch are one range, whatever their levels. */
+    /** The ranges of each period. Bands that touch are one range, whatever their levels. */
     private final List<List<OrderBand>> ranges;
 
     private OrderRanges(List<List<OrderBand>> ranges) {

@@ -15,7 +15,7 @@ import org.lotwise.simulation.internal.PathBatch;
  * A policy followed over sampled paths, period by period.
  *
  * @param demand for each period, its values on all the paths, in increasing order
- * @param stock the same for the stock at the period's end
+ * @param stock for each period, its closing stock on all the paths, in increasing order
  * @param orderChance for each period, the share of paths on which the fixed cost is paid
  * @param level for each period, the level ordered up to; where that varies, its mean; NaN where there is no order
  */

@@ -1,11 +1,12 @@
 package org.lotwise.bench.sweep.grid;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.program.ProgramMethod;
@@ -72,11 +73,9 @@ public record Grid(
 
     /** A warning for the first instance that calls for one. */
     public Optional<String> negativeDemandWarning() {
+        Set<GridPoint.Shape> seen = new HashSet<>();
         return points.stream()
-                .collect(
-                        Collectors.toMap(GridPoint::shape, point -> point, (first, other) -> first, LinkedHashMap::new))
-                .values()
-                .stream()
+                .filter(point -> seen.add(point.shape()))
                 .flatMap(point ->
                         point.instance().negativeDemandWarning().map(text -> point.name() + ": " + text).stream())
                 .findFirst();

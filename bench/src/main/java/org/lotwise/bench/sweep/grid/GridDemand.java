@@ -139,7 +139,7 @@ public record GridDemand(
                 mean -> demand.with("mean", mean).json());
     }
 
-    /** Empty for the types that have a rho, of which a block may cross several. */
+    /** A block's random correlations; none for the types that have a rho, of which a block may cross several. */
     private static List<RandomCorrelation> seeded(Field field) {
         List<Structure> types = field.optional("type")
                 .map(given -> GridValues.of(given, type -> type.choice(Structure.class)))

@@ -43,7 +43,7 @@ public final class GridFiles {
         return read(file, List.of(), warn);
     }
 
-    /** Its methods may name the programs. */
+    /** The grid's methods may name the programs. */
     public static Grid read(Path file, List<ProgramCommand> programs, Consumer<String> warn) {
         Consumer<String> named = warning -> warn.accept(file + ": " + warning);
         return TextFiles.naming(

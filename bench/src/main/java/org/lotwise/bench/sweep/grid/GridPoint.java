@@ -23,7 +23,7 @@ public record GridPoint(
         }
     }
 
-    /** It lists every parameter, so it names the same instance in every grid. */
+    /** The name lists every parameter, so it names the same instance in every grid. */
     public String name() {
         return shape.pattern() + " K=" + Text.number(fixed) + " c=" + Text.number(unit) + " h=" + Text.number(holding)
                 + " b=" + Text.number(penalty) + " I=" + Text.number(opening) + " "

@@ -48,7 +48,7 @@ public final class InstanceFile {
         return demand;
     }
 
-    /** With its covariance written out. */
+    /** The block of normal demand, with its covariance written out. */
     static JsonNode normal(NormalDemand model) {
         ObjectNode demand = JsonNodeFactory.instance.objectNode().put("type", "normal");
         ArrayNode means = demand.putArray("mean");

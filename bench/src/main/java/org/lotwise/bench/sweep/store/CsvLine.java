@@ -23,7 +23,7 @@ public final class CsvLine {
 
     private CsvLine() {}
 
-    /** With no line ending. Text that starts like a formula gets a ' in front. */
+    /** The cells as one record, with no line ending. Text that starts like a formula gets a ' in front. */
     public static String format(List<String> cells) {
         return CSV.format(cells.stream()
                 .map(CsvLine::storable)

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.sweep.grid.Grid;
+import org.lotwise.bench.sweep.grid.GridPoint;
 import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.method.internal.variant.Variant;
 
@@ -57,15 +58,12 @@ public record Manifest(
                         .map(precision -> precision.halfWidth() + "/" + precision.effectivePaths())
                         .orElse(Integer.toString(grid.paths()))
                 + " " + grid.seed() + " " + grid.timeout() + "\n" + variants + "\n");
-        grid.points().forEach(point -> runs.append(point.name()).append('\n'));
-        grid.points().stream()
-                .collect(Collectors.toMap(
-                        point -> point.shape().pattern(),
-                        point -> point.shape().means(),
-                        (first, same) -> first,
-                        LinkedHashMap::new))
-                .values()
-                .forEach(runs::append);
+        Map<String, List<Double>> patterns = new LinkedHashMap<>();
+        for (GridPoint point : grid.points()) {
+            runs.append(point.name()).append('\n');
+            patterns.putIfAbsent(point.shape().pattern(), point.shape().means());
+        }
+        patterns.values().forEach(runs::append);
         String fingerprint = UUID.nameUUIDFromBytes(runs.toString().getBytes(StandardCharsets.UTF_8))
                 .toString();
         return new Manifest(1, fingerprint, shard.toString(), grid.definition(), variants, List.of());

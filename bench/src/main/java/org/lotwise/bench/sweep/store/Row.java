@@ -71,7 +71,7 @@ public final class Row {
                         rules.service().map(ServiceTarget::level).orElse(Double.NaN));
     }
 
-    /** For a line that {@link #line} wrote. */
+    /** Reads a line that {@link #line} wrote. */
     public static Row parse(String line) {
         Iterator<String> values = CsvLine.parse(line).orElseThrow().iterator();
         Row row = new Row();
@@ -90,7 +90,7 @@ public final class Row {
                                 + first.runName() + ": " + first.get(Column.MESSAGE));
     }
 
-    /** As in "rs-exact on" and the instance's name. */
+    /** The run's variant and instance, for a message. */
     public String runName() {
         return get(Column.VARIANT) + " on " + get(Column.INSTANCE);
     }
@@ -142,7 +142,7 @@ public final class Row {
         return set(Column.STATUS, Text.label(failure.status())).set(Column.MESSAGE, failure.message());
     }
 
-    /** Unless the message says so already. */
+    /** Adds a sentence to the message, unless the message has it already. */
     public Row addMessage(String sentence) {
         String message = get(Column.MESSAGE);
         return set(Column.MESSAGE, (message.contains(sentence) ? message : message + " " + sentence).strip());

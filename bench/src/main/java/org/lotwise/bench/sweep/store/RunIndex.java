@@ -50,7 +50,7 @@ public final class RunIndex {
         return instance == null || variant == null ? OptionalInt.empty() : OptionalInt.of(run(instance, variant));
     }
 
-    /** With the grid's own spelling of its parameters, which a spreadsheet may have changed. */
+    /** The row with the grid's own spelling of its parameters, which a spreadsheet may have changed. */
     Row named(int run, Row row) {
         return row.name(points.get(instance(run)), variants.get(variant(run)));
     }

@@ -59,14 +59,12 @@ public final class SweepFolder implements AutoCloseable {
 
     private static void checkOwner(Path folder, Manifest wanted) {
         if (!Files.exists(folder.resolve(Manifest.FILE))) {
-            OUTPUTS.stream()
-                    .map(folder::resolve)
-                    .filter(Files::exists)
-                    .findFirst()
-                    .ifPresent(other -> {
-                        throw new InvalidInputException(
-                                other + " already exists with no " + Manifest.FILE + " beside it" + REMEDY + ".");
-                    });
+            for (String name : OUTPUTS) {
+                if (Files.exists(folder.resolve(name))) {
+                    throw new InvalidInputException(folder.resolve(name) + " already exists with no " + Manifest.FILE
+                            + " beside it" + REMEDY + ".");
+                }
+            }
             return;
         }
         Manifest found = Manifest.read(folder);

@@ -41,7 +41,7 @@ public final class Machine {
         return versions;
     }
 
-    /** Of each solver that is set up, and that auto passes over. */
+    /** A warning for each solver that is set up, and that auto passes over. */
     public static List<String> warnings(Map<String, String> solvers) {
         return solvers.keySet().stream()
                 .flatMap(name -> Backend.named(name).warnings().stream())

@@ -36,7 +36,7 @@ final class TrueCosts {
 
     private final Optional<Simulator.Baseline> baseline;
 
-    /** These are made when they are first needed. All the runs share one relaxation. */
+    /** All runs share the sampling and the relaxation, which are made when they are first needed. */
     private Optional<SequentialSampling> sampling = Optional.empty();
 
     private Optional<InformationRelaxation> relaxation = Optional.empty();

@@ -10,14 +10,15 @@ import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
@@ -143,23 +144,15 @@ final class Worker {
 
     /** Each thread takes the next instance that is left. */
     private void runAll(Grid grid, List<Variant> variants, int threads, String runs) throws InterruptedException {
-        Deque<String> instances = new ConcurrentLinkedDeque<>(List.of(runs.split(";", -1)));
-        List<Thread> all = Stream.generate(() -> new Thread(() -> {
-                    for (String next = instances.poll(); next != null; next = instances.poll()) {
-                        runInstance(
-                                grid,
-                                variants,
-                                Stream.of(next.split(",", -1))
-                                        .mapToInt(Integer::parseInt)
-                                        .toArray());
-                    }
-                }))
-                .limit(threads)
-                .toList();
-        all.forEach(Thread::start);
-        for (Thread thread : all) {
-            thread.join();
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
+        for (String instance : runs.split(";", -1)) {
+            int[] own = Stream.of(instance.split(",", -1))
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
+            pool.execute(() -> runInstance(grid, variants, own));
         }
+        pool.shutdown();
+        pool.awaitTermination(Long.MAX_VALUE, TimeUnit.SECONDS);
     }
 
     /**

@@ -47,7 +47,10 @@ public record WorkerJvm(Path folder, int workers, int threads) {
             "-XX:Tier4CompileThreshold=300000",
             "-XX:Tier4BackEdgeThreshold=2000000");
 
-    /** For each thread. Objects die young here, and a larger space would only be more memory to touch. */
+    /**
+     * The young generation for each thread. Objects die young here, and a larger space would only be more memory to
+     * touch.
+     */
     private static final long YOUNG_MEGABYTES = 24;
 
     ChildProcess start() throws IOException {

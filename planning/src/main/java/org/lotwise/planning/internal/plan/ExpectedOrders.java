@@ -35,7 +35,7 @@ final class ExpectedOrders {
         }
     }
 
-    /** By period from 1; 0 where it orders nothing. */
+    /** The order of each period from 1; 0 where the policy orders nothing. */
     double[] quantities() {
         return quantities.clone();
     }

@@ -52,7 +52,7 @@ final class HorizonChoice {
     }
 
     /**
-     * Says so if the horizon has no room for two orders. A plan does not buy at a unit cost c for the last c / b
+     * A warning if the horizon has no room for two orders. A plan does not buy at a unit cost c for the last c / b
      * periods, whose backlog costs less, so those do not count.
      */
     Optional<String> objection(int horizon) {

@@ -8,8 +8,8 @@ import org.lotwise.sales.internal.OpeningStock;
  * What is to be planned for one item, in periods of its history.
  *
  * @param knowsStock false if none was given, so that it is taken for 0
- * @param price of a unit, for the value of an order
- * @param pack as it was given; 0 for none
+ * @param price the price of a unit, for the value of an order
+ * @param pack the size of a pack, as it was given; 0 for none
  * @param periodsOfAnOrder how long an economic order lasts, at its recent sales
  * @param conversions what was converted or assumed, in sentences for the user
  * @param doubts what the buyer should look at
