@@ -117,7 +117,7 @@ public final class SweepCommand extends CommandPart implements Runnable {
         List<String> arguments = root().getParseResult().originalArgs();
         try (Progress progress = new Progress(err(), this::warn)) {
             sweep.run(target, workers, arguments, progress, results -> {
-                progress.close();
+                progress.endBar();
                 summarise(results, target);
             });
         }

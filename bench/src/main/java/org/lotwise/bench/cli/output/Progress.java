@@ -74,12 +74,16 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
 
     @Override
     public synchronized void stopped() {
-        close();
+        endBar();
         err.println("Stopped with " + done + " of " + total + " runs saved. Run the same command again to go on.");
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        endBar();
+    }
+
+    public synchronized void endBar() {
         if (bar != null) {
             bar.close();
             bar = null;
