@@ -140,7 +140,7 @@ class SweepCommandTest {
     @Test
     void refusesBeforeItTouchesAnything() throws IOException {
         Path grid = Files.writeString(folder.resolve("grid.json"), GRID);
-        for (String name : List.of("runs.csv", "summary.md")) {
+        for (String name : List.of("runs.csv", "summary.md", "bounds.csv", "service.csv")) {
             Path mine = Files.writeString(folder.resolve(name), "mine");
             Cli.run("sweep", grid, "--out", folder).assertFailed(2, name + " already exists");
             assertThat(mine).hasContent("mine");
@@ -170,6 +170,19 @@ class SweepCommandTest {
                 .contains("All 4 runs are done");
         assertThat(Files.readString(out.resolve("runs.csv")) + Files.readString(out.resolve("manifest.json")))
                 .isEqualTo(before);
+    }
+
+    @Test
+    void aFolderOfAnotherServiceWindowIsNotResumedOrMerged() throws IOException {
+        String target =
+                GRID.replace("\"openingInventory\"", "\"service\": {\"fillRate\": 0.9%s}, \"openingInventory\"");
+        sweep(target.formatted(""), "out", "--methods", "rs-exact");
+        sweep(target.formatted(", \"window\": \"each-cycle\""), "out", "--methods", "rs-exact");
+        sweep(target.formatted(", \"window\": \"overall\""), "overall", "--methods", "rs-exact");
+        Path out = folder.resolve("out");
+        Cli.run("sweep", folder.resolve("grid.json"), "--out", out, "--methods", "rs-exact")
+                .assertFailed(2, "differs in service");
+        Cli.run("report", out, folder.resolve("overall")).assertFailed(2, "differ in service");
     }
 
     @Test

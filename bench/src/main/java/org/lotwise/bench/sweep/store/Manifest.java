@@ -16,13 +16,15 @@ import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.grid.GridPoint;
+import org.lotwise.internal.Text;
 import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.problem.ServiceTarget;
 
 /**
  * A folder's manifest.json: which runs belong there, and what ran them.
  *
- * @param fingerprint the same for two sweeps exactly if they have the same runs, in the same order
+ * @param fingerprint the same for two sweeps whose runs have the same names and means, in the same order
  * @param grid a grid file that needs no other, with the command's flags applied
  * @param starts one for each different way in which the sweep was started or resumed
  */
@@ -100,6 +102,17 @@ public record Manifest(
                 grid,
                 variants,
                 others.stream().distinct().toList());
+    }
+
+    /** No instance's name has the window of its service target, so the fingerprint does not tell windows apart. */
+    boolean hasSameRuns(Manifest other) {
+        return fingerprint.equals(other.fingerprint) && serviceWindow().equalsIgnoreCase(other.serviceWindow());
+    }
+
+    private String serviceWindow() {
+        return grid.at("/service/window")
+                .asText(Text.label(ServiceTarget.Window.EACH_CYCLE))
+                .strip();
     }
 
     /** The keys of the two grids that differ, for a message. */

@@ -35,7 +35,7 @@ public final class Results {
                 () -> new RunIndex(GridFiles.points(manifest.grid()), manifest.variants()));
         for (Path folder : folders) {
             Manifest own = Manifest.read(folder);
-            if (!own.fingerprint().equals(manifest.fingerprint())) {
+            if (!own.hasSameRuns(manifest)) {
                 throw new InvalidInputException(
                         folder + " and " + folders.get(0) + " hold the results of different grids (they differ in "
                                 + own.differences(manifest) + "); report on each by itself.");

@@ -21,7 +21,8 @@ import org.lotwise.io.internal.OutputFiles;
  * the program leaves whole rows and at most one cut line, which the next start removes.
  */
 public final class SweepFolder implements AutoCloseable {
-    private static final List<String> OUTPUTS = List.of(RunsFile.FILE, "summary.csv", "summary.md", "backends.csv");
+    private static final List<String> OUTPUTS =
+            List.of(RunsFile.FILE, "summary.csv", "summary.md", "backends.csv", "bounds.csv", "service.csv");
     private static final String REMEDY = ", and is left as it is; choose another --out";
     private static final long SYNC_NANOS = 1_000_000_000;
 
@@ -68,7 +69,7 @@ public final class SweepFolder implements AutoCloseable {
             return;
         }
         Manifest found = Manifest.read(folder);
-        if (!found.fingerprint().equals(wanted.fingerprint())) {
+        if (!found.hasSameRuns(wanted)) {
             throw new InvalidInputException(folder + " holds the results of another grid (it differs in "
                     + found.differences(wanted) + ")" + REMEDY + ".");
         }
