@@ -43,6 +43,18 @@ class RulesCommandTest {
     }
 
     @Test
+    void anOverallTargetIsNotCalledThatOfTheWorstPeriod() throws IOException {
+        String each = Files.readString(EXAMPLES.resolve("service.json"));
+        Path overall = Files.writeString(
+                folder.resolve("overall.json"), each.replace("0.95}", "0.95, \"window\": \"overall\"}"));
+
+        assertThat(Cli.run("solve", overall, "--method", "ss-rolling", "--paths", 1000)
+                        .out())
+                .contains("with no stock-out overall")
+                .doesNotContain("worst");
+    }
+
+    @Test
     void aResultSaysWhatIsApproximatedAndOrdersWholePacks() throws IOException {
         Path instance = EXAMPLES.resolve("lost-sales.json");
         Cli run = Cli.run("solve", instance, "--method", "rs-exact", "--stock", 7, "--paths", 0, "--json");

@@ -100,11 +100,18 @@ public final class TextResult {
                 .ifPresent(service -> line(
                         "service",
                         Text.fixed(100 * service.level(), 2) + " % +/- " + Text.fixed(100 * service.halfWidth(), 2)
-                                + (service.target().measure() == ServiceTarget.Measure.FILL_RATE
-                                        ? " filled in the worst cycle, or in all together if order dates vary"
-                                        : " with no stock-out in the worst period")
+                                + scope(service.target())
                                 + "; the target is "
                                 + Text.number(100 * service.target().level()) + " %"));
+    }
+
+    /** What the level of service is measured over. */
+    private static String scope(ServiceTarget target) {
+        boolean overall = target.window() == ServiceTarget.Window.OVERALL;
+        if (target.measure() == ServiceTarget.Measure.FILL_RATE) {
+            return overall ? " filled overall" : " filled in the worst cycle, or in all together if order dates vary";
+        }
+        return overall ? " with no stock-out overall" : " with no stock-out in the worst period";
     }
 
     private void gap(MeasuredGap gap, Evaluation trueCost) {
