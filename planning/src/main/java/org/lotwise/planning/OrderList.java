@@ -27,7 +27,6 @@ import org.lotwise.sales.ItemOutcome;
  * @param items how many were to be planned
  */
 public record OrderList(List<Plan> orders, List<Plan> others, List<Look> looks, Map<String, Long> common, int items) {
-
     /** An item that needs a look, and why. */
     public record Look(String item, String reason, boolean planned) {}
 

@@ -31,7 +31,6 @@ import picocli.CommandLine.Option;
             "             --fixed 20000 --holding 1 --penalty 10"
         })
 public final class BacktestCommand extends CommandPart implements Runnable {
-
     @Mixin
     private HistoryFlags historyFlags;
 

@@ -18,7 +18,6 @@ import picocli.CommandLine.Option;
         description = "Fit one model to a sales history, and print the demand block of an instance file.",
         footer = {"", FitJson.SIGNS, "", "Example: lotwise fit instances/histories/wholesale-monthly.csv --horizon 12"})
 public final class FitCommand extends CommandPart implements Runnable {
-
     @Mixin
     private HistoryFlags historyFlags;
 

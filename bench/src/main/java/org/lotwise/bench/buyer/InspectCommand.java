@@ -15,7 +15,6 @@ import picocli.CommandLine.Option;
         description = "Show how a sales file is read: its columns, its items and their histories.",
         footer = {"", "Example: lotwise inspect instances/histories/shop-weekly.csv"})
 public final class InspectCommand extends CommandPart implements Runnable {
-
     @Mixin
     private HistoryFlags historyFlags;
 

@@ -89,7 +89,7 @@ public final class RunTable {
     }
 
     /** What a table needs of one row, by the ordinals of the labels and measures. A number that is not known is NaN. */
-    @SuppressWarnings("ArrayRecordComponent") // A sweep may have a million runs, and they are never compared.
+    @SuppressWarnings({"ArrayRecordComponent", "EnumOrdinal"}) // Arrays keep a million runs small; none is compared.
     private record Run(RunStatus status, String[] labels, double[] numbers) {
         String get(Label label) {
             return labels[label.ordinal()];

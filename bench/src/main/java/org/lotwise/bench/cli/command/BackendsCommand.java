@@ -18,7 +18,6 @@ import picocli.CommandLine.Option;
         description = "List the MILP solvers, each with its version, or why it is unavailable and the remedy.",
         footer = {"", "Example: lotwise backends --json"})
 public final class BackendsCommand extends CommandPart implements Runnable {
-
     @Option(names = "--json", description = "Print a JSON list.")
     private boolean json;
 

@@ -10,7 +10,6 @@ import picocli.CommandLine.Command;
         description = "Print a script that completes commands and flags in bash and zsh.",
         footer = {"", "Example: source <(lotwise completion)"})
 public final class CompletionCommand extends CommandPart implements Runnable {
-
     @Override
     public void run() {
         out().print(AutoComplete.bash("lotwise", root()));

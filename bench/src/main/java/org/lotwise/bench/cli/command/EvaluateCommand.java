@@ -24,7 +24,6 @@ import picocli.CommandLine.Parameters;
         footer = {"", "Example: lotwise evaluate instances/examples/example.json instances/examples/example-policy.json"
         })
 public final class EvaluateCommand extends CommandPart implements Runnable {
-
     @Parameters(index = "0", paramLabel = "FILE", description = "An instance file.")
     private Path file;
 

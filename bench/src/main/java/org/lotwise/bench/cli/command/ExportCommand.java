@@ -26,7 +26,6 @@ import picocli.CommandLine.Parameters;
         description = "Write an instance's MILP as an LP or MPS file, for any solver to read.",
         footer = {"", "Example: lotwise export instances/examples/example.json --to example.lp"})
 public final class ExportCommand extends CommandPart implements Runnable {
-
     @Parameters(paramLabel = "FILE", description = "An instance file.")
     private Path file;
 
@@ -55,7 +54,6 @@ public final class ExportCommand extends CommandPart implements Runnable {
             throw new InvalidInputException(
                     target + " already exists, and is left as it is; choose another --to, or remove it first.");
         }
-
         Instance instance = InstanceFiles.read(file, this::warn);
         Method method = modelFlags.method(name);
         if (!(method instanceof MilpMethod milp)) {

@@ -17,7 +17,6 @@ import picocli.CommandLine.Parameters;
         description = "Time the parts of the work with JMH, and write jmh.csv.",
         footer = {"", "Example: lotwise jmh rsExact"})
 public final class JmhCommand extends CommandPart implements Callable<Integer> {
-
     @Parameters(
             arity = "0..1",
             paramLabel = "PATTERN",

@@ -19,7 +19,6 @@ import picocli.CommandLine.Parameters;
                 + " Markdown and LaTeX.",
         footer = {"", "Example: lotwise report my-runs"})
 public final class ReportCommand extends CommandPart implements Runnable {
-
     @Parameters(
             arity = "1..*",
             paramLabel = "DIR",

@@ -40,7 +40,6 @@ import picocli.CommandLine.Parameters;
             "         lotwise sweep GRID --out DIR --program mine=\"python3 my_method.py\" --methods mine,sdp"
         })
 public final class SweepCommand extends CommandPart implements Runnable {
-
     @Parameters(paramLabel = "GRID", description = "A grid file.")
     private Path file;
 

@@ -16,7 +16,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that choose and tune a method. */
 public final class MethodFlags extends OptionFlags {
-
     @Option(
             names = "--method",
             order = 1,

@@ -11,7 +11,6 @@ import org.lotwise.problem.LeadTime;
 /** One combination of a grid's parameters. It builds its instance on demand, so a large grid stays small in memory. */
 public record GridPoint(
         Shape shape, double fixed, double unit, double holding, double penalty, double opening, GridRules rules) {
-
     /** The part of a point that fixes demand. */
     public record Shape(String pattern, List<Double> means, GridDemand kind) {
         DemandModel demand() {

@@ -94,7 +94,6 @@ public final class InstanceFile {
                     Double.POSITIVE_INFINITY, orders, "maximum", rules.orders().maximum());
             putUnless(0, orders, "multiple", rules.orders().multiple());
         }
-
         if (rules.isLongRun()) {
             file.put("horizon", Text.label(rules.horizon()));
         }

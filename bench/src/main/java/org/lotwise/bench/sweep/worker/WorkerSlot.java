@@ -41,7 +41,6 @@ public final class WorkerSlot implements AutoCloseable {
     private final Map<Integer, Failure> lostControls = new HashMap<>();
 
     public WorkerSlot(Grid grid, RunIndex index, Map<String, String> solvers, WorkerJvm jvm, Consumer<String> printed) {
-
         this.grid = grid;
         this.index = index;
         this.solvers = solvers.toString();
