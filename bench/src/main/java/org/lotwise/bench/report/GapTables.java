@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -69,8 +68,7 @@ public final class GapTables {
 
     private static Cell figure(
             RunTable runs, Measure measure, ToDoubleFunction<DescriptiveStatistics> function, int decimals) {
-        return Cell.of(runs.statistic(measure, function), decimals)
-                .lacking(runs.withStatus(RunStatus::isIncomplete).size());
+        return Cell.of(runs.statistic(measure, function), decimals).lacking(runs.count(RunStatus::isIncomplete));
     }
 
     static boolean isOptimum(String variant) {
@@ -83,25 +81,20 @@ public final class GapTables {
         int first = header.size();
         STATISTICS.forEach(statistic -> header.add(statistic.heading()));
         List<List<Cell>> lines = new ArrayList<>();
-        runs.by(Label.VARIANT)
-                .forEach((variant, own) -> lines.add(Stream.concat(
-                                Stream.of(
-                                                variant,
-                                                own.size(),
-                                                own.withStatus(RunStatus.OPTIMAL::equals)
-                                                        .size(),
-                                                own.withStatus(RunStatus.TIME_LIMIT::equals)
-                                                        .size(),
-                                                own.withStatus(RunStatus::isFailure)
-                                                        .size(),
-                                                own.withStatus(RunStatus.MISSING::equals)
-                                                        .size(),
-                                                own.having(Measure.GAP).size())
-                                        .map(Cell::of),
-                                STATISTICS.stream()
-                                        .map(statistic -> statistic.of(own))
-                                        .map(cell -> cell.text().isEmpty() ? cell.lacking(0) : cell))
-                        .toList()));
+        runs.by(Label.VARIANT).forEach((variant, own) -> {
+            Stream<Object> counts = Stream.of(
+                    variant,
+                    own.size(),
+                    own.count(RunStatus.OPTIMAL::equals),
+                    own.count(RunStatus.TIME_LIMIT::equals),
+                    own.count(RunStatus::isFailure),
+                    own.count(RunStatus.MISSING::equals),
+                    own.having(Measure.GAP).size());
+            Stream<Cell> figures = STATISTICS.stream()
+                    .map(statistic -> statistic.of(own))
+                    .map(cell -> cell.text().isEmpty() ? cell.lacking(0) : cell);
+            lines.add(Stream.concat(counts.map(Cell::of), figures).toList());
+        });
         TextTable table = new TextTable(header, 1, lines);
         for (Statistic statistic : STATISTICS) {
             table = table.withLeastMarked(
@@ -119,8 +112,8 @@ public final class GapTables {
                 table);
     }
 
-    /** For the instances with no optimum, if there are any. */
-    public static Optional<Exhibit<TextTable>> distanceToBest(RunTable runs) {
+    /** The table has no lines unless some instance has no optimum. */
+    public static Exhibit<TextTable> distanceToBest(RunTable runs) {
         List<List<Cell>> lines = new ArrayList<>();
         runs.having(Measure.BEST_COST)
                 .by(Label.VARIANT)
@@ -131,14 +124,13 @@ public final class GapTables {
                         figure(own, Measure.DISTANCE, DescriptiveStatistics::getMax, 2))));
         List<String> header =
                 List.of("method", "runs with no optimum", "mean distance to best %", "worst distance to best %");
-        return Optional.of(new Exhibit<>(
-                        "distance",
-                        "Distance to the best method found",
-                        "The SDP gave no optimum for these instances; the messages in runs.csv say which,"
-                                + " and why. A distance is not a gap:"
-                                + " the best method found may itself be far from optimal.",
-                        new TextTable(header, 1, lines).withLeastMarked(line -> true, 2, 3)))
-                .filter(exhibit -> !lines.isEmpty());
+        return new Exhibit<>(
+                "distance",
+                "Distance to the best method found",
+                "The SDP gave no optimum for these instances; the messages in runs.csv say which,"
+                        + " and why. A distance is not a gap:"
+                        + " the best method found may itself be far from optimal.",
+                new TextTable(header, 1, lines).withLeastMarked(line -> true, 2, 3));
     }
 
     /** A table for each statistic that some run has, with a line for each value of each parameter that varies. */

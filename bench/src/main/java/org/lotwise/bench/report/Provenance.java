@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
-import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Manifest;
 import org.lotwise.bench.sweep.store.Results;
+import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.bench.sweep.store.Shard;
 import org.lotwise.internal.Text;
@@ -47,7 +47,7 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
 
     private static Stream<String> absences(Results results, RunTable runs) {
         List<String> warnings = new ArrayList<>();
-        int missing = runs.withStatus(RunStatus.MISSING::equals).size();
+        int missing = runs.count(RunStatus.MISSING::equals);
         if (missing > 0) {
             List<Shard> shards = results.unfinishedShards();
             warnings.add(missing + " of " + runs.size() + " runs are missing"
@@ -57,10 +57,7 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
                                     + shards.stream().map(Shard::toString).collect(Collectors.joining(", ")))
                     + ". Run the same sweep again to add them. "
                     + (missing > NAMED ? "missing.csv names them all; the first are: " : "They are: ")
-                    + results.missing()
-                            .limit(NAMED)
-                            .map(row -> row.get(Column.VARIANT) + " on " + row.get(Column.INSTANCE))
-                            .collect(Collectors.joining("; "))
+                    + results.missing().limit(NAMED).map(Row::runName).collect(Collectors.joining("; "))
                     + ".");
         }
         if (results.repeated() > 0) {
@@ -97,9 +94,9 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
                         ? "auto is " + solver.getValue()
                         : solver.getKey() + " " + solver.getValue())
                 .collect(Collectors.joining("; "));
-        return "Lotwise " + start.version() + " on " + start.machine() + ", " + start.cores()
-                + (start.cores() == 1 ? " core, " : " cores, ") + start.jvm() + "; "
-                + start.threads() + (start.threads() == 1 ? " instance" : " instances") + " at a time."
+        return "Lotwise " + start.version() + " on " + start.machine() + ", " + Text.count(start.cores(), "core") + ", "
+                + start.jvm() + "; "
+                + Text.count(start.threads(), "instance") + " at a time."
                 + (solvers.isEmpty() ? "" : " Solvers: " + solvers + ".");
     }
 

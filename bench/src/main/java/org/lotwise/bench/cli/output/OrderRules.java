@@ -20,7 +20,7 @@ public final class OrderRules {
 
     private OrderRules() {}
 
-    /** For each period. A policy that looks at the pipeline has no levels, so it is followed along the path. */
+    /** Each period's rule. A policy that looks at the pipeline has no levels, so it is followed along the path. */
     static List<String> describeAll(Instance instance, Policy policy, ExpectedPath path) {
         if (!policy.dependsOnPipeline()) {
             return IntStream.rangeClosed(1, policy.periods())
@@ -50,7 +50,7 @@ public final class OrderRules {
         }
         List<OrderBand> bands = path.bands(period);
         int hidden = Math.max(0, bands.size() - MOST_BANDS);
-        return (hidden > 0 ? hidden + " lower " + (hidden == 1 ? "band; " : "bands; ") : "")
+        return (hidden > 0 ? Text.count(hidden, "lower band") + "; " : "")
                 + bands.stream()
                         .skip(hidden)
                         .map(band -> describe(band, number)

@@ -12,6 +12,7 @@ import org.lotwise.internal.Text;
 import org.lotwise.method.Solution;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.Schedule;
+import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.sdp.Estimate;
@@ -28,22 +29,22 @@ public final class TextResult {
 
     public static String of(Result result) {
         TextResult page = new TextResult();
-        int periods = result.instance().periods();
+        Instance instance = result.instance();
         page.line(
                 "instance",
-                result.instance().name() + ", " + periods + (periods == 1 ? " period" : " periods")
-                        + (result.instance().demand() instanceof ScenarioDemand scenarios
-                                ? ", " + scenarios.paths() + (scenarios.paths() == 1 ? " scenario" : " scenarios")
+                instance.name() + ", " + Text.count(instance.periods(), "period")
+                        + (instance.demand() instanceof ScenarioDemand scenarios
+                                ? ", " + Text.count(scenarios.paths(), "scenario")
                                 : ""));
-        LeadTime leadTime = result.instance().leadTime();
+        LeadTime leadTime = instance.leadTime();
         if (leadTime.periods() > 0) {
             page.line(
                     "lead time",
                     leadTime.periods() + ", with " + Text.amount(leadTime.dueAfter(0))
                             + " on order; levels and stock count what is on order");
         }
-        if (!result.instance().rulesInForce().isEmpty()) {
-            page.line("rules", RuleText.of(result.instance()));
+        if (!instance.rulesInForce().isEmpty()) {
+            page.line("rules", RuleText.of(instance));
         }
         result.solved().ifPresent(page::solution);
         result.trueCost().ifPresent(trueCost -> page.trueCost(trueCost, result.seed()));
@@ -99,11 +100,18 @@ public final class TextResult {
                 .ifPresent(service -> line(
                         "service",
                         Text.fixed(100 * service.level(), 2) + " % +/- " + Text.fixed(100 * service.halfWidth(), 2)
-                                + (service.target().measure() == ServiceTarget.Measure.FILL_RATE
-                                        ? " filled in the worst cycle, or in all together if order dates vary"
-                                        : " with no stock-out in the worst period")
+                                + scope(service.target())
                                 + "; the target is "
                                 + Text.number(100 * service.target().level()) + " %"));
+    }
+
+    /** What the level of service is measured over. */
+    private static String scope(ServiceTarget target) {
+        boolean overall = target.window() == ServiceTarget.Window.OVERALL;
+        if (target.measure() == ServiceTarget.Measure.FILL_RATE) {
+            return overall ? " filled overall" : " filled in the worst cycle, or in all together if order dates vary";
+        }
+        return overall ? " with no stock-out overall" : " with no stock-out in the worst period";
     }
 
     private void gap(MeasuredGap gap, Evaluation trueCost) {

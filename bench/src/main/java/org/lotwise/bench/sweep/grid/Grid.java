@@ -1,11 +1,13 @@
 package org.lotwise.bench.sweep.grid;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.method.Method;
@@ -37,6 +39,13 @@ public record Grid(
         double timeout,
         JsonNode definition,
         List<ProgramCommand> programs) {
+    /** Every so many of its points, from the first. */
+    public List<GridPoint> sample(int step) {
+        return IntStream.iterate(0, i -> i < points.size(), i -> i + step)
+                .mapToObj(points::get)
+                .toList();
+    }
+
     /** Each method once for every combination of the options that concern it. */
     public List<Variant> variants() {
         List<Backend> solvers = backends.stream().map(Backend::named).toList();
@@ -64,11 +73,9 @@ public record Grid(
 
     /** A warning for the first instance that calls for one. */
     public Optional<String> negativeDemandWarning() {
+        Set<GridPoint.Shape> seen = new HashSet<>();
         return points.stream()
-                .collect(
-                        Collectors.toMap(GridPoint::shape, point -> point, (first, other) -> first, LinkedHashMap::new))
-                .values()
-                .stream()
+                .filter(point -> seen.add(point.shape()))
                 .flatMap(point ->
                         point.instance().negativeDemandWarning().map(text -> point.name() + ": " + text).stream())
                 .findFirst();

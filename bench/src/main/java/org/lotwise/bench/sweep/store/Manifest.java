@@ -15,13 +15,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.sweep.grid.Grid;
+import org.lotwise.bench.sweep.grid.GridPoint;
+import org.lotwise.internal.Text;
 import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.method.internal.variant.Variant;
+import org.lotwise.problem.ServiceTarget;
 
 /**
  * A folder's manifest.json: which runs belong there, and what ran them.
  *
- * @param fingerprint the same for two sweeps exactly if they have the same runs, in the same order
+ * @param fingerprint the same for two sweeps whose runs have the same names and means, in the same order
  * @param grid a grid file that needs no other, with the command's flags applied
  * @param starts one for each different way in which the sweep was started or resumed
  */
@@ -57,15 +60,12 @@ public record Manifest(
                         .map(precision -> precision.halfWidth() + "/" + precision.effectivePaths())
                         .orElse(Integer.toString(grid.paths()))
                 + " " + grid.seed() + " " + grid.timeout() + "\n" + variants + "\n");
-        grid.points().forEach(point -> runs.append(point.name()).append('\n'));
-        grid.points().stream()
-                .collect(Collectors.toMap(
-                        point -> point.shape().pattern(),
-                        point -> point.shape().means(),
-                        (first, same) -> first,
-                        LinkedHashMap::new))
-                .values()
-                .forEach(runs::append);
+        Map<String, List<Double>> patterns = new LinkedHashMap<>();
+        for (GridPoint point : grid.points()) {
+            runs.append(point.name()).append('\n');
+            patterns.putIfAbsent(point.shape().pattern(), point.shape().means());
+        }
+        patterns.values().forEach(runs::append);
         String fingerprint = UUID.nameUUIDFromBytes(runs.toString().getBytes(StandardCharsets.UTF_8))
                 .toString();
         return new Manifest(1, fingerprint, shard.toString(), grid.definition(), variants, List.of());
@@ -102,6 +102,17 @@ public record Manifest(
                 grid,
                 variants,
                 others.stream().distinct().toList());
+    }
+
+    /** No instance's name has the window of its service target, so the fingerprint does not tell windows apart. */
+    boolean hasSameRuns(Manifest other) {
+        return fingerprint.equals(other.fingerprint) && serviceWindow().equalsIgnoreCase(other.serviceWindow());
+    }
+
+    private String serviceWindow() {
+        return grid.at("/service/window")
+                .asText(Text.label(ServiceTarget.Window.EACH_CYCLE))
+                .strip();
     }
 
     /** The keys of the two grids that differ, for a message. */

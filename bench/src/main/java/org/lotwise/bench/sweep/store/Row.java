@@ -4,7 +4,10 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lotwise.bench.sweep.grid.GridDemand;
 import org.lotwise.bench.sweep.grid.GridPoint;
@@ -68,12 +71,28 @@ public final class Row {
                         rules.service().map(ServiceTarget::level).orElse(Double.NaN));
     }
 
-    /** For a line that {@link #line} wrote. */
+    /** Reads a line that {@link #line} wrote. */
     public static Row parse(String line) {
         Iterator<String> values = CsvLine.parse(line).orElseThrow().iterator();
         Row row = new Row();
         Stream.of(Column.values()).forEach(column -> row.set(column, values.next()));
         return row;
+    }
+
+    /** One sentence for all the runs that failed or have a remark. The supplier gives their rows afresh each time. */
+    public static Optional<String> warning(Supplier<Stream<Row>> rows) {
+        Predicate<Row> remarked = row -> !row.get(Column.MESSAGE).isEmpty();
+        return rows.get()
+                .filter(remarked)
+                .findFirst()
+                .map(first ->
+                        rows.get().filter(remarked).count() + " of the runs failed or have a remark. The first is "
+                                + first.runName() + ": " + first.get(Column.MESSAGE));
+    }
+
+    /** The run's variant and instance, for a message. */
+    public String runName() {
+        return get(Column.VARIANT) + " on " + get(Column.INSTANCE);
     }
 
     public String get(Column column) {
@@ -123,7 +142,7 @@ public final class Row {
         return set(Column.STATUS, Text.label(failure.status())).set(Column.MESSAGE, failure.message());
     }
 
-    /** Unless the message says so already. */
+    /** Adds a sentence to the message, unless the message has it already. */
     public Row addMessage(String sentence) {
         String message = get(Column.MESSAGE);
         return set(Column.MESSAGE, (message.contains(sentence) ? message : message + " " + sentence).strip());

@@ -21,7 +21,8 @@ import org.lotwise.io.internal.OutputFiles;
  * the program leaves whole rows and at most one cut line, which the next start removes.
  */
 public final class SweepFolder implements AutoCloseable {
-    private static final List<String> OUTPUTS = List.of(RunsFile.FILE, "summary.csv", "summary.md", "backends.csv");
+    private static final List<String> OUTPUTS =
+            List.of(RunsFile.FILE, "summary.csv", "summary.md", "backends.csv", "bounds.csv", "service.csv");
     private static final String REMEDY = ", and is left as it is; choose another --out";
     private static final long SYNC_NANOS = 1_000_000_000;
 
@@ -59,18 +60,16 @@ public final class SweepFolder implements AutoCloseable {
 
     private static void checkOwner(Path folder, Manifest wanted) {
         if (!Files.exists(folder.resolve(Manifest.FILE))) {
-            OUTPUTS.stream()
-                    .map(folder::resolve)
-                    .filter(Files::exists)
-                    .findFirst()
-                    .ifPresent(other -> {
-                        throw new InvalidInputException(
-                                other + " already exists with no " + Manifest.FILE + " beside it" + REMEDY + ".");
-                    });
+            for (String name : OUTPUTS) {
+                if (Files.exists(folder.resolve(name))) {
+                    throw new InvalidInputException(folder.resolve(name) + " already exists with no " + Manifest.FILE
+                            + " beside it" + REMEDY + ".");
+                }
+            }
             return;
         }
         Manifest found = Manifest.read(folder);
-        if (!found.fingerprint().equals(wanted.fingerprint())) {
+        if (!found.hasSameRuns(wanted)) {
             throw new InvalidInputException(folder + " holds the results of another grid (it differs in "
                     + found.differences(wanted) + ")" + REMEDY + ".");
         }
