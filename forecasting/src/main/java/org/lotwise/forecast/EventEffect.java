@@ -7,7 +7,7 @@ import org.lotwise.internal.Text;
  *
  * @param periods how many past periods it was estimated from; 0 if it is assumed, or taken from other items
  * @param factor sales with the event over sales without it
- * @param standardError that of the factor
+ * @param standardError the factor's standard error
  * @param scatter the standard deviation of one period's factor about it, beyond the usual noise
  */
 public record EventEffect(String event, int periods, double factor, double standardError, double scatter) {

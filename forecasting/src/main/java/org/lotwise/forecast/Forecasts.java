@@ -36,7 +36,8 @@ public final class Forecasts {
     }
 
     /**
-     * For at most so many periods ahead. The items are all those of the file, whether or not they are to be forecast.
+     * Prepares forecasts of at most so many periods ahead. The items are all those of the file, whether or not they are
+     * to be forecast.
      */
     public static Forecasts of(List<SalesItem> items, ModelOptions options, int horizon) {
         return new Forecasts(
@@ -44,8 +45,8 @@ public final class Forecasts {
     }
 
     /**
-     * With a table of promotions, holidays and closed days. Its dates are read in the layout's order, against those of
-     * the sales.
+     * These forecasts with a table of promotions, holidays and closed days. Its dates are read in the layout's order,
+     * against the sales' own dates.
      */
     public Forecasts withEvents(Path file, SalesFile sales, Layout layout, Consumer<String> warn) {
         return new Forecasts(
@@ -55,12 +56,14 @@ public final class Forecasts {
                 EventsFile.read(file, ReadOptions.of(layout).dateOrder(), sales, warn));
     }
 
-    /** With one model for each item, in the place of a combination. */
+    /** These forecasts with one model for each item, in the place of a combination. */
     public Forecasts withSingleModels() {
         return new Forecasts(items, options.withSingleModels(), horizon, events);
     }
 
-    /** From the end of the item's history, for the whole horizon. Each assumption is handed to {@code warn}. */
+    /**
+     * Forecasts from the end of the item's history, for the whole horizon. Each assumption is handed to {@code warn}.
+     */
     public ItemForecast forecast(SalesItem item, Consumer<String> warn) {
         return forecast(history(item, warn), 0, horizon, warn);
     }
@@ -70,9 +73,8 @@ public final class Forecasts {
         return fitter.history(item, warn);
     }
 
-    /** From the end of a history that stops so many periods before the file's end, for so many periods. */
+    /** Forecasts from the end of a history that stops so many periods before the file's end, for so many periods. */
     public ItemForecast forecast(History history, int heldOut, int periods, Consumer<String> warn) {
-        return new ItemForecast(
-                history, fitter.fit(history, heldOut, Checks.between("The horizon", periods, 1, horizon), warn));
+        return new ItemForecast(fitter.fit(history, heldOut, Checks.between("The horizon", periods, 1, horizon), warn));
     }
 }

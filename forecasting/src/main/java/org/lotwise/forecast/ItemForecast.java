@@ -1,6 +1,7 @@
 package org.lotwise.forecast;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -17,18 +18,18 @@ import org.lotwise.sales.History;
 
 /** One item's history, and the demand that was fitted to it. */
 public final class ItemForecast {
-    private final History history;
+
     private final Fit fit;
     private final DemandModel demand;
 
-    ItemForecast(History history, Fit fit) {
-        this.history = history;
+    ItemForecast(Fit fit) {
+
         this.fit = fit;
         demand = fit.demand().model();
     }
 
     public History history() {
-        return history;
+        return fit.screened().history();
     }
 
     /** The joint distribution of the periods to come. */
@@ -48,7 +49,7 @@ public final class ItemForecast {
 
     /** What was estimated from the history, in the same form. A value that does not apply is null. */
     public Map<String, Object> estimates() {
-        return fit.estimates().fields();
+        return new LinkedHashMap<>(fit.estimates());
     }
 
     /** The estimated effects of events. A single model takes no account of them. */
@@ -68,7 +69,7 @@ public final class ItemForecast {
 
     /** The share of the level that rests on few periods, or on sales that were set aside. */
     public double assumedShare() {
-        return AssumedShare.of(fit.screened(), history.values());
+        return AssumedShare.of(fit.screened());
     }
 
     /** A sentence for the user, if the demand block is negative with some chance. */
@@ -79,7 +80,7 @@ public final class ItemForecast {
     /** The name of each period to come. */
     public List<String> dates() {
         return IntStream.rangeClosed(1, demand.periods())
-                .mapToObj(history::ahead)
+                .mapToObj(history()::ahead)
                 .toList();
     }
 

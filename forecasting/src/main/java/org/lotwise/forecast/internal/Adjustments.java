@@ -15,6 +15,7 @@ import org.lotwise.forecast.internal.season.SeasonalFactors;
 import org.lotwise.forecast.internal.season.Seasons;
 import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.forecast.internal.structural.Adjustment;
+import org.lotwise.forecast.internal.structural.Adjustment.Year;
 import org.lotwise.internal.Text;
 
 /** The seasons that are tried for an item outside its models: none, its own, and that of the file's other items. */
@@ -38,25 +39,25 @@ final class Adjustments {
         first = present[Math.max(0, present.length - LONGEST)];
         int length = screened.demand().length;
         List<Adjustment> years = new ArrayList<>(List.of(Adjustment.none(length, screened.horizon())));
-        screened.yearlyFactors().ifPresent(factors -> years.add(Adjustment.of(Adjustment.OWN, 1, factors, length)));
+        screened.yearlyFactors().ifPresent(factors -> years.add(Adjustment.of(Year.OWN, 1, factors, length)));
         if (screened.seasons().length() > 0) {
             others.get().season(screened).ifPresent(years::add);
         }
         if (present.length < Robust.present(screened.demand()).length) {
             // With its off-season left out, the history can no longer speak for its season.
-            years.removeIf(year -> !year.name().equals(Adjustment.OWN));
+            years.removeIf(year -> year.year() != Year.OWN);
         }
         for (Adjustment year : years) {
-            add(year, year.name(), t -> 1);
+            add(year, false, t -> 1);
             if (brief.isPresent()
-                    && !(year.name().equals(Adjustment.BORROWED)
+                    && !(year.year() == Year.BORROWED
                             && screened.seasons().year().isEmpty())) {
-                add(year, year.name() + Adjustment.BRIEF, t -> brief.get()[t]);
+                add(year, true, t -> brief.get()[t]);
             }
         }
     }
 
-    private void add(Adjustment year, String name, IntToDoubleFunction brief) {
+    private void add(Adjustment year, boolean hasBrief, IntToDoubleFunction brief) {
         int length = screened.demand().length;
         double[] past = new double[length - first];
         double[] ahead = new double[screened.horizon()];
@@ -66,10 +67,10 @@ final class Adjustments {
                         * brief.applyAsDouble(first + i)
                         * Math.max(SeasonalFactors.LEAST, screened.knownFactor(first + i)));
         Arrays.setAll(ahead, i -> year.ahead()[i] * brief.applyAsDouble(length + i) * screened.knownFactor(length + i));
-        tried.add(new Adjustment(name, year.weight(), past, ahead));
+        tried.add(new Adjustment(year.year(), hasBrief, year.weight(), past, ahead));
     }
 
-    /** Each has the factors of events and closed days too. */
+    /** Every adjustment has the factors of events and closed days too. */
     List<Adjustment> all() {
         return tried;
     }
@@ -88,21 +89,21 @@ final class Adjustments {
      * warns of a step, of a borrowed season, and of a history that is too short for a season.
      */
     String describe(
-            ToDoubleFunction<Predicate<String>> weightOfNames, boolean modelHasBriefSeason, Consumer<String> warn) {
-        Predicate<String> has = part -> weightOfNames.applyAsDouble(name -> name.contains(part)) > 0.5;
+            ToDoubleFunction<Predicate<Adjustment>> weight, boolean modelHasBriefSeason, Consumer<String> warn) {
+        Predicate<Year> has = year -> weight.applyAsDouble(adjustment -> adjustment.year() == year) > 0.5;
         Seasons seasons = screened.seasons();
         StringBuilder text = new StringBuilder();
-        if (modelHasBriefSeason || has.test(Adjustment.BRIEF)) {
+        if (modelHasBriefSeason || weight.applyAsDouble(Adjustment::brief) > 0.5) {
             text.append(", season of ").append(Text.number(seasons.length()));
         }
-        if (has.test(Adjustment.OWN)) {
+        if (has.test(Year.OWN)) {
             text.append(
                     seasons.brief().isPresent()
                             ? ", yearly season"
                             : ", season of " + Text.number(Math.rint(100 * seasons.length()) / 100));
         }
         boolean isShort = seasons.length() > 0 && !screened.hasTwoSeasons();
-        if (has.test(Adjustment.BORROWED)) {
+        if (has.test(Year.BORROWED)) {
             text.append(", the other items' season");
             if (isShort) {
                 warn.accept(
@@ -111,8 +112,7 @@ final class Adjustments {
         } else if (isShort
                 && !modelHasBriefSeason
                 && (seasons.brief().isEmpty() || seasons.year().isEmpty())) {
-            warn.accept("the history is too short for a season of " + Text.number(Math.floor(seasons.length()))
-                    + " periods, which takes two whole ones, so none is fitted.");
+            warn.accept(Seasons.tooShortFor(seasons.length()));
         }
         int step = screened.steps().length() - 1;
         if (step >= 0) {

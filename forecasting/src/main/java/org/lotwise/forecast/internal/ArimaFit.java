@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -40,7 +40,7 @@ final class ArimaFit {
     private final Screened screened;
     private final History history;
 
-    /** With outliers replaced. */
+    /** The sales, with outliers replaced. */
     private final double[] sales;
 
     private final List<Integer> outliers = new ArrayList<>();
@@ -48,12 +48,12 @@ final class ArimaFit {
     private final Arima model;
     private final boolean exact;
 
-    ArimaFit(Screened screened, History history, double season, FitOptions options) {
-        this.screened = screened;
-        this.history = history;
+    private ArimaFit(FitInput item, Consumer<String> warn) {
+        screened = item.screened();
+        options = item.options();
+        history = item.forSingleModel(warn);
         sales = history.values();
-        this.options = options;
-        List<Regressors> candidates = Regressors.candidates(sales.length, season, options);
+        List<Regressors> candidates = Regressors.candidates(sales.length, item.usableSeason(history, warn), options);
         checkRoom(candidates.get(0));
         Optional<Arima> perfect = perfect(candidates);
         if (perfect.isEmpty() && !options.keepsAll()) {
@@ -68,28 +68,23 @@ final class ArimaFit {
         return exact ? 0 : Math.sqrt(model.variance());
     }
 
-    /** It takes any item, where one model is asked for. */
+    /** This model takes any item, where one model is asked for. */
     static Optional<Fit> of(FitInput item, Consumer<String> warn) {
-        if (!item.options().single()) {
-            return Optional.empty();
-        }
-        History history = item.forSingleModel(warn);
-        return Optional.of(new ArimaFit(item.screened(), history, item.usableSeason(history, warn), item.options())
-                .forecast(item.screened().horizon(), warn));
+        return item.options().single() ? Optional.of(new ArimaFit(item, warn).forecast(warn)) : Optional.empty();
     }
 
-    private Fit forecast(int horizon, Consumer<String> warn) {
+    private Fit forecast(Consumer<String> warn) {
         if (!outliers.isEmpty()) {
             warn.accept("the sales of " + history.labels().apply(outliers.get(outliers.size() - 1))
                     + (outliers.size() > 1 ? " and " + (outliers.size() - 1) + " earlier periods" : "")
                     + " are far from those round them, and were replaced by their median. The model does not"
                     + " expect the like again; --keep-all keeps them.");
         }
-        double[] means = means(horizon);
+        double[] means = means();
         if (Arrays.stream(means).anyMatch(mean -> mean < -ROUNDING * Math.abs(sales[0]))) {
-            warn.accept("the trend or season takes mean demand below 0 within the horizon, so it is held at 0 there.");
+            warn.accept(Fit.HELD_AT_ZERO);
         }
-        Optional<GarchFit> garch = garch(horizon, warn);
+        Optional<GarchFit> garch = garch(warn);
         FittedDemand demand = new FittedDemand.TimeSeries(
                 Fit.roundedList(
                         Arrays.stream(means).map(mean -> Math.max(0, mean)).toArray()),
@@ -168,9 +163,9 @@ final class ArimaFit {
                 : Stream.of(terms.withoutTrend(), terms);
     }
 
-    private double[] means(int horizon) {
+    private double[] means() {
         double[] coefficients = model.coefficients();
-        return IntStream.range(sales.length, sales.length + horizon)
+        return IntStream.range(sales.length, sales.length + screened.horizon())
                 .mapToDouble(i -> model.terms().mean(coefficients, i))
                 .toArray();
     }
@@ -183,7 +178,7 @@ final class ArimaFit {
                 .toArray();
     }
 
-    private Optional<GarchFit> garch(int horizon, Consumer<String> warn) {
+    private Optional<GarchFit> garch(Consumer<String> warn) {
         double[] residuals = model.residuals();
         boolean forced = options.garch().orElse(false);
         if (exact
@@ -192,7 +187,7 @@ final class ArimaFit {
                                 && Diagnostics.arch(residuals) < Diagnostics.SIGNIFICANT)) {
             return Optional.empty();
         }
-        if (horizon > GarchDemand.MAX_PERIODS) {
+        if (screened.horizon() > GarchDemand.MAX_PERIODS) {
             warn.accept("the variance moves, but GARCH takes a horizon of at most " + GarchDemand.MAX_PERIODS
                     + ", so it is held steady.");
             return Optional.empty();
@@ -223,31 +218,37 @@ final class ArimaFit {
                         .orElse("");
     }
 
-    private Estimates estimates(Optional<GarchFit> garch, Consumer<String> warn) {
+    /** A model that fits the history with no noise at all has no likelihood, and no residuals to test. */
+    private Map<String, Object> estimates(Optional<GarchFit> garch, Consumer<String> warn) {
         Regressors terms = model.terms();
-        return new Estimates.OfArima(
-                terms.trend() ? OptionalDouble.of(model.coefficients()[1] / sales.length) : OptionalDouble.empty(),
-                terms.seasonLength(),
-                terms.harmonics(),
-                terms.growing(),
-                model.order().differences() == 1,
-                Fit.roundedList(model.ar()),
-                Fit.roundedList(model.ma()),
-                Fit.roundedList(model.seasonalAr()),
-                noiseSd(),
-                exact ? Optional.empty() : Optional.of(goodnessOfFit(garch, warn)),
-                garch.map(found -> new Estimates.OfGarch(shocks(found), found.logLikelihood())));
+        Fields fields = new Fields()
+                .with("slope", terms.trend() ? model.coefficients()[1] / sales.length : null)
+                .withSeason(terms.season())
+                .with("harmonics", terms.harmonics())
+                .with("changingSeason", terms.growing())
+                .with("unitRoot", model.order().differences() == 1)
+                .with("ar", Fit.roundedList(model.ar()))
+                .with("ma", Fit.roundedList(model.ma()))
+                .with("seasonalAr", Fit.roundedList(model.seasonalAr()))
+                .with("noiseSd", noiseSd());
+        if (!exact) {
+            fields.with("logLikelihood", model.logLikelihood())
+                    .with("aicc", model.aicc())
+                    .with("ljungBoxP", checkResiduals(garch, warn));
+        }
+        garch.ifPresent(found -> {
+            Fields own = new Fields().with("logLikelihood", found.logLikelihood());
+            fields.with("garch", shocks(found).addTo(own).map());
+        });
+        return fields.map();
     }
 
     /** Under GARCH each residual is first divided by its own standard deviation. */
-    private Estimates.GoodnessOfFit goodnessOfFit(Optional<GarchFit> garch, Consumer<String> warn) {
+    private double checkResiduals(Optional<GarchFit> garch, Consumer<String> warn) {
         double[] residuals = model.residuals().clone();
         garch.ifPresent(found -> Arrays.setAll(
                 residuals, i -> residuals[i] / Math.sqrt(found.variances().get(i))));
-        return new Estimates.GoodnessOfFit(
-                model.logLikelihood(),
-                model.aicc(),
-                Diagnostics.checkResiduals(
-                        residuals, model.order().coefficients(), model.terms().season(), warn));
+        return Diagnostics.checkResiduals(
+                residuals, model.order().coefficients(), model.terms().season(), warn);
     }
 }

@@ -16,8 +16,9 @@ public final class AssumedShare {
 
     private AssumedShare() {}
 
-    /** From 0 to 1. */
-    public static double of(Screened screened, double[] sales) {
+    /** The share, from 0 to 1. */
+    public static double of(Screened screened) {
+        double[] sales = screened.history().values();
         double[] demand = screened.demand();
         int start = Math.max(screened.steps().length() - 1, screened.launch());
         int from = Math.max(start, sales.length - RECENT);

@@ -1,29 +1,27 @@
 package org.lotwise.forecast.internal;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lotwise.demand.DiscreteDemand;
 import org.lotwise.demand.PoissonDemand;
-import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.count.CountCombination;
+import org.lotwise.forecast.internal.count.LevelWeights;
 import org.lotwise.forecast.internal.count.SaleSizes;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.statistics.Diagnostics;
+import org.lotwise.forecast.internal.structural.Adjustment;
 import org.lotwise.forecast.internal.structural.JointMoments;
 import org.lotwise.internal.Text;
 
 /** The forecast of an item that sells in small whole numbers, or now and then: a {@link CountCombination}. */
 final class CountFit {
-    private static final double MOST_DISPERSION = 1e6;
+    static final double MOST_DISPERSION = 1e6;
 
     /** Below this dispersion, counts are Poisson. */
-    private static final double LEAST_DISPERSION = 1.05;
+    static final double LEAST_DISPERSION = 1.05;
 
     /** The level is said to move if the mean discount is below this, and to have a trend past that growth. */
     private static final double MOVING = 0.95;
@@ -41,21 +39,35 @@ final class CountFit {
 
     private static final double MOST_SIZE = 2000;
 
+    private final FitInput item;
     private final Screened screened;
     private final Adjustments adjustments;
-    private final Optional<Boolean> trend;
-    private final Supplier<OtherItems> others;
 
-    CountFit(Screened screened, FitOptions options, Supplier<OtherItems> others) {
-        this.screened = screened;
-        trend = options.trend();
-        this.others = others;
-        adjustments = new Adjustments(
-                screened,
-                screened.demand(),
-                Optional.of(screened.briefFactors())
-                        .filter(factors -> Arrays.stream(factors).anyMatch(factor -> factor != 1)),
-                others);
+    CountFit(FitInput item) {
+        this.item = item;
+        screened = item.screened();
+        Optional<double[]> brief = Optional.of(screened.briefFactors())
+                .filter(factors -> Arrays.stream(factors).anyMatch(factor -> factor != 1));
+        adjustments = new Adjustments(screened, screened.demand(), brief, item.others());
+    }
+
+    /**
+     * The estimates of any count model.
+     *
+     * @param discount the weight of a period's sales in the level, beside the weight of the next period's
+     * @param season in periods; 0 for none
+     * @param ljungBoxP the p-value of Ljung and Box's test that the forecast errors are uncorrelated
+     */
+    static Map<String, Object> estimates(
+            double level, double discount, double dispersion, double season, int harmonics, double ljungBoxP) {
+        return new Fields()
+                .with("level", level)
+                .with("discount", discount)
+                .with("dispersion", dispersion)
+                .withSeason(season)
+                .with("harmonics", harmonics)
+                .with("ljungBoxP", ljungBoxP)
+                .map();
     }
 
     /** Whether an item sells rarely, and not in whole units. */
@@ -67,43 +79,38 @@ final class CountFit {
 
     /** What the item says about how levels move. A rare seller says it by when it sells, and not by how much. */
     double[] likelihoods() {
-        double[] sales = adjustments.demand();
-        return CountCombination.likelihoods(
-                screened.shareSold() <= RARE
-                        ? Arrays.stream(sales).map(Math::signum).toArray()
-                        : sales,
-                adjustments.steps(),
-                adjustments.all());
+        double[] sales = screened.shareSold() <= RARE ? occurrences() : adjustments.demand();
+        return CountCombination.likelihoods(sales, adjustments.steps(), adjustments.all());
+    }
+
+    /** 1 in each period with a sale, and 0 in each with none. */
+    private double[] occurrences() {
+        return Arrays.stream(adjustments.demand()).map(Math::signum).toArray();
     }
 
     /** No demand at all. */
     private static Fit ofNoSales(Screened screened, String summary) {
-        return new Fit(
-                new FittedDemand.Counts(Collections.nCopies(screened.horizon(), 0.0), OptionalDouble.empty()),
-                summary,
-                new Estimates.OfCounts(0, 1, 1, OptionalDouble.empty(), 0, 1),
-                screened,
-                EnumSet.allOf(Reason.class));
+        FittedDemand none = FittedDemand.Counts.of(new double[screened.horizon()], true, 1);
+        return new Fit(none, summary, estimates(0, 1, 1, 0, 0, 1), screened);
     }
 
-    /** It takes an item that has stopped selling. */
+    /** The model of an item that has stopped selling. */
     static Optional<Fit> ofDiscontinued(FitInput item, Consumer<String> warn) {
         return item.screened().isDiscontinued()
                 ? Optional.of(ofNoSales(item.screened(), "discontinued"))
                 : Optional.empty();
     }
 
-    /** It takes counts; and rare sales in units of their usual size, even if they are not whole. */
+    /** This model takes counts; and rare sales in units of their usual size, even if they are not whole. */
     static Optional<Fit> of(FitInput item, Consumer<String> warn) {
         if (!item.isCounted() && !(item.options().model().isEmpty() && hasRareFractions(item.screened()))) {
             return Optional.empty();
         }
         item.warnIfThin(warn);
-        return Optional.of(new CountFit(item.screened(), item.options(), item.others())
-                .forecast(item.screened().horizon(), warn));
+        return Optional.of(new CountFit(item).forecast(warn));
     }
 
-    private Fit forecast(int horizon, Consumer<String> warn) {
+    private Fit forecast(Consumer<String> warn) {
         if (Arrays.stream(screened.demand()).noneMatch(sales -> sales > 0)) {
             return ofNoSales(screened, "no sales");
         }
@@ -112,7 +119,7 @@ final class CountFit {
                 .filter(all ->
                         screened.shareSold() <= RARE && Arrays.stream(all).anyMatch(sold -> sold > 0))
                 .map(SaleSizes::of);
-        Optional<Fit> lumpy = sizes.flatMap(own -> lumpy(own, horizon, warn));
+        Optional<Fit> lumpy = sizes.flatMap(own -> lumpy(own, warn));
         if (lumpy.isPresent()) {
             return lumpy.get();
         }
@@ -120,28 +127,18 @@ final class CountFit {
         // A first sale after a long silence is a huge error, but the variance cannot pass what the sizes allow.
         double dispersion = Math.min(sizes.map(SaleSizes::dispersion).orElse(MOST_DISPERSION), model.dispersion());
         boolean poisson = dispersion < LEAST_DISPERSION;
-        return fit(
-                new FittedDemand.Counts(
-                        Fit.roundedList(means(model, horizon)),
-                        poisson ? OptionalDouble.empty() : OptionalDouble.of(Fit.rounded(dispersion))),
-                poisson ? "Poisson" : "negative binomial",
-                model,
-                model.level(),
-                poisson ? 1 : dispersion,
-                warn);
+        FittedDemand.Counts demand = FittedDemand.Counts.of(means(model), poisson, dispersion);
+        return fit(demand, demand.name(), model, model.level(), poisson ? 1 : dispersion, warn);
     }
 
     private CountCombination combination(double[] sales) {
+        LevelWeights levels = item.others().get().levelWeights();
         return new CountCombination(
-                sales,
-                adjustments.steps(),
-                adjustments.all(),
-                trend,
-                others.get().levelWeights());
+                sales, adjustments.steps(), adjustments.all(), item.options().trend(), levels);
     }
 
-    private static double[] means(CountCombination model, int horizon) {
-        return IntStream.range(0, horizon)
+    private double[] means(CountCombination model) {
+        return IntStream.range(0, screened.horizon())
                 .mapToDouble(ahead -> Math.min(PoissonDemand.MAX_MEAN, model.mean(ahead)))
                 .toArray();
     }
@@ -150,21 +147,16 @@ final class CountFit {
      * A negative binomial law that is mostly 0 has a few very large values, and asks for stock for them. So how often a
      * rare seller sells is forecast apart from how much. Empty if its sizes do not suit that.
      */
-    private Optional<Fit> lumpy(SaleSizes sizes, int horizon, Consumer<String> warn) {
+    private Optional<Fit> lumpy(SaleSizes sizes, Consumer<String> warn) {
         if (screened.isCounts() && (sizes.mean() < LEAST_SIZE || sizes.mean() > MOST_SIZE)) {
             return Optional.empty();
         }
-        CountCombination occurrences = combination(
-                Arrays.stream(adjustments.demand()).map(Math::signum).toArray());
-        double[] chances = means(occurrences, horizon);
+        CountCombination occurrences = combination(occurrences());
+        double[] chances = means(occurrences);
+        String name = "rare sales of about " + Text.quantity(Math.rint(10 * sizes.mean()) / 10);
+        double level = occurrences.level() * sizes.mean();
         return (screened.isCounts() ? table(chances, sizes) : Optional.of(normal(chances, sizes)))
-                .map(demand -> fit(
-                        demand,
-                        "rare sales of about " + Text.quantity(Math.rint(10 * sizes.mean()) / 10),
-                        occurrences,
-                        occurrences.level() * sizes.mean(),
-                        sizes.dispersion(),
-                        warn));
+                .map(demand -> fit(demand, name, occurrences, level, sizes.dispersion(), warn));
     }
 
     /** Empty if the item is now expected to sell in most periods, or the table would be too large. */
@@ -184,7 +176,7 @@ final class CountFit {
         JointMoments moments = JointMoments.certain(means);
         IntStream.range(0, means.length)
                 .forEach(ahead -> moments.addVariance(ahead, sizes.dispersion() * means[ahead]));
-        return new FittedDemand.Normal(Fit.roundedList(means), moments);
+        return new FittedDemand.Normal(moments);
     }
 
     private Fit fit(
@@ -196,24 +188,19 @@ final class CountFit {
             Consumer<String> warn) {
         String seasons = adjustments.describe(model::weight, false, warn);
         double season = screened.seasons().length();
-        boolean seasonal = model.weight(String::isEmpty) < 0.5;
-        Estimates estimates = new Estimates.OfCounts(
+        boolean seasonal =
+                model.weight(adjustment -> adjustment.year() == Adjustment.Year.NONE && !adjustment.brief()) < 0.5;
+        Map<String, Object> estimates = estimates(
                 level,
                 model.discount(),
                 dispersion,
-                season > 0 && (seasonal || screened.hasTwoSeasons())
-                        ? OptionalDouble.of(season)
-                        : OptionalDouble.empty(),
+                seasonal || screened.hasTwoSeasons() ? season : 0,
                 seasonal ? (int) (season / 2) : 0,
                 model.errors().length < 2 ? 1 : Diagnostics.checkResiduals(model.errors(), 0, season, warning -> {}));
-        return new Fit(
-                demand,
-                name
-                        + (model.discount() < MOVING ? ", moving level" : "")
-                        + (Math.abs(model.growth()) > TRENDING ? ", trend" : "")
-                        + seasons,
-                estimates,
-                screened,
-                EnumSet.allOf(Reason.class));
+        String summary = name
+                + (model.discount() < MOVING ? ", moving level" : "")
+                + (Math.abs(model.growth()) > TRENDING ? ", trend" : "")
+                + seasons;
+        return new Fit(demand, summary, estimates, screened);
     }
 }

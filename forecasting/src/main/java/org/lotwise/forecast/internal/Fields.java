@@ -2,23 +2,23 @@ package org.lotwise.forecast.internal;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Named values, in the order in which they are printed. */
 final class Fields {
-    private Fields() {}
+    private final Map<String, Object> values = new LinkedHashMap<>();
 
-    /** From names and values in turn. An empty number becomes null. */
-    static Map<String, Object> of(Object... pairs) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        for (int i = 0; i < pairs.length; i += 2) {
-            Object value = pairs[i + 1];
-            fields.put(
-                    (String) pairs[i],
-                    value instanceof OptionalDouble number
-                            ? number.stream().boxed().findAny().orElse(null)
-                            : value);
-        }
-        return fields;
+    Fields with(String name, @Nullable Object value) {
+        values.put(name, value);
+        return this;
+    }
+
+    /** Adds the length of the season in periods, or null if that is 0, which stands for no season. */
+    Fields withSeason(double periods) {
+        return with("season", periods > 0 ? periods : null);
+    }
+
+    Map<String, Object> map() {
+        return values;
     }
 }

@@ -3,7 +3,9 @@ package org.lotwise.forecast.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -16,11 +18,21 @@ import org.lotwise.forecast.internal.screening.Screened;
  *
  * @param demand the periods to come, given the end of the history
  * @param summary the model in a line
+ * @param estimates what was estimated from the history, by the names that {@code fit --json} prints
  * @param screened the history that it was fitted to
  * @param screening the kinds of screening that the model took over
  */
-public record Fit(FittedDemand demand, String summary, Estimates estimates, Screened screened, Set<Reason> screening) {
+public record Fit(
+        FittedDemand demand, String summary, Map<String, Object> estimates, Screened screened, Set<Reason> screening) {
+    static final String HELD_AT_ZERO =
+            "the trend or season takes mean demand below 0 within the horizon, so it is held at 0 there.";
+
     private static final MathContext DIGITS = new MathContext(10);
+
+    /** The fit of a model that takes over every kind of screening. */
+    Fit(FittedDemand demand, String summary, Map<String, Object> estimates, Screened screened) {
+        this(demand, summary, estimates, screened, EnumSet.allOf(Reason.class));
+    }
 
     /** Parameters keep ten digits, so that they print briefly and the printed instance is exactly the one solved. */
     public static double rounded(double value) {

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.lotwise.forecast.Reason;
 import org.lotwise.forecast.internal.screening.Screened;
+import org.lotwise.forecast.internal.season.Seasons;
 import org.lotwise.forecast.internal.statistics.Robust;
-import org.lotwise.internal.Text;
 import org.lotwise.sales.History;
 
 /**
@@ -63,16 +63,15 @@ record FitInput(Screened screened, FitOptions options, Supplier<OtherItems> othe
      * count as two.
      */
     double usableSeason(History history, Consumer<String> warn) {
-        double season = options.season().orElse(history.season().orElse(0));
-        if (season >= 2 && history.length() < 2 * Math.floor(season)) {
-            warn.accept("the history is too short for a season of " + Text.number(Math.floor(season))
-                    + " periods, which takes two whole ones, so none is fitted.");
+        double season = screened.seasons().length();
+        if (history.length() < 2 * Math.floor(season)) {
+            warn.accept(Seasons.tooShortFor(season));
             return 0;
         }
-        if (season < 2 && options.harmonics().orElse(0) > 0) {
+        if (season == 0 && options.harmonics().orElse(0) > 0) {
             warn.accept("--harmonics has no effect without a season; give --season.");
         }
-        return season >= 2 ? season : 0;
+        return season;
     }
 
     /** Warns of a history that says little, even to a combination. */

@@ -20,7 +20,7 @@ import org.lotwise.internal.Text;
  * @param season in periods; below 2 for none
  * @param harmonics how many sine waves make up the season
  * @param keepsAll whether outliers, stock-outs and other odd periods count like any other sales
- * @param families those that a combination weighs
+ * @param families the families that a combination weighs
  * @param single whether one model is fitted, in the place of a combination
  */
 public record FitOptions(
@@ -122,7 +122,7 @@ public record FitOptions(
         COUNT
     }
 
-    /** With one model in the place of a combination. */
+    /** These options with one model in the place of a combination. */
     public FitOptions withSingleModels() {
         return new FitOptions(model, season, harmonics, trend, order, garch, keepsAll, families, true);
     }

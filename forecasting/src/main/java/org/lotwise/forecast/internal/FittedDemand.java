@@ -19,21 +19,28 @@ import org.lotwise.forecast.internal.structural.JointMoments;
 
 /** The parameters of the demand to come, which are those of an instance file's demand block. */
 public interface FittedDemand {
-    /** For each period, the trend and season alone, without the effect of past values. */
-    List<Double> mean();
-
     DemandModel model();
 
-    /** With the keys of an instance file. */
+    /** The parameters under the keys of an instance file. */
     Map<String, Object> block();
 
     /** Independent counts: Poisson, or negative binomial if there is a dispersion (the variance over the mean). */
     record Counts(List<Double> mean, OptionalDouble dispersion) implements FittedDemand {
+        static Counts of(double[] means, boolean poisson, double dispersion) {
+            return new Counts(
+                    Fit.roundedList(means),
+                    poisson ? OptionalDouble.empty() : OptionalDouble.of(Fit.rounded(dispersion)));
+        }
+
+        String name() {
+            return dispersion.isPresent() ? "negative binomial" : "Poisson";
+        }
+
         @Override
         public Map<String, Object> block() {
-            return dispersion.isPresent()
-                    ? Fields.of("type", "negative-binomial", "mean", mean, "dispersion", dispersion)
-                    : Fields.of("type", "poisson", "mean", mean);
+            Fields block = blockOf(dispersion.isPresent() ? "negative-binomial" : "poisson", mean);
+            dispersion.ifPresent(value -> block.with("dispersion", value));
+            return block.map();
         }
 
         @Override
@@ -50,27 +57,20 @@ public interface FittedDemand {
      * @param sizes the chances of selling 1, 2 and so on, given a sale
      */
     record Lumpy(List<Double> chanceOfSale, List<Double> sizes) implements FittedDemand {
-        @Override
-        public List<Double> mean() {
-            double size = IntStream.range(0, sizes.size())
-                    .mapToDouble(i -> (i + 1) * sizes.get(i))
-                    .sum();
-            return chanceOfSale.stream().map(chance -> chance * size).toList();
-        }
 
         @Override
         public Map<String, Object> block() {
-            return Fields.of(
-                    "type",
-                    "discrete",
-                    "periods",
-                    IntStream.range(0, chanceOfSale.size())
-                            .mapToObj(period -> Fields.of(
-                                    "values",
-                                    Arrays.stream(values()).boxed().toList(),
-                                    "chances",
-                                    Arrays.stream(chances(period)).boxed().toList()))
-                            .toList());
+            List<Integer> values = Arrays.stream(values()).boxed().toList();
+            List<Map<String, Object>> periods = IntStream.range(0, chanceOfSale.size())
+                    .mapToObj(period -> new Fields()
+                            .with("values", values)
+                            .with("chances", list(chances(period)))
+                            .map())
+                    .toList();
+            return new Fields()
+                    .with("type", "discrete")
+                    .with("periods", periods)
+                    .map();
         }
 
         /** 0, and each size that has a chance. */
@@ -101,6 +101,7 @@ public interface FittedDemand {
     /**
      * ARMA deviations from the mean. Past values are newest last.
      *
+     * @param mean for each period, the trend and season alone, without the effect of past values
      * @param noiseSd the standard deviation of a shock, unless the shocks are GARCH
      */
     record TimeSeries(
@@ -114,14 +115,15 @@ public interface FittedDemand {
             implements FittedDemand {
         @Override
         public Map<String, Object> block() {
-            Map<String, Object> block =
-                    Fields.of("type", garch.isPresent() ? "garch" : "arma", "mean", mean, "ar", ar, "ma", ma);
-            block.putAll(garch.map(GarchShocks::fields).orElse(Fields.of("noiseSd", noiseSd)));
-            block.putAll(Fields.of("pastDeviations", pastDeviations, "pastShocks", pastShocks));
+            Fields block = blockOf(garch.isPresent() ? "garch" : "arma", mean)
+                    .with("ar", ar)
+                    .with("ma", ma);
+            garch.ifPresentOrElse(shocks -> shocks.addTo(block), () -> block.with("noiseSd", noiseSd));
+            block.with("pastDeviations", pastDeviations).with("pastShocks", pastShocks);
             garch.map(GarchShocks::pastVariances)
                     .filter(variances -> !variances.isEmpty())
-                    .ifPresent(variances -> block.put("pastVariances", variances));
-            return block;
+                    .ifPresent(variances -> block.with("pastVariances", variances));
+            return block.map();
         }
 
         @Override
@@ -135,43 +137,40 @@ public interface FittedDemand {
 
     /** Normal demand with any covariance. */
     record Normal(List<Double> mean, JointMoments moments) implements FittedDemand {
-        @Override
-        public Map<String, Object> block() {
-            return Fields.of(
-                    "type",
-                    "normal",
-                    "mean",
-                    mean,
-                    "covariance",
-                    Stream.of(covariance())
-                            .map(row -> Arrays.stream(row).boxed().toList())
-                            .toList());
+        Normal(JointMoments moments) {
+            this(Fit.roundedList(moments.means()), moments);
         }
 
-        private double[][] covariance() {
-            double[][] covariance = new double[mean.size()][mean.size()];
-            for (int period = 0; period < covariance.length; period++) {
-                int row = period;
-                Arrays.setAll(covariance[row], other -> moments.covariance(row, other));
-            }
-            return covariance;
+        @Override
+        public Map<String, Object> block() {
+            List<List<Double>> rows =
+                    Stream.of(moments.covariances()).map(FittedDemand::list).toList();
+            return blockOf("normal", mean).with("covariance", rows).map();
         }
 
         @Override
         public DemandModel model() {
-            return NormalDemand.withCovariance(array(mean), covariance());
+            return NormalDemand.withCovariance(array(mean), moments.covariances());
         }
     }
 
     /** GARCH(1,1); or ARCH(1), which has no beta and no past variance. */
     record GarchShocks(double omega, List<Double> alpha, List<Double> beta, List<Double> pastVariances) {
-        Map<String, Object> fields() {
-            return Fields.of("omega", omega, "alpha", alpha, "beta", beta);
+        Fields addTo(Fields fields) {
+            return fields.with("omega", omega).with("alpha", alpha).with("beta", beta);
         }
 
         Garch model() {
             return Garch.of(omega, array(alpha), array(beta)).withPastVariances(array(pastVariances));
         }
+    }
+
+    private static Fields blockOf(String type, List<Double> mean) {
+        return new Fields().with("type", type).with("mean", mean);
+    }
+
+    private static List<Double> list(double[] values) {
+        return Arrays.stream(values).boxed().toList();
     }
 
     private static double[] array(List<Double> values) {

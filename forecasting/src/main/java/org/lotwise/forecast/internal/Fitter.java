@@ -35,7 +35,7 @@ public final class Fitter {
     private final List<SalesItem> items;
     private final EventsFile events;
 
-    /** By the number of periods that are held out at the file's end. */
+    /** What the lending items show, by the number of periods that are held out at the file's end. */
     private final Map<Integer, OtherItems> others = new ConcurrentHashMap<>();
 
     /** The items are all those of the file, whether or not they are to be forecast. */
@@ -44,11 +44,6 @@ public final class Fitter {
         this.horizon = horizon;
         this.items = items;
         this.events = events;
-    }
-
-    /** For one history by itself. */
-    public static Fit fit(History history, int horizon, FitOptions options, Consumer<String> warn) {
-        return new Fitter(options, horizon, List.of(), EventsFile.NONE).fit(history, 0, horizon, warn);
     }
 
     /** The item's history, with its events. */
@@ -76,13 +71,11 @@ public final class Fitter {
             throw new InvalidInputException("--model count needs whole sales from 0 to "
                     + Text.number(PoissonDemand.MAX_MEAN) + "; leave it out, or use --model normal.");
         }
-        for (ForecastModel model : MODELS) {
-            Optional<Fit> fit = model.fit(input, warn);
-            if (fit.isPresent()) {
-                return fit.get();
-            }
-        }
-        throw new IllegalStateException("The last model takes every item.");
+        // The last model takes every item.
+        return MODELS.stream()
+                .flatMap(model -> model.fit(input, warn).stream())
+                .findFirst()
+                .orElseThrow();
     }
 
     private Screened screen(History history, int periods, Supplier<OtherItems> others) {

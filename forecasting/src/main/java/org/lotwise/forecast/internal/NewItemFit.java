@@ -1,11 +1,9 @@
 package org.lotwise.forecast.internal;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.lotwise.forecast.Reason;
+import java.util.stream.IntStream;
 import org.lotwise.forecast.internal.count.CountCombination;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.season.SeasonalFactors;
@@ -28,74 +26,58 @@ final class NewItemFit {
     /** The standard deviation over the mean, where no other item has one to lend. */
     private static final double USUAL_CV = 0.3;
 
-    private static final double LEAST_DISPERSION = 1.05;
+    private NewItemFit() {}
 
-    private final Screened screened;
-    private final boolean counted;
-    private final double[] factors;
-    private final int periods;
-    private final double level;
-    private final double variance;
+    /** This model takes an item that went on sale lately. */
+    static Optional<Fit> of(FitInput item, Consumer<String> warn) {
+        return item.screened().isNew() ? Optional.of(forecast(item, warn)) : Optional.empty();
+    }
 
-    NewItemFit(Screened screened, boolean counted, OtherItems others) {
-        this.screened = screened;
-        this.counted = counted;
+    /** What the season and events multiply each period to come by, over their mean in the item's few periods. */
+    private static double[] factors(Screened screened, OtherItems others) {
         int length = screened.demand().length;
         Adjustment season = others.season(screened)
                 .filter(shared -> shared.weight() > 1)
                 .orElse(Adjustment.none(length, screened.horizon()));
-        int[] present = Robust.present(screened.demand());
-        periods = present.length;
-        double past = Arrays.stream(present)
+        double past = Arrays.stream(Robust.present(screened.demand()))
                 .mapToDouble(t -> season.past()[t] * Math.max(SeasonalFactors.LEAST, screened.knownFactor(t)))
                 .average()
                 .orElseThrow();
-        factors = new double[screened.horizon()];
-        Arrays.setAll(factors, ahead -> season.ahead()[ahead] * screened.knownFactor(length + ahead) / past);
-        double[] sales = Robust.at(screened.demand(), present);
-        level = Robust.mean(sales, 0, periods);
-        double borrowed = others.noiseAt(level).orElse(Math.pow(USUAL_CV * level, 2));
-        double squares = Arrays.stream(sales)
-                .map(sold -> (sold - level) * (sold - level))
-                .sum();
-        variance = Math.max(
-                screened.isCounts() ? level : 0,
-                (BORROWED_PERIODS * borrowed + squares) / (BORROWED_PERIODS + periods - 1));
+        return IntStream.range(0, screened.horizon())
+                .mapToDouble(ahead -> season.ahead()[ahead] * screened.knownFactor(length + ahead) / past)
+                .toArray();
     }
 
-    /** It takes an item that went on sale lately. */
-    static Optional<Fit> of(FitInput item, Consumer<String> warn) {
+    private static Fit forecast(FitInput item, Consumer<String> warn) {
         Screened screened = item.screened();
-        if (!screened.isNew()) {
-            return Optional.empty();
-        }
-        boolean counted =
-                item.options().model().map(FitOptions.Model.COUNT::equals).orElse(screened.isSlow());
-        return Optional.of(new NewItemFit(screened, counted, item.others().get()).forecast(screened.horizon(), warn));
-    }
-
-    private Fit forecast(int horizon, Consumer<String> warn) {
+        OtherItems others = item.others().get();
+        double[] factors = factors(screened, others);
+        double[] sales = Robust.at(screened.demand(), Robust.present(screened.demand()));
+        int periods = sales.length;
+        double level = Robust.mean(sales);
+        double borrowed = others.noiseAt(level).orElse(Math.pow(USUAL_CV * level, 2));
+        double variance = Math.max(
+                screened.isCounts() ? level : 0,
+                (BORROWED_PERIODS * borrowed + Robust.squaresAbout(sales, level)) / (BORROWED_PERIODS + periods - 1));
         warn.accept("it has been on sale for only "
                 + Text.count(periods, screened.history().unit())
                 + ", so its forecast is rough: it is taken to go on selling as it has.");
         double[] means = Arrays.stream(factors).map(factor -> factor * level).toArray();
         double levelVariance = variance / periods + Math.pow(LEVEL_CV * level, 2);
         // As for other counts, the dispersion gives the total of a few periods its variance.
-        double dispersion = Math.max(LEAST_DISPERSION, (variance + CountCombination.MATCHED * levelVariance) / level);
+        double dispersion =
+                Math.max(CountFit.LEAST_DISPERSION, (variance + CountCombination.MATCHED * levelVariance) / level);
         JointMoments moments = JointMoments.certain(means);
-        for (int ahead = 0; ahead < horizon; ahead++) {
+        for (int ahead = 0; ahead < means.length; ahead++) {
             moments.addVariance(ahead, variance * factors[ahead] * factors[ahead]);
         }
         moments.addSharedError(Arrays.stream(factors)
                 .map(factor -> factor * Math.sqrt(levelVariance))
                 .toArray());
-        return new Fit(
-                counted
-                        ? new FittedDemand.Counts(Fit.roundedList(means), OptionalDouble.of(Fit.rounded(dispersion)))
-                        : new FittedDemand.Normal(Fit.roundedList(means), moments),
-                "new item",
-                new Estimates.OfCounts(level, 1, dispersion, OptionalDouble.empty(), 0, 1),
-                screened,
-                EnumSet.allOf(Reason.class));
+        boolean counted =
+                item.options().model().map(FitOptions.Model.COUNT::equals).orElse(screened.isSlow());
+        FittedDemand demand =
+                counted ? FittedDemand.Counts.of(means, false, dispersion) : new FittedDemand.Normal(moments);
+        return new Fit(demand, "new item", CountFit.estimates(level, 1, dispersion, 0, 0, 1), screened);
     }
 }

@@ -1,6 +1,5 @@
 package org.lotwise.forecast.internal;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,7 @@ import org.lotwise.forecast.internal.count.LevelWeights;
 import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.forecast.internal.season.MovingAverage;
 import org.lotwise.forecast.internal.season.SharedSeason;
-import org.lotwise.forecast.internal.statistics.LeastSquares;
+import org.lotwise.forecast.internal.statistics.Diagnostics;
 import org.lotwise.forecast.internal.statistics.Robust;
 import org.lotwise.forecast.internal.structural.Adjustment;
 
@@ -80,7 +79,7 @@ final class OtherItems {
     synchronized LevelWeights levelWeights() {
         if (levelWeights == null) {
             levelWeights = LevelWeights.learntFrom(slow.stream()
-                    .map(item -> new CountFit(item, FitOptions.AUTO, () -> this).likelihoods())
+                    .map(item -> new CountFit(new FitInput(item, FitOptions.AUTO, () -> this)).likelihoods())
                     .toList());
         }
         return levelWeights;
@@ -102,20 +101,17 @@ final class OtherItems {
 
     /** The median of the event's effects, with their spread as its standard error. */
     Optional<EventEffect> effect(String event) {
-        List<EventEffect> effects = estimated.stream()
+        double[] factors = estimated.stream()
                 .filter(effect -> effect.event().equalsIgnoreCase(event))
-                .toList();
-        double[] factors = effects.stream().mapToDouble(EventEffect::factor).toArray();
+                .mapToDouble(EventEffect::factor)
+                .toArray();
+        if (factors.length == 0) {
+            return Optional.empty();
+        }
         double median = Robust.median(factors);
         // With few items, the next is taken to differ from them by half of the effect.
-        double squares = Arrays.stream(factors)
-                        .map(factor -> Math.pow(factor - median, 2))
-                        .sum()
-                + Math.pow(median - 1, 2) / 4;
-        return effects.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        new EventEffect(event, 0, median, median == 0 ? 0 : Math.sqrt(squares / factors.length), 0));
+        double squares = Robust.squaresAbout(factors, median) + Math.pow(median - 1, 2) / 4;
+        return Optional.of(new EventEffect(event, 0, median, median == 0 ? 0 : Math.sqrt(squares / factors.length), 0));
     }
 
     /** Demand over its moving average. Where there is a year, the brief season is taken off. */
@@ -128,16 +124,8 @@ final class OtherItems {
         return Robust.divided(demand, MovingAverage.of(demand, season));
     }
 
-    /** Half the mean square of the changes is the variance of the noise, whatever the trend. */
     private static Noise noise(Screened item) {
-        double[] demand = item.withoutEvents();
-        double[] all = Robust.at(demand, Robust.present(demand));
-        double[] recent = Arrays.copyOfRange(all, Math.max(0, all.length - RECENT), all.length);
-        return new Noise(
-                Robust.mean(recent, 0, recent.length),
-                Arrays.stream(LeastSquares.differences(recent))
-                        .map(change -> change * change / 2)
-                        .average()
-                        .orElseThrow());
+        double[] recent = Robust.latest(item.withoutEvents(), RECENT);
+        return new Noise(Robust.mean(recent), Diagnostics.noiseVariance(recent, 0, 1));
     }
 }

@@ -3,8 +3,8 @@ package org.lotwise.forecast.internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -38,7 +38,6 @@ final class SingleCountFit {
     private static final int RECENT = 52;
 
     private static final double LEAST_FACTOR = 0.01;
-    private static final double MOST_DISPERSION = 1e6;
 
     /** A standard normal variable passes this with a chance of 1 %. */
     private static final double ONE_PERCENT_SD = 2.326;
@@ -46,7 +45,6 @@ final class SingleCountFit {
     /** The critical value of the likelihood-ratio test of δ = 1 against the best δ below 1. */
     private static final double CHI_SQUARE_AT_5_PERCENT = 3.84;
 
-    private final Screened screened;
     private final double[] sales;
     private final Regressors terms;
     private final double[] coefficients;
@@ -54,8 +52,8 @@ final class SingleCountFit {
     private final double[] factors;
     private final DiscountedLevel level;
 
-    private SingleCountFit(Screened screened, double[] sales, Regressors terms) {
-        this.screened = screened;
+    private SingleCountFit(double[] sales, Regressors terms) {
+
         this.sales = sales;
         this.terms = terms;
         average = Arrays.stream(sales).average().orElseThrow();
@@ -73,17 +71,17 @@ final class SingleCountFit {
      * Fits the sales. BIC picks the number of sine waves. A regression can mistake a lasting change of level for a
      * season, so the waves are kept only if they lower the one-step forecast errors in each of the last two seasons.
      */
-    private static SingleCountFit best(Screened screened, History history, double season, FitOptions options) {
+    private static SingleCountFit best(History history, double season, FitOptions options) {
         double[] sales = Arrays.stream(history.values()).map(Math::rint).toArray();
         Regressors waves = Regressors.candidates(sales.length, season, options).stream()
                 .filter(candidate -> !candidate.growing())
                 .min(Comparator.comparingDouble(candidate -> new LeastSquares(sales, candidate.columns()).bic()))
                 .orElseThrow();
-        SingleCountFit seasonal = new SingleCountFit(screened, sales, waves);
+        SingleCountFit seasonal = new SingleCountFit(sales, waves);
         if (waves.harmonics() == 0 || options.harmonics().isPresent()) {
             return seasonal;
         }
-        SingleCountFit plain = new SingleCountFit(screened, sales, waves.withoutSeason());
+        SingleCountFit plain = new SingleCountFit(sales, waves.withoutSeason());
         int length = (int) season;
         return seasonal.level.sumOfSquaredErrors(0, length) < plain.level.sumOfSquaredErrors(0, length)
                         && seasonal.level.sumOfSquaredErrors(length, length)
@@ -92,36 +90,29 @@ final class SingleCountFit {
                 : plain;
     }
 
-    /** It takes counts, where one model is asked for. */
+    /** This model takes counts, where one model is asked for. */
     static Optional<Fit> of(FitInput item, Consumer<String> warn) {
         if (!item.options().single() || !item.isCounted()) {
             return Optional.empty();
         }
         History history = item.forSingleModel(warn);
-        return Optional.of(best(item.screened(), history, item.usableSeason(history, warn), item.options())
-                .forecast(item.screened().horizon(), warn));
+        return Optional.of(
+                best(history, item.usableSeason(history, warn), item.options()).forecast(item.screened(), warn));
     }
 
-    private Fit forecast(int horizon, Consumer<String> warn) {
+    private Fit forecast(Screened screened, Consumer<String> warn) {
         int recentPeriods = Math.min(sales.length - 1, level.discount < 1 ? RECENT : sales.length);
         double dispersion = level.dispersion(recentPeriods);
         // For n Poisson counts, variance over mean is about normal with mean 1 and variance 2/n.
         boolean poisson = !(dispersion > 1 + ONE_PERCENT_SD * Math.sqrt(2.0 / recentPeriods));
-        double[] means = IntStream.range(sales.length, sales.length + horizon)
+        double[] means = IntStream.range(sales.length, sales.length + screened.horizon())
                 .mapToDouble(i -> level.last * factor(i))
                 .toArray();
-        FittedDemand demand = new FittedDemand.Counts(
-                Fit.roundedList(means), poisson ? OptionalDouble.empty() : OptionalDouble.of(Fit.rounded(dispersion)));
-        Estimates estimates = new Estimates.OfCounts(
-                level.last,
-                level.discount,
-                poisson ? 1 : dispersion,
-                terms.seasonLength(),
-                terms.harmonics(),
-                Diagnostics.checkResiduals(level.errors, 0, terms.season(), warn));
-        String summary = (poisson ? "Poisson" : "negative binomial")
-                + (level.discount < 1 ? ", moving level" : "")
-                + terms.describeSeason();
+        FittedDemand.Counts demand = FittedDemand.Counts.of(means, poisson, dispersion);
+        double ljungBoxP = Diagnostics.checkResiduals(level.errors, 0, terms.season(), warn);
+        Map<String, Object> estimates = CountFit.estimates(
+                level.last, level.discount, poisson ? 1 : dispersion, terms.season(), terms.harmonics(), ljungBoxP);
+        String summary = demand.name() + (level.discount < 1 ? ", moving level" : "") + terms.describeSeason();
         return new Fit(demand, summary, estimates, screened, SCREENED);
     }
 
@@ -184,7 +175,9 @@ final class SingleCountFit {
                     .average()
                     .orElseThrow();
             double[] recent = Arrays.copyOfRange(errors, errors.length - periods, errors.length);
-            return sold == 0 ? 1 : Math.min(MOST_DISPERSION, LeastSquares.dot(recent, recent) / periods / sold);
+            return sold == 0
+                    ? 1
+                    : Math.min(CountFit.MOST_DISPERSION, LeastSquares.dot(recent, recent) / periods / sold);
         }
     }
 }

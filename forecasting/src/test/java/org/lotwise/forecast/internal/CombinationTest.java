@@ -2,6 +2,8 @@ package org.lotwise.forecast.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.lotwise.forecast.internal.SimulatedSales.fitAlone;
+import static org.lotwise.forecast.internal.SimulatedSales.means;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -49,9 +51,9 @@ class CombinationTest {
                                 ? Marks.NONE
                                 : new Marks(some.get(), some.get(), Map.of("sale", some.get(), "closed", some.get())));
         DemandModel brief =
-                Fitter.fit(history, 3, FitOptions.AUTO, warning -> {}).demand().model();
+                fitAlone(history, 3, FitOptions.AUTO, warning -> {}).demand().model();
         DemandModel longer =
-                Fitter.fit(history, 30, FitOptions.AUTO, warning -> {}).demand().model();
+                fitAlone(history, 30, FitOptions.AUTO, warning -> {}).demand().model();
         double most = Arrays.stream(sales).map(Math::abs).max().orElseThrow();
         assertThat(longer.mean(30)).isBetween(0.0, 1000 * most);
         assertThat(brief.total(1, 3).mean()).isCloseTo(longer.total(1, 3).mean(), within(1e-8 * most));
@@ -70,7 +72,7 @@ class CombinationTest {
         IntToDoubleFunction exact = t -> 100 + 2 * t + (t % 12 == 3 ? 40 : 0);
         Fit fit = shop.fit(
                 shop.history("month", IntStream.range(0, 48).mapToDouble(exact).toArray()));
-        assertThat(fit.demand().mean().stream().mapToDouble(Double::doubleValue).toArray())
+        assertThat(means(fit).stream().mapToDouble(Double::doubleValue).toArray())
                 .containsExactly(IntStream.range(48, 56).mapToDouble(exact).toArray(), within(0.5));
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.lotwise.forecast.internal.SimulatedSales.fitAlone;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,10 +59,10 @@ class FitterTest {
                 Set.of(),
                 true);
 
-        Fit fit = Fitter.fit(history(coffee, 0), 3, given, warnings::add);
+        Fit fit = fitAlone(history(coffee, 0), 3, given, warnings::add);
 
-        assertThat(arima(fit).goodness().orElseThrow().logLikelihood()).isCloseTo(-562.05872, within(1e-4));
-        assertThat(arima(fit).goodness().orElseThrow().aicc()).isCloseTo(1134.64376, within(1e-3));
+        assertThat((double) fit.estimates().get("logLikelihood")).isCloseTo(-562.05872, within(1e-4));
+        assertThat((double) fit.estimates().get("aicc")).isCloseTo(1134.64376, within(1e-3));
         assertThat(((FittedDemand.TimeSeries) fit.demand()).ar().get(0)).isCloseTo(0.69717, within(1e-3));
         assertThat(((FittedDemand.TimeSeries) fit.demand()).ma().get(0)).isCloseTo(0.13196, within(1e-3));
         DemandModel demand = demand(fit);
@@ -152,7 +153,7 @@ class FitterTest {
     void aSeasonAndTrendWithNoNoiseGoOnExactly() {
         IntToDoubleFunction exact = t -> 100 + 2 * t + (t % 4 == 3 ? 40 : 0);
 
-        DemandModel demand = demand(Fitter.fit(
+        DemandModel demand = demand(fitAlone(
                 history(IntStream.range(0, 33).mapToDouble(exact).toArray(), 4),
                 5,
                 FitOptions.AUTO.withSingleModels(),
@@ -186,7 +187,7 @@ class FitterTest {
 
     @Test
     void warnsOfAShortHistoryAndOfCorrelatedResiduals() {
-        Fitter.fit(
+        fitAlone(
                 history(new double[] {120, 131, 118, 140, 125, 122}, 12),
                 2,
                 FitOptions.AUTO.withSingleModels(),
@@ -220,7 +221,7 @@ class FitterTest {
                     .mapToDouble(t -> t % 52 >= 50 ? 400 : base + t % 3)
                     .toArray();
             DemandModel demand =
-                    demand(Fitter.fit(history(peaks, 52), 52, FitOptions.AUTO.withSingleModels(), warning -> {}));
+                    demand(fitAlone(history(peaks, 52), 52, FitOptions.AUTO.withSingleModels(), warning -> {}));
             assertThat(new double[] {demand.mean(1), demand.mean(51)})
                     .containsExactly(new double[] {base + 1, 400}, within(5.0));
         }
@@ -239,7 +240,7 @@ class FitterTest {
                 .toArray();
 
         for (double[] sales : List.of(launched, stepped)) {
-            assertThat(demand(Fitter.fit(history(sales, 52), 26, FitOptions.AUTO.withSingleModels(), warnings::add))
+            assertThat(demand(fitAlone(history(sales, 52), 26, FitOptions.AUTO.withSingleModels(), warnings::add))
                             .mean(26))
                     .isCloseTo(8, within(0.5));
         }
@@ -249,7 +250,7 @@ class FitterTest {
                         .toArray())
                 .sampler(RandomSource.SPLIT_MIX_64.create(1L))
                 .next(waves);
-        assertThat(demand(Fitter.fit(history(waves, 52), 14, FitOptions.AUTO.withSingleModels(), warning -> {}))
+        assertThat(demand(fitAlone(history(waves, 52), 14, FitOptions.AUTO.withSingleModels(), warning -> {}))
                         .mean(14))
                 .isCloseTo(9, within(1.0));
         assertThat(warnings.get(0)).contains("nothing was sold before 130");
@@ -280,7 +281,7 @@ class FitterTest {
                 .map(value -> whole ? Math.rint(value) : value)
                 .toArray();
 
-        Fit fit = Fitter.fit(history(sales, random.nextInt(8)), 10, FitOptions.AUTO.withSingleModels(), warning -> {});
+        Fit fit = fitAlone(history(sales, random.nextInt(8)), 10, FitOptions.AUTO.withSingleModels(), warning -> {});
 
         assertThat(demand(fit).mean(10)).isFinite();
     }
@@ -297,13 +298,15 @@ class FitterTest {
                 deviation = ar * deviation + shock;
                 sales[t] = 2000 + slope * t + amplitude * Math.sin(t * Math.PI / 2) + deviation;
             }
-            fits.add(Fitter.fit(history(sales, 4), 4, FitOptions.AUTO.withSingleModels(), warning -> {}));
+            fits.add(fitAlone(history(sales, 4), 4, FitOptions.AUTO.withSingleModels(), warning -> {}));
         }
         Function<String, Long> count = words ->
                 fits.stream().filter(fit -> fit.summary().contains(words)).count();
         return Map.of(
                 "unit root",
-                fits.stream().filter(fit -> arima(fit).unitRoot()).count(),
+                fits.stream()
+                        .filter(fit -> (boolean) fit.estimates().get("unitRoot"))
+                        .count(),
                 "season",
                 count.apply("season of"),
                 "trend",
@@ -313,15 +316,11 @@ class FitterTest {
     }
 
     private Fit fit(double[] sales) {
-        return Fitter.fit(history(sales, 0), 4, FitOptions.AUTO.withSingleModels(), warnings::add);
+        return fitAlone(history(sales, 0), 4, FitOptions.AUTO.withSingleModels(), warnings::add);
     }
 
     private static DemandModel demand(Fit fit) {
         return fit.demand().model();
-    }
-
-    private static Estimates.OfArima arima(Fit fit) {
-        return (Estimates.OfArima) fit.estimates();
     }
 
     private static History history(double[] sales, int season) {

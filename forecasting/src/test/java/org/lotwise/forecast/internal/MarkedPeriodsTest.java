@@ -2,6 +2,7 @@ package org.lotwise.forecast.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.lotwise.forecast.internal.SimulatedSales.means;
 
 import java.util.BitSet;
 import java.util.Map;
@@ -50,7 +51,7 @@ class MarkedPeriodsTest {
                 new BitSet(),
                 Map.of("launch party", periods(t -> t == 40), "Closed", periods(t -> t == 41)));
         Fit fit = shop.fit(shop.history("week", shop.steady(40, t -> 1)).with(marks));
-        assertThat(fit.demand().mean().get(0)).isCloseTo(shop.level, within(0.08 * shop.level));
+        assertThat(means(fit).get(0)).isCloseTo(shop.level, within(0.08 * shop.level));
         assertThat(fit.demand().model().total(2, 2).quantile(0.99)).isZero();
         assertThat(shop.said()).contains("\"launch party\" is not in its history");
     }
@@ -61,7 +62,7 @@ class MarkedPeriodsTest {
         BitSet fair = periods(t -> t % 6 == 2);
         Fit fit = shop.fit(shop.history("week", shop.steady(60, t -> fair.get(t) ? 1 : 0))
                 .with(new Marks(new BitSet(), new BitSet(), Map.of("fair", fair))));
-        assertThat(fit.demand().mean().get(2)).isCloseTo(shop.level, within(0.15 * shop.level));
+        assertThat(means(fit).get(2)).isCloseTo(shop.level, within(0.15 * shop.level));
         assertThat(fit.demand().model().total(4, 8).quantile(0.99)).isZero();
     }
 
@@ -102,10 +103,10 @@ class MarkedPeriodsTest {
         SimulatedSales shop = new SimulatedSales(2);
         History history = shop.history("week", shop.steady(70, t -> t < 50 ? 1 : 0));
         Fit soldOut = shop.fit(history.with(new Marks(periods(t -> t >= 50), periods(t -> t < 50), Map.of())));
-        assertThat(soldOut.demand().mean().get(0)).isCloseTo(shop.level, within(0.1 * shop.level));
+        assertThat(means(soldOut).get(0)).isCloseTo(shop.level, within(0.1 * shop.level));
         Fit unwanted = shop.fit(history.first(55).with(new Marks(new BitSet(), periods(t -> true), Map.of())));
-        assertThat(unwanted.demand().mean()).containsOnly(0.0);
-        assertThat(shop.fit(history.first(55)).demand().mean().get(0)).isGreaterThan(0.9 * shop.level);
+        assertThat(means(unwanted)).containsOnly(0.0);
+        assertThat(means(shop.fit(history.first(55))).get(0)).isGreaterThan(0.9 * shop.level);
     }
 
     private static BitSet periods(IntPredicate marked) {

@@ -8,12 +8,15 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
+import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.PoissonDemand;
 import org.lotwise.sales.History;
+import org.lotwise.sales.internal.EventsFile;
 
 /** Seeded sales of one item, at a random level and from a random date. */
 final class SimulatedSales {
@@ -60,12 +63,22 @@ final class SimulatedSales {
 
     /** Of eight periods. */
     Fit fit(History history) {
-        return Fitter.fit(history, 8, FitOptions.AUTO, warnings::add);
+        return fitAlone(history, 8, FitOptions.AUTO, warnings::add);
+    }
+
+    /** Fits a history that has no other items to borrow from. */
+    static Fit fitAlone(History history, int horizon, FitOptions options, Consumer<String> warn) {
+        return new Fitter(options, horizon, List.of(), EventsFile.NONE).fit(history, 0, horizon, warn);
+    }
+
+    static List<Double> means(Fit fit) {
+        DemandModel demand = fit.demand().model();
+        return IntStream.rangeClosed(1, demand.periods()).mapToObj(demand::mean).toList();
     }
 
     /** The eight means, as multiples of the level. */
     double[] forecast(String unit, double... sales) {
-        return fit(history(unit, sales)).demand().mean().stream()
+        return means(fit(history(unit, sales))).stream()
                 .mapToDouble(mean -> mean / level)
                 .toArray();
     }

@@ -2,6 +2,7 @@ package org.lotwise.forecast.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.lotwise.forecast.internal.SimulatedSales.means;
 
 import java.time.Month;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ class UntidyHistoriesTest {
             marred[sales.length - shop.random.nextInt(1, 9)] = odd;
             Fit fit = shop.fit(shop.history("week", marred));
             assertThat(fit.demand()).isInstanceOf(FittedDemand.Counts.class);
-            assertThat(fit.demand().mean().get(7)).isCloseTo(clean[7] * shop.level, within(0.5 * Math.sqrt(mean)));
+            assertThat(means(fit).get(7)).isCloseTo(clean[7] * shop.level, within(0.5 * Math.sqrt(mean)));
             assertThat(fit.setAside().values()).contains(odd > 0 ? Reason.OUTLIER : Reason.NEGATIVE);
         }
         assertThat(shop.said()).contains("far from those round them", "below 0");

@@ -82,9 +82,9 @@ public final class CountCombination {
         return average(member -> member.growth);
     }
 
-    /** Of the members whose adjustment has such a name. */
-    public double weight(Predicate<String> adjustment) {
-        return average(member -> adjustment.test(member.adjustment.name()) ? 1 : 0);
+    /** The weight of the members with such an adjustment. */
+    public double weight(Predicate<Adjustment> adjustment) {
+        return average(member -> adjustment.test(member.adjustment) ? 1 : 0);
     }
 
     /** The one-step errors of the model with the most weight. */

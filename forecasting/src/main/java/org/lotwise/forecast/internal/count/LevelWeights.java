@@ -20,7 +20,7 @@ public final class LevelWeights {
 
     static final int COUNT = DISCOUNTS.length * GROWTHS.length;
 
-    /** For an item by itself. */
+    /** The weights for an item by itself. */
     public static final LevelWeights USUAL = new LevelWeights(IntStream.range(0, COUNT)
             .mapToDouble(way -> DISCOUNT_WEIGHTS[way % DISCOUNTS.length] * (growth(way) == 0 ? 1 : DECLINE_WEIGHT))
             .toArray());
@@ -39,7 +39,10 @@ public final class LevelWeights {
         this.weights = weights;
     }
 
-    /** By the EM algorithm. Each item gives the likelihood of its sales under each way, up to a factor of its own. */
+    /**
+     * Learns the weights by the EM algorithm. Each item gives the likelihood of its sales under each way, up to a
+     * factor of its own.
+     */
     public static LevelWeights learntFrom(List<double[]> likelihoods) {
         if (likelihoods.size() < LEAST_ITEMS) {
             return USUAL;

@@ -2,6 +2,7 @@ package org.lotwise.forecast.internal.count;
 
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.lotwise.forecast.internal.statistics.Robust;
 
 /**
  * How much an item sells in the periods in which it sells anything. As in Croston's (1972) method, that is estimated
@@ -21,13 +22,12 @@ public record SaleSizes(double mean, double variance) {
 
     private static final double STEPS_IN_MEAN = 40;
 
-    /** Of a series that has a sale. NaN stands for a period that is set aside. */
+    /** The sizes in a series, which must have a sale. NaN stands for a period that is set aside. */
     public static SaleSizes of(double[] sales) {
-        double[] all = Arrays.stream(sales).filter(sold -> sold > 0).toArray();
-        double[] sizes = Arrays.copyOfRange(all, Math.max(0, all.length - LATEST), all.length);
+        double[] sizes =
+                Robust.latest(Arrays.stream(sales).filter(sold -> sold > 0).toArray(), LATEST);
         double mean = Arrays.stream(sizes).average().orElseThrow();
-        double squares =
-                Arrays.stream(sizes).map(size -> (size - mean) * (size - mean)).sum();
+        double squares = Robust.squaresAbout(sizes, mean);
         return new SaleSizes(mean, (squares + Math.pow(PRIOR_CV * mean, 2)) / sizes.length);
     }
 

@@ -65,8 +65,7 @@ final class EventPeriods {
             }
         });
         if (Robust.present(sold).length >= Screened.LEAST_PERIODS
-                && Math.abs(Robust.mean(sales.values, 0, sold.length))
-                        < NEXT_TO_NOTHING * Robust.mean(sold, 0, sold.length)) {
+                && Math.abs(Robust.mean(sales.values)) < NEXT_TO_NOTHING * Robust.mean(sold)) {
             if (events.values().stream().anyMatch(periods -> periods.length() > sold.length)) {
                 closeOutsideEvents();
             } else {
@@ -121,7 +120,7 @@ final class EventPeriods {
     /**
      * Estimates the effects, and puts the periods back.
      *
-     * @param factors those of the seasons
+     * @param factors the seasons' factors
      * @param elsewhere an event's effect on other items, for one that this item has not had
      */
     List<EventEffect> estimate(double[] factors, Function<String, Optional<EventEffect>> elsewhere) {
@@ -131,10 +130,9 @@ final class EventPeriods {
         double[] adjusted = Robust.divided(sales.values, factors);
         double[] usual = new double[sold.length];
         Arrays.setAll(usual, t -> Robust.meanAround(adjusted, t, EACH_SIDE) * factors[t]);
-        double[] squares = new double[sold.length];
-        Arrays.setAll(squares, t -> Math.pow(sales.values[t] - usual[t], 2));
+
         double size = Arrays.stream(usual).map(Math::abs).average().orElseThrow();
-        double noise = size > 0 ? Robust.mean(squares, 0, squares.length) / size : 0;
+        double noise = size > 0 ? Robust.meanSquare(sales.values, usual) / size : 0;
         Map<String, EventEffect> effects = new TreeMap<>();
         for (int round = 0; round < (events.size() > 1 ? ROUNDS : 1); round++) {
             for (String name : events.keySet()) {

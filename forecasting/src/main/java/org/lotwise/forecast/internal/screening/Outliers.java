@@ -131,10 +131,7 @@ public final class Outliers {
 
     private static boolean isRuledOut(double[] sorted, int kept) {
         double mean = Robust.mean(sorted, 0, kept);
-        double variance = Arrays.stream(sorted, 0, kept)
-                        .map(value -> (value - mean) * (value - mean))
-                        .sum()
-                / (kept - 1);
+        double variance = Robust.squaresAbout(Arrays.copyOf(sorted, kept), mean) / (kept - 1);
         long sales = Arrays.stream(sorted, 0, kept).filter(value -> value > 0).count();
         // The dispersion is raised by about two standard errors, since it is estimated from few sales.
         double dispersion = Math.max(1, variance / mean) * (1 + 2 / Math.sqrt((double) sales));

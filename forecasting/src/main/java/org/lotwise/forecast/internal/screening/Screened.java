@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -60,8 +59,7 @@ public final class Screened {
         double[] factors = briefFactors();
         yearly = seasons.year().isEmpty()
                 ? Optional.empty()
-                : SeasonalFactors.of(Robust.divided(sales.values, factors), seasons.year())
-                        .map(SeasonalFactors::factors);
+                : SeasonalFactors.of(Robust.divided(sales.values, factors), seasons.year());
         yearly.ifPresent(year -> Arrays.setAll(factors, t -> factors[t] * year[t]));
         effects = events.estimate(factors, elsewhere);
         eventFactors = events.factors(effects);
@@ -70,7 +68,7 @@ public final class Screened {
         steps = keepsAll || discontinued ? new BitSet() : Steps.of(Robust.divided(inSeason(), factors), sales.whole);
     }
 
-    /** By period; NaN where it is set aside. The array is not to be changed. */
+    /** The demand by period; NaN where it is set aside. The array is not to be changed. */
     public double[] demand() {
         return sales.values;
     }
@@ -130,8 +128,7 @@ public final class Screened {
 
     /** The share of its recent periods that sold anything, of those that are not set aside. */
     public double shareSold() {
-        double[] all = Robust.at(sales.values, Robust.present(sales.values));
-        return Arrays.stream(all, Math.max(0, all.length - RECENT), all.length)
+        return Arrays.stream(Robust.latest(sales.values, RECENT))
                 .map(sold -> sold > 0 ? 1 : 0)
                 .average()
                 .orElse(0);
@@ -196,16 +193,12 @@ public final class Screened {
         History history = sales.history;
         List<Double> filled = new ArrayList<>(history.sales());
 
-        for (Map.Entry<Integer, Reason> entry : sales.reasons.entrySet()) {
-            int period = entry.getKey();
-            if (reasons.contains(entry.getValue())) {
-                filled.set(
-                        period,
-                        Double.isNaN(sales.values[period])
-                                ? Robust.meanAround(sales.values, period, 1)
-                                : sales.values[period]);
+        sales.reasons.forEach((period, reason) -> {
+            if (reasons.contains(reason)) {
+                double known = sales.values[period];
+                filled.set(period, Double.isNaN(known) ? Robust.meanAround(sales.values, period, 1) : known);
             }
-        }
+        });
         return new History(filled, history.interpolated(), history.labels(), history.season(), history.unit())
                 .from(launch());
     }
@@ -215,7 +208,6 @@ public final class Screened {
         return isSlow()
                 ? seasons.brief()
                         .flatMap(cycle -> SeasonalFactors.of(sales.values, List.of(cycle)))
-                        .map(SeasonalFactors::factors)
                         .orElseGet(() -> Robust.ones(sales.periods))
                 : seasons.medianFactors(sales.values, sales.periods);
     }

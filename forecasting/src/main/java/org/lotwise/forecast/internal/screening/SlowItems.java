@@ -3,6 +3,7 @@ package org.lotwise.forecast.internal.screening;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lotwise.demand.PoissonDemand;
+import org.lotwise.forecast.internal.statistics.Diagnostics;
 import org.lotwise.forecast.internal.statistics.Robust;
 
 /** Tells which items are better described by counts than by a normal law. It goes by their last 52 periods. */
@@ -35,19 +36,11 @@ final class SlowItems {
         int from = Math.max(0, all.length - RECENT);
         double mean = Robust.mean(all, from, all.length);
         int season = (int) sales.history.season().orElse(1);
+        double noise = Math.min(Diagnostics.noiseVariance(all, from, 1), Diagnostics.noiseVariance(all, from, season));
         return isCounts(sales)
                 && (mean <= FEW
-                        || (mean <= MODEST
-                                && mean < ONE_PERCENT_SD * Math.min(noise(all, from, 1), noise(all, from, season)))
+                        || (mean <= MODEST && mean < ONE_PERCENT_SD * Math.sqrt(noise))
                         || (mean < MOST_INTERMITTENT && isIntermittent(all, from)));
-    }
-
-    /** Half the mean square of the changes over that lag is the variance of the noise, whatever the trend. */
-    private static double noise(double[] sales, int from, int lag) {
-        return Math.sqrt(IntStream.range(Math.max(lag, from), sales.length)
-                .mapToDouble(t -> Math.pow(sales[t] - sales[t - lag], 2) / 2)
-                .average()
-                .orElse(Double.POSITIVE_INFINITY));
     }
 
     /** The zeros after the last sale are left out, since they may be the end of a decline. */

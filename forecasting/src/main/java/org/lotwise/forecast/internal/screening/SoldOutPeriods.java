@@ -59,9 +59,8 @@ final class SoldOutPeriods {
         for (int round = 0; round < ROUNDS; round++) {
             double[] level = new double[adjusted.length];
             Arrays.setAll(level, t -> Robust.meanAround(adjusted, t, EACH_SIDE));
-            double[] squares = new double[adjusted.length];
-            Arrays.setAll(squares, t -> Math.pow(adjusted[t] - level[t], 2));
-            double sd = Math.sqrt(Robust.mean(squares, 0, squares.length));
+
+            double sd = Math.sqrt(Robust.meanSquare(adjusted, level));
             for (int k = 0; k < periods.length; k++) {
                 int t = periods[k];
                 double sold = sales.history.sales().get(t) / factors[t];

@@ -15,7 +15,10 @@ final class Steps {
     /** The least size of a step, in robust standard deviations of the change from one period to the next. */
     private static final double FAR = 3.5;
 
-    /** And as a share of the level. In smooth sales, a smaller jump may be only the error of a season's factor. */
+    /**
+     * The least size of a step as a share of the level. In smooth sales, a smaller jump may be only the error of a
+     * season's factor.
+     */
     private static final double LEAST_SHARE = 0.15;
 
     private static final double LEAST_FOR_LOGS = 10;

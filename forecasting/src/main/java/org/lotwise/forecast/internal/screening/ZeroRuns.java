@@ -173,11 +173,8 @@ final class ZeroRuns {
         int from = found.from();
         int to = found.to();
         int[] run = Arrays.copyOfRange(periods, from, to);
-        boolean hadStock = 2
-                        * Arrays.stream(run)
-                                .filter(sales.history.marks().inStock()::get)
-                                .count()
-                > run.length;
+        BitSet inStock = sales.history.marks().inStock();
+        boolean hadStock = 2 * Arrays.stream(run).filter(inStock::get).count() > run.length;
         if (year.filter(closed -> closed.recurs(run, caused)).isPresent()) {
             Arrays.stream(run).forEach(closures::set);
         } else if (found.unlikely() && from == 0) {

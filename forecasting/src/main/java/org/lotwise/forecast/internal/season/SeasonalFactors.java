@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lotwise.forecast.internal.statistics.Robust;
 
 /**
@@ -94,11 +95,11 @@ public final class SeasonalFactors {
     }
 
     /**
-     * The season under the cycle that forecasts best, if it forecasts clearly better than none. Of cycles that do about
-     * as well, the first is taken; but the last, which is the calendar, if the season has a peak that it pins to a
-     * date.
+     * The factors, past and to come, of the cycle that forecasts best, if it forecasts clearly better than none. Of
+     * cycles that do about as well, the first is taken; but the last, which is the calendar, if the season has a peak
+     * that it pins to a date.
      */
-    public static Optional<SeasonalFactors> of(double[] sales, List<Cycle> cycles) {
+    public static Optional<double[]> of(double[] sales, List<Cycle> cycles) {
         int periods = cycles.get(0).periods();
         if (sales.length < 2 * periods) {
             return Optional.empty();
@@ -115,13 +116,13 @@ public final class SeasonalFactors {
                 .toList();
 
         SeasonalFactors calendar = all.get(all.size() - 1);
-        return good.contains(calendar) && calendar.hasDatedPeak()
-                ? Optional.of(calendar)
-                : good.stream().findFirst();
+        Stream<SeasonalFactors> best =
+                good.contains(calendar) && calendar.hasDatedPeak() ? Stream.of(calendar) : good.stream();
+        return best.findFirst().map(SeasonalFactors::factors);
     }
 
-    /** For each period of the history, and then for each to come. */
-    public double[] factors() {
+    /** The factor of each period of the history, and then of each to come. */
+    private double[] factors() {
         double[] factors = new double[cycle.length()];
         double[] byPlace = {};
         int of = Integer.MAX_VALUE;
@@ -183,7 +184,10 @@ public final class SeasonalFactors {
         return (length - 1 - period) / cycle.periods();
     }
 
-    /** From the change in each ratio over one season. The median is 0 for sparse sales, so the mean size bounds it. */
+    /**
+     * Estimates the noise from the change in each ratio over one season. The median is 0 for sparse sales, so the mean
+     * size bounds it.
+     */
     private double noise(double[] sales, double[] level) {
         double[] changes = new double[length - cycle.periods()];
         Arrays.setAll(changes, t -> {
@@ -191,7 +195,7 @@ public final class SeasonalFactors {
             return Math.abs(sales[t] / level[t] - sales[later] / level[later])
                     / Math.sqrt(1 / level[t] + 1 / level[later]);
         });
-        double size = Math.max(Robust.SD_PER_MEDIAN * Robust.median(changes), Robust.mean(changes, 0, changes.length));
+        double size = Math.max(Robust.SD_PER_MEDIAN * Robust.median(changes), Robust.mean(changes));
         return size * size;
     }
 
@@ -234,7 +238,7 @@ public final class SeasonalFactors {
          */
         private final double[] roots = new double[cycle.places()];
 
-        /** With −1, no season is left out. */
+        /** The season that is left out counts from the newest, and is −1 for none. */
         Profile(int leftOut) {
             int places = ratios.length;
             for (int place = 0; place < places; place++) {

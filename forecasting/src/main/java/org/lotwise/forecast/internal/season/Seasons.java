@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lotwise.forecast.internal.statistics.Robust;
+import org.lotwise.internal.Text;
 import org.lotwise.sales.History;
 
 /**
@@ -33,6 +34,12 @@ public record Seasons(Optional<Cycle> brief, List<Cycle> year, double length) {
                 isBrief ? Optional.of(Cycle.every(length, periods)) : Optional.empty(),
                 year.isEmpty() && !isBrief ? List.of(Cycle.every(length, periods)) : year,
                 length);
+    }
+
+    /** The warning that a history cannot show a season of so many periods. */
+    public static String tooShortFor(double season) {
+        return "the history is too short for a season of " + Text.number(Math.floor(season))
+                + " periods, which takes two whole ones, so none is fitted.";
     }
 
     /** The longest season, by the calendar if it follows one. */

@@ -91,12 +91,12 @@ public final class Arima {
                 .toArray();
     }
 
-    /** None or one. */
+    /** The seasonal AR coefficient, if there is one. */
     public double[] seasonalAr() {
         return fromPartial(order.ar() + order.ma(), order.seasonalAr() ? 1 : 0);
     }
 
-    /** With the seasonal factor and the unit root multiplied in. */
+    /** The AR coefficients, with the seasonal factor and the unit root multiplied in. */
     public double[] wholeAr() {
         return order.differences() == 0 ? stationaryAr() : withFactor(stationaryAr(), 1, 1);
     }

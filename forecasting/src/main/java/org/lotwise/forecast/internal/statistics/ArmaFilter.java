@@ -16,7 +16,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 public final class ArmaFilter {
     private final double[] ar;
 
-    /** From lag 0, where it is 1. */
+    /** The MA coefficients from lag 0, where the coefficient is 1. */
     private final double[] theta;
 
     private final int length;

@@ -70,6 +70,17 @@ public final class Diagnostics {
         return Math.copySign(Math.sqrt(Math.max(0, gain) * (target.length - count)), full.coefficients()[terms]);
     }
 
+    /**
+     * Half the mean square of the changes over a lag, from an index on. That is the variance of the noise, whatever the
+     * trend. It is infinite if there is no such change.
+     */
+    public static double noiseVariance(double[] series, int from, int lag) {
+        return IntStream.range(Math.max(lag, from), series.length)
+                .mapToDouble(t -> Math.pow(series[t] - series[t - lag], 2) / 2)
+                .average()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** The p-value of Engle's test, that squared residuals do not depend on the four before. */
     public static double arch(double[] residuals) {
         double[] squares =

@@ -3,7 +3,6 @@ package org.lotwise.forecast.internal.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.lotwise.forecast.internal.FitOptions;
 import org.lotwise.internal.Text;
 
@@ -16,7 +15,9 @@ public record Regressors(int length, boolean trend, double season, int harmonics
     private static final int MOST_HARMONICS = 12;
     private static final int LONGEST_IN_FULL = 53;
 
-    /** With a trend unless the user says not, and every season that the history can support. */
+    /**
+     * The regressors to choose from: a trend unless the user says not, with every season that the history can support.
+     */
     public static List<Regressors> candidates(int length, double season, FitOptions options) {
         int most = (int) Math.min(season / 2, options.harmonics().orElse(Math.min(MOST_HARMONICS, length / 4)));
         boolean trend = options.trend().orElse(true);
@@ -50,8 +51,8 @@ public record Regressors(int length, boolean trend, double season, int harmonics
     }
 
     /**
-     * For the period with that index, from 0. Time is 0 in the last period of the history, and −1 just before the
-     * first.
+     * The regressors of the period with that index, from 0. Time is 0 in the last period of the history, and −1 just
+     * before the first.
      */
     double[] at(int index) {
         double[] row = new double[count()];
@@ -91,10 +92,6 @@ public record Regressors(int length, boolean trend, double season, int harmonics
         double[] row = at(index);
         Arrays.fill(row, 0, firstWave(), 0);
         return LeastSquares.dot(row, coefficients);
-    }
-
-    public OptionalDouble seasonLength() {
-        return season > 0 ? OptionalDouble.of(season) : OptionalDouble.empty();
     }
 
     /** Empty, or a phrase that starts with a comma. */

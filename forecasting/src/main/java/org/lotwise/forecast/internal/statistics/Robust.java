@@ -14,7 +14,7 @@ public final class Robust {
         return median(values, 0, values.length);
     }
 
-    /** Over the part of that range that the array has. */
+    /** The median over the part of that range that the array has. */
     public static double median(double[] values, int from, int to) {
         double[] sorted = Arrays.copyOfRange(values, Math.max(0, from), Math.min(values.length, to));
         Arrays.sort(sorted);
@@ -25,7 +25,12 @@ public final class Robust {
         return count == 0 ? Double.NaN : (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
     }
 
-    /** Over the part of that range that the array has; NaN if there is no value. */
+    /** NaN if there is no value. */
+    public static double mean(double[] values) {
+        return mean(values, 0, values.length);
+    }
+
+    /** The mean over the part of that range that the array has; NaN if there is no value. */
     public static double mean(double[] values, int from, int to) {
         double sum = 0;
         int count = 0;
@@ -52,6 +57,26 @@ public final class Robust {
             }
         }
         return sum / count;
+    }
+
+    /** The mean square of the distances between two series. */
+    public static double meanSquare(double[] values, double[] others) {
+        double[] squares = new double[values.length];
+        Arrays.setAll(squares, t -> Math.pow(values[t] - others[t], 2));
+        return mean(squares);
+    }
+
+    /** Σ (value − centre)², for a series with no NaN. */
+    public static double squaresAbout(double[] values, double centre) {
+        return Arrays.stream(values)
+                .map(value -> (value - centre) * (value - centre))
+                .sum();
+    }
+
+    /** The values that are not set aside, or the last so many of those. */
+    public static double[] latest(double[] values, int most) {
+        int[] periods = present(values);
+        return at(values, Arrays.copyOfRange(periods, Math.max(0, periods.length - most), periods.length));
     }
 
     /** The periods that have a value. */

@@ -6,26 +6,31 @@ import org.lotwise.forecast.internal.statistics.Robust;
 /**
  * Factors that were estimated outside a model, such as those of a yearly season, and that multiply its level.
  *
- * @param name for the model's description; empty if every factor is 1
+ * @param brief whether the factors include those of a brief season
  * @param weight the prior weight, beside the other adjustments that are tried
  * @param past for each period of the history, above 0
  * @param ahead for each period to come
  */
 @SuppressWarnings("ArrayRecordComponent") // The factors are only read, and no two adjustments are compared.
-public record Adjustment(String name, double weight, double[] past, double[] ahead) {
-    /** The parts of a name: the item's own long season, that of the file's other items, and a brief season. */
-    public static final String OWN = "own";
-
-    public static final String BORROWED = "borrowed";
-    public static final String BRIEF = " brief";
-
-    public static Adjustment none(int length, int horizon) {
-        return of("", 1, Robust.ones(length + horizon), length);
+public record Adjustment(Year year, boolean brief, double weight, double[] past, double[] ahead) {
+    /** The long season in the factors: none, the item's own, or the one that the file's other items share. */
+    public enum Year {
+        NONE,
+        OWN,
+        BORROWED
     }
 
-    /** From the factors of the history and then of the periods to come. */
-    public static Adjustment of(String name, double weight, double[] factors, int length) {
+    public static Adjustment none(int length, int horizon) {
+        return of(Year.NONE, 1, Robust.ones(length + horizon), length);
+    }
+
+    /** The adjustment for a long season, from its factors in the history and then in the periods to come. */
+    public static Adjustment of(Year year, double weight, double[] factors, int length) {
         return new Adjustment(
-                name, weight, Arrays.copyOf(factors, length), Arrays.copyOfRange(factors, length, factors.length));
+                year,
+                false,
+                weight,
+                Arrays.copyOf(factors, length),
+                Arrays.copyOfRange(factors, length, factors.length));
     }
 }

@@ -92,17 +92,11 @@ public final class Combination {
         int periods = Robust.present(sales).length;
         seasons = Candidates.seasons(season, periods < 2 * season);
         spread = season == MONTHS && periods >= 3 * MONTHS ? MONTHLY_SPREAD : 1;
-        search(adjustments.stream()
-                .map(adjustment -> new ScaledSeries(sales, adjustment, Double.NaN, PLAIN_SCALE_WEIGHT))
-                .toList());
+        search(sales, adjustments, Double.NaN, PLAIN_SCALE_WEIGHT);
         if (periods >= LEAST_FOR_LOGS && Arrays.stream(sales).noneMatch(value -> value < 0)) {
-            search(adjustments.stream()
-                    .map(adjustment -> new ScaledSeries(sales, adjustment, SHIFT, 1))
-                    .toList());
+            search(sales, adjustments, SHIFT, 1);
             if (changesManyfold(sales)) {
-                search(adjustments.stream()
-                        .map(adjustment -> new ScaledSeries(sales, adjustment, SMALL_SHIFT, SMALL_SHIFT_WEIGHT))
-                        .toList());
+                search(sales, adjustments, SMALL_SHIFT, SMALL_SHIFT_WEIGHT);
             }
         }
         double best = members.stream().mapToDouble(member -> member.score).max().orElseThrow();
@@ -115,17 +109,18 @@ public final class Combination {
                 .toArray();
     }
 
-    /** It may be called once, for as many periods as the adjustments look ahead. */
+    /** The joint moments of the mixture. It may be called once, for as many periods as the adjustments look ahead. */
     public JointMoments forecast(int horizon) {
-        JointMoments.Mixture mixture = new JointMoments.Mixture(horizon);
+        JointMoments mixture = new JointMoments(horizon);
+        double mixed = 0;
         for (int i = 0; i < weights.length; i++) {
-            mixture.add(members.get(i).forecast(horizon), weights[i]);
+            mixed += weights[i];
+            mixture.mixIn(members.get(i).forecast(horizon), weights[i] / mixed);
         }
         double[] factors = new double[horizon];
         Arrays.fill(factors, spread);
-        JointMoments moments = mixture.moments();
-        moments.scaleSpread(factors);
-        return moments;
+        mixture.scaleSpread(factors);
+        return mixture;
     }
 
     /** Whether the first and the last third of the history differ more than eightfold. */
@@ -135,7 +130,7 @@ public final class Combination {
         return ratio > 8 || ratio < 1.0 / 8;
     }
 
-    /** Of each family. */
+    /** The weight of each family. */
     public Map<Family, Double> weights() {
         Map<Family, Double> byFamily = new EnumMap<>(Family.class);
         for (Family family : Family.values()) {
@@ -144,14 +139,14 @@ public final class Combination {
         return byFamily;
     }
 
-    /** Of the models whose adjustment has such a name. */
-    public double weight(Predicate<String> adjustment) {
-        return weightOf(member -> adjustment.test(member.series.adjustment.name()));
+    /** The weight of the models with such an adjustment. */
+    public double weight(Predicate<Adjustment> adjustment) {
+        return weightOf(member -> adjustment.test(member.series.adjustment));
     }
 
-    /** Of the models with a season of their own that is as large as the noise, or nearly. */
+    /** The weight of the models with a season of their own that is as large as the noise, or nearly. */
     public double seasonalWeight() {
-        return weightOf(member -> member.season.first > 0.5);
+        return weightOf(member -> member.season.first() > 0.5);
     }
 
     public double logScaleWeight() {
@@ -166,13 +161,17 @@ public final class Combination {
         return sum;
     }
 
-    /** The series differ only in their adjustments, which simple smoothing is enough to compare. */
-    private void search(List<ScaledSeries> alike) {
+    /**
+     * Runs the models of one scale. Its series differ only in their adjustments, which simple smoothing can compare.
+     */
+    private void search(double[] sales, List<Adjustment> adjustments, double shift, double scaleWeight) {
         int simple = ranked(
                 dynamics.size(),
                 d -> -Math.abs(dynamics.get(d).level() - 0.1)
                         - dynamics.get(d).trend().first())[0];
-        List<Search> searches = alike.stream().map(Search::new).toList();
+        List<Search> searches = adjustments.stream()
+                .map(adjustment -> new Search(new ScaledSeries(sales, adjustment, shift, scaleWeight)))
+                .toList();
         searches.forEach(search -> search.seasonsWith(simple));
         double best = searches.stream().mapToDouble(search -> search.best).max().orElseThrow();
         int[] promising = IntStream.range(0, dynamics.size()).toArray();

@@ -16,7 +16,7 @@ package org.lotwise.forecast.internal.structural;
  */
 record Dynamics(Family family, double weight, double noise, double level, Trend trend, Deviation deviation) {
 
-    /** The variance of the first slope, whose mean is 0; that of each shock to it; and the share of it that lasts. */
+    /** The variances of the first slope, whose mean is 0, and of each shock to it; and the share of it that lasts. */
     record Trend(double first, double shock, double damping) {
         static final Trend NONE = new Trend(0, 0, 0);
     }

@@ -1,6 +1,7 @@
 package org.lotwise.forecast.internal.structural;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The means of some periods and their covariances. Periods count from 0. */
 public final class JointMoments {
@@ -15,58 +16,43 @@ public final class JointMoments {
         Arrays.setAll(covariance, period -> new double[period + 1]);
     }
 
-    /** With no variance yet. */
+    /** Moments with those means, and no variance yet. */
     public static JointMoments certain(double[] means) {
         JointMoments moments = new JointMoments(means.length);
         System.arraycopy(means, 0, moments.mean, 0, means.length);
         return moments;
     }
 
-    /** The moments of a mixture: the mean of its parts' covariances, plus the covariance of their means. */
-    static final class Mixture {
-        private final JointMoments sum;
-        private double weight;
-
-        Mixture(int periods) {
-            sum = new JointMoments(periods);
-        }
-
-        /** The running mean is updated as Welford's is, so that large means cost the covariance no digits. */
-        void add(JointMoments part, double partWeight) {
-            double share = partWeight / (weight + partWeight);
-            weight += partWeight;
-            double[] distance = new double[sum.mean.length];
-            Arrays.setAll(distance, i -> part.mean[i] - sum.mean[i]);
-            for (int i = 0; i < distance.length; i++) {
-                sum.mean[i] += share * distance[i];
-                for (int j = 0; j <= i; j++) {
-                    sum.covariance[i][j] = (1 - share) * (sum.covariance[i][j] + share * distance[i] * distance[j])
-                            + share * part.covariance[i][j];
-                }
+    /**
+     * Makes these the moments of a mixture in which the part has that share: the mean of the covariances, plus the
+     * covariance of the means. The mean is updated as Welford's is, so that large means cost the covariance no digits.
+     */
+    void mixIn(JointMoments part, double share) {
+        double[] distance = MathArrays.ebeSubtract(part.mean, mean);
+        for (int i = 0; i < distance.length; i++) {
+            mean[i] += share * distance[i];
+            for (int j = 0; j <= i; j++) {
+                covariance[i][j] = (1 - share) * (covariance[i][j] + share * distance[i] * distance[j])
+                        + share * part.covariance[i][j];
             }
         }
+    }
 
-        JointMoments moments() {
-            return sum;
+    /** The array is not to be changed. */
+    public double[] means() {
+        return mean;
+    }
+
+    /** The whole symmetric matrix. */
+    public double[][] covariances() {
+        double[][] matrix = new double[mean.length][mean.length];
+        for (int i = 0; i < mean.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = covariance[i][j];
+                matrix[j][i] = covariance[i][j];
+            }
         }
-    }
-
-    public int periods() {
-        return mean.length;
-    }
-
-    public double mean(int period) {
-        return mean[period];
-    }
-
-    public double covariance(int period, int other) {
-        return covariance[Math.max(period, other)][Math.min(period, other)];
-    }
-
-    /** Multiplies each period's value by its factor. */
-    public void scale(double[] factors) {
-        Arrays.setAll(mean, i -> mean[i] * factors[i]);
-        scaleSpread(factors);
+        return matrix;
     }
 
     /** Multiplies each period's standard deviation by its factor. */

@@ -35,7 +35,7 @@ final class KalmanFilter {
     KalmanFilter(Dynamics dynamics, SeasonalState season) {
         this.dynamics = dynamics;
         this.season = season;
-        size = SEASON + season.length;
+        size = SEASON + season.length();
         state = new double[size];
         withValue = new double[size];
         covariance = new double[size][size];
@@ -46,7 +46,7 @@ final class KalmanFilter {
         covariance[DEVIATION][CARRIED] = arma.ar2() * arma.autocovariance() + arma.ma() * arma.shock();
         covariance[CARRIED][DEVIATION] = covariance[DEVIATION][CARRIED];
         covariance[CARRIED][CARRIED] = arma.ar2() * arma.ar2() * arma.variance() + arma.ma() * arma.ma() * arma.shock();
-        addToSeason(season.first);
+        addToSeason(season.first());
     }
 
     /** Takes the level to be unknown, as at the start of the history or after a step in it, with that value to come. */
@@ -96,8 +96,8 @@ final class KalmanFilter {
         covariance[CARRIED][DEVIATION] += arma.ma() * arma.shock();
         covariance[CARRIED][CARRIED] += arma.ma() * arma.ma() * arma.shock();
         place = next(place);
-        if (season.shock > 0 && ++periods % SeasonalState.PERIODS_A_SHOCK == 0) {
-            addToSeason(season.shock);
+        if (season.shock() > 0 && ++periods % SeasonalState.PERIODS_A_SHOCK == 0) {
+            addToSeason(season.shock());
         }
     }
 
@@ -119,11 +119,11 @@ final class KalmanFilter {
     }
 
     private double signal(double[] vector, int at) {
-        return vector[LEVEL] + vector[DEVIATION] + (season.length == 0 ? 0 : vector[SEASON + at]);
+        return vector[LEVEL] + vector[DEVIATION] + (season.length() == 0 ? 0 : vector[SEASON + at]);
     }
 
     private int next(int at) {
-        return at + 1 >= season.length ? 0 : at + 1;
+        return at + 1 >= season.length() ? 0 : at + 1;
     }
 
     /** Multiplies a vector by the transition matrix. */
@@ -135,7 +135,7 @@ final class KalmanFilter {
         vector[CARRIED] = dynamics.deviation().ar2() * deviation;
     }
 
-    /** Does the same to each column of the covariance. */
+    /** Multiplies each column of the covariance by the transition matrix. */
     private void moveRows() {
         double damping = dynamics.trend().damping();
         double ar1 = dynamics.deviation().ar1();
@@ -154,9 +154,9 @@ final class KalmanFilter {
     }
 
     private void addToSeason(double amount) {
-        for (int i = 0; i < season.length; i++) {
+        for (int i = 0; i < season.length(); i++) {
             double[] row = covariance[SEASON + i];
-            double[] correlation = season.correlation[i];
+            double[] correlation = season.correlation()[i];
             for (int j = 0; j < correlation.length; j++) {
                 row[SEASON + j] += amount * correlation[j];
             }

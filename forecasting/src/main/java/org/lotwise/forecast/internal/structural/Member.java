@@ -76,12 +76,11 @@ final class Member {
             }
             filter.advance();
         }
-        score = Math.log(series.weight * dynamics.weight() * season.weight)
+        score = Math.log(series.weight * dynamics.weight() * season.weight())
                 + logs
                 - count / 2 * Math.log(squares + LEAST_ERROR * LEAST_ERROR);
         // Σ e²/v is estimated from the errors' sizes, which one wild period moves less than it does their squares. For
-        // n
-        // normal errors, the mean of (Σ |e|)² is σ²·n·(n + π/2 − 1)·2/π.
+        // n normal errors, the mean of (Σ |e|)² is σ²·n·(n + π/2 − 1)·2/π.
         double periods = sizeCount * sizeCount / Math.max(1, squaredWeights);
         double bySizes = Math.PI
                 / 2
@@ -90,11 +89,11 @@ final class Member {
                 * periods
                 / (periods + Math.PI / 2 - 1);
         // While a season is being learned its errors are of two sizes, which would make that estimate too low.
-        double sum = count < SEASONS_FOR_SIZES * season.length ? squares * periods / Math.max(1, count) : bySizes;
+        double sum = count < SEASONS_FOR_SIZES * season.length() ? squares * periods / Math.max(1, count) : bySizes;
         scale = sum / Math.max(1, periods - 2);
     }
 
-    /** It may be called once. */
+    /** The joint moments of the sales to come. It may be called once. */
     JointMoments forecast(int horizon) {
         return series.restore(filter.forecast(horizon, scale));
     }

@@ -62,7 +62,7 @@ final class ScaledSeries {
      * is that of z times both means, which is right to first order, and does not explode as the lognormal's does.
      */
     JointMoments restore(JointMoments moments) {
-        double[] factors = new double[moments.periods()];
+        double[] factors = new double[moments.mean.length];
         if (isLog()) {
             double lift = Math.min(MOST_LOG_VARIANCE, moments.covariance[0][0]) / 2;
             Arrays.setAll(factors, i -> Math.exp(Math.min(highest + MOST_LOG_GROWTH, moments.mean[i]) + lift));
@@ -70,7 +70,8 @@ final class ScaledSeries {
             Arrays.setAll(moments.mean, i -> factors[i] - shift);
         }
         Arrays.setAll(factors, i -> unit * adjustment.ahead()[i]);
-        moments.scale(factors);
+        Arrays.setAll(moments.mean, i -> moments.mean[i] * factors[i]);
+        moments.scaleSpread(factors);
         return moments;
     }
 }

@@ -3,32 +3,16 @@ package org.lotwise.forecast.internal.structural;
 /**
  * A season with an effect for each of its periods, which sum to 0 and may drift. Its prior gives the k-th harmonic a
  * variance in proportion to k^−decay, so a larger decay expects neighbouring periods to be alike.
+ *
+ * @param length 0 for no season
+ * @param first the variance of each effect in the first period
+ * @param shock the variance of each change in an effect
+ * @param correlation the correlation of the effects, by both their places in the season
  */
-final class SeasonalState {
+@SuppressWarnings("ArrayRecordComponent") // The correlations are only read, and no two states are compared.
+record SeasonalState(int length, double weight, double first, double shock, double[][] correlation) {
     /** The effects drift only once in so many periods, as that takes a third of a period's time. */
     static final int PERIODS_A_SHOCK = 3;
-
-    /** 0 for no season. */
-    final int length;
-
-    final double weight;
-
-    /** The variance of each effect in the first period. */
-    final double first;
-
-    /** The variance of each change in an effect. */
-    final double shock;
-
-    /** The correlation of the effects, by both their places in the season. */
-    final double[][] correlation;
-
-    private SeasonalState(int length, double weight, double first, double shock, double[][] correlation) {
-        this.length = length;
-        this.weight = weight;
-        this.first = first;
-        this.shock = shock;
-        this.correlation = correlation;
-    }
 
     static SeasonalState none(double weight) {
         return new SeasonalState(0, weight, 0, 0, new double[0][]);

@@ -64,16 +64,16 @@ class KalmanFilterTest {
 
     @Test
     void aMixtureAddsTheDistanceBetweenItsParts() {
-        JointMoments.Mixture mixture = new JointMoments.Mixture(2);
-        for (double[] part : new double[][] {{10, 20, 1, 3}, {14, 12, 2, 1}}) {
+        JointMoments mixed = new JointMoments(2);
+        for (double[] part : new double[][] {{10, 20, 1, 1}, {14, 12, 2, 0.25}}) {
             JointMoments moments = new JointMoments(2);
             System.arraycopy(part, 0, moments.mean, 0, 2);
             moments.addVariance(0, part[2]);
-            mixture.add(moments, part[3]);
+            mixed.mixIn(moments, part[3]);
         }
-        JointMoments mixed = mixture.moments();
+        double[][] covariance = mixed.covariances();
         assertThat(mixed.mean).containsExactly(11, 18);
-        assertThat(new double[] {mixed.covariance(0, 0), mixed.covariance(0, 1), mixed.covariance(1, 1)})
+        assertThat(new double[] {covariance[0][0], covariance[0][1], covariance[1][1]})
                 .containsExactly(new double[] {1.25 + 3, -6, 12}, within(1e-12));
     }
 
@@ -86,8 +86,8 @@ class KalmanFilterTest {
                 .sum();
         double sum = (first == second ? dynamics.noise() : 0)
                 + both * dynamics.level()
-                + (season.first + Math.floorDiv(both, SeasonalState.PERIODS_A_SHOCK) * season.shock)
-                        * season.correlation[first % season.length][second % season.length];
+                + (season.first() + Math.floorDiv(both, SeasonalState.PERIODS_A_SHOCK) * season.shock())
+                        * season.correlation()[first % season.length()][second % season.length()];
         for (int t = 0; t <= both; t++) {
             sum += (t == 0 ? trend.first() : trend.shock())
                     * added.applyAsDouble(first - t)
