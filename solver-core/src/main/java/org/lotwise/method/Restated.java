@@ -6,7 +6,7 @@ import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.method.internal.service.TargetUnderMaximum;
 import org.lotwise.milp.LinearModel;
-import org.lotwise.policy.Policy;
+import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Undiscounted;
 
@@ -23,14 +23,15 @@ final class Restated {
     }
 
     /**
-     * For the (R,S) model, on the instance as the view sees it. Its objective stays the model's if levels are raised.
+     * Solves the (R,S) model, on the instance as the view sees it. Its objective stays the model's if levels are
+     * raised.
      */
     static Solution solveLevels(
             Method method, Instance instance, VarianceView view, Function<CycleProblem, Solution> solver) {
         return solve(method, instance, plain -> {
             Instance seen = view.of(plain);
             Solution solution = solver.apply(CycleProblem.ofLevels(seen));
-            Policy policy = solution.policy().orElse(null);
+            RsPolicy policy = (RsPolicy) solution.policy().orElse(null);
             if (policy == null || !TargetUnderMaximum.isMissed(seen, policy)) {
                 return solution;
             }

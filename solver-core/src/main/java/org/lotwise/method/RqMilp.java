@@ -28,20 +28,16 @@ public final class RqMilp extends TunableMethod implements MilpMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solve(
-                this,
-                instance,
-                plain -> milp().solve(
-                                CycleProblem.ofQuantities(values().variance().of(plain))));
+        return Restated.solve(this, instance, plain -> milp().solve(problem(plain)));
     }
 
     @Override
     public LinearModel model(Instance instance) {
-        return Restated.model(
-                this,
-                instance,
-                plain -> milp().model(
-                                CycleProblem.ofQuantities(values().variance().of(plain))));
+        return Restated.model(this, instance, plain -> milp().model(problem(plain)));
+    }
+
+    private CycleProblem problem(Instance instance) {
+        return CycleProblem.ofQuantities(values().variance().of(instance));
     }
 
     private CycleMilp milp() {

@@ -8,7 +8,6 @@ import org.lotwise.method.internal.RuleList;
 import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.exact.ExactSearch;
 import org.lotwise.method.internal.refine.LocalSearch;
-import org.lotwise.policy.Policy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -48,12 +47,11 @@ public final class RsRefined implements Method {
     }
 
     private static Solution solvePlain(Instance instance) {
-        CycleProblem problem = CycleProblem.ofLevels(instance);
-        ExactSearch exact = new ExactSearch(problem);
-        Policy start = exact.plan().policy(exact.costs());
-        LocalSearch search = new LocalSearch(instance, problem, exact.costs(), exact.plan());
-        Policy refined = search.improve();
-        boolean unchanged = haveSameLevels(start, refined);
+        ExactSearch exact = new ExactSearch(CycleProblem.ofLevels(instance));
+        RsPolicy start = (RsPolicy) exact.plan().policy(exact.costs());
+        LocalSearch search = new LocalSearch(instance, exact.costs(), exact.plan());
+        RsPolicy refined = search.improve();
+        boolean unchanged = start.reviews().equals(refined.reviews());
         // The model's cost is then the true one but for surplus, and the plan was not chosen to suit the sample.
         Optional<Moments> surplus = unchanged
                         && instance.demand() instanceof NormalDemand
@@ -61,12 +59,9 @@ public final class RsRefined implements Method {
                 ? search.rareSurplus()
                 : Optional.empty();
         if (surplus.isPresent()) {
-            return Solution.of(
-                            Status.FEASIBLE,
-                            start,
-                            exact.plan().cost() + surplus.get().mean())
-                    .withErrorEstimate(surplus.get().halfWidth()
-                            + unseenSurplus(instance, surplus.get().count()));
+            Moments extra = surplus.get();
+            return Solution.of(Status.FEASIBLE, start, exact.plan().cost() + extra.mean())
+                    .withErrorEstimate(extra.halfWidth() + unseenSurplus(instance, extra.count()));
         }
         int paths = Math.min(Simulator.DEFAULT_PATHS, MOST_SCORED_PERIODS / instance.periods());
         List<Comparison> scores = new Simulator(paths, SCORING_SEED, 1)
@@ -85,11 +80,5 @@ public final class RsRefined implements Method {
                         .mapToDouble(period -> instance.costs().holding(period)
                                 * instance.demand().total(period, period).sd())
                         .sum();
-    }
-
-    private static boolean haveSameLevels(Policy one, Policy other) {
-        return one.fixed().orElse(null) instanceof RsPolicy first
-                && other.fixed().orElse(null) instanceof RsPolicy second
-                && first.reviews().equals(second.reviews());
     }
 }

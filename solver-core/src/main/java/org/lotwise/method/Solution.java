@@ -113,7 +113,10 @@ public final class Solution {
         return changed(copy -> copy.backend = Optional.of(name));
     }
 
-    /** With the name of the MILP backend that ran, its branch-and-bound nodes if it counts them, and its time. */
+    /**
+     * This solution with the name of the MILP backend that ran, its branch-and-bound nodes if it counts them, and its
+     * time.
+     */
     public Solution withEffort(String name, OptionalLong nodeCount, double seconds) {
         return withBackend(name).changed(copy -> {
             copy.nodes = nodeCount;
@@ -121,7 +124,7 @@ public final class Solution {
         });
     }
 
-    /** With the backends' work on all of the parts. */
+    /** This solution with the backends' work on all of the parts. */
     Solution withEffortOf(List<Solution> parts) {
         return withEffort(
                 parts.stream()
@@ -143,12 +146,12 @@ public final class Solution {
         return changed(copy -> copy.remark = Optional.of(text));
     }
 
-    /** With another policy to carry out the same model's plan. */
+    /** This solution with another policy to carry out the same model's plan. */
     Solution withPolicy(Policy other) {
         return copy(other, objective);
     }
 
-    /** With a constant added to the objective and to its bound. */
+    /** This solution with a constant added to the objective and to its bound. */
     Solution plus(double constant) {
         if (constant == 0) {
             return this;

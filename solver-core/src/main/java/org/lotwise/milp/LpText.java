@@ -39,9 +39,7 @@ final class LpText {
             if (row.expression().terms().isEmpty()) {
                 term(0, CONSTANT);
             }
-            text.append(ModelFormat.sense(row, " = ", " >= ", " <= "))
-                    .append(number(ModelFormat.side(row)))
-                    .append('\n');
+            text.append(ModelFormat.sense(row, " = ", " >= ", " <= ") + number(ModelFormat.side(row)) + "\n");
         }
     }
 
@@ -49,13 +47,8 @@ final class LpText {
         text.append("Bounds\n " + CONSTANT + " = 1\n");
         for (LinearModel.Variable column : model.variables()) {
             if (!column.integer()) {
-                text.append(' ')
-                        .append(bound(column.lower()))
-                        .append(" <= ")
-                        .append(column.name())
-                        .append(" <= ")
-                        .append(bound(column.upper()))
-                        .append('\n');
+                text.append(
+                        " " + bound(column.lower()) + " <= " + column.name() + " <= " + bound(column.upper()) + "\n");
             }
         }
         text.append("Binaries\n");
@@ -76,10 +69,7 @@ final class LpText {
     }
 
     private void term(double coefficient, String name) {
-        text.append(coefficient < 0 ? " - " : " + ")
-                .append(number(Math.abs(coefficient)))
-                .append(' ')
-                .append(name);
+        text.append((coefficient < 0 ? " - " : " + ") + number(Math.abs(coefficient)) + " " + name);
     }
 
     private static String bound(double value) {

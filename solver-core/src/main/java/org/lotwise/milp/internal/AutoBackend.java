@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.milp.Backend;
 import org.lotwise.milp.LinearModel;
@@ -21,11 +22,10 @@ record AutoBackend(List<Backend> preferred, Backend last) implements Backend {
     /** The names of the backends that it would try, in order. */
     @Override
     public String version() {
-        List<String> usable = new ArrayList<>();
-        for (Backend backend : preferred) {
-            attempt(backend::version).ifPresent(version -> usable.add(backend.name()));
-        }
-        attempt(last::version).ifPresent(version -> usable.add(last.name()));
+        List<String> usable = Stream.concat(preferred.stream(), Stream.of(last))
+                .filter(backend -> attempt(backend::version).isPresent())
+                .map(Backend::name)
+                .toList();
         return usable.isEmpty() ? last.version() : String.join(", then ", usable);
     }
 
@@ -46,13 +46,10 @@ record AutoBackend(List<Backend> preferred, Backend last) implements Backend {
 
     @Override
     public MilpResult solve(LinearModel model, SolverOptions options) {
-        for (Backend backend : preferred) {
-            Optional<MilpResult> result = attempt(() -> backend.solve(model, options));
-            if (result.isPresent()) {
-                return result.get();
-            }
-        }
-        return last.solve(model, options);
+        return preferred.stream()
+                .flatMap(backend -> attempt(() -> backend.solve(model, options)).stream())
+                .findFirst()
+                .orElseGet(() -> last.solve(model, options));
     }
 
     @Override

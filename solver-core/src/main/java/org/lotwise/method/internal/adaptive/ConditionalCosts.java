@@ -1,10 +1,10 @@
 package org.lotwise.method.internal.adaptive;
 
 import java.util.List;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.lotwise.demand.Forecaster.Forecast;
 import org.lotwise.method.internal.cycle.Cycle;
 import org.lotwise.method.internal.cycle.CycleCosts;
+import org.lotwise.method.internal.cycle.LineSearch;
 
 /**
  * Cycle costs given one history. The history moves the mean of a run of periods, and multiplies its standard deviation
@@ -71,11 +71,7 @@ public record ConditionalCosts(CycleCosts prepared, Forecast forecast) {
         if (highest - lowest <= prepared.resolution(highest) || slope(cycles, lowest) >= 0) {
             return lowest;
         }
-        if (slope(cycles, highest) <= 0) {
-            return highest;
-        }
-        return new BrentSolver(1e-15, PRECISION * (highest - lowest), 0)
-                .solve(Integer.MAX_VALUE, level -> slope(cycles, level), lowest, highest);
+        return LineSearch.crossing(level -> -slope(cycles, level), 0, lowest, highest, PRECISION * (highest - lowest));
     }
 
     private static double stretched(CycleCosts costs, int period, double level, double factor) {

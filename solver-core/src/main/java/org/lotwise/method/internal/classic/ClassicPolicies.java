@@ -50,6 +50,9 @@ public final class ClassicPolicies {
 
     private final List<DemandLaw> leadTimeDemand;
 
+    /** By period from 0, the least level that meets the service target. */
+    private final double[] floors;
+
     public ClassicPolicies(Instance instance) {
         this.instance = instance;
         sample = new SampleCosts(instance);
@@ -60,6 +63,7 @@ public final class ClassicPolicies {
         leadTimeDemand = IntStream.rangeClosed(1, periods)
                 .mapToObj(period -> LeadTimeDemand.of(instance, period))
                 .toList();
+        floors = IntStream.rangeClosed(1, periods).mapToDouble(this::floor).toArray();
     }
 
     /** The exact cost where it can be had, and otherwise a simulated one. */
@@ -75,10 +79,8 @@ public final class ClassicPolicies {
     }
 
     public Solution baseStock() {
-        double[] floors =
-                IntStream.rangeClosed(1, periods).mapToDouble(this::floor).toArray();
-        Solution found = orNoOrders(finished(levelSearch(floors), sampledLevels(floors), levelDirections()));
-        Policy policy = found.policy().orElseThrow();
+        Solution found = orNoOrders(finished(levelSearch(), sampledLevels(), levelDirections()));
+        SsPolicy policy = (SsPolicy) found.policy().orElseThrow();
         if (!TargetUnderMaximum.isMissed(instance, policy)) {
             return found;
         }
@@ -90,9 +92,7 @@ public final class ClassicPolicies {
 
     /** The parameters are the levels and then the cap. The base-stock policy is kept if no cap beats it. */
     public Solution cappedBaseStock() {
-        double[] floors =
-                IntStream.rangeClosed(1, periods).mapToDouble(this::floor).toArray();
-        double[] levels = sampledLevels(floors);
+        double[] levels = sampledLevels();
         double sd = average(DemandLaw::sd);
         double[] raise = Arrays.copyOf(levelDirections().get(0), periods + 1);
         double[] widen = new double[periods + 1];
@@ -164,23 +164,21 @@ public final class ClassicPolicies {
         ParameterSearch exact = search.withCosts(some -> some.stream()
                 .mapToDouble(policy -> MarkovCost.of(instance, policy))
                 .toArray());
+        List<double[]> steps = directions.stream()
+                .map(direction -> Arrays.stream(direction)
+                        .map(move -> unit * Math.signum(move))
+                        .toArray())
+                .toList();
         try {
-            double[] best = exact.improve(
-                    point,
-                    directions.stream()
-                            .map(direction -> Arrays.stream(direction)
-                                    .map(move -> unit * Math.signum(move))
-                                    .toArray())
-                            .toList(),
-                    0);
+            double[] best = exact.improve(point, steps, 0);
             return Solution.of(Status.FEASIBLE, exact.policy(best), exact.cost(best));
         } catch (MarkovCost.OutOfReach e) {
             return sample.solution(search.policy(point));
         }
     }
 
-    /** From the newsvendor's level for each lead time. */
-    private double[] sampledLevels(double[] floors) {
+    /** The best levels on the sample, sought from the newsvendor's level for each lead time. */
+    private double[] sampledLevels() {
         double[] start = new double[periods];
         for (int period = 1; period <= periods; period++) {
             int arrival =
@@ -192,13 +190,13 @@ public final class ClassicPolicies {
                     floors[period - 1],
                     leadTimeDemand.get(period - 1).quantile(Math.max(0.01, Math.min(0.9999, chance)))));
         }
-        ParameterSearch search = levelSearch(floors);
+        ParameterSearch search = levelSearch();
         return search.improve(
                 search.improve(start, levelDirections().subList(0, 1), HALVINGS), levelDirections(), HALVINGS);
     }
 
-    private ParameterSearch levelSearch(double[] floors) {
-        return new ParameterSearch(levels -> baseStock(levels, floors), unit, sample::of);
+    private ParameterSearch levelSearch() {
+        return new ParameterSearch(this::baseStock, unit, sample::of);
     }
 
     /** All the levels together, and then each alone. */
@@ -235,7 +233,7 @@ public final class ClassicPolicies {
                 .mean(LeadTimeDemand.later(instance, period, instance.leadTime().periods()));
     }
 
-    private Policy baseStock(double[] levels, double[] floors) {
+    private Policy baseStock(double[] levels) {
         return new SsPolicy(
                 instance.periods(),
                 IntStream.range(0, periods)
@@ -245,15 +243,12 @@ public final class ClassicPolicies {
                         .toList());
     }
 
-    private static Policy raised(Policy policy, double distance) {
-        return new SsPolicy(
-                policy.periods(),
-                IntStream.rangeClosed(1, policy.periods())
-                        .boxed()
-                        .flatMap(period -> policy.bandsAfter(new double[period - 1]).stream()
-                                .map(band -> new SsPolicy.Rule(
-                                        period, band.below() + distance, band.orderUpTo() + distance)))
-                        .toList());
+    private static Policy raised(SsPolicy policy, double distance) {
+        List<SsPolicy.Rule> rules = policy.rules().stream()
+                .map(rule ->
+                        new SsPolicy.Rule(rule.period(), rule.reorderPoint() + distance, rule.orderUpTo() + distance))
+                .toList();
+        return new SsPolicy(policy.periods(), rules);
     }
 
     private Policy capped(double[] point) {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 public record Cycle(int first, int last) {
     static final Comparator<Cycle> ORDER = Comparator.comparingInt(Cycle::first).thenComparingInt(Cycle::last);
 
-    /** In order of first and then last period. */
+    /** Every cycle of the horizon, in order of first and then last period. */
     public static List<Cycle> all(int periods) {
         return IntStream.rangeClosed(1, periods)
                 .boxed()

@@ -147,11 +147,16 @@ public final class CycleCosts {
         return costs.fixed(period);
     }
 
+    /** Whether orders have a minimum, a maximum or a pack. */
+    public boolean isLimited() {
+        return problem.rules().orders().restricts();
+    }
+
     boolean fixesQuantities() {
         return problem.fixesQuantities();
     }
 
-    /** As {@link CycleProblem#cumulativeMean}. */
+    /** The expected demand from period 1 through a lead time after the period; 0 for period 0. */
     public double cumulativeMean(int period) {
         return cumulativeMean[period];
     }
@@ -201,7 +206,7 @@ public final class CycleCosts {
         return costs.holding(period) + Math.abs(unitShare[period]);
     }
 
-    /** As {@link CycleProblem#backlogRate}. */
+    /** What a unit of the period's expected shortage costs. */
     double backlogRate(int period) {
         return backlogRates[period];
     }

@@ -36,7 +36,7 @@ public final class LevelBounds {
         return best;
     }
 
-    /** For a period in which one of the cycles starts. */
+    /** The lower end of the window, for a period in which one of the cycles starts. */
     public double lowest(int review) {
         return lowest[review];
     }

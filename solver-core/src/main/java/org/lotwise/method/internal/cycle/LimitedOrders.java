@@ -78,11 +78,12 @@ public final class LimitedOrders {
     /** Whether a plan's expected orders are allowed ones. */
     public static boolean allow(CycleCosts costs, Plan plan) {
         OrderLimits limits = costs.problem().rules().orders();
-        return IntStream.range(0, plan.cycles().size())
-                .mapToDouble(i -> plan.order(costs, i))
-                .allMatch(order -> costs.fixesQuantities()
-                        ? Math.abs(limits.allowed(order) - order) <= costs.resolution(order)
-                        : order >= limits.smallest() && order <= limits.largest());
+        return !limits.restricts()
+                || IntStream.range(0, plan.cycles().size())
+                        .mapToDouble(i -> plan.order(costs, i))
+                        .allMatch(order -> costs.fixesQuantities()
+                                ? Math.abs(limits.allowed(order) - order) <= costs.resolution(order)
+                                : order >= limits.smallest() && order <= limits.largest());
     }
 
     /** The best plan on the grid. */
@@ -140,7 +141,10 @@ public final class LimitedOrders {
         return least;
     }
 
-    /** By level. Once no shortage is left the cost is linear, so the rest of the grid needs no loss function. */
+    /**
+     * The period's cost at each level. Once no shortage is left the cost is linear, so the rest of the grid needs no
+     * loss function.
+     */
     private double[] periodCosts(int review, int period) {
         DemandLaw law = costs.problem().law(review, period);
         double linearFrom = costs.problem().origin(review) + law.quantile(1 - NEGLIGIBLE_TAIL);

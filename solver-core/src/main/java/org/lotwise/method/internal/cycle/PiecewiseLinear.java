@@ -14,7 +14,7 @@ public final class PiecewiseLinear {
 
     private final boolean extrapolates;
 
-    /** By breakpoint, that of the piece which ends there. Only {@link #through} has them. */
+    /** By breakpoint, the slope of the piece which ends there. Only {@link #through} has them. */
     private double[] slopes = {};
 
     /** By breakpoint, the least value there or at any later one. It is made on first use. */
@@ -58,7 +58,7 @@ public final class PiecewiseLinear {
         return next == xs.length ? between(next, x) : Math.min(between(next, x), suffixMinima()[next]);
     }
 
-    /** Writes the same for each of some points, which rise. */
+    /** Writes {@link #leastAtOrAbove(double)} for each of some points, which rise. */
     public void leastAtOrAbove(double[] points, double[] least) {
         double[] minima = suffixMinima();
         int next = firstAtOrAbove(points[0]);
@@ -142,7 +142,10 @@ public final class PiecewiseLinear {
         return suffixMinima;
     }
 
-    /** As {@link #between}, with no division. The last piece may be very long, so it is measured from its start. */
+    /**
+     * The value that {@link #between} gives, with no division. The last piece may be very long, so it is measured from
+     * its start.
+     */
     private double along(int next, double x) {
         return next + 1 < slopes.length ? values[next] + slopes[next] * (x - xs[next]) : between(next, x);
     }

@@ -69,7 +69,7 @@ public final class ExactSearch {
 
     /** If the plan breaks an order limit, it only gives the bound for {@linkplain LimitedOrders one that does not}. */
     public Solution solution() {
-        if (!costs.problem().rules().orders().restricts() || LimitedOrders.allow(costs, best)) {
+        if (LimitedOrders.allow(costs, best)) {
             return solution(best.policy(costs));
         }
         Plan limited = LimitedOrders.plan(costs);

@@ -31,7 +31,7 @@ final class TangentRelaxation {
     private final CycleScan scan;
     private final boolean allowsUncoupled;
 
-    /** By first and then last period. */
+    /** The tangents of each coupled cycle, by its first and then its last period. */
     private final List<TreeMap<Integer, Tangents>> coupled = new ArrayList<>();
 
     private final LevelBounds windows;

@@ -40,7 +40,7 @@ final class Tangents {
         }
     }
 
-    /** It has tangents at both ends of the window. */
+    /** The underestimate over a window, with tangents at both its ends. */
     PiecewiseLinear over(double lowest, double highest) {
         if (lowest != from || highest != to) {
             from = lowest;

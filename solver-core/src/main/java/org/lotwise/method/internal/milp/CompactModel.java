@@ -1,6 +1,8 @@
 package org.lotwise.method.internal.milp;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.lotwise.milp.Expression;
 import org.lotwise.milp.LinearModel;
@@ -58,18 +60,14 @@ final class CompactModel implements ScheduleModel {
     }
 
     @Override
-    public List<Integer> reviews(MilpResult solution) {
-        return IntStream.rangeClosed(1, data.periods())
-                .filter(period -> solution.value(review[period]) > 0.5)
-                .boxed()
-                .toList();
-    }
-
-    @Override
-    public List<Double> levels(MilpResult solution) {
-        return reviews(solution).stream()
-                .map(period -> solution.value(stock[period]) + data.cumulativeMean(period))
-                .toList();
+    public SortedMap<Integer, Double> levels(MilpResult solution) {
+        SortedMap<Integer, Double> levels = new TreeMap<>();
+        for (int period = 1; period <= data.periods(); period++) {
+            if (solution.value(review[period]) > 0.5) {
+                levels.put(period, solution.value(stock[period]) + data.cumulativeMean(period));
+            }
+        }
+        return levels;
     }
 
     private void addVariables(int period) {
@@ -181,21 +179,12 @@ final class CompactModel implements ScheduleModel {
             for (int first = 1; first <= last; first++) {
                 ScaledData.Loss loss = data.loss(first, last);
                 row.add(-loss.shift(), lastReview[last][first]);
-                most = Math.max(
-                        most,
-                        loss.shift()
-                                + loss.lines().stream()
-                                        .mapToDouble(ScaledData.Line::intercept)
-                                        .max()
-                                        .orElseThrow());
+                for (ScaledData.Line line : loss.lines()) {
+                    most = Math.max(most, loss.shift() + line.intercept());
+                }
             }
-            model.atLeast(
-                    "lost_at_end_" + last,
-                    unless(
-                            row,
-                            most + Math.max(0, data.cumulativeMean(last) - data.openingInventory()),
-                            review[last + 1]),
-                    0);
+            double largestShortage = most + Math.max(0, data.cumulativeMean(last) - data.openingInventory());
+            model.atLeast("lost_at_end_" + last, unless(row, largestShortage, review[last + 1]), 0);
             model.objective().add(data.endCost(last), lost);
         }
     }

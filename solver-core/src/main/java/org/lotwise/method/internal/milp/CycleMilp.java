@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedMap;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Formulation;
@@ -84,7 +85,7 @@ public final class CycleMilp {
     }
 
     /**
-     * For a problem with a review in period 1. Where the reductions leave it one schedule, that is optimal, and no
+     * Solves a problem with a review in period 1. Where the reductions leave it one schedule, that is optimal, and no
      * solver is started: the solution names the backend that it would have gone to, with no nodes and no time.
      */
     public Solution solveUnlessFixed(CycleProblem problem) {
@@ -100,9 +101,9 @@ public final class CycleMilp {
         ShortestPath path =
                 new ShortestPath(problem.withoutSpeculation().map(this::bounded).orElse(costs));
         Plan fitted = Plan.fit(costs, path.cycles());
-        Plan known = !isLimited(costs) || LimitedOrders.allow(costs, fitted) ? fitted : LimitedOrders.plan(costs);
+        Plan known = LimitedOrders.allow(costs, fitted) ? fitted : LimitedOrders.plan(costs);
         List<Cycle> left = reduces ? path.cyclesNoDearerThan(known) : List.of();
-        if (mayGoWithoutSolver && !isLimited(costs) && Set.copyOf(left).equals(Set.copyOf(known.cycles()))) {
+        if (mayGoWithoutSolver && !costs.isLimited() && Set.copyOf(left).equals(Set.copyOf(known.cycles()))) {
             Solution fixed = Solution.of(Status.OPTIMAL, known.policy(costs), known.cost())
                     .withEffort(firstBackend(), OptionalLong.of(0), 0);
             return coarseness(known, problem).map(fixed::withRemark).orElse(fixed);
@@ -154,11 +155,9 @@ public final class CycleMilp {
     }
 
     private ScheduleModel reduced(ScaledData data, CycleCosts costs, List<Cycle> cycles) {
-        checkRows(
-                costs.periods(),
-                cycles.size(),
-                cycles.stream().mapToLong(Cycle::length).sum());
-        if (isLimited(costs)) {
+        long totalLength = cycles.stream().mapToLong(Cycle::length).sum();
+        checkRows(costs.periods(), cycles.size(), totalLength);
+        if (costs.isLimited()) {
             return new ExtendedModel(data, cycles, review -> data.allLevels(costs.highestLevel()));
         }
         LevelBounds windows = new LevelBounds(costs);
@@ -166,17 +165,14 @@ public final class CycleMilp {
         return new ExtendedModel(data, cycles, review -> data.window(windows.lowest(review), windows.highest(review)));
     }
 
-    private static boolean isLimited(CycleCosts costs) {
-        return costs.problem().rules().orders().restricts();
-    }
-
     private static Plan planOf(ScheduleModel milp, MilpResult result, ScaledData data, CycleCosts costs) {
-        List<Cycle> cycles = Plan.cyclesOf(milp.reviews(result), costs.periods());
-        return isLimited(costs)
+        SortedMap<Integer, Double> levels = milp.levels(result);
+        List<Cycle> cycles = Plan.cyclesOf(List.copyOf(levels.keySet()), costs.periods());
+        return costs.isLimited()
                 ? Plan.ofSolver(
                         costs,
                         cycles,
-                        milp.levels(result).stream().map(data::unscaled).toList())
+                        levels.values().stream().map(data::unscaled).toList())
                 : Plan.fit(costs, cycles);
     }
 
@@ -230,7 +226,7 @@ public final class CycleMilp {
         CycleCosts exact = CycleCosts.exact(problem);
         double cost = Plan.at(exact, plan.cycles(), plan.levels()).cost();
         double least = Plan.fit(exact, plan.cycles()).cost();
-        if (isLimited(exact) || exact.atMost(cost, NOTABLE_EXCESS * least)) {
+        if (exact.isLimited() || exact.atMost(cost, NOTABLE_EXCESS * least)) {
             return Optional.empty();
         }
         return Optional.of("The loss bound is too coarse for these costs: with exact loss functions the plan costs "

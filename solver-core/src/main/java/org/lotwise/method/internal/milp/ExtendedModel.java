@@ -1,8 +1,9 @@
 package org.lotwise.method.internal.milp;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.lotwise.method.internal.cycle.Cycle;
 import org.lotwise.milp.Expression;
@@ -65,21 +66,14 @@ public final class ExtendedModel implements ScheduleModel {
     }
 
     @Override
-    public List<Integer> reviews(MilpResult solution) {
-        return arcs.stream()
-                .filter(arc -> solution.value(arc.chosen()) > 0.5)
-                .map(Arc::first)
-                .sorted()
-                .toList();
-    }
-
-    @Override
-    public List<Double> levels(MilpResult solution) {
-        return arcs.stream()
-                .filter(arc -> solution.value(arc.chosen()) > 0.5)
-                .sorted(Comparator.comparingInt(Arc::first))
-                .map(arc -> solution.value(arc.orderUpTo()) + data.cumulativeMean(arc.first() - 1))
-                .toList();
+    public SortedMap<Integer, Double> levels(MilpResult solution) {
+        SortedMap<Integer, Double> levels = new TreeMap<>();
+        for (Arc arc : arcs) {
+            if (solution.value(arc.chosen()) > 0.5) {
+                levels.put(arc.first(), solution.value(arc.orderUpTo()) + data.cumulativeMean(arc.first() - 1));
+            }
+        }
+        return levels;
     }
 
     /** Periods before the first review run on the opening inventory, at a cost known in advance. */

@@ -96,12 +96,12 @@ final class ScaledData {
                 : holdingCost(period) + rounded(problem.costs().penalty(period) / rateUnit);
     }
 
-    /** As {@link CycleProblem#endRate}. */
+    /** What a cycle that ends in the period pays for each lost sale, on top of its backlog costs. */
     double endCost(int last) {
         return rounded(problem.endRate(last) / rateUnit);
     }
 
-    /** In the instance's own units, as {@link CycleCosts#floor}. */
+    /** The least level at which the cycle meets the service target, in the instance's own units. */
     double floor(int first, int last) {
         return costs.floor(new Cycle(first, last));
     }
@@ -120,7 +120,7 @@ final class ScaledData {
         return quantity(problem.rules().orders().smallest());
     }
 
-    /** The largest; infinite for no limit. */
+    /** The largest expected order of a review; infinite for no limit. */
     double largestOrder() {
         return quantity(problem.rules().orders().largest());
     }
@@ -143,7 +143,7 @@ final class ScaledData {
         return new Levels(Math.max(problem.openingInventory(), lowest - slack), highest + slack, true);
     }
 
-    /** As {@link CycleProblem#cumulativeMean}. */
+    /** The expected demand from period 1 through a lead time after the period. */
     double cumulativeMean(int period) {
         return quantity(problem.cumulativeMean(period));
     }

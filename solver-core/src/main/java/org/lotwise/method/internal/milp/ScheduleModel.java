@@ -1,6 +1,6 @@
 package org.lotwise.method.internal.milp;
 
-import java.util.List;
+import java.util.SortedMap;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.milp.MilpResult;
 
@@ -8,9 +8,6 @@ import org.lotwise.milp.MilpResult;
 interface ScheduleModel {
     LinearModel model();
 
-    /** In rising order, with binaries rounded. */
-    List<Integer> reviews(MilpResult solution);
-
-    /** The cumulative level of each of those reviews, in the model's units. */
-    List<Double> levels(MilpResult solution);
+    /** By the period of each review, with binaries rounded: its cumulative level, in the model's units. */
+    SortedMap<Integer, Double> levels(MilpResult solution);
 }

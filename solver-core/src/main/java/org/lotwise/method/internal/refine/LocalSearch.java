@@ -41,8 +41,8 @@ public final class LocalSearch {
     private final SurplusSample surplus;
     private double[] plan;
 
-    public LocalSearch(Instance instance, CycleProblem problem, CycleCosts costs, Plan start) {
-        this.problem = problem;
+    public LocalSearch(Instance instance, CycleCosts costs, Plan start) {
+        problem = costs.problem();
         this.costs = costs;
         periods = problem.periods();
         opening = costs.openingCosts();

@@ -25,7 +25,7 @@ public final class Approximations {
                                 + "; the true cost is simulated under the real rules.");
     }
 
-    /** For a policy that misses its service target at any levels. */
+    /** Adds the remark for a policy that misses its service target at any levels. */
     public static Solution ofMissedService(Solution solution) {
         return withRemark(
                 solution,
@@ -33,7 +33,7 @@ public final class Approximations {
                         + " service that is reached.");
     }
 
-    /** After any remark that the solution has, unless that holds the sentence already. */
+    /** Adds the sentence after any remark that the solution has, unless that holds the sentence already. */
     public static Solution withRemark(Solution solution, String sentence) {
         return solution.withRemark(solution.remark()
                 .map(earlier -> earlier.contains(sentence) ? earlier : earlier + " " + sentence)

@@ -25,7 +25,7 @@ public final class StockAtArrival {
     private final Forecaster forecaster;
     private final int lead;
     private final boolean whole;
-    /** By listed period; empty unless laws are exact. */
+    /** Each listed period's law of demand; empty unless laws are exact. */
     private final List<DiscreteLaw> counts;
 
     /**

@@ -72,14 +72,10 @@ public final class ServiceModel {
                 for (Partial before : ending.get(first - 1)) {
                     double level = Math.max(before.level(), needed[first]);
                     double cost = before.cost() + rates[first] * level - demandCosts[first];
+                    boolean waits = first == 1 && level == before.level();
+                    double withReview = cost + problem.costs().fixed(first);
                     plans.add(
-                            first == 1 && level == before.level()
-                                    ? new Partial(null, 0, level, cost)
-                                    : new Partial(
-                                            before,
-                                            first,
-                                            level,
-                                            cost + problem.costs().fixed(first)));
+                            waits ? new Partial(null, 0, level, cost) : new Partial(before, first, level, withReview));
                 }
             }
             ending.add(undominated(plans));
@@ -125,7 +121,7 @@ public final class ServiceModel {
         return problem.costs().holding(period) + problem.unitShare(period);
     }
 
-    /** In order of rising level and falling cost. */
+    /** The plans that no other beats in both level and cost, in order of rising level and falling cost. */
     private static List<Partial> undominated(List<Partial> plans) {
         plans.sort(Comparator.comparingDouble(Partial::level));
         Deque<Partial> kept = new ArrayDeque<>();

@@ -63,14 +63,7 @@ public final class TargetUnderMaximum {
      * The policy may have too few reviews for any levels. The best (R,Q) plan has enough, as its orders keep to the
      * maximum for certain. So both schedules are tried, and the cheaper is taken.
      */
-    public Optional<Policy> ofReviews(Policy plan) {
-        RsPolicy policy = new RsPolicy(
-                plan.periods(),
-                IntStream.rangeClosed(1, plan.periods())
-                        .boxed()
-                        .flatMap(period -> plan.bandsAfter(new double[period - 1]).stream()
-                                .map(band -> new RsPolicy.Review(period, band.orderUpTo())))
-                        .toList());
+    public Optional<Policy> ofReviews(RsPolicy policy) {
         return Stream.concat(Stream.of(policy), onScheduleOfQuantities().stream())
                 .flatMap(start -> of(distance -> raised(start, distance)).stream())
                 .min(Comparator.comparingDouble(

@@ -29,14 +29,7 @@ public record TimedSolution(Solution solution, double seconds) {
         Variant.backendOf(method)
                 .filter(name -> WARM.add(method.name() + " " + name))
                 .map(Backend::named)
-                .ifPresent(backend -> {
-                    // Loading and starting a solver is no part of the method's time. Asking auto for its version loads
-                    // each
-                    // one that it may use.
-
-                    backend.version();
-                    method.with(MethodOptions.DEFAULT.withBackend(backend)).solve(TRIVIAL);
-                });
+                .ifPresent(backend -> warmUp(method, backend));
         double[] seconds = new double[repeats];
         Solution solution = Solution.none();
         for (int i = 0; i < repeats; i++) {
@@ -49,6 +42,13 @@ public record TimedSolution(Solution solution, double seconds) {
         return new TimedSolution(
                 Approximations.remarked(method, instance, solution),
                 (seconds[(repeats - 1) / 2] + seconds[repeats / 2]) / 2);
+    }
+
+    /** Loading and starting a solver is no part of the method's time. */
+    private static void warmUp(Method method, Backend backend) {
+        // Asking auto for its version loads each solver that it may use.
+        backend.version();
+        method.with(MethodOptions.DEFAULT.withBackend(backend)).solve(TRIVIAL);
     }
 
     /** Sampled laws are kept once made, and making them is part of a method's work. */

@@ -24,7 +24,7 @@ final class LicenceProblem {
     static String explain(String error) {
         if (BUSY.matcher(error).find()) {
             return "There is a licence, but all its tokens are in use (" + error
-                    + "). Try again when one is free. A sweep" + " takes one for each of its --threads.";
+                    + "). Try again when one is free. A sweep takes one for each of its --threads.";
         }
         if (UNREACHABLE.matcher(error).find()) {
             return "Its licence server did not answer (" + error + "). Check the network, and the server's name in the"

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.lotwise.milp.Expression;
 import org.lotwise.milp.LinearModel;
 
 /**
@@ -41,20 +42,18 @@ public final class Matrix implements Serializable {
         cost[constant] = model.objective().constant();
 
         List<LinearModel.Constraint> rows = model.constraints();
-        rowLower = rows.stream()
-                .mapToDouble(row -> row.lower() - row.expression().constant())
-                .toArray();
-        rowUpper = rows.stream()
-                .mapToDouble(row -> row.upper() - row.expression().constant())
-                .toArray();
+        rowLower = new double[rows.size()];
+        rowUpper = new double[rows.size()];
         start = new int[rows.size() + 1];
         column = new int
                 [rows.stream().mapToInt(row -> row.expression().terms().size()).sum()];
         value = new double[column.length];
         int next = 0;
         for (int row = 0; row < rows.size(); row++) {
-            for (Map.Entry<Integer, Double> term :
-                    rows.get(row).expression().terms().entrySet()) {
+            Expression sum = rows.get(row).expression();
+            rowLower[row] = rows.get(row).lower() - sum.constant();
+            rowUpper[row] = rows.get(row).upper() - sum.constant();
+            for (Map.Entry<Integer, Double> term : sum.terms().entrySet()) {
                 column[next] = term.getKey();
                 value[next++] = term.getValue();
             }
@@ -88,12 +87,12 @@ public final class Matrix implements Serializable {
                 .sum();
     }
 
-    /** Without the column of the constant. */
+    /** The values of the model's own variables, without the column of the constant. */
     List<Double> modelValues(double[] values) {
         return Arrays.stream(values, 0, columns() - 1).boxed().toList();
     }
 
-    /** With each infinity written as the solver writes it. */
+    /** The bounds with each infinity written as the solver writes it. */
     public static double[] clipped(double[] bounds, double infinity) {
         return Arrays.stream(bounds)
                 .map(bound -> Math.max(-infinity, Math.min(infinity, bound)))

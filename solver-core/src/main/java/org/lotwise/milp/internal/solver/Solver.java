@@ -5,7 +5,7 @@ import org.lotwise.milp.SolverOptions;
 
 /** One solver's library, once loaded. {@link SolverBackend} gives all of them the same behaviour. */
 public interface Solver {
-    /** For rows and for integrality. The solvers' own defaults range from this to 100 times more. */
+    /** The tolerance for rows and for integrality. The solvers' own defaults range from this to 100 times more. */
     double TOLERANCE = 1e-7;
 
     /** The distance from objective to bound that counts as none, for an objective too near 0 to have a share. */
