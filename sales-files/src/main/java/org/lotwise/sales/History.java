@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lotwise.internal.Text;
 import org.lotwise.sales.internal.Spans;
 
 /**
@@ -42,7 +43,7 @@ public record History(
 
     private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
-    /** Of an item whose rows go on to the end. */
+    /** The history of an item whose rows go on to the end. */
     public History(
             List<Double> sales,
             Set<Integer> interpolated,
@@ -70,7 +71,7 @@ public record History(
         return new History(known, interpolated, labels, season, unit, Math.max(0, stopped - length() + periods), marks);
     }
 
-    /** Without the first so many periods. */
+    /** The history without its first so many periods. */
     public History from(int index) {
         Set<Integer> moved = interpolated.stream().map(at -> at - index).collect(Collectors.toSet());
         return new History(
@@ -83,7 +84,7 @@ public record History(
                 marks.from(index));
     }
 
-    /** With these marks as well as its own. */
+    /** The history with these marks as well as its own. */
     public History with(Marks more) {
         return new History(sales, interpolated, labels, season, unit, stopped, marks.with(more));
     }
@@ -112,7 +113,7 @@ public record History(
 
     /** As in "293 months, 1992-01-01 to 2016-05-01". */
     public String describe() {
-        return length() + " " + unit + (length() == 1 ? ", " : "s, ") + labels.apply(0) + " to " + ahead(0);
+        return Text.count(length(), unit) + ", " + labels.apply(0) + " to " + ahead(0);
     }
 
     /** Whether all its sales are whole numbers, but for those that were interpolated. */

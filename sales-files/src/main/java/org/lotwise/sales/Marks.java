@@ -20,7 +20,7 @@ public record Marks(BitSet soldOut, BitSet inStock, Map<String, BitSet> events) 
     private static final Pattern CLOSURE =
             Pattern.compile("(?i)(is.?|(shop|store) )?(closed|closure|shut(down)?)\\b(?! for part of).*");
 
-    /** With sets that a reader can fill. Names of events that differ only in case are one. */
+    /** No marks yet, in sets that a reader can fill. Names of events that differ only in case are one. */
     public static Marks empty() {
         return new Marks(new BitSet(0), new BitSet(0), new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
     }
@@ -30,7 +30,7 @@ public record Marks(BitSet soldOut, BitSet inStock, Map<String, BitSet> events) 
         return CLOSURE.matcher(event).matches();
     }
 
-    /** Without the first so many periods. */
+    /** The marks without the first so many periods. */
     public Marks from(int index) {
         UnaryOperator<BitSet> moved = periods -> periods.get(index, Math.max(index, periods.length()));
         Map<String, BitSet> later = new TreeMap<>();

@@ -32,8 +32,7 @@ public record Reading(
 
     /** As in "2 items over 40 weeks, 2022-01-03 to 2022-10-03, with 1360 sold in all". */
     public String extent() {
-        return items + (items == 1 ? " item over " : " items over ") + periods + " " + unit
-                + (periods == 1 ? ", " : "s, ") + first + " to " + last + ", with " + Text.number(total)
-                + " sold in all";
+        return Text.count(items, "item") + " over " + Text.count((double) periods, unit) + ", " + first + " to " + last
+                + ", with " + Text.number(total) + " sold in all";
     }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -43,22 +44,15 @@ public record SalesFile(List<SalesItem> items, Reading reading) {
      */
     public static SalesFile read(Path file, Layout layout, Consumer<String> warn, DoubleConsumer progress) {
         ReadOptions options = ReadOptions.of(layout);
-        Consumer<String> warnOfFile = message -> warn.accept(file + ": " + message);
-        return TextFiles.naming(file, () -> {
-            try (TableFile tables = TableFile.open(file, options, warnOfFile)) {
-                List<String> warnings = new ArrayList<>();
-                Sheets sheets = new Sheets(tables.tables(), options, warnings::add);
-                tables.onProgress(progress);
-                Tally tally = Tally.of(sheets, options, warnings::add);
-                List<SalesItem> items = named(tally, file);
-                warnOfNearNames(items, warnings::add);
-                warnings.forEach(warnOfFile);
-                return new SalesFile(
-                        items,
-                        tally.reading(sheets.all().stream()
-                                .map(sheet -> sheet.table().name())
-                                .toList()));
-            }
+        return TableFile.read(file, options, warn, (tables, warnOfFile) -> {
+            List<String> warnings = new ArrayList<>();
+            Sheets sheets = new Sheets(tables.tables(), options, warnings::add);
+            tables.onProgress(progress);
+            Tally tally = Tally.of(sheets, options, warnings::add);
+            List<SalesItem> items = named(tally, file);
+            warnOfNearNames(items, warnings::add);
+            warnings.forEach(warnOfFile);
+            return new SalesFile(items, tally.reading());
         });
     }
 
@@ -66,14 +60,10 @@ public record SalesFile(List<SalesItem> items, Reading reading) {
     public List<SalesItem> select(List<String> names) {
         Set<SalesItem> chosen = new HashSet<>();
         for (String name : names) {
-            List<SalesItem> named =
-                    items.stream().filter(item -> item.name().equals(name)).toList();
-            List<SalesItem> found = named.isEmpty()
-                    ? items.stream()
-                            .filter(item ->
-                                    !name.isEmpty() && item.description().equals(name))
-                            .toList()
-                    : named;
+            List<SalesItem> found = having(SalesItem::name, name);
+            if (found.isEmpty() && !name.isEmpty()) {
+                found = having(SalesItem::description, name);
+            }
             if (found.isEmpty()) {
                 throw new InvalidInputException(
                         "there is no item " + Text.quote(name) + "; give a name as the file has it, such as "
@@ -84,6 +74,10 @@ public record SalesFile(List<SalesItem> items, Reading reading) {
         return items.stream()
                 .filter(item -> names.isEmpty() || chosen.contains(item))
                 .toList();
+    }
+
+    private List<SalesItem> having(Function<SalesItem, String> label, String text) {
+        return items.stream().filter(item -> label.apply(item).equals(text)).toList();
     }
 
     private static List<SalesItem> named(Tally tally, Path file) {

@@ -18,7 +18,7 @@ public final class SalesItem {
         this(name, sums.description().equals(name) ? "" : sums.description(), warn -> gaps.history(sums, warn));
     }
 
-    /** For sales that come from no file. */
+    /** An item whose sales come from no file. */
     public SalesItem(String name, History history) {
         this(name, "", warn -> history);
     }
@@ -39,8 +39,8 @@ public final class SalesItem {
     }
 
     /**
-     * From its first quantity to the file's end. Throws {@link InvalidInputException} if its rows are faulty or
-     * ambiguous.
+     * The history from its first quantity to the file's end. Throws {@link InvalidInputException} if its rows are
+     * faulty or ambiguous.
      */
     public History history(Consumer<String> warn) {
         return history.apply(warn);

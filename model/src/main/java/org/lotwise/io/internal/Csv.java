@@ -26,7 +26,6 @@ public final class Csv {
      * @throws UncheckedIOException if the quotes do not fit the delimiter
      */
     public static void forEachRow(String text, char delimiter, BiConsumer<String, List<String>> action) {
-
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
@@ -61,8 +60,12 @@ public final class Csv {
             throw new InvalidInputException(field + " is " + Text.quote(text) + ", which may be thousands or decimals;"
                     + " remove the mark if it is thousands, or add a 0 at the end if it is decimals.");
         }
+        return Checks.finite(field, withEitherMark(text).orElseGet(() -> Text.parseNumber(field, text)));
+    }
+
+    /** The number that the text is with a decimal point, or else with a decimal comma. */
+    public static OptionalDouble withEitherMark(String text) {
         OptionalDouble withPoint = NumberText.read(text, '.');
-        OptionalDouble value = withPoint.isPresent() ? withPoint : NumberText.read(text, ',');
-        return Checks.finite(field, value.orElseGet(() -> Text.parseNumber(field, text)));
+        return withPoint.isPresent() ? withPoint : NumberText.read(text, ',');
     }
 }

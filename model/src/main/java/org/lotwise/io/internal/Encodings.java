@@ -46,7 +46,7 @@ public final class Encodings {
         return "line " + line + " is not UTF-8, so the file was read in the encoding Windows-1252.";
     }
 
-    /** The first that is not text in that encoding. */
+    /** The number of the first line that is not text in that encoding. */
     static long firstFaultyLine(byte[] bytes, Charset charset) {
         int fault = Arrays.mismatch(bytes, new String(bytes, charset).getBytes(charset));
         return 1 + IntStream.range(0, fault).filter(i -> bytes[i] == '\n').count();

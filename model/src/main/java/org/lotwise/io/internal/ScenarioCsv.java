@@ -86,9 +86,8 @@ final class ScenarioCsv {
         }
         List<String> values = cells.subList(named ? 1 : 0, cells.size());
         if (!paths.isEmpty() && values.size() != paths.get(0).length) {
-            throw new InvalidInputException(line + " has " + values.size()
-                    + (values.size() == 1 ? " period" : " periods") + ", and " + firstLine + " has "
-                    + paths.get(0).length + "; give every path the same number, with no thousands marks.");
+            throw new InvalidInputException(line + " has " + Text.count(values.size(), "period") + ", and " + firstLine
+                    + " has " + paths.get(0).length + "; give every path the same number, with no thousands marks.");
         }
         paths.add(IntStream.range(0, values.size())
                 .mapToDouble(i -> number(Checks.inPeriod(line, i + 1), values.get(i)))
@@ -150,7 +149,7 @@ final class ScenarioCsv {
         if (text.isEmpty()) {
             throw new InvalidInputException(field + " is empty; fill it in, with 0 for no demand.");
         }
-        return Checks.finite(field, Csv.number(field, text, delimiter));
+        return Csv.number(field, text, delimiter);
     }
 
     /** Numbers of periods or of rows would pass for demand. */

@@ -3,8 +3,6 @@ package org.lotwise.sales.internal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -18,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
+import org.lotwise.sales.internal.calendar.DateReadings;
 import org.lotwise.sales.internal.calendar.DateText;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.column.Role;
@@ -86,8 +85,7 @@ final class EventTable {
 
     private int column(Pattern heading) {
         return IntStream.range(0, headings.size())
-                .filter(column ->
-                        heading.matcher(Headings.key(headings.get(column))).matches())
+                .filter(column -> Headings.fits(heading, headings.get(column)))
                 .findFirst()
                 .orElse(-1);
     }
@@ -127,7 +125,7 @@ final class EventTable {
                 .filter(column -> column != date && column != end && column != event)
                 .toArray();
         Function<Role, OptionalInt> first = role -> Arrays.stream(rest)
-                .filter(column -> Headings.role(headings.get(column)).equals(Optional.of(role)))
+                .filter(column -> Headings.says(headings.get(column), role))
                 .findFirst();
         OptionalInt item = first.apply(Role.ITEM).isPresent()
                 ? first.apply(Role.ITEM)
@@ -153,20 +151,16 @@ final class EventTable {
                 .flatMap(row -> end < 0 ? Stream.of(row.cell(date)) : Stream.of(row.cell(date), row.cell(end)))
                 .distinct()
                 .toList();
-        Function<ReadOptions.DateOrder, List<LocalDate>> read = order -> texts.stream()
-                .flatMap(text -> DateText.parse(text, order).stream())
-                .toList();
-        ReadOptions.DateOrder best = Collections.max(
-                List.of(ReadOptions.DateOrder.values()),
-                Comparator.comparingInt(order -> read.apply(order).size()));
-        for (ReadOptions.DateOrder other : ReadOptions.DateOrder.values()) {
-            if (read.apply(other).size() == read.apply(best).size()
-                    && !read.apply(other).equals(read.apply(best))) {
-                throw new InvalidInputException("no date shows whether the day or the month comes first; write them"
-                        + " as in 2024-03-31, or give --date-order.");
-            }
+        List<ReadOptions.DateOrder> orders = DateReadings.likeliestOrders(texts);
+        Stream<List<LocalDate>> readings = orders.stream()
+                .map(order -> texts.stream()
+                        .flatMap(text -> DateText.parse(text, order).stream())
+                        .toList());
+        if (readings.distinct().count() > 1) {
+            throw new InvalidInputException("no date shows whether the day or the month comes first; write them"
+                    + " as in 2024-03-31, or give --date-order.");
         }
-        return best;
+        return orders.get(0);
     }
 
     private long period(Line row, int column, boolean dated, ReadOptions.DateOrder order) {

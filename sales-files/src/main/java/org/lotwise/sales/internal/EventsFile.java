@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.sales.History;
 import org.lotwise.sales.Marks;
 import org.lotwise.sales.SalesFile;
@@ -48,14 +47,11 @@ public final class EventsFile {
      */
     public static EventsFile read(
             Path file, Optional<ReadOptions.DateOrder> order, SalesFile sales, Consumer<String> warn) {
-        Consumer<String> warnOfFile = message -> warn.accept(file + ": " + message);
-        return TextFiles.naming(file, () -> {
-            try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
-                EventsFile events = new EventsFile(
-                        EventTable.read(tables.tables(), order, sales.reading().first(), warnOfFile));
-                events.warnOfUnknownItems(sales.items(), warnOfFile);
-                return events;
-            }
+        return TableFile.read(file, ReadOptions.AUTO, warn, (tables, warnOfFile) -> {
+            EventsFile events = new EventsFile(
+                    EventTable.read(tables.tables(), order, sales.reading().first(), warnOfFile));
+            events.warnOfUnknownItems(sales.items(), warnOfFile);
+            return events;
         });
     }
 
@@ -70,7 +66,7 @@ public final class EventsFile {
         long[] starts = new long[history.length() + horizon + 1];
         Arrays.setAll(starts, t -> start(history, t));
         for (EventRow row : rows) {
-            boolean soldOut = SOLD_OUT.matcher(Headings.key(row.event())).matches();
+            boolean soldOut = Headings.fits(SOLD_OUT, row.event());
             int found = Arrays.binarySearch(starts, row.first());
             for (int t = Math.max(0, found < 0 ? -found - 2 : found);
                     t + 1 < starts.length && starts[t] <= row.last();

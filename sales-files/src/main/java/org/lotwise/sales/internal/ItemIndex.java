@@ -38,7 +38,7 @@ public final class ItemIndex<R> {
                 .findFirst();
     }
 
-    /** In lower case, and without leading zeros. */
+    /** The name in lower case, and without leading zeros. */
     static String loosely(String name) {
         return LEADING_ZEROS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("$1");
     }

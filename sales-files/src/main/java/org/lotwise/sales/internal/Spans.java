@@ -26,7 +26,7 @@ public final class Spans {
 
     private Spans() {}
 
-    /** In days; empty for any other word. Five working days make a week. */
+    /** The length in days of the span that a word names; empty for any other word. Five working days make a week. */
     public static OptionalDouble days(String word) {
         String lower = word.toLowerCase(Locale.ROOT);
         return DAYS.entrySet().stream()

@@ -18,7 +18,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.column.Header;
 import org.lotwise.sales.internal.column.Headings;
@@ -52,56 +51,48 @@ public final class StockFile {
     }
 
     public static StockFile read(Path file, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
-        Consumer<String> warnOfFile = message -> warn.accept(file + ": " + message);
-        return TextFiles.naming(file, () -> {
-            try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
-                ItemTable table = ItemTable.find(
-                                tables.tables(),
-                                heading -> STOCK.stream()
-                                        .anyMatch(stock -> stock.matcher(Headings.key(heading))
-                                                .matches()))
-                        .orElseThrow(() -> new InvalidInputException(
-                                "no table has a column of items and one headed stock; give the columns item and stock,"
-                                        + " and for orders on their way \"on order 1\", \"on order 2\" and so on."));
-                StockFile stocks = new StockFile(file);
-                stocks.add(table, decimal, warnOfFile);
-                return stocks;
-            }
+        return TableFile.read(file, ReadOptions.AUTO, warn, (tables, warnOfFile) -> {
+            ItemTable table = ItemTable.find(
+                            tables.tables(), heading -> STOCK.stream().anyMatch(stock -> Headings.fits(stock, heading)))
+                    .orElseThrow(() -> new InvalidInputException(
+                            "no table has a column of items and one headed stock; give the columns item and stock,"
+                                    + " and for orders on their way \"on order 1\", \"on order 2\" and so on."));
+            StockFile stocks = new StockFile(file);
+            stocks.add(table, decimal, warnOfFile);
+            return stocks;
         });
     }
 
-    /** The stock of an item, and its open orders. */
+    /**
+     * The stock of an item, and its open orders. Its rows in different stores are added up, if the history does not
+     * tell the stores apart.
+     */
     public OpeningStock of(SalesItem item) {
         String name = Text.quote(item.name());
         List<Entry> entries = rows.of(item)
                 .orElseThrow(() -> new InvalidInputException(
                         file + " has no row for " + name + "; add one, or spell the name as the history does."));
-        List<Double> amounts = amounts(entries, name);
-        return new OpeningStock(amounts.get(0), amounts.subList(1, amounts.size()));
-    }
 
-    /** Rows of one item in different stores are added up, if the history does not tell the stores apart. */
-    private List<Double> amounts(List<Entry> entries, String name) {
         Map<String, Entry> byPlace = new HashMap<>();
         double[] amounts = new double[entries.get(0).amounts().size()];
         for (Entry entry : entries) {
             Entry other = byPlace.put(entry.place(), entry);
             if (other != null) {
-                throw new InvalidInputException(file + ": line " + entry.line() + " repeats " + name + " of line "
-                        + other.line() + "; keep one of the two, or add them up.");
+                throw ItemTable.repeated(file, item.name(), entry.line(), other.line());
             }
             if (!entry.fault().isEmpty()) {
                 throw new InvalidInputException(file + ": line " + entry.line() + entry.fault() + ".");
             }
             Arrays.setAll(amounts, period -> amounts[period] + entry.amounts().get(period));
         }
-        return Arrays.stream(amounts).boxed().toList();
+        return new OpeningStock(
+                amounts[0], Arrays.stream(amounts).skip(1).boxed().toList());
     }
 
     private void add(ItemTable table, Optional<ReadOptions.Decimal> decimal, Consumer<String> warn) {
         Header header = table.header();
         List<Integer> stocks = STOCK.stream()
-                .flatMap(heading -> table.columns(heading).stream())
+                .flatMap(heading -> header.columns(heading).boxed())
                 .toList();
         if (stocks.size() > 1) {
             warn.accept("the stock was read from " + header.name(stocks.get(0)) + ", and not "

@@ -1,6 +1,7 @@
 package org.lotwise.sales.internal.calendar;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -17,7 +20,7 @@ import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.ReadOptions.DateOrder;
 
 /** Chooses the order of day, month and year for all of a file's dates. */
-final class DateReadings {
+public final class DateReadings {
     private DateReadings() {}
 
     /**
@@ -61,7 +64,14 @@ final class DateReadings {
         return even.get(0);
     }
 
-    private static Map<String, LocalDate> read(Set<String> texts, DateOrder order) {
+    /** The orders of day, month and year that read the most of the texts. */
+    public static List<DateOrder> likeliestOrders(Collection<String> texts) {
+        TreeMap<Integer, List<DateOrder>> byCount = Stream.of(DateOrder.values())
+                .collect(Collectors.groupingBy(order -> read(texts, order).size(), TreeMap::new, Collectors.toList()));
+        return byCount.lastEntry().getValue();
+    }
+
+    private static Map<String, LocalDate> read(Collection<String> texts, DateOrder order) {
         Map<String, LocalDate> dates = new HashMap<>();
         texts.forEach(text -> DateText.parse(text, order).ifPresent(date -> dates.put(text, date)));
         return dates;

@@ -126,7 +126,7 @@ public final class DateText {
         return UNIX_TIME.matcher(text).matches() ? compact(text).orElseThrow().toString() : withoutTime(text);
     }
 
-    /** For a spreadsheet's count of days in the date system that starts with 1904. */
+    /** The date of a spreadsheet's count of days in the date system that starts with 1904. */
     public static String fromDaysSince1904(String serial) {
         return LocalDate.of(1904, 1, 1).plusDays(Long.parseLong(day(serial))).toString();
     }
@@ -149,7 +149,10 @@ public final class DateText {
                 : Optional.empty();
     }
 
-    /** By ISO 8601, in which week 1 holds 4 January. The count goes on into the years before and after. */
+    /**
+     * The first day of a week by ISO 8601, in which week 1 holds 4 January. The count goes on into the years before and
+     * after.
+     */
     static LocalDate monday(int year, int week) {
         return LocalDate.of(year, 1, 4).with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
     }

@@ -28,31 +28,36 @@ public record PeriodBuckets(
         Function<LocalDate, OptionalLong> index, LongFunction<LocalDate> date, double season, String unit) {
     private static final double YEAR = 365.2425;
     private static final int WEEK = 7;
-    private static final long A_MONDAY = 4;
+
     private static final int LAST_DAY = 31;
+
+    /** A day on which a week, a month, a quarter and a year all start. */
+    private static final LocalDate MONDAY_1_JANUARY = LocalDate.of(1900, 1, 1);
 
     /** A period with this share of the usual number of dates is whole. */
     private static final double WHOLE = 0.85;
 
     /** Unless it is given, the step is the commonest distance, so that one wrong date does not change it. */
     static PeriodBuckets of(Collection<LocalDate> dates, Optional<ReadOptions.Every> every, boolean skipsClosedDays) {
-        long[] days = dates.stream()
-                .mapToLong(LocalDate::toEpochDay)
-                .distinct()
-                .sorted()
-                .toArray();
-        PeriodBuckets steps = every.map(PeriodBuckets::every).orElseGet(() -> found(days));
+        long[] days = sortedDays(dates);
+        PeriodBuckets steps =
+                every.map(length -> from(MONDAY_1_JANUARY, length, true)).orElseGet(() -> found(days));
         return skipsClosedDays && steps.unit.equals("day") ? openDays(days) : steps;
     }
 
     /** The period with the index 0 starts on that day. */
     public static PeriodBuckets from(LocalDate first, ReadOptions.Every every) {
+        return from(first, every, false);
+    }
+
+    /** Periods that gather take in every date, and the others only their own first day. */
+    private static PeriodBuckets from(LocalDate first, ReadOptions.Every every, boolean gathers) {
         return switch (every) {
-            case DAY -> days(1, first.toEpochDay(), false);
-            case WEEK -> days(WEEK, first.toEpochDay(), false);
-            case MONTH -> months(1, month(first), first.getDayOfMonth(), false);
-            case QUARTER -> months(3, month(first), first.getDayOfMonth(), false);
-            case YEAR -> months(12, month(first), first.getDayOfMonth(), false);
+            case DAY -> days(1, first.toEpochDay(), gathers);
+            case WEEK -> days(WEEK, first.toEpochDay(), gathers);
+            case MONTH -> months(1, month(first), first.getDayOfMonth(), gathers);
+            case QUARTER -> months(3, month(first), first.getDayOfMonth(), gathers);
+            case YEAR -> months(12, month(first), first.getDayOfMonth(), gathers);
         };
     }
 
@@ -71,11 +76,7 @@ public record PeriodBuckets(
         NavigableMap<Long, Integer> counts = new TreeMap<>();
         new HashSet<>(dates).forEach(day -> counts.merge(index.apply(day).orElseThrow(), 1, Integer::sum));
         int usual = counts.values().stream().sorted().toList().get(counts.size() / 2);
-        long gap = commonestGap(dates.stream()
-                .mapToLong(LocalDate::toEpochDay)
-                .distinct()
-                .sorted()
-                .toArray());
+        long gap = commonestGap(sortedDays(dates));
         return Stream.of(
                         Collections.min(dates).minusDays(gap),
                         Collections.max(dates).plusDays(gap))
@@ -85,14 +86,12 @@ public record PeriodBuckets(
                 .toList();
     }
 
-    private static PeriodBuckets every(ReadOptions.Every every) {
-        return switch (every) {
-            case DAY -> days(1, 0, true);
-            case WEEK -> days(WEEK, A_MONDAY, true);
-            case MONTH -> months(1, 0, 1, true);
-            case QUARTER -> months(3, 0, 1, true);
-            case YEAR -> months(12, 0, 1, true);
-        };
+    private static long[] sortedDays(Collection<LocalDate> dates) {
+        return dates.stream()
+                .mapToLong(LocalDate::toEpochDay)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     private static PeriodBuckets found(long[] days) {
@@ -100,22 +99,18 @@ public record PeriodBuckets(
         int months = (int) Math.round(gap * 12 / YEAR);
         boolean wholeWeeks = Arrays.stream(days).allMatch(day -> (day - days[0]) % WEEK == 0);
         if (months == 0 || Math.abs(gap - months * YEAR / 12) > 3 || (wholeWeeks && gap == 4 * WEEK)) {
-            return days(
-                    gap,
-                    MajorityVote.<Long>of(Arrays.stream(days).mapToObj(day -> Math.floorMod(day, gap)))
-                            .orElseThrow(),
-                    false);
+            Stream<Long> phases = Arrays.stream(days).mapToObj(day -> Math.floorMod(day, gap));
+            return days(gap, MajorityVote.of(phases).orElseThrow(), false);
         }
         List<LocalDate> dates =
                 Arrays.stream(days).mapToObj(LocalDate::ofEpochDay).toList();
+        Stream<Long> phases = dates.stream().map(date -> month(date) % months);
+        Stream<Integer> daysOfMonth = dates.stream()
+                .map(date -> date.getDayOfMonth() == date.lengthOfMonth() ? LAST_DAY : date.getDayOfMonth());
         return months(
                 months,
-                MajorityVote.<Long>of(dates.stream().map(date -> month(date) % months))
-                        .orElseThrow(),
-                MajorityVote.<Integer>of(dates.stream()
-                                .map(date ->
-                                        date.getDayOfMonth() == date.lengthOfMonth() ? LAST_DAY : date.getDayOfMonth()))
-                        .orElseThrow(),
+                MajorityVote.of(phases).orElseThrow(),
+                MajorityVote.of(daysOfMonth).orElseThrow(),
                 false);
     }
 

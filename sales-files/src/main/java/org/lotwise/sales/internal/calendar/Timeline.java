@@ -136,7 +136,7 @@ public final class Timeline {
         return labels.apply(index);
     }
 
-    /** In periods, if the dates imply one. */
+    /** The length of a season in periods, if the dates imply one. */
     public OptionalDouble season() {
         return season;
     }
@@ -155,7 +155,7 @@ public final class Timeline {
         return new HashSet<>(dates.values()).size();
     }
 
-    /** From the first date to the last. */
+    /** The number of days from the first date to the last. */
     public long days() {
         return ChronoUnit.DAYS.between(Collections.min(dates.values()), Collections.max(dates.values())) + 1;
     }

@@ -112,7 +112,7 @@ final class WeekNumbers {
         }
     }
 
-    /** In whole weeks; 0 if the two are parts of one. */
+    /** The distance in whole weeks; 0 if the two are parts of one. */
     private long distance(int from, int to) {
         if (from / 100 == to / 100) {
             return (long) to - from;

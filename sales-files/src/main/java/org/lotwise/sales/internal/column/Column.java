@@ -19,6 +19,11 @@ public record Column(int index, String heading, Role role, boolean numeric, Stri
         return new Column(index, heading, other, numeric, why);
     }
 
+    /** The columns that have one of the roles. */
+    public static List<Column> those(List<Column> columns, Role... roles) {
+        return columns.stream().filter(column -> column.is(roles)).toList();
+    }
+
     public static List<Integer> indices(List<Column> columns) {
         return columns.stream().map(Column::index).toList();
     }

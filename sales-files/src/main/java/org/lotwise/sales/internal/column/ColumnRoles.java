@@ -39,7 +39,7 @@ public final class ColumnRoles {
         this.header = header;
     }
 
-    /** Of all columns. */
+    /** Decides the role of every column. */
     public static List<Column> of(Header header) {
         return of(header, header.columns().boxed().toList());
     }
@@ -113,13 +113,11 @@ public final class ColumnRoles {
 
     /** "Time" may head dates, and "Date" periods that are only counted. */
     private Optional<Column> byHeadingOfTime(Column column, Optional<Role> headed) {
-        int index = column.index();
-        boolean timed =
-                headed.filter(role -> role == Role.TIME || role == Role.DATE).isPresent();
-        if (timed && !header.mostly(index, DateText::isDate)) {
-            return Optional.of(column.as(Headings.dateRank(column.heading()) < 2 ? Role.PERIOD : Role.REMARK, HEADING));
+        if (headed.filter(role -> role == Role.TIME || role == Role.DATE).isEmpty()) {
+            return Optional.empty();
         }
-        return timed ? Optional.of(column.as(Role.DATE, HEADING)) : Optional.empty();
+        Role undated = Headings.dateRank(column.heading()) < 2 ? Role.PERIOD : Role.REMARK;
+        return Optional.of(column.as(header.mostly(column.index(), DateText::isDate) ? Role.DATE : undated, HEADING));
     }
 
     private boolean fits(Role role, Column column) {
@@ -150,11 +148,11 @@ public final class ColumnRoles {
                 .filter(i -> number(rows.get(i), index) == 1
                         || number(rows.get(i), index) == number(rows.get(i - 1), index) + 1)
                 .count();
-        long numbers = header.distinct(line -> line.cell(index));
+        long numbers = header.distinct(index);
         boolean crosses = all.stream()
                 .filter(other -> other.is(Role.ITEM, Role.DESCRIPTION) && other.index() != index)
                 .anyMatch(other -> header.distinct(line -> List.of(line.cell(index), line.cell(other.index())))
-                        >= 1.5 * Math.min(numbers, header.distinct(line -> line.cell(other.index()))));
+                        >= 1.5 * Math.min(numbers, header.distinct(other.index())));
         return crosses && counting >= NEARLY_ALL * rows.size()
                 ? column.as(Role.RUNNING_NUMBER, "its values, which number the lines")
                 : column;
@@ -164,7 +162,7 @@ public final class ColumnRoles {
         return NumberText.read(line.cell(column), '.').orElse(0);
     }
 
-    /** For a column that its heading does not settle. */
+    /** Decides by its values the role of a column that its heading does not settle. */
     private Column byPattern(Column column, Optional<Column> dates) {
         boolean shopOrder =
                 column.is(Role.DESCRIPTION) && header.mostly(column.index(), cell -> cell.matches("#\\w*\\d+"));
@@ -182,9 +180,7 @@ public final class ColumnRoles {
         long values =
                 rows.stream().map(line -> line.cell(column.index())).distinct().count();
         boolean shared = values < NEARLY_ALL * rows.size()
-                && dates.stream()
-                        .allMatch(date ->
-                                values > header.distinct(line -> DateText.withoutTime(line.cell(date.index()))));
+                && dates.stream().allMatch(date -> values > days(header.body(), date));
         Role role = shared ? Role.DOCUMENT : Role.RUNNING_NUMBER;
         if (dates.isPresent()
                 && risesWithDates(rows, column.index(), dates.get().index())) {
@@ -193,6 +189,14 @@ public final class ColumnRoles {
         return column.numeric() && countsRows(rows, column.index(), dates)
                 ? column.as(role, "its values, which count up from row to row")
                 : column;
+    }
+
+    /** How many different days the rows have. */
+    private static long days(List<Line> rows, Column date) {
+        return rows.stream()
+                .map(line -> DateText.withoutTime(line.cell(date.index())))
+                .distinct()
+                .count();
     }
 
     /** Whether, in the order of the column's numbers, each date's rows come together, in any order of the file. */
@@ -225,13 +229,7 @@ public final class ColumnRoles {
         long most = Math.max(
                 Arrays.stream(steps).filter(step -> step == 1).count(),
                 Arrays.stream(steps).filter(step -> step == -1).count());
-        boolean datesRepeat = dates.filter(date -> 3
-                                * rows.stream()
-                                        .map(line -> DateText.withoutTime(line.cell(date.index())))
-                                        .distinct()
-                                        .count()
-                        <= 2L * rows.size())
-                .isPresent();
+        boolean datesRepeat = dates.isPresent() && 3 * days(rows, dates.get()) <= 2L * rows.size();
         return steps.length >= LEAST_STEPS
                 && (datesRepeat ? most >= 0.75 * steps.length : most >= NEARLY_ALL * (numbers.length - 1));
     }

@@ -70,7 +70,7 @@ public record Header(List<String> headings, List<Line> body) {
         return headed ? at(lines, header) : new Header(List.of(), lines.subList(first, lines.size()));
     }
 
-    /** With that row as the header. Its last columns may have no heading. */
+    /** The table with that row as its header. Its last columns may have no heading. */
     public static Header at(List<Line> lines, int row) {
         Line top = lines.get(row);
         List<Line> body = lines.subList(row + 1, lines.size());
@@ -118,6 +118,22 @@ public record Header(List<String> headings, List<Line> body) {
         return body.stream().map(value).distinct().count();
     }
 
+    /** How many different cells the sample's rows have in a column. */
+    public long distinct(int column) {
+        return distinct(line -> line.cell(column));
+    }
+
+    /** Whether no two cells of the column's {@linkplain #sample sample} are the same. */
+    public boolean isUnique(int column) {
+        List<String> cells = sample(column);
+        return Set.copyOf(cells).size() == cells.size();
+    }
+
+    /** The columns whose headings {@linkplain Headings#fits fit} the pattern. */
+    public IntStream columns(Pattern pattern) {
+        return columns().filter(column -> Headings.fits(pattern, heading(column)));
+    }
+
     public IntStream columns() {
         return IntStream.range(0, width());
     }
@@ -141,6 +157,11 @@ public record Header(List<String> headings, List<Line> body) {
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(flag + " is " + Text.quote(name) + ", but the columns are "
                         + list(columns().boxed().toList()) + "; give a heading, or a number from 1."));
+    }
+
+    /** The column of each name, once. */
+    public List<Integer> findAll(String flag, List<String> names) {
+        return names.stream().map(name -> find(flag, name)).distinct().toList();
     }
 
     /** The columns from the first named to the last. */

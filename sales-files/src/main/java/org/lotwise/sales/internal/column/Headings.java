@@ -35,15 +35,6 @@ public final class Headings {
                     + "|(?!.*(line|order)itemid)(.*" + THING + "|stock|art|model|variant|style|series|unique)" + ID
                     + "|(cod|code|codigo|codice|ref|id)(de|del)?" + THING + "|code|codigo");
     private static final Pattern ITEM_NAME = Pattern.compile("(" + THING + "|series|unique)name");
-    private static final Pattern YEAR =
-            Pattern.compile("(iso|calendar|cal|order|sales?)?(years?|yr)|jahr|annee|ano|anno|jaar");
-    private static final Pattern FISCAL_YEAR = Pattern.compile("(fiscal|financial|retail)(year|yr)|fy");
-    private static final Pattern MONTH =
-            Pattern.compile("(calendar|order|sales?)?months?(no|num|number|name)?|mth|mon|monat|mois|mes|mese|maand");
-    private static final Pattern WEEK =
-            Pattern.compile("(?!.*(day|weekend$|weekly)).*(week|woche).*|kw|cw|wk(no)?|semaine|semana|settimana");
-    private static final Pattern QUARTER = Pattern.compile("quarters?|qtr|quartal|trimestre");
-    private static final Pattern DAY = Pattern.compile("day(ofmonth)?|tag|jour|dia|giorno|dag");
     private static final Pattern PLAIN_DATE =
             Pattern.compile("ds|t|dt|date|datum|fecha|data|time|timestamp|datetime|periode?"
                     + "|day|(year|iso)?week|month|quarter|year|tag|woche|monat|日期|日付");
@@ -156,12 +147,18 @@ public final class Headings {
 
     /** The part of a date that a column may hold. */
     public enum Part {
-        YEAR,
-        FISCAL_YEAR,
-        QUARTER,
-        MONTH,
-        WEEK,
-        DAY
+        YEAR("(iso|calendar|cal|order|sales?)?(years?|yr)|jahr|annee|ano|anno|jaar"),
+        FISCAL_YEAR("(fiscal|financial|retail)(year|yr)|fy"),
+        QUARTER("quarters?|qtr|quartal|trimestre"),
+        MONTH("(calendar|order|sales?)?months?(no|num|number|name)?|mth|mon|monat|mois|mes|mese|maand"),
+        WEEK("(?!.*(day|weekend$|weekly)).*(week|woche).*|kw|cw|wk(no)?|semaine|semana|settimana"),
+        DAY("day(ofmonth)?|tag|jour|dia|giorno|dag");
+
+        private final Pattern headings;
+
+        Part(String headings) {
+            this.headings = Pattern.compile(headings);
+        }
     }
 
     private Headings() {}
@@ -183,26 +180,28 @@ public final class Headings {
         return role.isEmpty() && heading.matches(".*[$€£¥].*") ? Optional.of(Role.MONEY) : role;
     }
 
+    /** Whether the heading's words give it that role. */
+    public static boolean says(String heading, Role role) {
+        return role(heading).equals(Optional.of(role));
+    }
+
+    /** Whether the heading's {@linkplain #key key} matches the pattern. */
+    public static boolean fits(Pattern pattern, String heading) {
+        return pattern.matcher(key(heading)).matches();
+    }
+
     public static Optional<Part> part(String heading) {
 
         String key = key(heading);
         return Stream.of(Part.values())
-                .filter(part -> pattern(part).matcher(key).matches())
+                .filter(part -> part.headings.matcher(key).matches())
                 .findFirst();
     }
 
-    private static Pattern pattern(Part part) {
-        return switch (part) {
-            case YEAR -> YEAR;
-            case FISCAL_YEAR -> FISCAL_YEAR;
-            case QUARTER -> QUARTER;
-            case MONTH -> MONTH;
-            case WEEK -> WEEK;
-            case DAY -> DAY;
-        };
-    }
-
-    /** Of columns of items: 0 for a SKU, 1 for another code, 2 for a heading such as "product", and 3 for a name. */
+    /**
+     * Ranks the heading of a column of items: 0 for a SKU, 1 for another code, 2 for a heading such as "product", and 3
+     * for a name.
+     */
     public static int itemRank(String heading) {
         String key = key(heading);
         if (ITEM_CODE.matcher(key).matches()) {
@@ -211,7 +210,10 @@ public final class Headings {
         return ITEM_NAME.matcher(key).matches() ? 3 : 2;
     }
 
-    /** Of columns of dates: 0 for "date", 1 for the date of a sale, 2 for any other, and 3 for a later event. */
+    /**
+     * Ranks the heading of a column of dates: 0 for "date", 1 for the date of a sale, 2 for any other, and 3 for a
+     * later event.
+     */
     public static int dateRank(String heading) {
         String key = key(heading);
         if (PLAIN_DATE.matcher(key).matches()) {
@@ -223,13 +225,14 @@ public final class Headings {
             return 3;
         }
         return key.matches(".*(order|invoice|sale|sold|trans|posting|created|purchase"
-                        + "|receipt|business|start|rechnung|beleg" + "|buchung|bestell).*")
+                        + "|receipt|business|start|rechnung|beleg|buchung|bestell).*")
                 ? 1
                 : 2;
     }
 
     /**
-     * Of columns of quantities: 0 for net units or units sold, 1 for a plain "quantity", 2 for "cakes sold", else 3.
+     * Ranks the heading of a column of quantities: 0 for net units or units sold, 1 for a plain "quantity", 2 for
+     * "cakes sold", else 3.
      */
     public static int quantityRank(String heading) {
         String key = key(heading);

@@ -35,7 +35,7 @@ public enum RowKind {
     private static final Pattern YES = Pattern.compile("(?i)true|yes|y|1|x|ja|oui|si|wahr");
     private static final Pattern NO = Pattern.compile("(?i)false|no|n|0|nein|non|falsch");
 
-    /** From a cell of a column of statuses or of cancellations. */
+    /** The kind that is named by a cell of a column of statuses or of cancellations. */
     public static RowKind of(Column column, String cell) {
         if (column.is(Role.CANCELLATION)) {
             boolean returns = Headings.key(column.heading()).matches("(is)?(return|refund)(flag)?");

@@ -90,15 +90,11 @@ final class CsvTable implements Table {
         int[] line = {0};
         try (InputStream in = source.open()) {
             in.skipNBytes(byteOrderMark);
-            if (ascii && encoding.equals(StandardCharsets.UTF_8)) {
-                new CsvScanner(in, separator, this::decode)
-                        .scan(declares ? row -> row.line() == 1 || visitor.test(row) : visitor);
-            } else {
-                new CsvScanner(asUtf8(in), ascii ? separator : UNIT_SEPARATOR, this::decode).scan(row -> {
-                    line[0] = row.line();
-                    return (declares && row.line() == 1) || visitor.test(row);
-                });
-            }
+            InputStream utf8 = ascii && encoding.equals(StandardCharsets.UTF_8) ? in : asUtf8(in);
+            new CsvScanner(utf8, ascii ? separator : UNIT_SEPARATOR, this::decode).scan(row -> {
+                line[0] = row.line();
+                return (declares && row.line() == 1) || visitor.test(row);
+            });
         } catch (CharacterCodingException e) {
             throw notText(line[0] == 0 ? "the file" : "a line after line " + line[0], e);
         } catch (IOException e) {

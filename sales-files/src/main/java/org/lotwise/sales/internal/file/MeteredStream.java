@@ -1,14 +1,13 @@
 package org.lotwise.sales.internal.file;
 
-import java.io.FilterInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongConsumer;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.sales.internal.table.Limits;
 
 /** Reports the bytes that are read, and stops at a limit, since the size that an archive states may be wrong. */
-final class MeteredStream extends FilterInputStream {
+final class MeteredStream extends ProxyInputStream {
     private final long limit;
     private final LongConsumer progress;
     private long count;
@@ -28,20 +27,8 @@ final class MeteredStream extends FilterInputStream {
     }
 
     @Override
-    public int read() throws IOException {
-        int value = super.read();
-        add(value < 0 ? 0 : 1);
-        return value;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-        int read = super.read(buffer, offset, length);
-        add(Math.max(0, read));
-        return read;
-    }
-
-    private void add(int bytes) {
+    protected void afterRead(int read) {
+        int bytes = Math.max(0, read);
         count += bytes;
         if (count > limit) {
             throw tooLarge(limit);

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
@@ -48,21 +49,27 @@ public final class TableFile implements AutoCloseable {
         this.warn = warn;
     }
 
-    /** The kind of file is told from its first bytes, and not from its name. */
-    public static TableFile open(Path file, ReadOptions options, Consumer<String> warn) {
-        TableFile opened = new TableFile(options, warn);
-        try {
-            try (InputStream in = TextFiles.open(file)) {
-                // A pipe can be read only once.
-                opened.add(Files.isRegularFile(file) ? file : opened.copy(in));
-            } catch (IOException e) {
-                throw damaged(e);
+    /**
+     * Hands the open file to a reader, with a consumer of warnings. Each warning and each refusal gets the file's name
+     * in front. The kind of file is told from its first bytes, and not from its name.
+     */
+    public static <T> T read(
+            Path file, ReadOptions options, Consumer<String> warn, BiFunction<TableFile, Consumer<String>, T> reader) {
+        return TextFiles.naming(file, () -> {
+            try (TableFile opened = new TableFile(options, message -> warn.accept(file + ": " + message))) {
+                opened.open(file);
+                return reader.apply(opened, opened.warn);
             }
-        } catch (RuntimeException e) {
-            opened.close();
-            throw e;
+        });
+    }
+
+    private void open(Path file) {
+        try (InputStream in = TextFiles.open(file)) {
+            // A pipe can be read only once.
+            add(Files.isRegularFile(file) ? file : copy(in));
+        } catch (IOException e) {
+            throw damaged(e);
         }
-        return opened;
     }
 
     /** The table that {@code --sheet} names, or else all that are not hidden. */

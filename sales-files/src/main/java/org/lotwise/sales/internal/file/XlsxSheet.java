@@ -165,7 +165,7 @@ final class XlsxSheet implements Table {
         return (long) row * Limits.COLUMNS + column;
     }
 
-    /** From 0, for a reference such as AB12. */
+    /** The column, from 0, of a reference such as AB12. */
     private static int column(String reference) {
         int column = 0;
         for (int i = 0; i < Math.min(3, reference.length()) && Character.isLetter(reference.charAt(i)); i++) {

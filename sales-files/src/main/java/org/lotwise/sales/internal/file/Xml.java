@@ -29,7 +29,7 @@ final class Xml implements Closeable {
         }
     }
 
-    /** Of the present element; the root's is 1. */
+    /** The depth of the present element; the root's is 1. */
     int depth() {
         return depth;
     }

@@ -35,7 +35,7 @@ public record Amount(Term term, double value, double days, String source) {
         return new Amount(term, value, days, source);
     }
 
-    /** From a flag's value, such as 0.95, 95% or "10 days". */
+    /** Reads a flag's value, such as 0.95, 95% or "10 days". */
     public static Amount parse(Term term, String text) {
         if (unitOf(text.strip()).packs()) {
             throw new InvalidInputException(term.flag() + " is " + Text.quote(text) + "; give it in units.");

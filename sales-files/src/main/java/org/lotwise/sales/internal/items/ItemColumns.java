@@ -3,13 +3,11 @@ package org.lotwise.sales.internal.items;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.sales.internal.Spans;
 import org.lotwise.sales.internal.StockFile;
@@ -40,9 +38,6 @@ final class ItemColumns {
     private static final Pattern IN_PACKS =
             Pattern.compile("^(cases|packs|cartons|boxes)|(in)?(" + Amount.PACKS + ")$");
 
-    private static final Map<Term, Pattern> HEADINGS = Stream.of(Term.values())
-            .collect(Collectors.toUnmodifiableMap(term -> term, term -> Pattern.compile(term.headings())));
-
     /** A column of a term. */
     record OfTerm(int index, Term term, Amount.Unit unit) {}
 
@@ -52,7 +47,7 @@ final class ItemColumns {
     final List<OfTerm> terms = new ArrayList<>();
     final List<OfOrders> orders = new ArrayList<>();
 
-    /** The index of that column, or −1. */
+    /** The indices of the columns of suppliers and of due dates, each −1 if there is none. */
     final int supplier;
 
     final int due;
@@ -80,21 +75,18 @@ final class ItemColumns {
                         match.group(2) != null));
             }
         });
-        supplier = header.columns()
-                .filter(index -> fits(SUPPLIER, header.heading(index)))
+        supplier = header.columns(SUPPLIER)
                 .boxed()
                 .min(Comparator.comparing(
                         index -> Headings.key(header.heading(index)).matches(".*(id|code|no|number)")))
                 .orElse(-1);
-        due = header.columns()
-                .filter(index -> !orders.isEmpty() && fits(DUE, header.heading(index)))
-                .findFirst()
-                .orElse(-1);
+        due = orders.isEmpty() ? -1 : header.columns(DUE).findFirst().orElse(-1);
     }
 
     /** Whether the heading is that of anything but an item's name. */
     static boolean isKnown(String heading) {
-        return term(0, heading).isPresent() || fits(ON_ORDER, heading) || fits(SUPPLIER, heading) || fits(DUE, heading);
+        return term(0, heading).isPresent()
+                || Stream.of(ON_ORDER, SUPPLIER, DUE).anyMatch(known -> Headings.fits(known, heading));
     }
 
     /** The columns of terms, and then those of orders. */
@@ -119,10 +111,6 @@ final class ItemColumns {
                 .toList();
     }
 
-    private static boolean fits(Pattern pattern, String heading) {
-        return pattern.matcher(Headings.key(heading)).matches();
-    }
-
     private static Optional<OfTerm> term(int index, String heading) {
         String key = Headings.key(heading.replaceAll("(?i)\\(d\\)", " days").replaceAll("(?i)\\(wk?\\)", " weeks"));
         String bare = UNITS.matcher(key).replaceAll("");
@@ -135,8 +123,7 @@ final class ItemColumns {
                 .orElse(0);
         boolean percent = heading.contains("%") || key.contains("percent") || key.contains("pct");
         return Stream.of(Term.values())
-                .filter(term ->
-                        Objects.requireNonNull(HEADINGS.get(term)).matcher(bare).matches())
+                .filter(term -> term.headings.matcher(bare).matches())
                 // "Minimum order (EUR)" counts no units.
                 .filter(term ->
                         !(term.isQuantity() && Amount.CURRENCY.matcher(heading).find()))
@@ -152,9 +139,7 @@ final class ItemColumns {
         String key = Headings.key(heading);
         String bare = IN_PACKS.matcher(key).replaceFirst("");
         return Stream.of(Term.values())
-                .filter(term -> term.isQuantity()
-                        && !bare.equals(key)
-                        && fits(Objects.requireNonNull(HEADINGS.get(term)), bare))
+                .filter(term -> term.isQuantity() && !bare.equals(key) && Headings.fits(term.headings, bare))
                 .findFirst()
                 .map(term -> new OfTerm(index, term, new Amount.Unit(false, 0, true)));
     }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,10 +18,10 @@ import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.TextFiles;
 import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.ItemIndex;
 import org.lotwise.sales.internal.ReadOptions;
+import org.lotwise.sales.internal.calendar.DateReadings;
 import org.lotwise.sales.internal.calendar.DateText;
 import org.lotwise.sales.internal.column.Header;
 import org.lotwise.sales.internal.file.TableFile;
@@ -54,7 +53,9 @@ public final class ItemsFile {
                         index.add(row.names(), row);
                     }
                 });
-        dateOrders = options.dateOrder().map(List::of).orElseGet(this::likeliestDateOrders);
+        List<String> dueDates = rows.stream().map(row -> row.cell(columns.due)).toList();
+        dateOrders =
+                options.dateOrder().map(List::of).orElseGet(() -> DateReadings.likeliestOrders(Set.copyOf(dueDates)));
         List<Integer> unused = header.columns()
                 .filter(column -> !table.nameColumns().contains(column)
                         && !columns.numbers().contains(column)
@@ -72,15 +73,12 @@ public final class ItemsFile {
 
     /** Of the options, only the decimal mark and the order of dates count. */
     public static ItemsFile read(Path file, ReadOptions options, Consumer<String> warn) {
-        Consumer<String> warnOfFile = message -> warn.accept(file + ": " + message);
-        return TextFiles.naming(file, () -> {
-            try (TableFile tables = TableFile.open(file, ReadOptions.AUTO, warnOfFile)) {
-                ItemTable table = ItemTable.find(tables.tables(), ItemColumns::isKnown)
-                        .orElseThrow(() -> new InvalidInputException("no table has a column of items and rows of their"
-                                + " terms; head one column item,"
-                                + " and others stock, lead_time, pack, supplier and so on."));
-                return new ItemsFile(file, table, options, warnOfFile);
-            }
+        return TableFile.read(file, ReadOptions.AUTO, warn, (tables, warnOfFile) -> {
+            ItemTable table = ItemTable.find(tables.tables(), ItemColumns::isKnown)
+                    .orElseThrow(() -> new InvalidInputException("no table has a column of items and rows of their"
+                            + " terms; head one column item,"
+                            + " and others stock, lead_time, pack, supplier and so on."));
+            return new ItemsFile(file, table, options, warnOfFile);
         });
     }
 
@@ -128,16 +126,11 @@ public final class ItemsFile {
             for (ItemTable.ItemRow row : own) {
                 ItemTable.ItemRow other = firstOfPlace.putIfAbsent(row.place(), row);
                 if (other != null && !addsOrder(row, other)) {
-                    throw new InvalidInputException(
-                            file + ": line " + row.line() + " repeats " + Text.quote(item.name()) + " of line "
-                                    + other.line() + "; keep one of the two, or add them up.");
+                    throw ItemTable.repeated(file, item.name(), row.line(), other.line());
                 }
                 Terms terms = terms(row);
-                parts.add(
-                        other == null
-                                ? terms
-                                : terms.withoutOpening()
-                                        .withOnOrder(terms.onOrder().orElse(List.of())));
+                List<OpenOrder> orders = terms.onOrder().orElse(List.of());
+                parts.add(other == null ? terms : terms.withoutOpening().withOnOrder(orders));
             }
             return parts.stream().reduce(ItemsFile::together).orElseThrow();
         });
@@ -157,8 +150,7 @@ public final class ItemsFile {
 
     /** Whether the row only adds an open order for another day to an earlier row of its item. */
     private boolean addsOrder(ItemTable.ItemRow row, ItemTable.ItemRow earlier) {
-        return columns.due >= 0
-                && !row.cells().get(columns.due).equals(earlier.cells().get(columns.due))
+        return !row.cell(columns.due).equals(earlier.cell(columns.due))
                 && IntStream.range(0, columns.terms.size())
                         .allMatch(i -> row.values().get(i).isNaN()
                                 || row.values().get(i).equals(earlier.values().get(i)));
@@ -178,8 +170,8 @@ public final class ItemsFile {
                 double units = column.term().isQuantity()
                         ? inUnits(row, column.index(), column.unit().packs(), source)
                         : 1;
-                Amount amount = Amount.read(
-                        column.term(), units * value, row.cells().get(column.index()), column.unit(), source);
+                Amount amount =
+                        Amount.read(column.term(), units * value, row.cell(column.index()), column.unit(), source);
                 amounts.putIfAbsent(amount.term(), amount);
             }
         }
@@ -195,7 +187,7 @@ public final class ItemsFile {
                         dated ? due(row, place) : Optional.empty()));
             }
         }
-        String supplier = columns.supplier < 0 ? "" : row.cells().get(columns.supplier);
+        String supplier = row.cell(columns.supplier);
         return new Terms(
                 amounts,
                 Optional.<List<OpenOrder>>of(orders).filter(given -> !given.isEmpty()),
@@ -205,7 +197,7 @@ public final class ItemsFile {
 
     /** The units in 1 of a quantity: the row's pack if the cell or its heading counts packs, and otherwise 1. */
     private double inUnits(ItemTable.ItemRow row, int column, boolean headedPacks, String source) {
-        if (!headedPacks && !Amount.unitOf(row.cells().get(column)).packs()) {
+        if (!headedPacks && !Amount.unitOf(row.cell(column)).packs()) {
             return 1;
         }
         return IntStream.range(0, columns.terms.size())
@@ -218,7 +210,7 @@ public final class ItemsFile {
     }
 
     private Optional<LocalDate> due(ItemTable.ItemRow row, String place) {
-        String text = columns.due < 0 ? "" : row.cells().get(columns.due);
+        String text = row.cell(columns.due);
         if (CellText.isBlank(text)) {
             return Optional.empty();
         }
@@ -232,21 +224,5 @@ public final class ItemsFile {
                     + "; write a date as in 2024-03-31" + (readings.isEmpty() ? "." : ", or give --date-order."));
         }
         return Optional.of(readings.get(0));
-    }
-
-    /** The orders of day and month that read the most of the due dates. */
-    private List<ReadOptions.DateOrder> likeliestDateOrders() {
-        Set<String> texts = columns.due < 0
-                ? Set.of()
-                : rows.stream().map(row -> row.cells().get(columns.due)).collect(Collectors.toSet());
-        return Stream.of(ReadOptions.DateOrder.values())
-                .collect(Collectors.groupingBy(
-                        order -> texts.stream()
-                                .filter(text -> DateText.parse(text, order).isPresent())
-                                .count(),
-                        TreeMap::new,
-                        Collectors.toList()))
-                .lastEntry()
-                .getValue();
     }
 }

@@ -30,15 +30,11 @@ public enum Term {
     NO_STOCK_OUT("nostockouts?(chance|probability|rate)?|(cycle|alpha)?servicelevel|csl|alpha|servicegrad"),
     STOCK(StockFile.STOCK.stream().map(Pattern::pattern).collect(Collectors.joining("|")) + "|soh|qoh");
 
-    private final String headings;
+    /** The letters of its usual headings, without their units. */
+    final Pattern headings;
 
     Term(String headings) {
-        this.headings = headings;
-    }
-
-    /** A pattern for the letters of its usual headings, without their units. */
-    String headings() {
-        return headings;
+        this.headings = Pattern.compile(headings);
     }
 
     public String heading() {

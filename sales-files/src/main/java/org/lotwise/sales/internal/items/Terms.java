@@ -52,7 +52,7 @@ public record Terms(Map<Term, Amount> amounts, Optional<List<OpenOrder>> onOrder
         return new Terms(rest, Optional.empty(), supplier, place);
     }
 
-    /** With the other terms wherever these are silent. */
+    /** These terms, with the others wherever these are silent. */
     public Terms orElse(Terms others) {
         Map<Term, Amount> all = new HashMap<>(others.amounts);
         ALTERNATIVES.stream().filter(ways -> ways.stream().anyMatch(this::has)).forEach(all.keySet()::removeAll);

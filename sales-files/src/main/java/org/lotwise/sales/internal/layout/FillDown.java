@@ -48,9 +48,7 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
         List<Integer> ofOrder = Stream.of(
                         Column.indices(layout.statuses()),
                         layout.dates().columns(),
-                        Column.indices(layout.labels().stream()
-                                .filter(column -> column.is(Role.LOCATION))
-                                .toList()))
+                        Column.indices(Column.those(layout.labels(), Role.LOCATION)))
                 .flatMap(List::stream)
                 .filter(column -> document >= 0 && isOnFirstLinesOnly(sales, column, document))
                 .toList();
@@ -93,15 +91,13 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
         int column = label.index();
         List<Line> blank =
                 rows.stream().filter(line -> line.cell(column).isEmpty()).toList();
-        if (blank.isEmpty() || rows.get(0).cell(column).isEmpty()) {
+        if (blank.isEmpty() || rows.get(0).cell(column).isEmpty() || !isWrittenOnce(rows, column)) {
             return false;
         }
         List<Column> names = layout.labels().stream()
                 .filter(other -> other.is(Role.ITEM, Role.DESCRIPTION) && !other.equals(label))
                 .toList();
-        if (!isWrittenOnce(rows, column)) {
-            return false;
-        }
+
         if (label.is(Role.ITEM, Role.DESCRIPTION, Role.VARIANT)) {
             boolean outer =
                     layout.labels().stream().anyMatch(other -> other.is(Role.VARIANT) && other.index() > column);
@@ -125,22 +121,20 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
     /** Whether the rows with a blank code have other descriptions than the row above with a code. */
     private static boolean namesOneItem(List<Line> rows, int description, int code) {
         return IntStream.range(1, rows.size())
-                .anyMatch(row -> rows.get(row).cell(code).isEmpty()
-                        && !rows.get(row).cell(description).isEmpty()
-                        && !rows.get(row)
-                                .cell(description)
-                                .equals(rows.get(row - 1).cell(description)));
+                .anyMatch(row -> rows.get(row).cell(code).isEmpty() && changes(rows, row, description));
+    }
+
+    /** Whether the row has a cell of its own in the column, unlike the one above. */
+    private static boolean changes(List<Line> rows, int row, int column) {
+        String cell = rows.get(row).cell(column);
+        return !cell.isEmpty() && !cell.equals(rows.get(row - 1).cell(column));
     }
 
     /** Each row with no date must differ from the one above in another way, or else it has just lost its date. */
     private static boolean datesGroups(List<Line> rows, int column, List<Integer> details) {
         long grouped = IntStream.range(1, rows.size())
                 .filter(row -> rows.get(row).cell(column).isEmpty())
-                .filter(row -> details.stream()
-                        .anyMatch(other -> !rows.get(row).cell(other).isEmpty()
-                                && !rows.get(row)
-                                        .cell(other)
-                                        .equals(rows.get(row - 1).cell(other))))
+                .filter(row -> details.stream().anyMatch(other -> changes(rows, row, other)))
                 .count();
         return 4 * grouped > rows.size() && !rows.get(0).cell(column).isEmpty() && isWrittenOnce(rows, column);
     }
@@ -166,7 +160,6 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
         private final RowCache isTotal;
         private Row above = new Row();
         private Row filled = new Row();
-        private boolean started;
 
         Filler(Predicate<Row> visitor, int width) {
             this.visitor = visitor;
@@ -186,11 +179,7 @@ record FillDown(List<Integer> groups, List<Integer> details, List<Integer> ofOrd
 
         @Override
         public boolean test(Row row) {
-            if (!started) {
-                above = row.emptyCopy();
-                filled = row.emptyCopy();
-                started = true;
-            }
+
             if (details.stream().allMatch(row::isEmpty) || isTotal.get(row) == 1) {
                 return visitor.test(row);
             }

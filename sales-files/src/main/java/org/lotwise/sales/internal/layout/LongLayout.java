@@ -24,18 +24,13 @@ final class LongLayout {
 
     static Arrangement of(Header header, ReadOptions options, Consumer<String> warn) {
         List<Column> columns = new ArrayList<>(ColumnRoles.of(header));
-        options.ignoredColumns().stream()
-                .map(name -> header.find("--ignore-column", name))
-                .forEach(index -> columns.set(index, columns.get(index).as(Role.REMARK, "--ignore-column")));
-        List<Integer> items = options.itemColumns().stream()
-                .map(name -> header.find(Labels.GIVEN, name))
-                .distinct()
-                .toList();
-        items.forEach(index -> columns.set(index, columns.get(index).as(Role.ITEM, Labels.GIVEN)));
+        assign(columns, header.findAll("--ignore-column", options.ignoredColumns()), Role.REMARK, "--ignore-column");
+        List<Integer> items = header.findAll(Labels.GIVEN, options.itemColumns());
+        assign(columns, items, Role.ITEM, Labels.GIVEN);
         Optional<Integer> quantity = options.quantityColumn().map(name -> header.find("--quantity-column", name));
-        quantity.ifPresent(index -> columns.set(index, columns.get(index).as(Role.QUANTITY, "--quantity-column")));
+        assign(columns, quantity.stream().toList(), Role.QUANTITY, "--quantity-column");
         List<Integer> range = options.columns().map(header::range).orElse(List.of());
-        range.forEach(index -> columns.set(index, columns.get(index).as(Role.QUANTITY, "--columns")));
+        assign(columns, range, Role.QUANTITY, "--columns");
         Optional<Column> date = options.dateColumn().map(name -> columns.get(header.find("--date-column", name)));
         date.ifPresent(column -> columns.set(column.index(), column.as(Role.DATE, "--date-column")));
         RowDates dates = date.map(RowDates::in).orElseGet(() -> RowDates.choose(header, columns, warn));
@@ -59,8 +54,7 @@ final class LongLayout {
         }
         if (free.stream().noneMatch(column -> column.is(Role.ITEM, Role.DESCRIPTION))) {
             free.stream()
-                    .filter(column -> column.is(Role.EMPTY)
-                            && Headings.role(column.heading()).equals(Optional.of(Role.ITEM)))
+                    .filter(column -> column.is(Role.EMPTY) && Headings.says(column.heading(), Role.ITEM))
                     .forEach(column -> warn.accept(
                             header.name(column.index()) + " is empty, so it tells no items apart; fill it in."));
         }
@@ -76,6 +70,11 @@ final class LongLayout {
                 dates,
                 measures,
                 transactions);
+    }
+
+    /** Gives the columns that a flag names their role. */
+    private static void assign(List<Column> columns, List<Integer> named, Role role, String flag) {
+        named.forEach(index -> columns.set(index, columns.get(index).as(role, flag)));
     }
 
     /** Periods that are counted within each year must not be added up over the years. */

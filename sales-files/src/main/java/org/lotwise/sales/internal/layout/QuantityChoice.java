@@ -3,14 +3,13 @@ package org.lotwise.sales.internal.layout;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
-import org.lotwise.io.internal.NumberText;
+import org.lotwise.io.internal.Csv;
 import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.column.Column;
 import org.lotwise.sales.internal.column.Header;
@@ -51,24 +50,23 @@ final class QuantityChoice {
                 .filter(column -> column.numeric() && !column.heading().isEmpty())
                 .map(Column::index)
                 .toList();
-        if (figures.size() < 2 || dates.columns().isEmpty() || datesRepeat || options.countsRows()) {
+        if (figures.size() < 2
+                || dates.columns().isEmpty()
+                || datesRepeat
+                || options.countsRows()
+                || !those(Role.QUANTITY, Role.SALES).isEmpty()) {
             return List.of();
         }
         int last = figures.get(figures.size() - 1);
+        Predicate<Line> endsWithSum = line -> {
+            double sum =
+                    figures.stream().mapToDouble(column -> number(line, column)).sum();
+            return Math.abs(sum - 2 * number(line, last)) < 1e-6;
+        };
         boolean addsUp = CellText.mentionsTotal(header.heading(last))
-                && those(Role.QUANTITY, Role.SALES).isEmpty()
                 && figures.size() > 2
-                && share(
-                                header.body(),
-                                line -> Math.abs(figures.stream()
-                                                        .mapToDouble(column -> number(line, column))
-                                                        .sum()
-                                                - 2 * number(line, last))
-                                        < 1e-6)
-                        >= NEARLY_ALL;
-        boolean labelled = Headings.isRowLabels(header.heading(0))
-                && those(Role.QUANTITY, Role.SALES).isEmpty();
-        return addsUp || labelled ? figures : List.of();
+                && share(header.body(), endsWithSum) >= NEARLY_ALL;
+        return addsUp || Headings.isRowLabels(header.heading(0)) ? figures : List.of();
     }
 
     /** The column, or {@link Arrangement.Measure#COUNT}. */
@@ -161,7 +159,7 @@ final class QuantityChoice {
     /** A column that is headed as the quantity and holds no numbers is a fault, and no reason to read another. */
     private void checkUnreadable() {
         for (Column column : those(Role.REMARK, Role.EMPTY)) {
-            if (Headings.role(column.heading()).equals(Optional.of(Role.QUANTITY))
+            if (Headings.says(column.heading(), Role.QUANTITY)
                     && Headings.quantityRank(column.heading()) < 2
                     && !Headings.key(column.heading()).equals("units")
                     && !column.evidence().startsWith("--")
@@ -261,7 +259,7 @@ final class QuantityChoice {
                 .forEach(line -> counts.merge(List.of(line.cell(column.index()), dates.of(line)), 1, Integer::sum));
         int usual = MajorityVote.<Integer>of(counts.values().stream()).orElseThrow();
         long regular = counts.values().stream().filter(count -> count == usual).count();
-        return regular >= 0.7 * header.distinct(line -> line.cell(column.index())) * header.distinct(dates::of);
+        return regular >= 0.7 * header.distinct(column.index()) * header.distinct(dates::of);
     }
 
     private boolean looksLikeMoney(Column column) {
@@ -284,7 +282,7 @@ final class QuantityChoice {
         if (isPlainlyUnits(column)) {
             return false;
         }
-        boolean varies = header.distinct(line -> line.cell(column.index())) > 1;
+        boolean varies = header.distinct(column.index()) > 1;
         return varies
                 && Stream.of(items, those(Role.DOCUMENT), those(Role.CUSTOMER)).anyMatch(owner -> {
                     long owners = header.distinct(line -> Labels.cells(line, owner));
@@ -309,9 +307,8 @@ final class QuantityChoice {
     }
 
     private static double number(Line line, int column) {
-        String cell = line.cell(column).replaceAll("\\p{Sc}", "").strip();
-        return NumberText.read(cell, '.')
-                .orElseGet(() -> NumberText.read(cell, ',').orElse(0));
+        return Csv.withEitherMark(line.cell(column).replaceAll("\\p{Sc}", "").strip())
+                .orElse(0);
     }
 
     private static double share(List<Line> lines, Predicate<Line> test) {
@@ -319,6 +316,6 @@ final class QuantityChoice {
     }
 
     private List<Column> those(Role... roles) {
-        return free.stream().filter(column -> column.is(roles)).toList();
+        return Column.those(free, roles);
     }
 }

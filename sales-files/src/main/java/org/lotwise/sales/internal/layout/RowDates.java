@@ -48,8 +48,7 @@ public record RowDates(List<Integer> columns, Function<IntFunction<String>, Stri
 
     /** A column of dates; or else a year beside a part of it; or else a column that counts the periods. */
     static RowDates choose(Header header, List<Column> columns, Consumer<String> warn) {
-        List<Column> dated =
-                columns.stream().filter(column -> column.is(Role.DATE)).toList();
+        List<Column> dated = Column.those(columns, Role.DATE);
         Optional<RowDates> parts = yearAndParts(header, columns, warn);
         boolean varies = dated.stream().anyMatch(column -> days(header, column) > 1);
         if (!dated.isEmpty() && (varies || parts.isEmpty())) {
@@ -162,15 +161,11 @@ public record RowDates(List<Integer> columns, Function<IntFunction<String>, Stri
         return choices.stream()
                 .findFirst()
                 .or(() -> columns.stream()
-                        .filter(column -> column.index() == 0
-                                && columns.stream()
-                                                .filter(any -> !any.is(Role.EMPTY))
-                                                .count()
-                                        > 1)
-                        .filter(column -> column.is(Role.TEXT, Role.NUMBER, Role.RUNNING_NUMBER, Role.CODE))
-                        .filter(column -> header.mostly(0, Timeline::isPeriod))
-                        .filter(column -> header.sample(0).stream().distinct().count()
-                                == header.sample(0).size())
-                        .findFirst());
+                        .findFirst()
+                        .filter(first -> first.is(Role.TEXT, Role.NUMBER, Role.RUNNING_NUMBER, Role.CODE))
+                        .filter(first -> columns.size()
+                                        - Column.those(columns, Role.EMPTY).size()
+                                > 1)
+                        .filter(first -> header.mostly(0, Timeline::isPeriod) && header.isUnique(0)));
     }
 }

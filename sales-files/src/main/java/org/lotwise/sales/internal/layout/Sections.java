@@ -34,9 +34,7 @@ record Sections(int column, boolean years) {
             return Optional.empty();
         }
         Sections sections = new Sections(column, DateText.isYear(first.cell(column)));
-        boolean named = header.columns()
-                .anyMatch(
-                        at -> at != column && Headings.role(header.heading(at)).equals(Optional.of(Role.ITEM)));
+        boolean named = header.columns().anyMatch(at -> at != column && Headings.says(header.heading(at), Role.ITEM));
         long count = header.body().stream()
                 .filter(line -> sections.isHeading(line.cell(column)))
                 .count();
@@ -81,18 +79,18 @@ record Sections(int column, boolean years) {
                 IntStream.rangeClosed(0, index).map(at -> at == index ? 0 : at).toArray();
         Row[] sources = new Row[index + 1];
         Row section = new Row();
-        Row[] copy = new Row[1];
+        Row copy = new Row();
         return row -> {
             if (headings.get(row) == 1) {
                 section.start(0, false);
                 section.put(0, row.cell(column), Row.Kind.TEXT);
                 return true;
             }
-            copy[0] = copy[0] == null ? row.emptyCopy() : copy[0];
+
             Arrays.fill(sources, row);
             sources[index] = section;
-            copy[0].gather(row, sources, columns);
-            return visitor.test(copy[0]);
+            copy.gather(row, sources, columns);
+            return visitor.test(copy);
         };
     }
 }

@@ -54,6 +54,10 @@ public final class Sheets {
             List<Integer> order,
             List<String> headings,
             List<Arrangement.Measure> measures) {
+        Sheet(Table table, Header header, List<Integer> order, List<Arrangement.Measure> measures) {
+            this(table, header.body().get(0).number(), order, header.headings(), measures);
+        }
+
         /** Whether the line repeats the header, as a new page of a report does. */
         public boolean isHeader(Line line) {
             return !headings.isEmpty()
@@ -70,15 +74,12 @@ public final class Sheets {
         List<Line> body = new ArrayList<>(first.header().body());
         List<String> leftOut = new ArrayList<>();
         for (Table table : tables) {
-            List<Line> lines = table == first.table() ? List.of() : sample(table, tables.size());
             if (table == first.table()) {
-                sheets.add(new Sheet(
-                        table,
-                        first.header().body().get(0).number(),
-                        List.of(),
-                        first.header().headings(),
-                        List.of()));
-            } else if (!lines.isEmpty()
+                sheets.add(new Sheet(table, first.header(), List.of(), List.of()));
+                continue;
+            }
+            List<Line> lines = sample(table, tables.size());
+            if (!lines.isEmpty()
                     && (isOtherThanSales(table, first.table()) || !join(table, lines, first, options, body))) {
                 leftOut.add(table.name());
             }
@@ -153,12 +154,11 @@ public final class Sheets {
     private static Predicate<Row> reordered(List<Integer> order, Predicate<Row> visitor) {
         int[] columns = order.stream().mapToInt(Integer::intValue).toArray();
         Row[] sources = new Row[columns.length];
-        Row[] copy = new Row[1];
+        Row copy = new Row();
         return row -> {
-            copy[0] = copy[0] == null ? row.emptyCopy() : copy[0];
             Arrays.fill(sources, row);
-            copy[0].gather(row, sources, columns);
-            return visitor.test(copy[0]);
+            copy.gather(row, sources, columns);
+            return visitor.test(copy);
         };
     }
 
@@ -264,8 +264,7 @@ public final class Sheets {
                         .allMatch(label ->
                                 Headings.key(label.heading()).equals(Headings.key(header.heading(label.index()))))
                 && other.dates().columns().equals(first.dates().columns())
-                && sheets.add(new Sheet(
-                        table, header.body().get(0).number(), List.of(), header.headings(), other.measures()));
+                && sheets.add(new Sheet(table, header, List.of(), other.measures()));
     }
 
     /** It needs all the columns that are used, in any order. A sheet that goes on from another may have no header. */
@@ -289,14 +288,11 @@ public final class Sheets {
                 || own.stream().anyMatch(key -> !wanted.contains(key) && wouldBeUsed(key, model))) {
             return false;
         }
-        header.body()
-                .forEach(line -> body.add(
-                        order.isEmpty()
-                                ? line
-                                : new Line(
-                                        line.number(),
-                                        order.stream().map(line::cell).toList())));
-        return sheets.add(new Sheet(table, header.body().get(0).number(), order, header.headings(), List.of()));
+        for (Line line : header.body()) {
+            List<String> cells = order.stream().map(line::cell).toList();
+            body.add(order.isEmpty() ? line : new Line(line.number(), cells));
+        }
+        return sheets.add(new Sheet(table, header, order, List.of()));
     }
 
     /** The key of the first sheet's heading for the same column, as "Qty" is for "Quantity"; or else of its own. */

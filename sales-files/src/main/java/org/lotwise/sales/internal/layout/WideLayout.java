@@ -58,34 +58,31 @@ final class WideLayout {
     /** Numbered columns beside a column of dates are items, and a row of sales may have several dates. */
     private static boolean isLong(Header header, Map<String, List<Integer>> families) {
         List<Integer> dates = families.get(DATES);
-        return dates == null
-                ? header.columns()
-                        .limit(Header.SEARCHED)
-                        .anyMatch(column -> header.mostly(column, DateText::isPlainlyDate))
-                : dates.stream()
-                        .limit(LEAST_PERIODS)
-                        .anyMatch(column -> header.mostly(column, DateText::isPlainlyDate));
+        Stream<Integer> tested = dates == null
+                ? header.columns().limit(Header.SEARCHED).boxed()
+                : dates.stream().limit(LEAST_PERIODS);
+        return tested.anyMatch(column -> header.mostly(column, DateText::isPlainlyDate));
     }
 
     /** A year that stands above some months, as in a merged cell, belongs to each until the next. */
     private static Header withYearsFrom(List<Line> above, Header header) {
-        Optional<Line> years = above.stream()
+        Line years = above.stream()
                 .filter(line -> line.cells().stream().filter(DateText::isYear).count() > 1)
-                .findFirst();
+                .findFirst()
+                .orElse(null);
+        if (years == null) {
+            return header;
+        }
         List<String> headings = new ArrayList<>(header.headings());
         String year = "";
-        for (int column = 0; years.isPresent() && column < headings.size(); column++) {
-            year = DateText.isYear(years.get().cell(column)) ? " " + years.get().cell(column) : year;
+        for (int column = 0; column < headings.size(); column++) {
+            year = DateText.isYear(years.cell(column)) ? " " + years.cell(column) : year;
             if (DateText.isMonth(headings.get(column))) {
                 headings.set(column, headings.get(column) + year);
             }
         }
         // A pivot table heads its totals in the row of the years.
-        for (int column = headings.size();
-                years.isPresent() && column < years.get().cells().size();
-                column++) {
-            headings.add(years.get().cell(column));
-        }
+        years.cells().stream().skip(headings.size()).forEach(headings::add);
         return new Header(headings, header.body());
     }
 
@@ -192,14 +189,10 @@ final class WideLayout {
         List<Column> columns = ColumnRoles.of(header, others.subList(0, Math.min(others.size(), 200)));
         RowDates dates = restOfDate(header, columns, top.heading(periods.get(0)));
         List<Column> free = new ArrayList<>(columns);
-        free.removeIf(column -> dates.columns().contains(column.index()));
-        options.ignoredColumns().stream()
-                .map(name -> header.find("--ignore-column", name))
-                .forEach(index -> free.removeIf(column -> column.index() == index));
-        List<Integer> given = options.itemColumns().stream()
-                .map(name -> header.find(Labels.GIVEN, name))
-                .distinct()
-                .toList();
+
+        List<Integer> ignored = header.findAll("--ignore-column", options.ignoredColumns());
+        free.removeIf(column -> dates.columns().contains(column.index()) || ignored.contains(column.index()));
+        List<Integer> given = header.findAll(Labels.GIVEN, options.itemColumns());
         if (given.isEmpty()) {
             markItemColumn(header, free);
         }
@@ -243,8 +236,7 @@ final class WideLayout {
                 .boxed()
                 .toList();
         return Stream.of(Role.QUANTITY, Role.SALES)
-                .flatMap(role -> under.stream()
-                        .filter(column -> Headings.role(second.cell(column)).equals(Optional.of(role))))
+                .flatMap(role -> under.stream().filter(column -> Headings.says(second.cell(column), role)))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException("line " + second.number() + " heads no column under "
                         + top.name(period) + " as a quantity; head the one of units sold Quantity."));
@@ -272,9 +264,7 @@ final class WideLayout {
             return;
         }
         List<Predicate<Column>> tests = List.of(
-                column -> !column.numeric()
-                        && header.sample(column.index()).stream().distinct().count()
-                                == header.sample(column.index()).size(),
+                column -> !column.numeric() && header.isUnique(column.index()),
                 column -> column.is(Role.DESCRIPTION),
                 column -> !column.numeric(),
                 column -> column.index() == 0);

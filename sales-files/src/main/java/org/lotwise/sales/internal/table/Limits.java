@@ -4,7 +4,7 @@ import org.lotwise.InvalidInputException;
 
 /** The limits of size. They are set so that any table within them is read in a heap of 512 MB. */
 public final class Limits {
-    /** Of a file, and of what it unpacks to. */
+    /** The size of a file, and of what it unpacks to. */
     public static final int GIGABYTES = 4;
 
     public static final long BYTES = (long) GIGABYTES << 30;
@@ -20,7 +20,10 @@ public final class Limits {
     /** Items times periods. Each takes 8 bytes. */
     public static final int FIGURES = 30_000_000;
 
-    /** Of what cannot be streamed: the different names in a table, an xlsx workbook's text, and an xls workbook. */
+    /**
+     * The size of what cannot be streamed: the different names in a table, an xlsx workbook's text, and an xls
+     * workbook.
+     */
     public static final int HELD_MEGABYTES = 32;
 
     public static final int HELD_BYTES = HELD_MEGABYTES << 20;

@@ -20,7 +20,7 @@ public final class Row {
     int[] ends = new int[16];
     int size;
 
-    private final Function<byte[], String> decoder;
+    private Function<byte[], String> decoder;
     private Kind[] kinds = new Kind[16];
     private int line;
     private boolean hidden;
@@ -58,10 +58,11 @@ public final class Row {
         line = number;
     }
 
-    /** A copy with other cells: each is from {@code rows[i]}, at {@code columns[i]}. */
+    /** Makes this row a copy of another, but for its cells: each is from {@code rows[i]}, at {@code columns[i]}. */
     public void gather(Row like, Row[] rows, int[] columns) {
         start(like.line, like.hidden);
         openQuote = like.openQuote;
+        decoder = like.decoder;
         for (int i = 0; i < columns.length; i++) {
             Row from = rows[i];
             int column = columns[i];
@@ -71,11 +72,6 @@ public final class Row {
                 append(from.bytes, from.starts[column], from.ends[column], from.kind(column));
             }
         }
-    }
-
-    /** An empty row that decodes its cells as this one does. */
-    public Row emptyCopy() {
-        return new Row(decoder);
     }
 
     /** Puts a cell at or after the end of the row, with empty cells before it as needed. */

@@ -13,7 +13,6 @@ import org.lotwise.sales.internal.calendar.DateText;
 import org.lotwise.sales.internal.calendar.Timeline;
 import org.lotwise.sales.internal.column.Column;
 import org.lotwise.sales.internal.column.Headings;
-import org.lotwise.sales.internal.column.RowKind;
 import org.lotwise.sales.internal.layout.Arrangement;
 import org.lotwise.sales.internal.layout.RowDates;
 import org.lotwise.sales.internal.layout.Sheets;
@@ -41,7 +40,7 @@ final class Figures {
     private final Map<String, String> names = new HashMap<>();
     private final int afterLastNumber;
 
-    /** Of a row, with any empty cells at its end. */
+    /** The usual number of cells in a row, with any empty cells at its end. */
     private final int usualSize;
 
     private long characters;
@@ -89,7 +88,11 @@ final class Figures {
         return layout;
     }
 
-    /** In the order of their first rows. */
+    List<String> sheetNames() {
+        return sheets.all().stream().map(sheet -> sheet.table().name()).toList();
+    }
+
+    /** The groups, in the order of their first rows. */
     List<RowGroup> groups() {
         return groups;
     }
@@ -98,7 +101,7 @@ final class Figures {
         return periods;
     }
 
-    /** In the last scan. */
+    /** How many rows were hidden in the last scan. */
     long hiddenRows() {
         return hiddenRows;
     }
@@ -222,13 +225,11 @@ final class Figures {
             for (int i = 0; i < found.length; i++) {
                 List<String> labels = new ArrayList<>(layout.labels().size() + 3);
                 layout.labels().forEach(label -> labels.add(shared(row.cell(label.index()))));
-                labels.addAll(List.of(
-                        numbered
-                                ? "line " + row.line()
-                                : sheet.measures().get(i).item(),
-                        sheetName,
-                        shared(status.text())));
-                found[i] = group(List.copyOf(labels), status.kind(), status.text()).number;
+                String heading = numbered
+                        ? "line " + row.line()
+                        : sheet.measures().get(i).item();
+                labels.addAll(List.of(heading, sheetName, shared(status.text())));
+                found[i] = group(List.copyOf(labels), status).number;
             }
             if (!itemAColumn) {
                 return found[0];
@@ -290,12 +291,11 @@ final class Figures {
         return known == null ? name : known;
     }
 
-    private RowGroup group(List<String> labels, RowKind kind, String status) {
-        RowGroup group =
-                groupsByLabels.computeIfAbsent(labels, unused -> new RowGroup(groups.size(), labels, kind, status));
-        if (group.number == groups.size()) {
-            groups.add(group);
-        }
+    private RowGroup group(List<String> labels, RowStatus status) {
+        RowGroup group = groupsByLabels.computeIfAbsent(labels, unused -> {
+            groups.add(new RowGroup(groups.size(), labels, status.kind(), status.text()));
+            return groups.get(groups.size() - 1);
+        });
         if (groups.size() > MOST_GROUPS) {
             throw new TooManyGroups();
         }
@@ -306,15 +306,10 @@ final class Figures {
         String text = whole.length() > DateText.LONGEST ? whole.substring(0, DateText.LONGEST) + "..." : whole;
         PeriodText period = periodsByText.computeIfAbsent(text, unused -> {
             boolean plausible = Timeline.isPeriod(text);
-            return new PeriodText(
-                    periods.size(),
-                    text,
-                    plausible,
-                    plausible && plausiblePeriods < Long.SIZE ? 1L << plausiblePeriods++ : 0);
+            long bit = plausible && plausiblePeriods < Long.SIZE ? 1L << plausiblePeriods++ : 0;
+            periods.add(new PeriodText(periods.size(), text, plausible, bit));
+            return periods.get(periods.size() - 1);
         });
-        if (period.number == periods.size()) {
-            periods.add(period);
-        }
         if (periods.size() > Limits.DATES) {
             throw Limits.exceeded(
                     Limits.DATES + " different dates or periods",

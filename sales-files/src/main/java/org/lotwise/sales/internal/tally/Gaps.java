@@ -1,7 +1,6 @@
 package org.lotwise.sales.internal.tally;
 
 import it.unimi.dsi.fastutil.doubles.DoubleImmutableList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -33,7 +32,10 @@ public final class Gaps {
         this.unnamedBadRows = unnamedBadRows;
     }
 
-    /** From the item's first quantity on. Throws {@link InvalidInputException} if its rows are faulty or ambiguous. */
+    /**
+     * The history from the item's first quantity on. Throws {@link InvalidInputException} if its rows are faulty or
+     * ambiguous.
+     */
     public History history(ItemSums item, Consumer<String> warn) {
         check(item);
         Timeline timeline = slots.timeline();
@@ -98,25 +100,9 @@ public final class Gaps {
     /** Marks the gaps that are to be interpolated, and returns the number of periods since the item's rows stopped. */
     private int markGaps(
             double[] sales, BitSet unknown, ItemSums item, IntFunction<String> labels, Consumer<String> warn) {
-        IntArrayList found = new IntArrayList();
-        for (int i = 0; i < sales.length; i++) {
-            if (Double.isNaN(sales[i]) && !unknown.get(i)) {
-                found.add(i);
-            }
-        }
-        if (found.isEmpty() && unknown.isEmpty()) {
-            return 0;
-        }
-        return classify(found.toIntArray(), sales, unknown, item, labels, warn);
-    }
-
-    private int classify(
-            int[] gaps,
-            double[] sales,
-            BitSet unknown,
-            ItemSums item,
-            IntFunction<String> labels,
-            Consumer<String> warn) {
+        int[] gaps = IntStream.range(0, sales.length)
+                .filter(i -> Double.isNaN(sales[i]) && !unknown.get(i))
+                .toArray();
         int atEnd = (int) IntStream.range(0, gaps.length)
                 .takeWhile(i -> gaps[gaps.length - 1 - i] == sales.length - 1 - i)
                 .count();

@@ -324,20 +324,20 @@ final class ItemKey {
             return Optional.empty();
         }
         long all = distinct(choices);
-        Header header = layout.header();
         return Optional.of(List.of(choices.stream()
                 .filter(position -> distinct(List.of(position)) == all)
                 .findFirst()
-                .orElseThrow(() -> {
-                    int finest =
-                            Collections.max(choices, Comparator.comparingLong(position -> distinct(List.of(position))));
-                    return new InvalidInputException("the items may be in any of "
-                            + header.list(choices.stream()
-                                    .map(at -> labels.get(at).index())
-                                    .sorted()
-                                    .toList()) + "; name each column that is part of an item, as in --item-column "
-                            + header.argument(labels.get(finest).index()) + ".");
-                })));
+                .orElseThrow(() -> severalChoices(choices))));
+    }
+
+    private InvalidInputException severalChoices(List<Integer> choices) {
+        Header header = layout.header();
+        List<Integer> columns =
+                choices.stream().map(at -> labels.get(at).index()).sorted().toList();
+        int finest = Collections.max(choices, Comparator.comparingLong(position -> distinct(List.of(position))));
+        return new InvalidInputException("the items may be in any of " + header.list(columns)
+                + "; name each column that is part of an item, as in --item-column "
+                + header.argument(labels.get(finest).index()) + ".");
     }
 
     private List<Integer> positions(Predicate<Column> test) {

@@ -1,5 +1,6 @@
 package org.lotwise.sales.internal.tally;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,16 +12,16 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
 import org.lotwise.io.internal.NumberText;
 import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.column.Column;
 import org.lotwise.sales.internal.column.ColumnRoles;
 import org.lotwise.sales.internal.column.Header;
-import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.column.Role;
 import org.lotwise.sales.internal.table.Limits;
 import org.lotwise.sales.internal.table.Line;
@@ -43,15 +44,15 @@ public final class ItemTable {
      * @param names every name by which a sales file may know the item: its code or its description, alone or with its
      *     store and variant
      * @param place its store, or empty
-     * @param cells all of them, as text
-     * @param values those of the columns of numbers; NaN where a cell is blank
-     * @param faults for each value, what follows the line's number in a message, or empty
+     * @param cells all its cells, as text
+     * @param values the numbers in the columns of numbers; NaN where a cell is blank
+     * @param fault for the first value that has one, what follows the line's number in a message, or empty
      */
     public record ItemRow(
-            int line, Set<String> names, String place, List<String> cells, List<Double> values, List<String> faults) {
-        /** The first of its faults, or empty. */
-        public String fault() {
-            return faults.stream().filter(fault -> !fault.isEmpty()).findFirst().orElse("");
+            int line, Set<String> names, String place, List<String> cells, List<Double> values, String fault) {
+        /** Empty for the column −1. */
+        public String cell(int column) {
+            return column < 0 ? "" : cells.get(column);
         }
     }
 
@@ -87,24 +88,19 @@ public final class ItemTable {
         return Optional.empty();
     }
 
+    /** The refusal of an item that has two rows for one store. */
+    public static InvalidInputException repeated(Path file, String item, int line, int earlierLine) {
+        return new InvalidInputException(file + ": line " + line + " repeats " + Text.quote(item) + " of line "
+                + earlierLine + "; keep one of the two, or add them up.");
+    }
+
     public Header header() {
         return header;
     }
 
-    /** The columns whose headings' keys fit the pattern. */
-    public List<Integer> columns(Pattern heading) {
-        return header.columns()
-                .filter(column ->
-                        heading.matcher(Headings.key(header.heading(column))).matches())
-                .boxed()
-                .toList();
-    }
-
     /** The columns that make up an item's names. */
     public List<Integer> nameColumns() {
-        return those(Role.ITEM, Role.DESCRIPTION, Role.LOCATION, Role.VARIANT, Role.CATEGORY).stream()
-                .map(Column::index)
-                .toList();
+        return Column.indices(those(Role.ITEM, Role.DESCRIPTION, Role.LOCATION, Role.VARIANT, Role.CATEGORY));
     }
 
     /**
@@ -130,26 +126,18 @@ public final class ItemTable {
             Row bare = bare(row, numbers, number, repeats);
             boolean tooLong = table.isText() && NumberText.isNumber(row.cell(header.width()));
             List<Double> values = new ArrayList<>();
-            List<String> faults = new ArrayList<>();
+            String fault = tooLong && !numbers.isEmpty() ? " " + BadRows.TOO_MANY_CELLS : "";
             for (int i = 0; i < numbers.size(); i++) {
-                double value = quantities.read(bare, i);
-                values.add(value);
-                faults.add(
-                        tooLong
-                                ? " " + BadRows.TOO_MANY_CELLS
-                                : value == Quantities.UNREADABLE
-                                        ? ": " + header.name(numbers.get(i)) + " " + quantities.fault(bare, i)
-                                        : "");
+                values.add(quantities.read(bare, i));
+                if (fault.isEmpty() && values.get(i) == Quantities.UNREADABLE) {
+                    fault = ": " + header.name(numbers.get(i)) + " " + quantities.fault(bare, i);
+                }
             }
-            visitor.accept(new ItemRow(
-                    row.line(),
-                    names(row),
-                    those(Role.LOCATION).stream()
-                            .map(column -> row.cell(column.index()))
-                            .collect(Collectors.joining(ItemKey.JOINT)),
-                    header.columns().mapToObj(row::cell).toList(),
-                    values,
-                    faults));
+            String place = those(Role.LOCATION).stream()
+                    .map(column -> row.cell(column.index()))
+                    .collect(Collectors.joining(ItemKey.JOINT));
+            List<String> cells = header.columns().mapToObj(row::cell).toList();
+            visitor.accept(new ItemRow(row.line(), names(row), place, cells, values, fault));
         });
     }
 
@@ -212,6 +200,6 @@ public final class ItemTable {
     }
 
     private List<Column> those(Role... roles) {
-        return columns.stream().filter(column -> column.is(roles)).toList();
+        return Column.those(columns, roles);
     }
 }

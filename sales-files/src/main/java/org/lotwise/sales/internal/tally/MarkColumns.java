@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.lotwise.io.internal.NumberText;
+import org.lotwise.io.internal.Csv;
 import org.lotwise.sales.Marks;
 import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.column.Column;
@@ -56,8 +56,7 @@ final class MarkColumns implements Figures.Visitor {
 
         static Optional<Kind> of(Column column) {
             return Stream.of(values())
-                    .filter(kind ->
-                            kind.heading.matcher(Headings.key(column.heading())).matches())
+                    .filter(kind -> Headings.fits(kind.heading, column.heading()))
                     .findFirst();
         }
     }
@@ -149,7 +148,7 @@ final class MarkColumns implements Figures.Visitor {
             return Optional.of(
                     kind == Kind.SOLD_OUT ? value > 0 : value <= (kind == Kind.OPENING_STOCK && sold > 0 ? sold : 0));
         }
-        return Kind.SOLD_OUT.heading.matcher(Headings.key(cell)).matches() ? Optional.of(true) : Optional.empty();
+        return Headings.fits(Kind.SOLD_OUT.heading, cell) ? Optional.of(true) : Optional.empty();
     }
 
     /**
@@ -169,9 +168,7 @@ final class MarkColumns implements Figures.Visitor {
     }
 
     private static OptionalDouble number(String cell) {
-        String digits =
-                cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
-        OptionalDouble withPoint = NumberText.read(digits, '.');
-        return withPoint.isPresent() ? withPoint : NumberText.read(digits, ',');
+        return Csv.withEitherMark(
+                cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell);
     }
 }

@@ -4,7 +4,7 @@ package org.lotwise.sales.internal.tally;
 final class PeriodText {
     static final int UNREADABLE = -1;
 
-    /** Of a first or last period that the file covers only in part. */
+    /** The slot of a first or last period that the file covers only in part. */
     static final int LEFT_OUT = -2;
 
     /** Its place among the texts. */

@@ -18,7 +18,7 @@ import org.lotwise.sales.internal.table.Row;
 
 /** Reads the cells of quantities. One decimal mark holds for a whole file, and the first scan gathers the evidence. */
 final class Quantities {
-    /** For a cell that is neither blank nor a number. A blank cell is NaN. */
+    /** The value of a cell that is neither blank nor a number. A blank cell is NaN. */
     static final double UNREADABLE = Double.POSITIVE_INFINITY;
 
     private static final int MOST_REMEMBERED = 100_000;

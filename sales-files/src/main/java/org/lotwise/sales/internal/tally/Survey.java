@@ -11,7 +11,10 @@ final class Survey implements Figures.Visitor {
     private final Quantities quantities;
     private final FirstSums sums = new FirstSums();
 
-    /** By group. Most figures touch only this array, and not their group, which would seldom be in the cache. */
+    /**
+     * The number of positive figures, by group. Most figures touch only this array, and not their group, which would
+     * seldom be in the cache.
+     */
     private int[] positive = new int[0];
 
     private boolean found;

@@ -95,7 +95,7 @@ public final class Tally {
         gaps = finish();
     }
 
-    /** In the order of their first rows. */
+    /** The items, in the order of their first rows. */
     public List<ItemSums> items() {
         return items;
     }
@@ -105,8 +105,8 @@ public final class Tally {
     }
 
     /** What was read, for the user. */
-    public Reading reading(List<String> sheets) {
-        ColumnUses uses = new ColumnUses(figures.layout(), key, sheets, marks.uses());
+    public Reading reading() {
+        ColumnUses uses = new ColumnUses(figures.layout(), key, figures.sheetNames(), marks.uses());
         Timeline timeline = slots.timeline();
         return new Reading(
                 uses.summary(),

@@ -136,9 +136,9 @@ final class Totals {
             List<ItemSums> items, BiPredicate<ItemSums, List<ItemSums>> isTotal, Set<ItemSums> totals) {
         List<ItemSums> kept = new ArrayList<>();
         for (ItemSums item : items) {
-            if (!totals.contains(item) && isTotal.test(item, kept)) {
+            if (totals.contains(item) || isTotal.test(item, kept)) {
                 totals.add(item);
-            } else if (!totals.contains(item)) {
+            } else {
                 kept.add(item);
             }
         }
