@@ -1,4 +1,4 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;

@@ -1,8 +1,8 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.lotwise.bench.history.Inspection.numbers;
-import static org.lotwise.bench.history.Inspection.rows;
+import static org.lotwise.sales.Inspection.numbers;
+import static org.lotwise.sales.Inspection.rows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -67,7 +67,7 @@ class WorkbooksTest {
         String replaced = rows(4, row) + "<row>" + date(3) + text("tea") + "<c><v>99</v></c></row>";
 
         assertThat(xlsx(rows(4, row), "", "").sales().get("tea")).isEqualTo(numbers(5, 6, 7, 8));
-        assertThat(xlsx(rows(4, row), "", "").err()).contains("1 hidden row was read", "--hidden-rows skip");
+        assertThat(xlsx(rows(4, row), "", "").said()).contains("1 hidden row was read", "--hidden-rows skip");
         assertThat(xlsx(rows(4, row), "", "", "--hidden-rows", "skip").sales().get("tea"))
                 .isEqualTo(numbers(5, 6, 7));
         assertThat(xlsx(replaced, "", "").sales().get("tea")).isEqualTo(numbers(5, 6, 7, 99));
@@ -101,7 +101,7 @@ class WorkbooksTest {
 
         assertThat(Inspection.of(file, "--every", "day").sales())
                 .isEqualTo(Map.of("York / tea", numbers(1, 1, 1, 1), "Hull / tea", numbers(2, 2, 2, 2)));
-        assertThat(Inspection.of(file).err()).contains("\"Budget\" was left out");
+        assertThat(Inspection.of(file).said()).contains("\"Budget\" was left out");
         assertThat(Inspection.of(file, "--sheet", "Budget").sales()).isEqualTo(Map.of("tea", numbers(3, 3, 3, 3)));
     }
 
@@ -114,7 +114,7 @@ class WorkbooksTest {
         Inspection read = Inspection.of(Workbooks.write(folder.resolve("s.xls"), Workbooks.Form.XLS, sheets));
 
         assertThat(read.sales()).isEqualTo(Map.of("tea", numbers(1, 2, 3, 4, 5, 6, 7, 8)));
-        assertThat(read.err()).contains("2023-09-01 to 2024-04-01");
+        assertThat(read.said()).contains("2023-09-01 to 2024-04-01");
     }
 
     @Test
@@ -135,7 +135,7 @@ class WorkbooksTest {
                 Map.of("s", List.of(List.of("Date", "Qty"), List.of(43_830, 5), List.of(43_831, 6)));
 
         assertThat(Inspection.of(Workbooks.write(folder.resolve("s.xlsx"), Workbooks.Form.FROM_1904, sheets))
-                        .err())
+                        .said())
                 .contains("2024-01-01 to 2024-01-02");
     }
 

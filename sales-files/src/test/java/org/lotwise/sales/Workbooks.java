@@ -1,4 +1,4 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.lotwise.bench.history.Inspection.numbers;
-import static org.lotwise.bench.history.Inspection.rows;
+import static org.lotwise.sales.Inspection.numbers;
+import static org.lotwise.sales.Inspection.rows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ class RowsTest {
         Inspection read = Inspection.ofText(folder, CLEAN.replace("tea,2024-01-22,106,", row));
 
         assertThat(read.sales()).isEqualTo(clean);
-        assertThat(read.err()).containsPattern("line 5\\b.*" + cause).contains("2024-01-22 were interpolated");
+        assertThat(read.said()).containsPattern("line 5\\b.*" + cause).contains("2024-01-22 were interpolated");
     }
 
     @Test
@@ -115,7 +115,7 @@ class RowsTest {
     void aRowWithNoLabelThatHoldsTheSumIsATotal() throws IOException {
         Inspection read = Inspection.ofText(folder, CLEAN + ",,5560,\n");
 
-        assertThat(read.err()).contains("\"line 42\": left out as a total").doesNotContain("no date");
+        assertThat(read.said()).contains("\"line 42\": left out as a total").doesNotContain("no date");
     }
 
     @Test
@@ -180,7 +180,7 @@ class RowsTest {
         DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.UK);
 
         assertThat(Inspection.ofText(folder, "Week,Qty\n" + rows(15, i -> format.format(START.plusWeeks(i)) + ",5"))
-                        .err())
+                        .said())
                 .contains("15 weeks, 2024-01-01 to 2024-04-08");
     }
 
@@ -194,20 +194,7 @@ class RowsTest {
         Inspection.ofText(folder, "date,qty\n" + rows(40, i -> days.format(START.plusWeeks(i)) + ",5"))
                 .assertRefused("have no year");
         assertThat(Inspection.ofText(folder, "date,qty\n" + rows(60, i -> months.format(START.plusMonths(i)) + ",5"))
-                        .err())
+                        .said())
                 .contains("60 months");
-    }
-
-    @Test
-    void theCleanTableReadsBackAsItself() throws IOException {
-        String first = Inspection.ofText(
-                        folder,
-                        "item;date;qty\n"
-                                + rows(4, i -> "a, \"b\";" + START.plusDays(i) + ";" + (i == 0 ? "2,5" : "1,125")))
-                .run()
-                .out();
-
-        assertThat(first).contains("\"a, \"\"b\"\"\",2024-01-02,1.1250");
-        assertThat(Inspection.ofText(folder, first).run().out()).isEqualTo(first);
     }
 }

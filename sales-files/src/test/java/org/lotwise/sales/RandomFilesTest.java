@@ -1,4 +1,4 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -36,11 +36,11 @@ class RandomFilesTest {
             RandomSales sales = new RandomSales(random);
             Path file = random.nextBoolean() ? csv(sales, random) : workbook(sales, random);
             Inspection read = Inspection.of(file, sales.flags.toArray(String[]::new));
-            if (read.refused() && read.err().matches("(?s).*(--date-order|--decimal).*")) {
+            if (read.refused() && read.said().matches("(?s).*(--date-order|--decimal).*")) {
                 refused++;
-            } else if (read.run().status() != 0 || !read.histories().equals(sales.truth)) {
+            } else if (read.refused() || !read.histories().equals(sales.truth)) {
                 wrong.add("seed " + seed + ", " + sales.rows.subList(0, 3) + ", " + sales.truth.keySet() + ": "
-                        + read.err());
+                        + read.said());
             }
         }
         assertThat(wrong).isEmpty();

@@ -1,4 +1,4 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -89,7 +89,7 @@ class ExportsTest {
         Inspection read = Inspection.ofText(folder, text).pasted();
 
         assertThat(read.sales()).isEqualTo(expected("C-1", "T-1"));
-        assertThat(read.err()).contains("dates from \"Created at\"", "marked \"voided\" were left out");
+        assertThat(read.said()).contains("dates from \"Created at\"", "marked \"voided\" were left out");
     }
 
     /** Xero's sales invoices, with drafts, credit notes and four decimals. */
@@ -236,7 +236,7 @@ class ExportsTest {
         assertThat(read.sales())
                 .isEqualTo(Map.of(
                         "Coffee", Inspection.numbers(10, 20, 30, 40, 50), "Tea", Inspection.numbers(5, 0, 7, 2, 6)));
-        assertThat(read.err()).contains("2024-11-01 to 2025-03-01");
+        assertThat(read.said()).contains("2024-11-01 to 2025-03-01");
     }
 
     /** Coffee sells daily, and tea on some days of two weeks in three. */

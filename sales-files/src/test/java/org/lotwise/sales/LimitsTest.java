@@ -1,6 +1,6 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
-import static org.lotwise.bench.history.Inspection.rows;
+import static org.lotwise.sales.Inspection.rows;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;

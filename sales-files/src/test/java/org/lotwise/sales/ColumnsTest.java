@@ -1,17 +1,13 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.lotwise.bench.history.Inspection.numbers;
-import static org.lotwise.bench.history.Inspection.rows;
+import static org.lotwise.sales.Inspection.numbers;
+import static org.lotwise.sales.Inspection.rows;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
@@ -19,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lotwise.bench.cli.Cli;
 
 /** Which columns are the quantity and the item. */
 class ColumnsTest {
@@ -169,21 +164,7 @@ class ColumnsTest {
                 "day");
 
         assertThat(read.sales().get("sales")).isEqualTo(numbers(net, net, net, net));
-        assertThat(read.err()).contains(said);
-    }
-
-    @Test
-    void theStockIsWhatIsLeftInAllBins() throws IOException {
-        Path sales = Files.writeString(
-                folder.resolve("sales.csv"), "date,item,qty\n" + rows(8, i -> START.plusWeeks(i) + ",tea,50"));
-        Path stocks = Files.writeString(
-                folder.resolve("stocks.csv"),
-                "Name,Location,In stock?,Opening stock,Closing stock\ntea,A,1,90,30\ntea,B,1,90,12\n");
-
-        Cli run = plan(sales, stocks);
-
-        assertThat(new JsonMapper().readTree(run.out()).at("/0/decision/stock").asDouble())
-                .isEqualTo(42);
+        assertThat(read.said()).contains(said);
     }
 
     @Test
@@ -191,7 +172,7 @@ class ColumnsTest {
         String text = "Date,Receipt,Item,Roast,Qty\n"
                 + rows(40, i -> START.plusDays(i / 4) + "," + i + ",beans," + (i % 4 == 0 ? "dark,2" : "light,1"));
 
-        assertThat(Inspection.ofText(folder, text, "--every", "day").err())
+        assertThat(Inspection.ofText(folder, text, "--every", "day").said())
                 .contains("differ in \"Roast\"; --item-column Item --item-column Roast keeps");
         assertThat(Inspection.ofText(folder, text, "--every", "day", "--item-column", "Item", "--item-column", "Roast")
                         .sales())
@@ -210,7 +191,7 @@ class ColumnsTest {
                                 folder,
                                 "from,to,qty\n" + rows(4, i -> START.plusDays(i) + "," + START.plusDays(i + 9) + ",7"))
                         .pasted()
-                        .err())
+                        .said())
                 .contains("2024-01-01 to");
         assertThat(Inspection.ofText(folder, "date,qty\n" + rows(4, i -> START.plusDays(i) + ",-" + (i + 5)))
                         .pasted()
@@ -219,65 +200,7 @@ class ColumnsTest {
                 .isEqualTo(numbers(5, 6, 7, 8));
         assertThat(Inspection.ofText(folder, "date,qty\n" + rows(4, i -> "0" + (i + 1) + "/02/2024,7"))
                         .pasted()
-                        .err())
+                        .said())
                 .contains("2024-02-01 to 2024-02-04");
-    }
-
-    @Test
-    void aStockFileIsReadLikeASalesFileAndABadRowCostsOneItem() throws IOException {
-        Path sales = Files.writeString(
-                folder.resolve("sales.csv"),
-                "date,store,item,qty\n" + rows(24, i -> START.plusWeeks(i / 3) + "," + (1 + i % 3) + ",7,50"));
-        Path stocks = Workbooks.write(
-                folder.resolve("stocks.ods"),
-                Workbooks.Form.ODS,
-                Map.of(
-                        "Stock",
-                        List.of(
-                                List.of("Count of 3 March"),
-                                List.of("Store", "Item No.", "Qty on hand"),
-                                List.of(1, "007", 1.125),
-                                List.of(2, 7, "ask"),
-                                List.of(3, 7, 60))));
-
-        Cli run = plan(sales, stocks);
-
-        JsonNode plans = new JsonMapper().readTree(run.out());
-        assertThat(plans.at("/0/decision/stock").asDouble()).isEqualTo(1.125);
-        assertThat(plans.at("/1/error").asText()).contains("stocks.ods: line 4: \"Qty on hand\" is \"ask\"");
-        assertThat(plans.at("/2/decision/stock").asDouble()).isEqualTo(60);
-    }
-
-    @Test
-    void inspectShowsTheEvidenceAndEveryCommandSaysWhatItRead() {
-        Path file = Path.of("src/test/resources/histories/faults/invoice-lines.csv");
-
-        assertThat(Cli.run("inspect", file, "--every", "week").out())
-                .containsPattern("UnitPrice +prices or rates +its heading\n")
-                .containsPattern("A101 +COFFEE +2022-01-03 +1120( +28){6}");
-        assertThat(Cli.run("fit", file, "--every", "week", "--horizon", 2).err())
-                .startsWith("Read " + file
-                        + ": items from \"StockCode\", dates from \"InvoiceDate\", quantities from \"Quantity\"."
-                        + System.lineSeparator()
-                        + "2 items over 40 weeks, 2022-01-03 to 2022-10-03, with 1264 sold in all.");
-    }
-
-    private static Cli plan(Path sales, Path stocks) {
-        return Cli.run(
-                "plan",
-                sales,
-                "--stocks",
-                stocks,
-                "--horizon",
-                2,
-                "--fixed",
-                9,
-                "--holding",
-                1,
-                "--penalty",
-                9,
-                "--paths",
-                0,
-                "--json");
     }
 }
