@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lotwise.forecast.internal.FitOptions;
 import org.lotwise.forecast.internal.Fitter;
+import org.lotwise.forecast.internal.screening.Screened;
 import org.lotwise.internal.Checks;
 import org.lotwise.sales.History;
 import org.lotwise.sales.Layout;
@@ -19,7 +20,7 @@ import org.lotwise.sales.internal.ReadOptions;
  */
 public final class Forecasts {
     /** A history needs so many periods. */
-    public static final int LEAST_PERIODS = Fitter.LEAST_PERIODS;
+    public static final int LEAST_PERIODS = Screened.LEAST_PERIODS;
 
     private final List<SalesItem> items;
     private final FitOptions options;

@@ -21,10 +21,9 @@ import org.lotwise.sales.internal.EventsFile;
  * threads.
  */
 public final class Fitter {
-    public static final int LEAST_PERIODS = Screened.LEAST_PERIODS;
 
     /** At most so many items, evenly spaced through the file, lend their season and their events' effects. */
-    private static final int MOST_LENDERS = 100;
+    private static final int MOST_OTHERS = 100;
 
     /** An item gets the first of these that takes it. */
     private static final List<ForecastModel> MODELS = List.of(
@@ -35,7 +34,7 @@ public final class Fitter {
     private final List<SalesItem> items;
     private final EventsFile events;
 
-    /** What the lending items show, by the number of periods that are held out at the file's end. */
+    /** What the file's other items show, by the number of periods that are held out at the file's end. */
     private final Map<Integer, OtherItems> others = new ConcurrentHashMap<>();
 
     /** The items are all those of the file, whether or not they are to be forecast. */
@@ -57,13 +56,13 @@ public final class Fitter {
      * file's end.
      */
     public Fit fit(History history, int heldOut, int periods, Consumer<String> warn) {
-        if (history.length() < LEAST_PERIODS) {
-            throw new InvalidInputException(
-                    "the history has " + history.describe() + "; give at least " + LEAST_PERIODS + " periods.");
+        if (history.length() < Screened.LEAST_PERIODS) {
+            throw new InvalidInputException("the history has " + history.describe() + "; give at least "
+                    + Screened.LEAST_PERIODS + " periods.");
         }
-        Supplier<OtherItems> lenders =
-                () -> items.size() < 2 ? OtherItems.NONE : others.computeIfAbsent(heldOut, this::lenders);
-        FitInput input = new FitInput(screen(history, periods, lenders), options, lenders);
+        Supplier<OtherItems> otherItems =
+                () -> items.size() < 2 ? OtherItems.NONE : others.computeIfAbsent(heldOut, this::screenOthers);
+        FitInput input = new FitInput(screen(history, periods, otherItems), options, otherItems);
         input.screened().report(input.screening(), warn);
         if (options.model().orElse(null) == FitOptions.Model.COUNT
                 && !input.screened().isCounts()
@@ -88,16 +87,16 @@ public final class Fitter {
                 () -> others.get().sellOften());
     }
 
-    private OtherItems lenders(int heldOut) {
-        List<Screened> lenders = new ArrayList<>();
-        int count = Math.min(MOST_LENDERS, items.size());
+    private OtherItems screenOthers(int heldOut) {
+        List<Screened> screened = new ArrayList<>();
+        int count = Math.min(MOST_OTHERS, items.size());
         for (int i = 0; i < count; i++) {
             readable(items.get((int) ((long) i * items.size() / count)))
-                    .filter(history -> history.length() - heldOut >= LEAST_PERIODS)
+                    .filter(history -> history.length() - heldOut >= Screened.LEAST_PERIODS)
                     .map(history -> screen(history.first(history.length() - heldOut), horizon, () -> OtherItems.NONE))
-                    .ifPresent(lenders::add);
+                    .ifPresent(screened::add);
         }
-        return new OtherItems(lenders);
+        return new OtherItems(screened);
     }
 
     /** An item whose rows are faulty reports that itself. */

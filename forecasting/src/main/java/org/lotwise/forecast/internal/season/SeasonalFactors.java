@@ -61,6 +61,9 @@ public final class SeasonalFactors {
 
     private final Choice choice;
 
+    /** By season from the newest, the profile of all the other seasons. */
+    private final Profile[] others;
+
     /** How the ratios are smoothed, and the weighted squared errors with which that forecasts unseen seasons. */
     private record Choice(int width, double shrinkage, double error, double errorWithNoSeason) {}
 
@@ -84,12 +87,12 @@ public final class SeasonalFactors {
             }
         }
         noise = noise(sales, level);
-        Profile[] others = new Profile[seasons];
+        others = new Profile[seasons];
         Arrays.setAll(others, Profile::new);
         choice = Arrays.stream(WIDTHS)
                 .mapToInt(share -> (int) Math.rint(share * cycle.places()))
                 .distinct()
-                .mapToObj(width -> tryOut(others, width))
+                .mapToObj(width -> tryOut(width))
                 .min(Comparator.comparingDouble(Choice::error))
                 .orElseThrow();
     }
@@ -130,7 +133,7 @@ public final class SeasonalFactors {
             int season = t < length ? season(t) : -1;
             if (season != of) {
                 of = season;
-                byPlace = new Profile(season).factors(choice.width(), choice.shrinkage());
+                byPlace = (season < 0 ? new Profile(-1) : others[season]).factors(choice.width(), choice.shrinkage());
             }
             factors[t] = byPlace[cycle.place(t)];
         }
@@ -200,7 +203,7 @@ public final class SeasonalFactors {
     }
 
     /** Regresses each season's ratios, less the peaks and 1, on the smoothed ratios of the others, less 1. */
-    private Choice tryOut(Profile[] others, int width) {
+    private Choice tryOut(int width) {
         double products = 0;
         double smoothSquares = 0;
         double restSquares = 0;

@@ -20,22 +20,17 @@ public final class Arima {
     private final LeastSquares regression;
 
     /** A history and its regressors, differenced if there is a unit root. The constant then drops out. */
-    static final class Data {
-        private final double[] sales;
-        private final Regressors terms;
-        private final double[] values;
-        private final double[][] columns;
-
-        Data(double[] sales, Regressors terms, int differences) {
-            this.sales = sales;
-            this.terms = terms;
-            values = differences == 0 ? sales : LeastSquares.differences(sales);
-            columns = differences == 0
-                    ? terms.columns()
-                    : Stream.of(terms.columns())
-                            .skip(1)
-                            .map(LeastSquares::differences)
-                            .toArray(double[][]::new);
+    @SuppressWarnings("ArrayRecordComponent") // The series are only read, and no two histories are compared.
+    record Data(double[] sales, Regressors terms, double[] values, double[][] columns) {
+        static Data of(double[] sales, Regressors terms, int differences) {
+            if (differences == 0) {
+                return new Data(sales, terms, sales, terms.columns());
+            }
+            double[][] changes = Stream.of(terms.columns())
+                    .skip(1)
+                    .map(LeastSquares::differences)
+                    .toArray(double[][]::new);
+            return new Data(sales, terms, LeastSquares.differences(sales), changes);
         }
 
         int length() {

@@ -24,24 +24,25 @@ public final class ArimaSearch {
     private static final double LEAST_ROOT = 1.001;
 
     private final Arima.Data data;
-    private final Regressors terms;
+
     private final int differences;
     private final Map<Order, Arima> fitted = new HashMap<>();
 
     public ArimaSearch(double[] sales, Regressors terms, int differences) {
-        this.terms = terms;
+
         this.differences = differences;
-        data = new Arima.Data(sales, terms, differences);
+        data = Arima.Data.of(sales, terms, differences);
     }
 
     /** Short histories get fewer coefficients to choose from. */
     public Arima best() {
         int spare = data.length() - data.regressors();
         int most = spare < 10 ? 0 : spare < 24 ? 1 : spare < 60 ? 2 : 4;
-        boolean seasonal = terms.season() >= 2
-                && terms.season() % 1 == 0
-                && terms.season() <= LONGEST_SEASONAL_LAG
-                && data.length() >= 4 * terms.season() + MOST_LAGS;
+        double season = data.terms().season();
+        boolean seasonal = season >= 2
+                && season % 1 == 0
+                && season <= LONGEST_SEASONAL_LAG
+                && data.length() >= 4 * season + MOST_LAGS;
         return orders(most, seasonal)
                 .map(this::fit)
                 .filter(model -> isClearOfTheCircle(model.ar(), -1) && isClearOfTheCircle(model.ma(), 1))

@@ -64,7 +64,7 @@ public final class Combination {
     private final BitSet steps;
     private final List<Dynamics> dynamics;
     private final List<SeasonalState> seasons;
-    private final List<Member> members = new ArrayList<>();
+    private final List<StructuralModel> members = new ArrayList<>();
     private final double[] weights;
 
     /**
@@ -153,7 +153,7 @@ public final class Combination {
         return weightOf(member -> member.series.isLog());
     }
 
-    private double weightOf(Predicate<Member> test) {
+    private double weightOf(Predicate<StructuralModel> test) {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
             sum += test.test(members.get(i)) ? weights[i] : 0;
@@ -187,7 +187,7 @@ public final class Combination {
     /** The pairs of dynamics and season that have been run on one series. */
     private final class Search {
         private final ScaledSeries series;
-        private final Member[][] tried = new Member[dynamics.size()][seasons.size()];
+        private final StructuralModel[][] tried = new StructuralModel[dynamics.size()][seasons.size()];
         private double best = Double.NEGATIVE_INFINITY;
 
         Search(ScaledSeries series) {
@@ -221,7 +221,7 @@ public final class Combination {
         /** Runs the pair, unless it has been run. */
         private double score(int dynamic, int season) {
             if (tried[dynamic][season] == null) {
-                Member member = new Member(series, dynamics.get(dynamic), seasons.get(season), steps);
+                StructuralModel member = new StructuralModel(series, dynamics.get(dynamic), seasons.get(season), steps);
                 tried[dynamic][season] = member;
                 members.add(member);
                 best = Math.max(best, member.score);

@@ -8,7 +8,7 @@ import java.util.BitSet;
  * (n − 2) times σ². Older periods count for less in those sums, so that the choice of model and the spread follow the
  * present.
  */
-final class Member {
+final class StructuralModel {
     /** The weight of a period beside the next one's, in the likelihood. */
     private static final double MEMORY = 0.99;
 
@@ -35,7 +35,7 @@ final class Member {
     private final double scale;
 
     /** The level is unknown at the first value, and at the first from each step on. */
-    Member(ScaledSeries series, Dynamics dynamics, SeasonalState season, BitSet steps) {
+    StructuralModel(ScaledSeries series, Dynamics dynamics, SeasonalState season, BitSet steps) {
         this.series = series;
         this.dynamics = dynamics;
         this.season = season;
@@ -79,8 +79,8 @@ final class Member {
         score = Math.log(series.weight * dynamics.weight() * season.weight())
                 + logs
                 - count / 2 * Math.log(squares + LEAST_ERROR * LEAST_ERROR);
-        // Σ e²/v is estimated from the errors' sizes, which one wild period moves less than it does their squares. For
-        // n normal errors, the mean of (Σ |e|)² is σ²·n·(n + π/2 − 1)·2/π.
+        // Σ e²/v is estimated from the errors' sizes, which one wild period moves less than it does their squares.
+        // For n normal errors, the mean of (Σ |e|)² is σ²·n·(n + π/2 − 1)·2/π.
         double periods = sizeCount * sizeCount / Math.max(1, squaredWeights);
         double bySizes = Math.PI
                 / 2
