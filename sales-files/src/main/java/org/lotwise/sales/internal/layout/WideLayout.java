@@ -191,7 +191,8 @@ final class WideLayout {
         List<Column> free = new ArrayList<>(columns);
 
         List<Integer> ignored = header.findAll("--ignore-column", options.ignoredColumns());
-        free.removeIf(column -> dates.columns().contains(column.index()) || ignored.contains(column.index()));
+        free.removeIf(column -> dates.columns().contains(column.index()));
+        free.removeIf(column -> ignored.contains(column.index()));
         List<Integer> given = header.findAll(Labels.GIVEN, options.itemColumns());
         if (given.isEmpty()) {
             markItemColumn(header, free);
