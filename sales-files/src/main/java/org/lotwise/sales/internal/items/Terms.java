@@ -57,6 +57,6 @@ public record Terms(Map<Term, Amount> amounts, Optional<List<OpenOrder>> onOrder
         Map<Term, Amount> all = new HashMap<>(others.amounts);
         ALTERNATIVES.stream().filter(ways -> ways.stream().anyMatch(this::has)).forEach(all.keySet()::removeAll);
         all.putAll(amounts);
-        return new Terms(all, onOrder.or(others::onOrder), supplier, place);
+        return new Terms(all, onOrder.or(others::onOrder), supplier.isEmpty() ? others.supplier : supplier, place);
     }
 }

@@ -122,6 +122,13 @@ class ItemsFileTest {
     }
 
     @Test
+    void anyOfAnItemsStoresMayNameItsSupplier() throws IOException {
+        ItemsFile items = read("item,store,stock,supplier\ntea,York,1,\ntea,Hull,3,Leaf Ltd\ntea,Bath,2,Other\n");
+
+        assertThat(items.of(item("tea")).orElseThrow().supplier()).isEqualTo("Leaf Ltd");
+    }
+
+    @Test
     void aDueDateFollowsTheOthersOrderOfDayAndMonthOrIsRefused() throws IOException {
         ItemsFile shown = read("item,open orders,ETA\ntea,5,04/05/2026\ncoffee,5,20/05/2026\n");
         ItemsFile doubtful = read("item,open orders,ETA\ntea,5,04/05/2026\n");
