@@ -6,7 +6,9 @@ import static org.lotwise.sales.Inspection.rows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,9 +24,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What workbooks and archives can hold that a CSV file cannot. {@link RandomFilesTest} covers their formats. */
@@ -168,6 +175,33 @@ class WorkbooksTest {
                         "b.csv", "Price;Date;Quantity\n9;2024-01-03;3\n9;2024-01-04;4\n")));
 
         assertThat(Inspection.of(file).sales()).isEqualTo(Map.of("s", numbers(1, 2, 3, 4)));
+    }
+
+    /** Windows writes the names in its own code page. As UTF-8, these two read as the same text. */
+    @Test
+    void filesWhoseNamesAreNotUtf8AreAllRead() throws IOException {
+        Path file = folder.resolve("s.zip");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file), Charset.forName("IBM866"))) {
+            zip.putNextEntry(new ZipEntry("июнь.csv"));
+            zip.write("date,qty\n2024-06-29,1\n2024-06-30,2\n".getBytes(StandardCharsets.UTF_8));
+            zip.putNextEntry(new ZipEntry("июль.csv"));
+            zip.write("date,qty\n2024-07-01,3\n2024-07-02,4\n".getBytes(StandardCharsets.UTF_8));
+        }
+
+        assertThat(Inspection.of(file).sales()).isEqualTo(Map.of("s", numbers(1, 2, 3, 4)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"14,LZMA", "93,ZSTD", "95,XZ"})
+    void aCompressionThatCannotBeReadIsNamed(int method, String name) throws IOException {
+        Path file = folder.resolve("s.zip");
+        try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
+            ZipArchiveEntry entry = new ZipArchiveEntry("sales.csv");
+            entry.setMethod(method);
+            zip.addRawArchiveEntry(entry, InputStream.nullInputStream());
+        }
+
+        Inspection.of(file).assertRefused("packed with " + name + " compression", "unpack it");
     }
 
     @Test

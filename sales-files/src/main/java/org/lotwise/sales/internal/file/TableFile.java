@@ -160,21 +160,18 @@ public final class TableFile implements AutoCloseable {
     }
 
     private void addFilesOf(Archive archive) throws IOException {
-        List<String> texts =
-                archive.names().stream().filter(DATA_FILE.asMatchPredicate()).toList();
-        List<String> workbooks = archive.names().stream()
-                .filter(WORKBOOK_FILE.asMatchPredicate())
-                .toList();
-        if (workbooks.size() == 1 && texts.stream().allMatch(name -> name.endsWith(".txt"))) {
-            addCopyOf(() -> archive.open(workbooks.get(0), Limits.BYTES));
+        List<Archive.Entry> texts = archive.files(DATA_FILE);
+        List<Archive.Entry> workbooks = archive.files(WORKBOOK_FILE);
+        if (workbooks.size() == 1 && texts.stream().allMatch(text -> text.name().endsWith(".txt"))) {
+            addCopyOf(workbooks.get(0).source());
             return;
         }
         if (texts.isEmpty()) {
             throw new InvalidInputException("the archive holds no CSV file, and not just one workbook; unpack it, and"
                     + " give the file of sales.");
         }
-        for (String name : texts) {
-            addTable(new CsvTable(name, () -> archive.open(name, Limits.BYTES), options, warn), true);
+        for (Archive.Entry text : texts) {
+            addTable(new CsvTable(text.name(), text.source(), options, warn), true);
         }
     }
 
