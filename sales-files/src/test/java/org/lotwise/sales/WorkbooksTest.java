@@ -6,7 +6,6 @@ import static org.lotwise.sales.Inspection.rows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -26,8 +25,6 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,13 +190,12 @@ class WorkbooksTest {
 
     @ParameterizedTest
     @CsvSource({"14,LZMA", "93,ZSTD", "95,XZ"})
-    void aCompressionThatCannotBeReadIsNamed(int method, String name) throws IOException {
-        Path file = folder.resolve("s.zip");
-        try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
-            ZipArchiveEntry entry = new ZipArchiveEntry("sales.csv");
-            entry.setMethod(method);
-            zip.addRawArchiveEntry(entry, InputStream.nullInputStream());
-        }
+    void aCompressionThatCannotBeReadIsNamed(byte method, String name) throws IOException {
+        Path file = Workbooks.zip(folder.resolve("s.zip"), Map.of("sales.csv", "date,qty"));
+        byte[] bytes = Files.readAllBytes(file);
+        // The method's number lies ten bytes into the file's entry in the central directory.
+        bytes[new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("PK\1\2") + 10] = method;
+        Files.write(file, bytes);
 
         Inspection.of(file).assertRefused("packed with " + name + " compression", "unpack it");
     }

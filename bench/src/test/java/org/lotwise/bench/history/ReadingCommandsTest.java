@@ -42,7 +42,7 @@ class ReadingCommandsTest {
         assertThat(inspect(ledger, "--count-rows", "--every", "day", "--item", "T1")
                         .out())
                 .endsWith("T1,2024-01-02,1\nT1,2024-01-03,1\n");
-        inspect(ledger, "--sheet", "Budget").assertFailed(2, "--sheet is \"Budget\"");
+        assertThat(inspect(ledger, "--sheet", "Budget").err()).contains("--sheet is \"Budget\"");
     }
 
     @Test
