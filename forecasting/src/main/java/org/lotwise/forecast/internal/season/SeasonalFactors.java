@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lotwise.forecast.internal.statistics.Robust;
 
 /**
@@ -60,6 +61,9 @@ public final class SeasonalFactors {
 
     private final Choice choice;
 
+    /** By season from the newest, the profile of all the other seasons. */
+    private final Profile[] others;
+
     /** How the ratios are smoothed, and the weighted squared errors with which that forecasts unseen seasons. */
     private record Choice(int width, double shrinkage, double error, double errorWithNoSeason) {}
 
@@ -83,22 +87,22 @@ public final class SeasonalFactors {
             }
         }
         noise = noise(sales, level);
-        Profile[] others = new Profile[seasons];
+        others = new Profile[seasons];
         Arrays.setAll(others, Profile::new);
         choice = Arrays.stream(WIDTHS)
                 .mapToInt(share -> (int) Math.rint(share * cycle.places()))
                 .distinct()
-                .mapToObj(width -> tryOut(others, width))
+                .mapToObj(width -> tryOut(width))
                 .min(Comparator.comparingDouble(Choice::error))
                 .orElseThrow();
     }
 
     /**
-     * The season under the cycle that forecasts best, if it forecasts clearly better than none. Of cycles that do about
-     * as well, the first is taken; but the last, which is the calendar, if the season has a peak that it pins to a
-     * date.
+     * The factors, past and to come, of the cycle that forecasts best, if it forecasts clearly better than none. Of
+     * cycles that do about as well, the first is taken; but the last, which is the calendar, if the season has a peak
+     * that it pins to a date.
      */
-    public static Optional<SeasonalFactors> of(double[] sales, List<Cycle> cycles) {
+    public static Optional<double[]> of(double[] sales, List<Cycle> cycles) {
         int periods = cycles.get(0).periods();
         if (sales.length < 2 * periods) {
             return Optional.empty();
@@ -115,13 +119,13 @@ public final class SeasonalFactors {
                 .toList();
 
         SeasonalFactors calendar = all.get(all.size() - 1);
-        return good.contains(calendar) && calendar.hasDatedPeak()
-                ? Optional.of(calendar)
-                : good.stream().findFirst();
+        Stream<SeasonalFactors> best =
+                good.contains(calendar) && calendar.hasDatedPeak() ? Stream.of(calendar) : good.stream();
+        return best.findFirst().map(SeasonalFactors::factors);
     }
 
-    /** For each period of the history, and then for each to come. */
-    public double[] factors() {
+    /** The factor of each period of the history, and then of each to come. */
+    private double[] factors() {
         double[] factors = new double[cycle.length()];
         double[] byPlace = {};
         int of = Integer.MAX_VALUE;
@@ -129,7 +133,7 @@ public final class SeasonalFactors {
             int season = t < length ? season(t) : -1;
             if (season != of) {
                 of = season;
-                byPlace = new Profile(season).factors(choice.width(), choice.shrinkage());
+                byPlace = (season < 0 ? new Profile(-1) : others[season]).factors(choice.width(), choice.shrinkage());
             }
             factors[t] = byPlace[cycle.place(t)];
         }
@@ -183,7 +187,10 @@ public final class SeasonalFactors {
         return (length - 1 - period) / cycle.periods();
     }
 
-    /** From the change in each ratio over one season. The median is 0 for sparse sales, so the mean size bounds it. */
+    /**
+     * Estimates the noise from the change in each ratio over one season. The median is 0 for sparse sales, so the mean
+     * size bounds it.
+     */
     private double noise(double[] sales, double[] level) {
         double[] changes = new double[length - cycle.periods()];
         Arrays.setAll(changes, t -> {
@@ -191,12 +198,12 @@ public final class SeasonalFactors {
             return Math.abs(sales[t] / level[t] - sales[later] / level[later])
                     / Math.sqrt(1 / level[t] + 1 / level[later]);
         });
-        double size = Math.max(Robust.SD_PER_MEDIAN * Robust.median(changes), Robust.mean(changes, 0, changes.length));
+        double size = Math.max(Robust.SD_PER_MEDIAN * Robust.median(changes), Robust.mean(changes));
         return size * size;
     }
 
     /** Regresses each season's ratios, less the peaks and 1, on the smoothed ratios of the others, less 1. */
-    private Choice tryOut(Profile[] others, int width) {
+    private Choice tryOut(int width) {
         double products = 0;
         double smoothSquares = 0;
         double restSquares = 0;
@@ -234,7 +241,7 @@ public final class SeasonalFactors {
          */
         private final double[] roots = new double[cycle.places()];
 
-        /** With −1, no season is left out. */
+        /** The season that is left out counts from the newest, and is −1 for none. */
         Profile(int leftOut) {
             int places = ratios.length;
             for (int place = 0; place < places; place++) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
@@ -48,21 +49,27 @@ public final class TableFile implements AutoCloseable {
         this.warn = warn;
     }
 
-    /** The kind of file is told from its first bytes, and not from its name. */
-    public static TableFile open(Path file, ReadOptions options, Consumer<String> warn) {
-        TableFile opened = new TableFile(options, warn);
-        try {
-            try (InputStream in = TextFiles.open(file)) {
-                // A pipe can be read only once.
-                opened.add(Files.isRegularFile(file) ? file : opened.copy(in));
-            } catch (IOException e) {
-                throw damaged(e);
+    /**
+     * Hands the open file to a reader, with a consumer of warnings. Each warning and each refusal gets the file's name
+     * in front. The kind of file is told from its first bytes, and not from its name.
+     */
+    public static <T> T read(
+            Path file, ReadOptions options, Consumer<String> warn, BiFunction<TableFile, Consumer<String>, T> reader) {
+        return TextFiles.naming(file, () -> {
+            try (TableFile opened = new TableFile(options, message -> warn.accept(file + ": " + message))) {
+                opened.open(file);
+                return reader.apply(opened, opened.warn);
             }
-        } catch (RuntimeException e) {
-            opened.close();
-            throw e;
+        });
+    }
+
+    private void open(Path file) {
+        try (InputStream in = TextFiles.open(file)) {
+            // A pipe can be read only once.
+            add(Files.isRegularFile(file) ? file : copy(in));
+        } catch (IOException e) {
+            throw damaged(e);
         }
-        return opened;
     }
 
     /** The table that {@code --sheet} names, or else all that are not hidden. */
@@ -153,21 +160,18 @@ public final class TableFile implements AutoCloseable {
     }
 
     private void addFilesOf(Archive archive) throws IOException {
-        List<String> texts =
-                archive.names().stream().filter(DATA_FILE.asMatchPredicate()).toList();
-        List<String> workbooks = archive.names().stream()
-                .filter(WORKBOOK_FILE.asMatchPredicate())
-                .toList();
-        if (workbooks.size() == 1 && texts.stream().allMatch(name -> name.endsWith(".txt"))) {
-            addCopyOf(() -> archive.open(workbooks.get(0), Limits.BYTES));
+        List<Archive.Entry> texts = archive.files(DATA_FILE);
+        List<Archive.Entry> workbooks = archive.files(WORKBOOK_FILE);
+        if (workbooks.size() == 1 && texts.stream().allMatch(text -> text.name().endsWith(".txt"))) {
+            addCopyOf(workbooks.get(0).source());
             return;
         }
         if (texts.isEmpty()) {
             throw new InvalidInputException("the archive holds no CSV file, and not just one workbook; unpack it, and"
                     + " give the file of sales.");
         }
-        for (String name : texts) {
-            addTable(new CsvTable(name, () -> archive.open(name, Limits.BYTES), options, warn), true);
+        for (Archive.Entry text : texts) {
+            addTable(new CsvTable(text.name(), text.source(), options, warn), true);
         }
     }
 

@@ -52,11 +52,11 @@ public record Terms(Map<Term, Amount> amounts, Optional<List<OpenOrder>> onOrder
         return new Terms(rest, Optional.empty(), supplier, place);
     }
 
-    /** With the other terms wherever these are silent. */
+    /** These terms, with the others wherever these are silent. */
     public Terms orElse(Terms others) {
         Map<Term, Amount> all = new HashMap<>(others.amounts);
         ALTERNATIVES.stream().filter(ways -> ways.stream().anyMatch(this::has)).forEach(all.keySet()::removeAll);
         all.putAll(amounts);
-        return new Terms(all, onOrder.or(others::onOrder), supplier, place);
+        return new Terms(all, onOrder.or(others::onOrder), supplier.isEmpty() ? others.supplier : supplier, place);
     }
 }

@@ -1,12 +1,13 @@
-package org.lotwise.bench.history;
+package org.lotwise.sales;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.lotwise.bench.history.Inspection.numbers;
-import static org.lotwise.bench.history.Inspection.rows;
+import static org.lotwise.sales.Inspection.numbers;
+import static org.lotwise.sales.Inspection.rows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,9 +23,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What workbooks and archives can hold that a CSV file cannot. {@link RandomFilesTest} covers their formats. */
@@ -67,7 +71,7 @@ class WorkbooksTest {
         String replaced = rows(4, row) + "<row>" + date(3) + text("tea") + "<c><v>99</v></c></row>";
 
         assertThat(xlsx(rows(4, row), "", "").sales().get("tea")).isEqualTo(numbers(5, 6, 7, 8));
-        assertThat(xlsx(rows(4, row), "", "").err()).contains("1 hidden row was read", "--hidden-rows skip");
+        assertThat(xlsx(rows(4, row), "", "").said()).contains("1 hidden row was read", "--hidden-rows skip");
         assertThat(xlsx(rows(4, row), "", "", "--hidden-rows", "skip").sales().get("tea"))
                 .isEqualTo(numbers(5, 6, 7));
         assertThat(xlsx(replaced, "", "").sales().get("tea")).isEqualTo(numbers(5, 6, 7, 99));
@@ -101,7 +105,7 @@ class WorkbooksTest {
 
         assertThat(Inspection.of(file, "--every", "day").sales())
                 .isEqualTo(Map.of("York / tea", numbers(1, 1, 1, 1), "Hull / tea", numbers(2, 2, 2, 2)));
-        assertThat(Inspection.of(file).err()).contains("\"Budget\" was left out");
+        assertThat(Inspection.of(file).said()).contains("\"Budget\" was left out");
         assertThat(Inspection.of(file, "--sheet", "Budget").sales()).isEqualTo(Map.of("tea", numbers(3, 3, 3, 3)));
     }
 
@@ -114,7 +118,7 @@ class WorkbooksTest {
         Inspection read = Inspection.of(Workbooks.write(folder.resolve("s.xls"), Workbooks.Form.XLS, sheets));
 
         assertThat(read.sales()).isEqualTo(Map.of("tea", numbers(1, 2, 3, 4, 5, 6, 7, 8)));
-        assertThat(read.err()).contains("2023-09-01 to 2024-04-01");
+        assertThat(read.said()).contains("2023-09-01 to 2024-04-01");
     }
 
     @Test
@@ -135,7 +139,7 @@ class WorkbooksTest {
                 Map.of("s", List.of(List.of("Date", "Qty"), List.of(43_830, 5), List.of(43_831, 6)));
 
         assertThat(Inspection.of(Workbooks.write(folder.resolve("s.xlsx"), Workbooks.Form.FROM_1904, sheets))
-                        .err())
+                        .said())
                 .contains("2024-01-01 to 2024-01-02");
     }
 
@@ -168,6 +172,32 @@ class WorkbooksTest {
                         "b.csv", "Price;Date;Quantity\n9;2024-01-03;3\n9;2024-01-04;4\n")));
 
         assertThat(Inspection.of(file).sales()).isEqualTo(Map.of("s", numbers(1, 2, 3, 4)));
+    }
+
+    /** Windows writes the names in its own code page. As UTF-8, these two read as the same text. */
+    @Test
+    void filesWhoseNamesAreNotUtf8AreAllRead() throws IOException {
+        Path file = folder.resolve("s.zip");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file), Charset.forName("IBM866"))) {
+            zip.putNextEntry(new ZipEntry("июнь.csv"));
+            zip.write("date,qty\n2024-06-29,1\n2024-06-30,2\n".getBytes(StandardCharsets.UTF_8));
+            zip.putNextEntry(new ZipEntry("июль.csv"));
+            zip.write("date,qty\n2024-07-01,3\n2024-07-02,4\n".getBytes(StandardCharsets.UTF_8));
+        }
+
+        assertThat(Inspection.of(file).sales()).isEqualTo(Map.of("s", numbers(1, 2, 3, 4)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"14,LZMA", "93,ZSTD", "95,XZ"})
+    void aCompressionThatCannotBeReadIsNamed(byte method, String name) throws IOException {
+        Path file = Workbooks.zip(folder.resolve("s.zip"), Map.of("sales.csv", "date,qty"));
+        byte[] bytes = Files.readAllBytes(file);
+        // The method's number lies ten bytes into the file's entry in the central directory.
+        bytes[new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("PK\1\2") + 10] = method;
+        Files.write(file, bytes);
+
+        Inspection.of(file).assertRefused("packed with " + name + " compression", "unpack it");
     }
 
     @Test
