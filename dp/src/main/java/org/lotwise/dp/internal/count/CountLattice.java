@@ -153,14 +153,28 @@ final class CountLattice implements EvenLattice {
         Arrays.setAll(reaches, i -> law.tail((i - 0.5) * grid.step()));
         Arrays.setAll(passes, i -> law.loss(i * grid.step()) / grid.step());
         return (next, arrival, below, expected, count) -> {
-            double[] row = next[0];
+                        double[] row = next[0];
             double slope = instance.rules().losesSales() ? 0 : below.slopeOf(row);
             int near = Math.min(count, reaches.length);
             for (int i = 0; i < near; i++) {
                 expected[i] = reaches[i] * row[arrival] - slope * passes[i];
             }
             Arrays.fill(expected, near, count, 0);
-            for (int k = 0; k < steps.length && steps[k] + 1 < count; k++) {
+            // Rows are short, so two values of demand share each loop.
+            int k = 0;
+            for (; k + 1 < steps.length && steps[k + 1] + 1 < count; k += 2) {
+                double chance = chances[k];
+                double other = chances[k + 1];
+                int move = arrival - steps[k];
+                int further = arrival - steps[k + 1];
+                for (int i = steps[k] + 1; i <= steps[k + 1]; i++) {
+                    expected[i] += chance * row[i + move];
+                }
+                for (int i = steps[k + 1] + 1; i < count; i++) {
+                    expected[i] += chance * row[i + move] + other * row[i + further];
+                }
+            }
+            for (; k < steps.length && steps[k] + 1 < count; k++) {
                 double chance = chances[k];
                 int move = arrival - steps[k];
                 for (int i = steps[k] + 1; i < count; i++) {

@@ -96,8 +96,13 @@ public final class GaussianLattices implements LatticeFamily {
                 view.instance(),
                 reach,
                 period -> view.meanThrough(period - 1),
-                truncation,
-                dimension == 0 ? truncation : 2 * truncation);
+                isPlain() ? 1 : truncation,
+                isPlain() ? truncation - 2 : (dimension == 0 ? 1 : 2) * truncation);
+    }
+
+        /** With no state and no rules, every reorder point and best level lies near its period's own demand. */
+    private boolean isPlain() {
+        return dimension == 0 && rules.equals(Rules.NONE);
     }
 
     /** Under lost sales the levels also reach past every demand, so that each shock's empty shelf is among them. */
@@ -115,10 +120,10 @@ public final class GaussianLattices implements LatticeFamily {
     @Override
     public Steps firstSteps(Ends ends) {
         double apart = 1e-9 * Math.max(Math.abs(ends.bottom(1)), Math.abs(ends.top(view.periods())));
-        boolean plain = dimension == 0 && rules.equals(Rules.NONE);
+        
         double step = typicalSd();
         for (int period = 1; period <= view.periods(); period++) {
-            step = Math.min(step, Math.max(0.45 * typicalSd(), (plain ? 1.5 : 0.95) * process.leastRunSd(period)));
+            step = Math.min(step, Math.max(0.45 * typicalSd(), (isPlain() ? 1.5 : 0.9) * process.leastRunSd(period)));
         }
         step = Math.max(Math.max(apart, step), ends.widest() / MOST_LEVELS_AT_FIRST);
         return new Steps(step, 1.7, dimension == 0 && !rules.losesSales() ? 0 : 0.85, 5, true);

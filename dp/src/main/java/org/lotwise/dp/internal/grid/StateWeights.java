@@ -86,6 +86,15 @@ public final class StateWeights {
         return CubicInterpolation.between(first, second, third, fourth, x);
     }
 
+        /** A table's row at the state: one of its own, which must not be changed, or else a blend in the array given. */
+    public double[] row(double[][] table, WeightedRows scratch, double[] blended) {
+        if (count == 1) {
+            return table[rows[0]];
+        }
+        blend(table, scratch, blended, 0);
+        return blended;
+    }
+
     /** Writes a table's row at the state, from an index on. */
     public void blend(double[][] table, WeightedRows scratch, double[] row, int from) {
         for (int k = 0; k < count; k++) {

@@ -1,8 +1,9 @@
 package org.lotwise.dp.internal.lattice;
 
+import org.lotwise.dp.internal.grid.StateWeights;
+
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
-import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.internal.WeightedRows;
 
 /** Reads a table between its states, a whole row of levels at a time. It is for use by one thread. */
@@ -10,31 +11,15 @@ public final class ValueInterpolator {
     private final ValueTable table;
     private final WeightedRows blend = new WeightedRows();
     private final double[] blended;
-    private int lastRow;
-
-    public ValueInterpolator(ValueTable table) {
+    
+public ValueInterpolator(ValueTable table) {
         this.table = table;
         blended = new double[table.size()];
     }
 
     /** The values at a state. The array is good until the next call, and must not be changed. */
     public double[] at(State state) {
-        StateGrid states = table.states();
-        CubicInterpolation.split(
-                states.second(),
-                state.second(),
-                1,
-                (line, lineShare) ->
-                        CubicInterpolation.split(states.first(), state.first(), lineShare, (column, share) -> {
-                            lastRow = states.row(column, line);
-                            blend.add(share, table.rows()[lastRow]);
-                        }));
-        if (blend.count() == 1) {
-            blend.clear();
-            return table.rows()[lastRow];
-        }
-        blend.writeTo(blended, 0, table.size());
-        return blended;
+        return StateWeights.cubic(table.states(), state).row(table.rows(), blend, blended);
     }
 
     /** Sets {@code out[i]} to the value at the state and the level index {@code offset + i·stride}. */

@@ -173,7 +173,7 @@ public final class PipelineRecursion implements Recursion {
                     double price = costs.fixed(period) + costs.unit(period) * size * grid.step();
                     for (int i = 0; i < count; i++) {
                         double cost = price + discount * expected[i];
-                        if (cost < values[i] - BestOrders.TIE * Math.abs(cost)) {
+                        if (cost < values[i] && cost < values[i] - BestOrders.TIE * Math.abs(cost)) {
                             values[i] = cost;
                             orders[i] = (char) size;
                         }

@@ -232,10 +232,11 @@ public final class ShockLattice implements EvenLattice {
         public void expect(double[][] next, int arrival, Extension below, double[] expected, int count) {
             Arrays.fill(expected, 0, count, 0);
             double empty = grid.position(0);
+            blended = blended.length == next[0].length ? blended : new double[next[0].length];
             double[] row = {};
             StateWeights blendedFor = null;
             for (Branch branch : branches) {
-                row = branch.nextState().equals(blendedFor) ? row : rowAt(next, branch.nextState());
+                row = branch.nextState().equals(blendedFor) ? row : branch.nextState().row(next, blend, blended);
                 blendedFor = branch.nextState();
                 double move = arrival - branch.nextShift();
                 int soldOut = instance.rules().losesSales() ? within(Math.ceil(empty + branch.demand()), 0, count) : 0;
@@ -247,19 +248,9 @@ public final class ShockLattice implements EvenLattice {
             }
         }
 
-        private double[] rowAt(double[][] next, StateWeights state) {
-            if (state.count() == 1) {
-                return next[state.row(0)];
-            }
-            if (blended.length != next[0].length) {
-                blended = new double[next[0].length];
-            }
-            state.blend(next, blend, blended, 0);
-            return blended;
         }
-    }
 
-    /** Adds to each sum in a range the weight times the row's value at that index plus the move. */
+/** Adds to each sum in a range the weight times the row's value at that index plus the move. */
     private void addShifted(double weight, double[] row, double move, double slope, double[] sums, int from, int to) {
         double whole = Math.floor(move);
         int first = within(1 - whole, from, to);
