@@ -1,7 +1,10 @@
 package org.lotwise.problem;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
@@ -58,9 +61,16 @@ public final class Costs {
         return new Costs(fixed, unit, holding, penalty, discount, value);
     }
 
-    /** With other rates in each period, and all else as it is. */
-    public Costs withRates(double[] fixed, double[] unit, double[] holding, double[] penalty) {
-        return new Costs(fixed, unit, holding, penalty, discount, salvage);
+    /** With other rates, each a function of the period, and all else as it is. */
+    public Costs withRates(
+            IntToDoubleFunction fixed,
+            IntToDoubleFunction unit,
+            IntToDoubleFunction holding,
+            IntToDoubleFunction penalty) {
+        Function<IntToDoubleFunction, double[]> list =
+                rate -> IntStream.rangeClosed(1, periods()).mapToDouble(rate).toArray();
+        return new Costs(
+                list.apply(fixed), list.apply(unit), list.apply(holding), list.apply(penalty), discount, salvage);
     }
 
     /** 1 for none. */
@@ -85,7 +95,8 @@ public final class Costs {
     public Costs after(int periods) {
         int from = Checks.between("The number of periods gone", periods, 0, periods() - 1);
         UnaryOperator<double[]> rest = rates -> Arrays.copyOfRange(rates, from, rates.length);
-        return withRates(rest.apply(fixed), rest.apply(unit), rest.apply(holding), rest.apply(penalty));
+        return new Costs(
+                rest.apply(fixed), rest.apply(unit), rest.apply(holding), rest.apply(penalty), discount, salvage);
     }
 
     /** The cost of placing an order. */

@@ -57,7 +57,7 @@ public record Instance(
     /** The rules that make a difference to this instance; none for the textbook problem. */
     public Set<Rule> rulesInForce() {
         Set<Rule> inForce = EnumSet.allOf(Rule.class);
-        inForce.removeIf(rule -> !has(rule));
+        inForce.removeIf(rule -> !rule.isInForce(this));
         return inForce;
     }
 
@@ -102,22 +102,5 @@ public record Instance(
                 ? Optional.empty()
                 : Optional.of("Demand in period " + worst + " is negative with chance " + Text.fixed(100 * chance, 1)
                         + " %. It is not truncated: negative demand counts as returned stock.");
-    }
-
-    private boolean has(Rule rule) {
-        return switch (rule) {
-            case LOST_SALES -> rules.losesSales();
-            case MINIMUM_ORDER -> rules.orders().minimum() > 0;
-            case MAXIMUM_ORDER -> rules.orders().maximum() < Double.POSITIVE_INFINITY;
-            case ORDER_MULTIPLE -> rules.orders().multiple() > 0;
-            case DISCOUNT -> costs.discount() < 1;
-            case SALVAGE -> costs.salvage() > 0;
-            case NO_STOCK_OUT, FILL_RATE ->
-                rules.service()
-                        .filter(target -> target.measure().rule() == rule)
-                        .isPresent();
-            case LONG_RUN -> rules.isLongRun();
-            case DUE_LATER -> !leadTime.dueLater().isEmpty();
-        };
     }
 }

@@ -1,22 +1,63 @@
 package org.lotwise.problem;
 
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.lotwise.internal.Text;
+
 /** A way in which an instance departs from backlogs, unlimited orders and a plain sum of costs over T periods. */
+@SuppressWarnings("ImmutableEnumChecker") // Its functions have no state.
 public enum Rule {
-    LOST_SALES("shortage"),
-    MINIMUM_ORDER("orders.minimum"),
-    MAXIMUM_ORDER("orders.maximum"),
-    ORDER_MULTIPLE("orders.multiple"),
-    DISCOUNT("costs.discount"),
-    SALVAGE("costs.salvage"),
-    NO_STOCK_OUT("service.noStockOut"),
-    FILL_RATE("service.fillRate"),
-    LONG_RUN("horizon"),
-    DUE_LATER("dueLater");
+    LOST_SALES("shortage", instance -> instance.rules().losesSales(), instance -> "lost sales"),
+    MINIMUM_ORDER("orders.minimum", instance -> orders(instance).minimum(), 0, "orders of at least "),
+    MAXIMUM_ORDER(
+            "orders.maximum", instance -> orders(instance).maximum(), Double.POSITIVE_INFINITY, "orders of at most "),
+    ORDER_MULTIPLE(
+            "orders.multiple",
+            instance -> orders(instance).multiple() > 0,
+            instance -> orders(instance).multiple() == 1
+                    ? "whole units"
+                    : "packs of " + Text.number(orders(instance).multiple())),
+    DISCOUNT("costs.discount", instance -> instance.costs().discount(), 1, "discount "),
+    SALVAGE("costs.salvage", instance -> instance.costs().salvage(), 0, "salvage "),
+    NO_STOCK_OUT(
+            "service.noStockOut",
+            instance -> hasTarget(instance, ServiceTarget.Measure.NO_STOCK_OUT),
+            instance -> "no stock-out with chance " + target(instance)),
+    FILL_RATE(
+            "service.fillRate",
+            instance -> hasTarget(instance, ServiceTarget.Measure.FILL_RATE),
+            instance -> "fill rate " + target(instance)),
+    LONG_RUN(
+            "horizon",
+            instance -> instance.rules().isLongRun(),
+            instance -> instance.costs().discount() < 1 ? "long run" : "long run (costs are per period)"),
+    DUE_LATER(
+            "dueLater",
+            instance -> !instance.leadTime().dueLater().isEmpty(),
+            instance -> "an open order due after the lead time");
 
     private final String key;
+    private final Predicate<Instance> inForce;
+    private final Function<Instance, String> words;
 
-    Rule(String key) {
+    Rule(String key, Predicate<Instance> inForce, Function<Instance, String> words) {
         this.key = key;
+        this.inForce = inForce;
+        this.words = words;
+    }
+
+    /** A rule that is one number, and is in force unless that has its default value. */
+    Rule(String key, ToDoubleFunction<Instance> number, double none, String label) {
+        this(
+                key,
+                instance -> number.applyAsDouble(instance) != none,
+                instance -> label + Text.number(number.applyAsDouble(instance)));
+    }
+
+    /** The rule in words, as in "orders of at most 65", for an instance in which it is in force. */
+    public String describe(Instance instance) {
+        return words.apply(instance);
     }
 
     /** The key that sets the rule in an instance file. */
@@ -30,5 +71,26 @@ public enum Rule {
 
     public boolean isOrderLimit() {
         return this == MINIMUM_ORDER || this == MAXIMUM_ORDER || this == ORDER_MULTIPLE;
+    }
+
+    boolean isInForce(Instance instance) {
+        return inForce.test(instance);
+    }
+
+    private static OrderLimits orders(Instance instance) {
+        return instance.rules().orders();
+    }
+
+    private static boolean hasTarget(Instance instance, ServiceTarget.Measure measure) {
+        return instance.rules()
+                .service()
+                .filter(target -> target.measure() == measure)
+                .isPresent();
+    }
+
+    private static String target(Instance instance) {
+        ServiceTarget target = instance.rules().service().orElseThrow();
+        return Text.number(100 * target.level()) + " %"
+                + (target.window() == ServiceTarget.Window.OVERALL ? " overall" : "");
     }
 }

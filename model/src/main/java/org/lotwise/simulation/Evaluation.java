@@ -6,19 +6,19 @@ import org.lotwise.simulation.internal.Moments;
 
 /** What a policy costs under the real joint demand, estimated from sample paths. */
 public final class Evaluation {
-    private final RunningTotals tally;
+    private final RunningTotals totals;
 
-    Evaluation(RunningTotals tally) {
-        this.tally = tally;
+    Evaluation(RunningTotals totals) {
+        this.totals = totals;
     }
 
     public int paths() {
-        return tally.cost.count();
+        return totals.cost.count();
     }
 
     /** The mean total cost, discounted and less salvage; in a long run with no discount, the mean cost per period. */
     public double cost() {
-        return tally.cost.mean();
+        return totals.cost.mean();
     }
 
     /**
@@ -26,7 +26,7 @@ public final class Evaluation {
      * it is wider by the drift.
      */
     public double halfWidth() {
-        return tally.cost.halfWidth() + Math.abs(drift());
+        return totals.cost.halfWidth() + Math.abs(drift());
     }
 
     /**
@@ -35,40 +35,40 @@ public final class Evaluation {
      * has no finite average cost.
      */
     public double drift() {
-        Moments change = tally.change;
+        Moments change = totals.change;
         return change.count() > 0 && Math.abs(change.mean()) > change.halfWidth(0.999) ? change.mean() : 0;
     }
 
     /** Fixed and unit costs together. */
     public double orderingCost() {
-        return tally.ordering / paths();
+        return totals.ordering / paths();
     }
 
     public double holdingCost() {
-        return tally.holding / paths();
+        return totals.holding / paths();
     }
 
     public double penaltyCost() {
-        return tally.penalty / paths();
+        return totals.penalty / paths();
     }
 
     /** What is credited for the closing stock, less what is charged for the closing backlog. */
     public double salvageCredit() {
-        return tally.salvage / paths();
+        return totals.salvage / paths();
     }
 
     /** Empty if the instance has no service target. */
     public Optional<ServiceReached> service() {
-        return tally.service();
+        return totals.service();
     }
 
     /** The share of demand that is met from stock in its own period; 1 where there is no demand. */
     public double fillRate() {
-        return tally.demanded == 0 ? 1 : 1 - tally.late / tally.demanded;
+        return totals.demanded == 0 ? 1 : 1 - totals.late / totals.demanded;
     }
 
     /** For each period in turn, the chance that it ends with a backlog, or loses a sale. */
     public double[] stockOutChances() {
-        return Arrays.stream(tally.stockOuts).map(count -> count / paths()).toArray();
+        return Arrays.stream(totals.stockOuts).map(count -> count / paths()).toArray();
     }
 }

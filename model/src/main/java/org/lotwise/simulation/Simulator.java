@@ -136,8 +136,8 @@ public final class Simulator {
                 inBatches ? 1 : threads,
                 (length.paths() - 1) / blockSize(length) + 1,
                 block -> simulateBlock(instance, length, policies, reference, samplers.apply(block), block, batch),
-                tallies -> IntStream.range(0, totals.size())
-                        .forEach(i -> totals.get(i).add(tallies.get(i))));
+                byPolicy -> IntStream.range(0, totals.size())
+                        .forEach(i -> totals.get(i).add(byPolicy.get(i))));
         return totals.stream()
                 .map(total -> new Comparison(new Evaluation(total), total.excess.mean(), total.excess.halfWidth()))
                 .toList();
@@ -190,29 +190,29 @@ public final class Simulator {
                 .toList();
         List<ServiceCounts> services =
                 policies.stream().map(policy -> new ServiceCounts(capacity)).toList();
-        List<RunningTotals> tallies = policies.stream()
+        List<RunningTotals> byPolicy = policies.stream()
                 .map(policy -> new RunningTotals(instance, length))
                 .toList();
         RunningTotals.Run[] runs = new RunningTotals.Run[policies.size()];
         for (int first = start; first < end; first += batch) {
             int size = Math.min(batch, end - first);
-            Arrays.setAll(runs, i -> tallies.get(i).new Run(policies.get(i), size, batches.get(i), services.get(i)));
+            Arrays.setAll(runs, i -> byPolicy.get(i).new Run(policies.get(i), size, batches.get(i), services.get(i)));
             for (int pass = 0; pass < length.warmUp() + length.passes(); pass++) {
                 sampler.next(demand, size);
                 for (RunningTotals.Run run : runs) {
                     run.pass(demand);
                 }
             }
-            for (int i = 0; i < tallies.size(); i++) {
+            for (int i = 0; i < byPolicy.size(); i++) {
                 runs[i].finish(costs);
                 for (int path = 0; path < size; path++) {
                     baseline[path] = i == 0 ? reference.cost(first + path, costs[path]) : baseline[path];
                     costs[path] -= baseline[path];
                 }
-                tallies.get(i).excess.add(costs, size);
+                byPolicy.get(i).excess.add(costs, size);
             }
         }
-        return tallies;
+        return byPolicy;
     }
 
     private IntFunction<DemandModel.Sampler> samplers(Instance instance) {

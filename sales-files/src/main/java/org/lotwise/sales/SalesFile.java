@@ -20,8 +20,8 @@ import org.lotwise.io.internal.TextFiles;
 import org.lotwise.sales.internal.ReadOptions;
 import org.lotwise.sales.internal.file.TableFile;
 import org.lotwise.sales.internal.layout.Sheets;
-import org.lotwise.sales.internal.tally.ItemSums;
-import org.lotwise.sales.internal.tally.Tally;
+import org.lotwise.sales.internal.sums.ItemSums;
+import org.lotwise.sales.internal.sums.TableSums;
 
 /**
  * The items of a sales file, in order of name with numbers by their size, and what was read to find them. A file that
@@ -48,11 +48,11 @@ public record SalesFile(List<SalesItem> items, Reading reading) {
             List<String> warnings = new ArrayList<>();
             Sheets sheets = new Sheets(tables.tables(), options, warnings::add);
             tables.onProgress(progress);
-            Tally tally = Tally.of(sheets, options, warnings::add);
-            List<SalesItem> items = named(tally, file);
+            TableSums added = TableSums.of(sheets, options, warnings::add);
+            List<SalesItem> items = named(added, file);
             warnOfNearNames(items, warnings::add);
             warnings.forEach(warnOfFile);
-            return new SalesFile(items, tally.reading());
+            return new SalesFile(items, added.reading());
         });
     }
 
@@ -80,13 +80,13 @@ public record SalesFile(List<SalesItem> items, Reading reading) {
         return items.stream().filter(item -> label.apply(item).equals(text)).toList();
     }
 
-    private static List<SalesItem> named(Tally tally, Path file) {
+    private static List<SalesItem> named(TableSums added, Path file) {
         String stem = TextFiles.stem(
                 Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=\\.\\w{3,4})\\.(gz|zip)$", "")));
         Map<String, SalesItem> items = new TreeMap<>();
-        for (ItemSums sums : tally.items()) {
-            String shown = sums.name().isEmpty() ? tally.items().size() == 1 ? stem : "(no name)" : sums.name();
-            items.put(sortKey(sums.name()), new SalesItem(shown, sums, tally.gaps()));
+        for (ItemSums sums : added.items()) {
+            String shown = sums.name().isEmpty() ? added.items().size() == 1 ? stem : "(no name)" : sums.name();
+            items.put(sortKey(sums.name()), new SalesItem(shown, sums, added.gaps()));
         }
         return List.copyOf(items.values());
     }

@@ -3,8 +3,8 @@ package org.lotwise.sales;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.lotwise.InvalidInputException;
-import org.lotwise.sales.internal.tally.Gaps;
-import org.lotwise.sales.internal.tally.ItemSums;
+import org.lotwise.sales.internal.sums.Gaps;
+import org.lotwise.sales.internal.sums.ItemSums;
 
 /** One item of a sales file. Its history is made only when it is asked for, so that the item can fail alone. */
 public final class SalesItem {

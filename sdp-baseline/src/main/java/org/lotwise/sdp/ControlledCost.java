@@ -1,6 +1,7 @@
 package org.lotwise.sdp;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 import org.lotwise.InvalidInputException;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.internal.Moments;
@@ -50,8 +51,7 @@ public final class ControlledCost {
             throw new InvalidInputException(
                     "The two costs are from different paths; take both from one InformationRelaxation.");
         }
-        double[] excess = new double[byPath.length];
-        Arrays.setAll(excess, path -> byPath[path] - other.byPath[path]);
+        double[] excess = MathArrays.ebeSubtract(byPath, other.byPath);
         return widened(meanOf(excess), Math.hypot(commonError, other.commonError));
     }
 

@@ -1,6 +1,5 @@
 package org.lotwise.sdp;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lotwise.policy.AdaptivePolicy;
@@ -34,16 +33,7 @@ public final class SdpPolicy implements AdaptivePolicy {
 
     /** This policy as one s and S for each period, if it has that form. It has not under correlated demand. */
     public Optional<SsPolicy> asFixed() {
-        List<SsPolicy.Rule> rules = new ArrayList<>();
-        for (int period = 1; period <= periods() && !table.dependsOnHistory(); period++) {
-            for (OrderBand band : table.bandsAfter(new double[period - 1])) {
-                if (Double.isFinite(band.from())) {
-                    return Optional.empty();
-                }
-                rules.add(new SsPolicy.Rule(period, band.below(), band.orderUpTo()));
-            }
-        }
-        return table.dependsOnHistory() ? Optional.empty() : Optional.of(new SsPolicy(periods(), rules));
+        return table instanceof SsPolicy fixed ? Optional.of(fixed) : Optional.empty();
     }
 
     @Override

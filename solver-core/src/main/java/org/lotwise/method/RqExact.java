@@ -33,7 +33,7 @@ public final class RqExact extends TunableMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solve(
+        return WithoutDiscount.solve(
                 this,
                 instance,
                 plain -> new ExactSearch(

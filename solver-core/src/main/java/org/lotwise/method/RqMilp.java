@@ -28,12 +28,12 @@ public final class RqMilp extends TunableMethod implements MilpMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solve(this, instance, plain -> milp().solve(problem(plain)));
+        return WithoutDiscount.solve(this, instance, plain -> milp().solve(problem(plain)));
     }
 
     @Override
     public LinearModel model(Instance instance) {
-        return Restated.model(this, instance, plain -> milp().model(problem(plain)));
+        return WithoutDiscount.model(this, instance, plain -> milp().model(problem(plain)));
     }
 
     private CycleProblem problem(Instance instance) {

@@ -32,7 +32,7 @@ public final class RsAdaptive implements Method {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solve(this, instance, this::solvePlain);
+        return WithoutDiscount.solve(this, instance, this::solvePlain);
     }
 
     private Solution solvePlain(Instance instance) {

@@ -33,7 +33,7 @@ public final class RsExact extends TunableMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solveLevels(
+        return WithoutDiscount.solveLevels(
                 this, instance, values().variance(), problem -> new ExactSearch(problem).solution());
     }
 }

@@ -34,12 +34,12 @@ public final class RsMilp extends TunableMethod implements MilpMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solveLevels(this, instance, values().variance(), problem -> milp().solve(problem));
+        return WithoutDiscount.solveLevels(this, instance, values().variance(), problem -> milp().solve(problem));
     }
 
     @Override
     public LinearModel model(Instance instance) {
-        return Restated.model(
+        return WithoutDiscount.model(
                 this,
                 instance,
                 plain -> milp().model(CycleProblem.ofLevels(values().variance().of(plain))));

@@ -43,7 +43,7 @@ public final class RsRefined implements Method {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solve(this, instance, RsRefined::solvePlain);
+        return WithoutDiscount.solve(this, instance, RsRefined::solvePlain);
     }
 
     private static Solution solvePlain(Instance instance) {

@@ -61,7 +61,7 @@ public final class SsMilp extends TunableMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return Restated.solve(this, instance, this::solvePlain);
+        return WithoutDiscount.solve(this, instance, this::solvePlain);
     }
 
     private Solution solvePlain(Instance instance) {

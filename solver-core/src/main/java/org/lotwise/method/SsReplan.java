@@ -55,7 +55,7 @@ public final class SsReplan extends TunableMethod {
         Forecaster forecaster =
                 Forecasters.forecaster(viewed, name(), instance.rules().equals(Rules.NONE) ? "ss-milp" : "rs-exact");
         return instance.rules().equals(Rules.NONE) && Undiscounted.of(viewed).isPresent()
-                ? Restated.solve(
+                ? WithoutDiscount.solve(
                         this,
                         viewed,
                         plain -> ReplanWithState.solve(plain, forecaster, () -> solvePlain(plain, forecaster)))

@@ -27,6 +27,7 @@ import org.lotwise.fixtures.Enumeration;
 import org.lotwise.fixtures.RandomRules;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
+import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
@@ -179,6 +180,28 @@ class EngineTest {
         assertThat(solve(pipeline.withCosts(Costs.constant(30, 0, 0, 1, 9)), 2e-4)
                         .rangeProved())
                 .isTrue();
+    }
+
+    /** The best level jumps where a lot starts to cover one more period. That is seldom at a state of the lattice. */
+    @Test
+    void aCoarsePolicyChangesItsLotWhereAFineOneDoes() {
+        double[] mean = {50, 60, 80, 70, 40, 30, 50, 60};
+        NormalDemand demand = NormalDemand.withArma(mean, Arma.of(new double[] {0.8}, new double[0]), 8);
+        Instance instance = new Instance("", Costs.constant(8, 120, 0, 1, 10), 0, demand);
+        Policy coarse = solve(instance, 1e-2).policy();
+        Policy fine = solve(instance, 1e-6).policy();
+
+        int otherLots = 0;
+        for (int seen = 1; seen < 7; seen++) {
+            for (double surprise = -20; surprise <= 20; surprise += 0.1) {
+                double[] history = Arrays.copyOf(mean, seen);
+                history[seen - 1] += surprise;
+                double apart = coarse.bandsAfter(history).get(0).orderUpTo()
+                        - fine.bandsAfter(history).get(0).orderUpTo();
+                otherLots += Math.abs(apart) > 10 ? 1 : 0;
+            }
+        }
+        assertThat(otherLots).isLessThanOrEqualTo(4);
     }
 
     private static void assertAgree(Optimum one, Optimum other) {

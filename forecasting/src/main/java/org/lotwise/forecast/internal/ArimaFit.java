@@ -21,6 +21,7 @@ import org.lotwise.forecast.internal.statistics.ArimaSearch;
 import org.lotwise.forecast.internal.statistics.Diagnostics;
 import org.lotwise.forecast.internal.statistics.GarchFit;
 import org.lotwise.forecast.internal.statistics.Regressors;
+import org.lotwise.internal.Text;
 import org.lotwise.sales.History;
 
 /**
@@ -76,7 +77,7 @@ final class ArimaFit {
     private Fit forecast(Consumer<String> warn) {
         if (!outliers.isEmpty()) {
             warn.accept("the sales of " + history.labels().apply(outliers.get(outliers.size() - 1))
-                    + (outliers.size() > 1 ? " and " + (outliers.size() - 1) + " earlier periods" : "")
+                    + (outliers.size() > 1 ? " and " + Text.count(outliers.size() - 1, "earlier period") : "")
                     + " are far from those round them, and were replaced by their median. The model does not"
                     + " expect the like again; --keep-all keeps them.");
         }

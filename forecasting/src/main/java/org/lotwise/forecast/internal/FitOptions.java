@@ -50,10 +50,8 @@ public record FitOptions(
     public static FitOptions of(NamedOptions given) {
         Optional<Boolean> garch = switched("--garch", given.text("garch").orElse("auto"));
         Optional<Order> order = given.text("order").map(FitOptions::order);
-        OptionalInt harmonics = given.text("harmonics").stream()
-                .mapToInt(text ->
-                        Checks.between("--harmonics", (long) Text.parseNumber("--harmonics", text), 0, MOST_HARMONICS))
-                .findAny();
+        OptionalInt harmonics =
+                given.text("harmonics").stream().mapToInt(FitOptions::harmonics).findAny();
         Set<Family> families = families(given.all("combine"));
         boolean describesOne = order.isPresent() || harmonics.isPresent() || garch.orElse(false);
         if (describesOne && !given.all("combine").isEmpty() && !families.isEmpty()) {
@@ -87,6 +85,14 @@ public record FitOptions(
             }
         }
         return chosen;
+    }
+
+    private static int harmonics(String text) {
+        double count = Text.parseNumber("--harmonics", text);
+        if (count != Math.rint(count)) {
+            throw new InvalidInputException("--harmonics is " + Text.number(count) + "; give a whole number.");
+        }
+        return Checks.between("--harmonics", (long) count, 0, MOST_HARMONICS);
     }
 
     private static double season(String text) {

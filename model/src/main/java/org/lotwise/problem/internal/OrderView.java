@@ -1,6 +1,5 @@
 package org.lotwise.problem.internal;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.problem.Costs;
@@ -22,11 +21,12 @@ public final class OrderView {
         Costs all = instance.costs();
         costs = lead() == 0
                 ? all
-                : all.withRates(
-                        rates(all::fixed, 0),
-                        rates(all::unit, 0),
-                        rates(all::holding, lead()),
-                        rates(all::penalty, lead()));
+                : all.after(lead())
+                        .withRates(
+                                all::fixed,
+                                all::unit,
+                                period -> all.holding(period + lead()),
+                                period -> all.penalty(period + lead()));
     }
 
     public Instance instance() {
@@ -84,11 +84,5 @@ public final class OrderView {
 
     private double supplied(int period) {
         return openingPosition() - instance.leadTime().dueAfter(period);
-    }
-
-    private double[] rates(IntToDoubleFunction rate, int later) {
-        return IntStream.rangeClosed(1 + later, periods() + later)
-                .mapToDouble(rate)
-                .toArray();
     }
 }

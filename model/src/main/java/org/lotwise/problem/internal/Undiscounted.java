@@ -1,7 +1,8 @@
 package org.lotwise.problem.internal;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 
@@ -26,31 +27,27 @@ public record Undiscounted(Instance instance, double constant) {
         int periods = costs.periods();
         int lead = original.leadTime().periods();
         double[] value = SalvageValues.byPeriod(costs);
-        double[] fixed = new double[periods];
-        double[] unit = new double[periods];
-        double[] holding = new double[periods];
-        double[] penalty = new double[periods];
+        IntToDoubleFunction change = period -> value[period] - value[period + 1];
+        IntToDoubleFunction penalty = period -> costs.weight(period) * costs.penalty(period)
+                - (original.rules().losesSales() ? value[period] : change.applyAsDouble(period));
         double constant = -value[1] * original.openingInventory();
         for (int period = 1; period <= periods; period++) {
-            double weight = costs.weight(period);
-            double change = value[period] - value[period + 1];
-            fixed[period - 1] = weight * costs.fixed(period);
-            unit[period - 1] =
-                    Math.max(0, weight * costs.unit(period) - (period + lead <= periods ? value[period + lead] : 0));
-            holding[period - 1] = Math.max(0, weight * costs.holding(period) + change);
-            penalty[period - 1] =
-                    weight * costs.penalty(period) - (original.rules().losesSales() ? value[period] : change);
             double due = period <= lead ? original.leadTime().onOrder().get(period - 1) : 0;
             constant += value[period] * (original.demand().mean(period) - due);
         }
         if (SalvageValues.firstProfit(costs, lead).isPresent()
-                || Arrays.stream(penalty).anyMatch(rate -> rate < 0)) {
+                || IntStream.rangeClosed(1, periods).mapToDouble(penalty).anyMatch(rate -> rate < 0)) {
             return Optional.empty();
         }
-        return Optional.of(new Undiscounted(
-                original.withCosts(costs.withRates(fixed, unit, holding, penalty)
-                        .withDiscount(1)
-                        .withSalvage(0)),
-                constant));
+        Costs restated = costs.withRates(
+                period -> costs.weight(period) * costs.fixed(period),
+                period -> Math.max(
+                        0,
+                        costs.weight(period) * costs.unit(period)
+                                - (period + lead <= periods ? value[period + lead] : 0)),
+                period -> Math.max(0, costs.weight(period) * costs.holding(period) + change.applyAsDouble(period)),
+                penalty);
+        return Optional.of(
+                new Undiscounted(original.withCosts(restated.withDiscount(1).withSalvage(0)), constant));
     }
 }

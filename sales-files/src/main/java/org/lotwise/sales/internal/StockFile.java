@@ -22,7 +22,7 @@ import org.lotwise.sales.SalesItem;
 import org.lotwise.sales.internal.column.Header;
 import org.lotwise.sales.internal.column.Headings;
 import org.lotwise.sales.internal.file.TableFile;
-import org.lotwise.sales.internal.tally.ItemTable;
+import org.lotwise.sales.internal.sums.ItemTable;
 
 /**
  * Each item's stock, and what it has on order, from a table with a row for each item. A bad row fails only its item.

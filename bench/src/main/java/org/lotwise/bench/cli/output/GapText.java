@@ -26,9 +26,7 @@ public final class GapText {
         if (gap.optimum().isEmpty() && gap.atMostPercent().isPresent()) {
             return Optional.of(atMost(gap.atMostPercent().getAsDouble()));
         }
-        return exact(
-                gap,
-                gap.controlledCost().orElse(new Estimate(trueCost.cost(), trueCost.halfWidth(), trueCost.paths())));
+        return exact(gap, gap.controlledCost().orElse(Estimate.of(trueCost)));
     }
 
     static Optional<String> exact(MeasuredGap gap, Estimate cost) {

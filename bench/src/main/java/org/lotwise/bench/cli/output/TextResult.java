@@ -116,8 +116,7 @@ public final class TextResult {
 
     private void gap(MeasuredGap gap, Evaluation trueCost) {
         gap.optimum().ifPresent(optimum -> line("optimum", Text.amount(optimum)));
-        GapText.exact(gap, new Estimate(trueCost.cost(), trueCost.halfWidth(), trueCost.paths()))
-                .ifPresent(words -> line("gap", words));
+        GapText.exact(gap, Estimate.of(trueCost)).ifPresent(words -> line("gap", words));
         gap.controlledCost()
                 .ifPresent(cost -> line(
                         "controlled",

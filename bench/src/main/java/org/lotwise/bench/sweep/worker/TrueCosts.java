@@ -67,7 +67,7 @@ final class TrueCosts {
             return Optional.empty();
         }
         Evaluation plain = onPaths(policy, row);
-        putCost(new Estimate(plain.cost(), plain.halfWidth(), plain.paths()), plain.fillRate(), row);
+        putCost(Estimate.of(plain), plain.fillRate(), row);
         putService(plain, row);
         return Optional.of(() -> control(method, policy, Optional.of(plain), row));
     }

@@ -153,7 +153,7 @@ final class CountLattice implements EvenLattice {
         Arrays.setAll(reaches, i -> law.tail((i - 0.5) * grid.step()));
         Arrays.setAll(passes, i -> law.loss(i * grid.step()) / grid.step());
         return (next, arrival, below, expected, count) -> {
-                        double[] row = next[0];
+            double[] row = next[0];
             double slope = instance.rules().losesSales() ? 0 : below.slopeOf(row);
             int near = Math.min(count, reaches.length);
             for (int i = 0; i < near; i++) {

@@ -100,7 +100,7 @@ public final class GaussianLattices implements LatticeFamily {
                 isPlain() ? truncation - 2 : (dimension == 0 ? 1 : 2) * truncation);
     }
 
-        /** With no state and no rules, every reorder point and best level lies near its period's own demand. */
+    /** With no state and no rules, every reorder point and best level lies near its period's own demand. */
     private boolean isPlain() {
         return dimension == 0 && rules.equals(Rules.NONE);
     }
@@ -120,7 +120,7 @@ public final class GaussianLattices implements LatticeFamily {
     @Override
     public Steps firstSteps(Ends ends) {
         double apart = 1e-9 * Math.max(Math.abs(ends.bottom(1)), Math.abs(ends.top(view.periods())));
-        
+
         double step = typicalSd();
         for (int period = 1; period <= view.periods(); period++) {
             step = Math.min(step, Math.max(0.45 * typicalSd(), (isPlain() ? 1.5 : 0.9) * process.leastRunSd(period)));

@@ -86,7 +86,7 @@ public final class StateWeights {
         return CubicInterpolation.between(first, second, third, fourth, x);
     }
 
-        /** A table's row at the state: one of its own, which must not be changed, or else a blend in the array given. */
+    /** A table's row at the state: one of its own, which must not be changed, or else a blend in the array given. */
     public double[] row(double[][] table, WeightedRows scratch, double[] blended) {
         if (count == 1) {
             return table[rows[0]];

@@ -1,9 +1,8 @@
 package org.lotwise.dp.internal.lattice;
 
-import org.lotwise.dp.internal.grid.StateWeights;
-
 import org.lotwise.dp.internal.grid.CubicInterpolation;
 import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.internal.WeightedRows;
 
 /** Reads a table between its states, a whole row of levels at a time. It is for use by one thread. */
@@ -11,8 +10,8 @@ public final class ValueInterpolator {
     private final ValueTable table;
     private final WeightedRows blend = new WeightedRows();
     private final double[] blended;
-    
-public ValueInterpolator(ValueTable table) {
+
+    public ValueInterpolator(ValueTable table) {
         this.table = table;
         blended = new double[table.size()];
     }

@@ -90,7 +90,10 @@ public final class BandFinder {
                 level(Math.max(highestReached, highestCandidate())),
                 steps.least() <= best.cheapest ? cost[0] - best.least : 0,
                 riseAtTop(value),
-                kinkErrorBound());
+                kinkErrorBound(),
+                bands.size() == 1 && steps.equals(OrderSteps.ANY) && Double.isFinite(best.secondLeast)
+                        ? new Decision.SecondLot(level(best.secondCheapest), best.secondLeast - best.least)
+                        : Decision.SecondLot.NONE);
     }
 
     /** The cost after the last decision's best order from a level, whether or not that beats waiting. */

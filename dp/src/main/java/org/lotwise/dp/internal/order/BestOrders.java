@@ -34,6 +34,11 @@ public final class BestOrders {
     double least;
 
     double cheapest;
+    /** The second least of the minima: its cost, which is infinite if there is none, and its place. */
+    double secondLeast;
+
+    double secondCheapest;
+
     /** No level above this one has an order that could beat waiting. */
     int highestOrdering;
 
@@ -96,6 +101,7 @@ public final class BestOrders {
      */
     void find(double[] cost, Smoothness smoothness, double[] kinks) {
         least = Double.POSITIVE_INFINITY;
+        secondLeast = Double.POSITIVE_INFINITY;
         highestOrdering = -1;
         for (int top = size - 1; top >= size - stride; top--) {
             sweep(cost, top, stride == 1 ? smoothness : Smoothness.NOWHERE, stride == 1 ? kinks : DemandRun.NO_LEVELS);
@@ -144,6 +150,7 @@ public final class BestOrders {
             double bend = (cost[level + 1] - value) + (cost[level - 1] - value);
             // With no maximum, a minimum matters only if it beats all those above it.
             if (value - bend > least && Double.isInfinite(steps.most())) {
+                offerSecond(level, bend > 0 ? value - slope * slope / bend / 2 : value);
                 return;
             }
             if (smoothness.holdsAt(cost, size, level)) {
@@ -193,8 +200,18 @@ public final class BestOrders {
         queuedEnds[tail] = place;
         queuedCosts[tail++] = value;
         if (least >= tied) {
+            offerSecond(cheapest, least);
             least = Math.min(least, value);
             cheapest = place;
+        } else {
+            offerSecond(place, value);
+        }
+    }
+
+    private void offerSecond(double place, double value) {
+        if (value < secondLeast) {
+            secondLeast = value;
+            secondCheapest = place;
         }
     }
 

@@ -23,4 +23,11 @@ public record Decision(
         double highestCandidate,
         double riseAtBottom,
         double riseAtTop,
-        double kinkErrorBound) {}
+        double kinkErrorBound,
+        SecondLot secondLot) {
+
+    /** The next best order-up-to level, and how much more it costs than the best; infinite if there is none. */
+    public record SecondLot(double level, double excess) {
+        static final SecondLot NONE = new SecondLot(0, Double.POSITIVE_INFINITY);
+    }
+}

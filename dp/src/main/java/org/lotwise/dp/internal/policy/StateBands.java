@@ -4,6 +4,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StateGrid;
+import org.lotwise.dp.internal.order.Decision;
 import org.lotwise.policy.OrderBand;
 
 /**
@@ -11,7 +12,8 @@ import org.lotwise.policy.OrderBand;
  *
  * <p>Between grid states a band follows the nearest state's, along the gentler of the slopes to that state's two
  * neighbours on each axis. The best level jumps where a lot starts to cover one more period, and plain interpolation
- * across the jump would order up to a level that is worse than either side's.
+ * across the jump would order up to a level that is worse than either side's. Beside a jump, the state that counts is
+ * the one on the same side of it.
  */
 public final class StateBands {
     private final StateGrid states;
@@ -20,13 +22,27 @@ public final class StateBands {
     /** By axis, row and band. */
     private final OrderBand[][][] slopes;
 
+    /** By row: the share of the way to the next state on the first axis from which that state's bands hold. */
+    private final double[] handovers;
+
     /**
-     * The rows hold the bands of each grid state. A level that moves much more than its greatest slope allows has
-     * jumped.
+     * A level that moves much more than its greatest slope allows has jumped.
+     *
+     * @param decisions by row of the states
+     * @param origin the level that stands for no stock
      */
-    public StateBands(StateGrid states, OrderBand[][] rows, Function<State, State> maxLevelSlope) {
+    public StateBands(StateGrid states, Decision[] decisions, double origin, Function<State, State> maxLevelSlope) {
         this.states = states;
-        bands = rows;
+        bands = new OrderBand[decisions.length][];
+        handovers = new double[decisions.length];
+        for (int row = 0; row < bands.length; row++) {
+            bands[row] = decisions[row].bands().toArray(new OrderBand[0]);
+            for (int i = 0; i < bands[row].length; i++) {
+                bands[row][i] = moved(bands[row][i], -origin);
+            }
+            int next = states.neighbour(row, 0, 1);
+            handovers[row] = next < 0 ? 0.5 : handover(decisions[row], decisions[next]);
+        }
         slopes = new OrderBand[2][bands.length][];
         for (int row = 0; row < bands.length; row++) {
             State most = maxLevelSlope.apply(states.state(row));
@@ -35,7 +51,7 @@ public final class StateBands {
         }
     }
 
-    public static OrderBand moved(OrderBand band, double distance) {
+    static OrderBand moved(OrderBand band, double distance) {
         return new OrderBand(band.from() + distance, band.below() + distance, band.orderUpTo() + distance);
     }
 
@@ -50,8 +66,9 @@ public final class StateBands {
         }
         double across = states.first().position(state.first());
         double along = states.second().position(state.second());
-        int column = states.first().clamp(Math.round(across));
         int line = states.second().clamp(Math.round(along));
+        int lower = states.first().clamp((long) Math.floor(across));
+        int column = states.first().clamp(lower + (across - lower >= handovers[states.row(lower, line)] ? 1L : 0L));
         int row = states.row(column, line);
         across -= column;
         along -= line;
@@ -69,6 +86,20 @@ public final class StateBands {
             result[band] = new OrderBand(from, below, orderUpTo);
         }
         return result;
+    }
+
+    /** Where each of two states prefers the other's second lot, the lots cost the same somewhere between them. */
+    private static double handover(Decision lower, Decision upper) {
+        double excess = lower.secondLot().excess() + upper.secondLot().excess();
+        return excess > 0 && Double.isFinite(excess) && prefersSecondOf(lower, upper) && prefersSecondOf(upper, lower)
+                ? lower.secondLot().excess() / excess
+                : 0.5;
+    }
+
+    private static boolean prefersSecondOf(Decision one, Decision other) {
+        double level = one.bands().get(0).orderUpTo();
+        return Math.abs(level - other.secondLot().level())
+                < Math.abs(level - other.bands().get(0).orderUpTo());
     }
 
     private OrderBand[] slopes(int row, int axis, double mostPerStep) {

@@ -3,7 +3,6 @@ package org.lotwise.dp.internal.projection;
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.internal.StandardNormal;
-import org.lotwise.loss.NormalLaw;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Stock;
 
@@ -27,7 +26,7 @@ public record ArrivalCost(double mean, double over, double under) {
     /** By period of ordering, from 1. */
     public static ArrivalCost[] byPeriod(Instance instance) {
         int lead = instance.leadTime().periods();
-        NormalLaw none = new NormalLaw(0, 0);
+
         ArrivalCost[] costs = new ArrivalCost[instance.periods() - lead + 1];
         for (int period = 1; period < costs.length; period++) {
             double weight = instance.costs().weight(1 + lead);
@@ -35,8 +34,8 @@ public record ArrivalCost(double mean, double over, double under) {
                     IntStream.rangeClosed(period, period + lead)
                             .mapToDouble(instance.demand()::mean)
                             .sum(),
-                    weight * Stock.expectedCost(instance, period + lead, none, 1),
-                    weight * Stock.expectedCost(instance, period + lead, none, -1));
+                    weight * Stock.overCost(instance, period + lead),
+                    weight * Stock.underCost(instance, period + lead));
         }
         return costs;
     }

@@ -216,14 +216,8 @@ public final class PositionRecursion implements Recursion {
 
     private StateBands bands(int period) {
         double origin = lattice.origin(period);
-        OrderBand[][] bands = new OrderBand[decisions[period].length][];
-        for (int row = 0; row < bands.length; row++) {
-            bands[row] = decisions[period][row].bands().toArray(new OrderBand[0]);
-            for (int i = 0; i < bands[row].length; i++) {
-                bands[row][i] = StateBands.moved(bands[row][i], -origin);
-            }
-        }
-        return new StateBands(lattice.states(period), bands, state -> lattice.maxLevelSlope(period, state));
+        return new StateBands(
+                lattice.states(period), decisions[period], origin, state -> lattice.maxLevelSlope(period, state));
     }
 
     @Override

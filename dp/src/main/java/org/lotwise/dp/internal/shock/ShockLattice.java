@@ -236,7 +236,9 @@ public final class ShockLattice implements EvenLattice {
             double[] row = {};
             StateWeights blendedFor = null;
             for (Branch branch : branches) {
-                row = branch.nextState().equals(blendedFor) ? row : branch.nextState().row(next, blend, blended);
+                row = branch.nextState().equals(blendedFor)
+                        ? row
+                        : branch.nextState().row(next, blend, blended);
                 blendedFor = branch.nextState();
                 double move = arrival - branch.nextShift();
                 int soldOut = instance.rules().losesSales() ? within(Math.ceil(empty + branch.demand()), 0, count) : 0;
@@ -247,10 +249,9 @@ public final class ShockLattice implements EvenLattice {
                 addShifted(branch.chance(), row, move - branch.demand(), below.slopeOf(row), expected, soldOut, count);
             }
         }
+    }
 
-        }
-
-/** Adds to each sum in a range the weight times the row's value at that index plus the move. */
+    /** Adds to each sum in a range the weight times the row's value at that index plus the move. */
     private void addShifted(double weight, double[] row, double move, double slope, double[] sums, int from, int to) {
         double whole = Math.floor(move);
         int first = within(1 - whole, from, to);

@@ -6,9 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.Checks;
 import org.lotwise.method.Method;
@@ -95,14 +92,8 @@ public record MethodSolver(Method method, boolean whole, boolean asItIs) impleme
     private static Instance withPenalty(Instance instance, double penalty) {
         Costs costs = instance.costs();
         Rules rules = instance.rules();
-        Function<IntToDoubleFunction, double[]> rates = rate ->
-                IntStream.rangeClosed(1, costs.periods()).mapToDouble(rate).toArray();
         return instance.withRules(new Rules(rules.shortage(), rules.orders(), Optional.empty(), rules.horizon()))
-                .withCosts(costs.withRates(
-                        rates.apply(costs::fixed),
-                        rates.apply(costs::unit),
-                        rates.apply(costs::holding),
-                        rates.apply(period -> penalty)));
+                .withCosts(costs.withRates(costs::fixed, costs::unit, costs::holding, period -> penalty));
     }
 
     private Found allowingForLostSales(Instance given) {

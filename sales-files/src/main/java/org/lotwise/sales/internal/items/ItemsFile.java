@@ -25,8 +25,8 @@ import org.lotwise.sales.internal.calendar.DateReadings;
 import org.lotwise.sales.internal.calendar.DateText;
 import org.lotwise.sales.internal.column.Header;
 import org.lotwise.sales.internal.file.TableFile;
+import org.lotwise.sales.internal.sums.ItemTable;
 import org.lotwise.sales.internal.table.CellText;
-import org.lotwise.sales.internal.tally.ItemTable;
 
 /** Each item's own terms, from a table with a row for each. A bad row fails only its item. */
 public final class ItemsFile {

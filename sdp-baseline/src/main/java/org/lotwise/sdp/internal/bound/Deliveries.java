@@ -1,7 +1,5 @@
 package org.lotwise.sdp.internal.bound;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.lotwise.demand.GarchDemand;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
@@ -28,22 +26,11 @@ record Deliveries(Instance instance, Instance relaxed) {
         double earlier = 1 / costs.weight(1 + lead);
         // The first periods cannot order, so their rates matter only to the values. These make no profit from salvage.
         Costs delayed = costs.withRates(
-                rates(instance, period -> earlier * costs.fixed(Math.max(1, period - lead))),
-                rates(
-                        instance,
-                        period ->
-                                period > lead ? earlier * costs.unit(period - lead) : costs.unit(1) + costs.salvage()),
-                rates(instance, costs::holding),
-                rates(instance, costs::penalty));
-        return new Deliveries(
-                instance,
-                new Instance(
-                        instance.name(),
-                        delayed,
-                        instance.openingInventory(),
-                        instance.demand(),
-                        LeadTime.NONE,
-                        instance.rules()));
+                period -> earlier * costs.fixed(Math.max(1, period - lead)),
+                period -> period > lead ? earlier * costs.unit(period - lead) : costs.unit(1) + costs.salvage(),
+                costs::holding,
+                costs::penalty);
+        return new Deliveries(instance, instance.withLeadTime(LeadTime.NONE).withCosts(delayed));
     }
 
     /** The lead time that the relaxed instance leaves out. It cannot order in so many first periods. */
@@ -59,9 +46,5 @@ record Deliveries(Instance instance, Instance relaxed) {
     /** By path: the relaxed instance's position after ordering, less the demand that followed. */
     double[] closing(Inventory inventory) {
         return relaxed.leadTime().periods() > 0 ? inventory.position() : inventory.netOfShortage();
-    }
-
-    private static double[] rates(Instance instance, IntToDoubleFunction rate) {
-        return IntStream.rangeClosed(1, instance.periods()).mapToDouble(rate).toArray();
     }
 }

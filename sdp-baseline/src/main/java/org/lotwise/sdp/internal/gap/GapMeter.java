@@ -73,7 +73,7 @@ public record GapMeter(int paths, long seed, int threads) {
         } catch (CannotSolveException e) {
             refusal = "There is no gap. " + e.getMessage();
         }
-        Estimate plain = new Estimate(trueCost.cost(), trueCost.halfWidth(), trueCost.paths());
+        Estimate plain = Estimate.of(trueCost);
         optimum.ifPresent(solution -> OptimumCheck.requireNotBeaten(instance, solution, plain));
         OptionalDouble least = optimum.map(Solution::objective).orElse(OptionalDouble.empty());
         try {

@@ -3,8 +3,8 @@ package org.lotwise.sdp.internal.gap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 import org.lotwise.CannotSolveException;
-import org.lotwise.internal.WeightedRows;
 import org.lotwise.method.Solution;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
@@ -161,14 +161,19 @@ public final class SequentialSampling {
     /** The half-width that the same paths give with no control variate. */
     private double plainWidth(ControlledRun run, boolean paired, int paths) {
         double[] costs = run.plainCosts(paths);
-        return estimate(paired ? less(costs, optimalRun.orElseThrow().plainCosts(paths)) : costs, 0)
+        return estimate(
+                        paired
+                                ? MathArrays.ebeSubtract(
+                                        costs, optimalRun.orElseThrow().plainCosts(paths))
+                                : costs,
+                        0)
                 .halfWidth();
     }
 
     private Estimate excess(ControlledRun run, int paths) {
         ControlledRun least = optimalRun.orElseThrow();
         return estimate(
-                less(run.controlledCosts(paths), least.controlledCosts(paths)),
+                MathArrays.ebeSubtract(run.controlledCosts(paths), least.controlledCosts(paths)),
                 Math.hypot(run.unseenCost(paths), least.unseenCost(paths)));
     }
 
@@ -183,7 +188,7 @@ public final class SequentialSampling {
             double target = target(cost.cost(), width, paths);
             if (width <= target || paths == MOST_PLAIN_PATHS) {
                 return new Result(
-                        new Estimate(cost.cost(), cost.halfWidth(), cost.paths()),
+                        Estimate.of(cost),
                         comparison.map(found -> new Estimate(found.excess(), found.halfWidth(), cost.paths())),
                         cost.fillRate(),
                         Optional.of(cost),
@@ -233,12 +238,6 @@ public final class SequentialSampling {
         Moments moments = new Moments();
         moments.add(values, values.length);
         return new Estimate(moments.mean(), Math.hypot(moments.halfWidth(), unseen), values.length);
-    }
-
-    private static double[] less(double[] values, double[] others) {
-        double[] difference = values.clone();
-        WeightedRows.addOne(-1, others, difference, 0, values.length);
-        return difference;
     }
 
     private static Optional<Relaxation> relaxation(Instance instance, long seed) {

@@ -106,8 +106,7 @@ public final class CycleProblem {
     }
 
     public CycleProblem withUnitCosts(double[] unit) {
-        Costs changed =
-                costs.withRates(byPeriod(costs::fixed), unit, byPeriod(costs::holding), byPeriod(costs::penalty));
+        Costs changed = costs.withRates(costs::fixed, period -> unit[period - 1], costs::holding, costs::penalty);
         return new CycleProblem(changed, openingInventory, laws, kind, lead, rules, lostSales);
     }
 

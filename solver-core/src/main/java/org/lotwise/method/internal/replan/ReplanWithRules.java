@@ -2,6 +2,7 @@ package org.lotwise.method.internal.replan;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Forecaster;
@@ -85,20 +86,18 @@ public final class ReplanWithRules {
     }
 
     private static Optional<Optimum> recursion(Instance instance, Forecaster forecaster, Effort effort) {
-        try (Workers workers = new Workers(1)) {
-            Effort quick = new Effort(effort.tolerance(), PIPELINE_EFFORT.mostWork(), effort.refinementWork());
+        Effort quick = new Effort(effort.tolerance(), PIPELINE_EFFORT.mostWork(), effort.refinementWork());
 
-            return Engine.ifItFits(() -> new Engine(instance, quick, workers).solveCounts())
-                    .or(() -> Engine.ifItFits(() -> Optional.of(projected(instance, forecaster, effort, workers))));
-        }
+        return Engine.ifItFits(() -> new Engine(instance, quick, Workers.NONE).solveCounts())
+                .or(() -> Engine.ifItFits(() -> Optional.of(projected(instance, forecaster, effort))));
     }
 
-    private static Optimum projected(Instance instance, Forecaster forecaster, Effort effort, Workers workers) {
+    private static Optimum projected(Instance instance, Forecaster forecaster, Effort effort) {
         ProjectedProcess process = new ProjectedProcess(instance, forecaster, 1);
-        Optimum found = new Engine(instance, effort, workers).solve(process);
+        Optimum found = new Engine(instance, effort, Workers.NONE).solve(process);
         return process.isExact()
                 ? found
-                : Lookahead.of(instance, process, found, workers)
+                : Lookahead.of(instance, process, found, Workers.NONE)
                         .map(lookahead -> found.withPolicy(lookahead.policy()))
                         .orElse(found);
     }
@@ -128,18 +127,16 @@ public final class ReplanWithRules {
         Costs costs = instance.costs();
         int periods = instance.periods();
         boolean longRun = instance.rules().isLongRun();
-        double[][] rates = new double[4][periods];
-        double demand = 0;
-        for (int period = 1; period <= periods; period++) {
+        IntToDoubleFunction penalty = period -> {
             double saved = period < periods || longRun ? costs.unit(period % periods + 1) : costs.salvage();
-            rates[0][period - 1] = costs.fixed(period);
-            rates[1][period - 1] = costs.unit(period);
-            rates[2][period - 1] = costs.holding(period);
-            rates[3][period - 1] = Math.max(0, costs.penalty(period) - costs.discount() * saved);
-            demand += instance.demand().mean(period) / periods;
-        }
+            return Math.max(0, costs.penalty(period) - costs.discount() * saved);
+        };
+        double demand = IntStream.rangeClosed(1, periods)
+                .mapToDouble(instance.demand()::mean)
+                .average()
+                .orElseThrow();
         boolean unstable = longRun && instance.rules().orders().largest() <= 1.02 * demand;
-        return instance.withCosts(costs.withRates(rates[0], rates[1], rates[2], rates[3])
+        return instance.withCosts(costs.withRates(costs::fixed, costs::unit, costs::holding, penalty)
                         .withDiscount(Math.min(costs.discount(), unstable ? STAND_IN_DISCOUNT : 1)))
                 .withRules(instance.rules().withShortage(Shortage.BACKLOG));
     }

@@ -53,13 +53,11 @@ public final class ReplanWithState {
             return byLots.get();
         }
         ProjectedProcess process = new ProjectedProcess(instance, forecaster, 1);
-        Optional<Optimum> found;
-        try (Workers workers = new Workers(1)) {
-            Engine sdp = new Engine(instance, EFFORT, workers);
-            found = Engine.ifItFits(() -> isLong ? sdp.solveOnce(process) : Optional.of(sdp.solve(process)))
-                    .flatMap(solved -> Lookahead.of(instance, process, solved, workers)
-                            .map(lookahead -> solved.withPolicy(lookahead.policy())));
-        }
+        Engine sdp = new Engine(instance, EFFORT, Workers.NONE);
+        Optional<Optimum> found = Engine.ifItFits(
+                        () -> isLong ? sdp.solveOnce(process) : Optional.of(sdp.solve(process)))
+                .flatMap(solved -> Lookahead.of(instance, process, solved, Workers.NONE)
+                        .map(lookahead -> solved.withPolicy(lookahead.policy())));
         if (found.isEmpty()) {
             return byLots.get();
         }

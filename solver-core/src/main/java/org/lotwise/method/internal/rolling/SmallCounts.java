@@ -36,11 +36,8 @@ final class SmallCounts {
                 || leastWork(instance) > MOST_WORK) {
             return Optional.empty();
         }
-        Optional<Optimum> found;
-        try (Workers workers = new Workers(1)) {
-            Effort effort = new Effort(Tolerances.DEFAULT_GRID_ERROR, MOST_WORK, MOST_WORK);
-            found = Engine.ifItFits(new Engine(instance, effort, workers)::solveCounts);
-        }
+        Effort effort = new Effort(Tolerances.DEFAULT_GRID_ERROR, MOST_WORK, MOST_WORK);
+        Optional<Optimum> found = Engine.ifItFits(new Engine(instance, effort, Workers.NONE)::solveCounts);
         return found.filter(Optimum::withinTolerance).flatMap(optimum -> {
             Policy policy = optimum.policy();
             double[] onOrder = instance.leadTime().onOrder().stream()

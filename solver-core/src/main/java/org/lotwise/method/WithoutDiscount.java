@@ -13,8 +13,8 @@ import org.lotwise.problem.internal.Undiscounted;
 /**
  * Lets a method take a discount and a salvage value, by giving it the instance {@linkplain Undiscounted without them}.
  */
-final class Restated {
-    private Restated() {}
+final class WithoutDiscount {
+    private WithoutDiscount() {}
 
     static Solution solve(Method method, Instance instance, Function<Instance, Solution> solver) {
         Undiscounted plain = of(method, instance);

@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,7 +19,7 @@ import org.lotwise.sales.internal.table.Line;
 import org.lotwise.sales.internal.table.Row;
 
 /** Adds each figure to its item and period, or says why it cannot. */
-final class Adder implements Figures.Visitor {
+final class SummingScan implements Figures.Visitor {
     /** Up to so many items times periods, each figure's line is kept, to name both rows of a duplicate. */
     private static final int MOST_LINES_KEPT = 2_000_000;
 
@@ -27,7 +27,7 @@ final class Adder implements Figures.Visitor {
 
     private final Figures figures;
     private final Quantities quantities;
-    private final Slots slots;
+    private final PeriodsWithRows slots;
     private final ItemSums[] items;
 
     /** What the items and the groups hold, again as arrays, for speed. A group that is left out has the item −1. */
@@ -56,10 +56,10 @@ final class Adder implements Figures.Visitor {
     private int unnamedBadRows;
     private boolean foundDuplicates;
 
-    Adder(
+    SummingScan(
             Figures figures,
             Quantities quantities,
-            Slots slots,
+            PeriodsWithRows slots,
             List<ItemSums> items,
             Periods periods,
             ReadOptions options) {

@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,28 +22,28 @@ import org.lotwise.sales.internal.layout.Sheets;
 import org.lotwise.sales.internal.table.Limits;
 
 /** A table's figures, added up by item and period. */
-public final class Tally {
+public final class TableSums {
     /** Where this share of the items' periods has no figure, and none has a 0, the file leaves its zeros out. */
     private static final double SPARSE = 0.1;
 
     private final Figures figures;
 
-    private final Survey survey;
+    private final CountingScan survey;
     private final ReadOptions options;
     private final Consumer<String> warn;
     private final ItemKey key;
-    private final Slots slots;
+    private final PeriodsWithRows slots;
     private final Periods periods;
     private final List<ItemSums> items;
-    private final Adder adder;
+    private final SummingScan adder;
     private final Gaps gaps;
     private final MarkColumns marks;
 
     /** Hidden rows are read, unless they repeat periods that visible rows have. */
-    public static Tally of(Sheets sheets, ReadOptions options, Consumer<String> warn) {
+    public static TableSums of(Sheets sheets, ReadOptions options, Consumer<String> warn) {
         List<String> warnings = new ArrayList<>();
         boolean skips = options.hiddenRows().equals(Optional.of(ReadOptions.HiddenRows.SKIP));
-        Tally tally = withAnyLabels(sheets, options, skips, warnings);
+        TableSums tally = withAnyLabels(sheets, options, skips, warnings);
         long hidden = tally.figures.hiddenRows();
         if (hidden > 0 && options.hiddenRows().isEmpty()) {
             skips = tally.adder.foundDuplicates();
@@ -61,11 +61,12 @@ public final class Tally {
         return tally;
     }
 
-    private static Tally withAnyLabels(Sheets sheets, ReadOptions options, boolean skipsHidden, List<String> warnings) {
+    private static TableSums withAnyLabels(
+            Sheets sheets, ReadOptions options, boolean skipsHidden, List<String> warnings) {
         for (Arrangement layout = sheets.layout(); ; layout = layout.withFewerLabels()) {
             try {
                 warnings.clear();
-                return new Tally(sheets, layout, options, skipsHidden, warnings::add);
+                return new TableSums(sheets, layout, options, skipsHidden, warnings::add);
             } catch (Figures.TooManyGroups e) {
                 if (layout.labels().stream().noneMatch(Labels::isSpare)) {
                     throw tooManyItems();
@@ -74,20 +75,21 @@ public final class Tally {
         }
     }
 
-    private Tally(Sheets sheets, Arrangement layout, ReadOptions options, boolean skipsHidden, Consumer<String> warn) {
+    private TableSums(
+            Sheets sheets, Arrangement layout, ReadOptions options, boolean skipsHidden, Consumer<String> warn) {
         this.options = options;
         this.warn = warn;
         figures = new Figures(sheets, layout);
         Quantities quantities = new Quantities(figures::place);
-        survey = Survey.of(figures, quantities, skipsHidden);
+        survey = CountingScan.of(figures, quantities, skipsHidden);
         quantities.settle(options.decimal(), sheets.all().get(0).table().separator(), prices(layout), warn);
         Returns.findSales(figures.groups());
         key = new ItemKey(layout, figures.groups(), figures.periods().size(), options, warn);
         Returns.settle(figures.groups(), layout, options, warn);
-        slots = new Slots(timeline(figures.periods(), options, warn), figures.periods());
+        slots = new PeriodsWithRows(timeline(figures.periods(), options, warn), figures.periods());
         periods = Periods.of(layout, key.overlap(), slots, figures.periods(), options);
         items = numberItems(figures.groups(), key, slots);
-        adder = new Adder(figures, quantities, slots, items, periods, options);
+        adder = new SummingScan(figures, quantities, slots, items, periods, options);
         adder.addAll(survey.sums(), skipsHidden);
         adder.finish(warn);
         marks = new MarkColumns(figures, quantities, slots, items, key);
@@ -206,7 +208,7 @@ public final class Tally {
     }
 
     /** Gives each group its item. A few rows with no name among named ones are bad rows, and not an item. */
-    private static List<ItemSums> numberItems(Collection<RowGroup> groups, ItemKey key, Slots slots) {
+    private static List<ItemSums> numberItems(Collection<RowGroup> groups, ItemKey key, PeriodsWithRows slots) {
         Map<String, List<RowGroup>> byName = new LinkedHashMap<>();
         boolean fewLackStore = groups.stream()
                         .filter(key::lacksStore)
@@ -253,7 +255,7 @@ public final class Tally {
         return items;
     }
 
-    private static int few(Slots slots) {
+    private static int few(PeriodsWithRows slots) {
         return Math.min(3, slots.size() / 2);
     }
 

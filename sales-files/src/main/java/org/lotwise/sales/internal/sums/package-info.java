@@ -3,6 +3,6 @@
  * decimal mark. A second is needed only to name bad rows and totals, or if the first one's sums do not fit in memory.
  */
 @NullMarked
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import org.jspecify.annotations.NullMarked;

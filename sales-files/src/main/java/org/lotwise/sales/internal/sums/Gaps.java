@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import it.unimi.dsi.fastutil.doubles.DoubleImmutableList;
 import java.util.Arrays;
@@ -19,13 +19,13 @@ public final class Gaps {
     /** With {@code --missing interpolate}, an item may lack so many periods at the end and still be taken to sell. */
     private static final int MOST_HELD = 3;
 
-    private final Slots slots;
+    private final PeriodsWithRows slots;
     private final ReadOptions options;
     private final boolean meanNoSales;
     private final int unnamedBadRows;
 
     /** Where gaps mean no sales, {@code --missing} is not needed. Each bad row of no known item may explain one gap. */
-    Gaps(Slots slots, ReadOptions options, boolean meanNoSales, int unnamedBadRows) {
+    Gaps(PeriodsWithRows slots, ReadOptions options, boolean meanNoSales, int unnamedBadRows) {
         this.slots = slots;
         this.options = options;
         this.meanNoSales = meanNoSales;

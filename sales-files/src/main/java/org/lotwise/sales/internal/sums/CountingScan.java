@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +6,7 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.sales.internal.table.Row;
 
 /** The first scan, which counts what each group of rows and each period holds. */
-final class Survey implements Figures.Visitor {
+final class CountingScan implements Figures.Visitor {
     private final List<RowGroup> groups;
     private final Quantities quantities;
     private final FirstSums sums = new FirstSums();
@@ -19,13 +19,13 @@ final class Survey implements Figures.Visitor {
 
     private boolean found;
 
-    private Survey(List<RowGroup> groups, Quantities quantities) {
+    private CountingScan(List<RowGroup> groups, Quantities quantities) {
         this.groups = groups;
         this.quantities = quantities;
     }
 
-    static Survey of(Figures figures, Quantities quantities, boolean skipsHidden) {
-        Survey survey = new Survey(figures.groups(), quantities);
+    static CountingScan of(Figures figures, Quantities quantities, boolean skipsHidden) {
+        CountingScan survey = new CountingScan(figures.groups(), quantities);
         figures.scan(survey, skipsHidden);
         if (!survey.found) {
             throw new InvalidInputException("there are no quantities below the header; fill some in.");

@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -67,10 +67,10 @@ final class MarkColumns implements Figures.Visitor {
 
     private final Figures figures;
     private final Quantities quantities;
-    private final Slots slots;
+    private final PeriodsWithRows slots;
     private final List<ItemSums> items;
 
-    MarkColumns(Figures figures, Quantities quantities, Slots slots, List<ItemSums> items, ItemKey key) {
+    MarkColumns(Figures figures, Quantities quantities, PeriodsWithRows slots, List<ItemSums> items, ItemKey key) {
         this.figures = figures;
         this.quantities = quantities;
         this.slots = slots;

@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import java.util.Collection;
 import java.util.Set;
@@ -19,7 +19,11 @@ record Periods(boolean transactions, boolean addsRows) {
 
     /** Refuses a list of sales whose period is the user's to choose. */
     static Periods of(
-            Arrangement layout, Overlap overlap, Slots slots, Collection<PeriodText> texts, ReadOptions options) {
+            Arrangement layout,
+            Overlap overlap,
+            PeriodsWithRows slots,
+            Collection<PeriodText> texts,
+            ReadOptions options) {
         Timeline timeline = slots.timeline();
         boolean wide = layout.shape() == Arrangement.Shape.WIDE;
         boolean marked = layout.transactions().isPresent();
@@ -40,7 +44,7 @@ record Periods(boolean transactions, boolean addsRows) {
     }
 
     /** Several dates of one month fall in one period, but they do not show that a list of sales is monthly. */
-    private static boolean isUneven(Slots slots, Collection<PeriodText> texts, boolean transactions) {
+    private static boolean isUneven(PeriodsWithRows slots, Collection<PeriodText> texts, boolean transactions) {
         Timeline timeline = slots.timeline();
         long figures = texts.stream().mapToLong(period -> period.figures).sum();
         long between = texts.stream()

@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 /** One spelling of a period, or whatever stands where a period should. The first scan counts what it holds. */
 final class PeriodText {

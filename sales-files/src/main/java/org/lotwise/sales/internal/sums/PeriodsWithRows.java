@@ -1,4 +1,4 @@
-package org.lotwise.sales.internal.tally;
+package org.lotwise.sales.internal.sums;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -6,14 +6,14 @@ import java.util.List;
 import org.lotwise.sales.internal.calendar.Timeline;
 
 /** The periods in which a file has any row, in order. An item keeps one sum for each, in the slot of that number. */
-final class Slots {
+final class PeriodsWithRows {
     private final Timeline timeline;
     private final long[] periods;
     private final int first;
     private final int last;
 
     /** Gives each text its slot. */
-    Slots(Timeline timeline, Collection<PeriodText> texts) {
+    PeriodsWithRows(Timeline timeline, Collection<PeriodText> texts) {
         this.timeline = timeline;
         List<PeriodText> placed = texts.stream()
                 .filter(period -> timeline.has(period.text) && !timeline.isLeftOut(period.text))
