@@ -12,6 +12,7 @@ import org.lotwise.method.internal.cycle.LineSearch;
 import org.lotwise.method.internal.replan.LevelNodes;
 import org.lotwise.policy.SsPolicy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * {@code askin}: the least-cost-per-period (s,S) heuristic, after Askin (1981), a stochastic form of Silver and Meal's
@@ -35,8 +36,7 @@ public final class Askin implements Method {
     public Solution solve(Instance instance) {
         checkRules(instance);
         CycleProblem problem = CycleProblem.ofLevels(VarianceView.INDEPENDENT.of(instance))
-                .withUnitCosts(
-                        new double[instance.periods() - instance.leadTime().periods()])
+                .withUnitCosts(new double[Stock.orderingPeriods(instance)])
                 .orderingIn(1);
         CycleCosts costs = CycleCosts.exact(problem);
         double bottom = LevelNodes.bottom(costs, instance.openingPosition());

@@ -158,10 +158,7 @@ public final class Engine {
     private ShockProcess process() {
         DemandModel demand = instance.demand();
         if (demand instanceof NormalDemand normal) {
-            boolean coversLeadTime =
-                    !instance.rules().losesSales() && !instance.rules().isLongRun();
-            return new GaussianProcess(
-                    normal, coversLeadTime ? instance.leadTime().periods() : 0);
+            return new GaussianProcess(normal, Stock.coveredLeadTime(instance));
         }
         if (demand instanceof GarchDemand garch) {
             return new GarchProcess(garch);

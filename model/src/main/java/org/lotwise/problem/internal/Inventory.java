@@ -209,7 +209,7 @@ public final class Inventory {
     /** This period's order takes the slot of the one that arrives now, since it is due one lead time later. */
     private void advancePipeline(double[] demand) {
         double[] slot = pipeline[due];
-        double joining = joining();
+        double joining = Stock.dueWithOrder(instance, period);
         due = (due + 1) % pipeline.length;
         for (int i = 0; i < paths; i++) {
             stock[i] += slot[i];
@@ -220,14 +220,9 @@ public final class Inventory {
     }
 
     private void takeInDueLater() {
-        double joining = joining();
+        double joining = Stock.dueWithOrder(instance, period);
         for (int i = 0; joining > 0 && i < paths; i++) {
             position[i] += joining;
         }
-    }
-
-    /** The open order, due after the lead time at the start, that arrives together with this period's order. */
-    private double joining() {
-        return hasDueLater ? instance.leadTime().dueLater().getOrDefault(period + pipeline.length, 0.0) : 0;
     }
 }

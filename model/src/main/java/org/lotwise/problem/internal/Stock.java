@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 
 /**
  * What the optimisers ask about an instance's stock: how many numbers it takes, and what it is expected to cost.
@@ -18,6 +19,53 @@ public final class Stock {
      */
     public static boolean isVector(Instance instance) {
         return instance.rules().losesSales() && instance.leadTime().periods() > 0;
+    }
+
+    /** The least that stock can be: 0 under lost sales, and otherwise minus infinity. */
+    public static double lowest(Instance instance) {
+        return instance.rules().losesSales() ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    /** The periods in which an order can still arrive in time. */
+    public static int orderingPeriods(Instance instance) {
+        return instance.periods()
+                - (instance.rules().isLongRun() ? 0 : instance.leadTime().periods());
+    }
+
+    /** The listed period in which an order of the given one arrives. */
+    public static int arrival(Instance instance, int period) {
+        return LeadTimeDemand.later(instance, period, instance.leadTime().periods());
+    }
+
+    /**
+     * The lead time whose demand a period can answer for when it orders. That takes backlogs, and periods that do not
+     * wrap around; otherwise it is 0.
+     */
+    public static int coveredLeadTime(Instance instance) {
+        return instance.rules().losesSales() || instance.rules().isLongRun()
+                ? 0
+                : instance.leadTime().periods();
+    }
+
+    /** What is on order at the start, by period of arrival from 1 through the lead time. */
+    public static double[] onOrder(Instance instance) {
+        return instance.leadTime().onOrder().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    /** The open order, due after the lead time at the start, that arrives together with the order of the period. */
+    public static double dueWithOrder(Instance instance, int period) {
+        LeadTime leadTime = instance.leadTime();
+        return leadTime.dueLater().isEmpty() ? 0 : leadTime.dueLater().getOrDefault(period + leadTime.periods(), 0.0);
+    }
+
+    /** Whether some order pays for the sake of the salvage value, whatever the stock. */
+    public static boolean buysToSalvage(Instance instance) {
+        return !instance.rules().isLongRun()
+                && SalvageValues.firstProfit(
+                                instance.costs(), instance.leadTime().periods())
+                        .isPresent();
     }
 
     /** The backlog in a closing stock. */

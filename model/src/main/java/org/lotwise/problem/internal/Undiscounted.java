@@ -35,7 +35,7 @@ public record Undiscounted(Instance instance, double constant) {
             double due = period <= lead ? original.leadTime().onOrder().get(period - 1) : 0;
             constant += value[period] * (original.demand().mean(period) - due);
         }
-        if (SalvageValues.firstProfit(costs, lead).isPresent()
+        if (Stock.buysToSalvage(original)
                 || IntStream.rangeClosed(1, periods).mapToDouble(penalty).anyMatch(rate -> rate < 0)) {
             return Optional.empty();
         }

@@ -12,7 +12,6 @@ import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Expectation;
-import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.ValueTable;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.internal.DiscreteLaw;
@@ -97,7 +96,7 @@ final class CountLattice implements EvenLattice {
     @Override
     public double work() {
         return largestTable()
-                * IntStream.rangeClosed(1, StockRange.orderingPeriods(instance))
+                * IntStream.rangeClosed(1, Stock.orderingPeriods(instance))
                         .mapToDouble(period -> OVERHEAD + work(period, 2.0 * grid.size()))
                         .sum();
     }

@@ -49,27 +49,23 @@ final class DirectTransition implements Transition {
             double[] term = new double[count];
             double noise = equation.noise() / stride;
             double[] sum = new double[count];
+            double soldOut = equation.soldOut() / stride;
+            State gain = equation.gain();
             return (state, expected) -> {
                 State carried = equation.carried(state);
                 // These shocks take the state onto the next period's grid.
                 NormalQuadrature shocks = new NormalQuadrature(
-                        shockStep,
-                        truncation,
-                        equation.movesState()
-                                ? carried.first() / equation.gain().first()
-                                : 0);
+                        shockStep, truncation, equation.movesState() ? carried.first() / gain.first() : 0);
                 double first = equation.start(state) - stride;
                 double levelLoading = equation.levelLoading();
                 Arrays.fill(sum, 0);
                 for (int k = 0; k < shocks.count(); k++) {
                     double shock = shocks.shock(k);
-                    reader.sample(
-                            carried.plus(shock, equation.gain()), first - levelLoading * shock, stride, term, count);
+                    double empty = 1 + soldOut + noise * shock;
+                    int needed = (int) Math.max(0, Math.min(count - 4, empty - 1));
+                    reader.sample(carried.plus(shock, gain), first - levelLoading * shock, stride, term, needed, count);
                     StateEquation.loseSales(
-                            term,
-                            count,
-                            1 + equation.soldOut() / stride + noise * shock,
-                            shocks.weight(k) > LEAST_ROUNDED ? noise * shockStep : 0);
+                            term, count, empty, shocks.weight(k) > LEAST_ROUNDED ? noise * shockStep : 0);
                     WeightedRows.addOne(shocks.weight(k), term, sum, 0, count);
                 }
                 CubicInterpolation.fillIn(sum, 1, stride, expected, size);

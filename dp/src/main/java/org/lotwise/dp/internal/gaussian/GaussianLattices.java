@@ -16,6 +16,7 @@ import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.internal.OrderView;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * {@linkplain UniformLattice Uniform lattices} for normal demand.
@@ -49,7 +50,7 @@ public final class GaussianLattices implements LatticeFamily {
         if (!(instance.demand() instanceof NormalDemand demand)) {
             return Optional.empty();
         }
-        GaussianState process = new GaussianState(demand, instance.leadTime().periods());
+        GaussianState process = new GaussianState(demand, Stock.coveredLeadTime(instance));
         return process.typicalSd() > 0
                 ? Optional.of(new GaussianLattices(new OrderView(instance), process))
                 : Optional.empty();

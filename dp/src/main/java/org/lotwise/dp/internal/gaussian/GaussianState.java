@@ -38,6 +38,8 @@ final class GaussianState {
     private final State[] stateLoading;
     private final State[] totalShift;
     private final double[] leastRunSd;
+    private final double[] noise;
+    private final double[] shiftSd;
     private final double[] secondWeight;
     private final double[][] levelChangeSd;
     private final double typicalSd;
@@ -57,10 +59,17 @@ final class GaussianState {
         stateLoading = new State[periods + 1];
         totalShift = new State[periods + 1];
         leastRunSd = new double[periods + 1];
+        noise = new double[periods + 1];
+        shiftSd = new double[periods + 1];
         secondWeight = new double[periods + 1];
         levelChangeSd = new double[periods + 1][];
         for (int period = 1; period <= periods; period++) {
             sd[period] = demand.total(period + lead, period + lead).sd();
+            noise[period] = lead == 0
+                    ? demand.loading(period, period)
+                    : forecaster.ahead(period, period + lead).sd();
+            double whole = demand.total(period, period + lead).sd();
+            shiftSd[period] = learns() ? Math.sqrt(Math.max(0, (whole - noise[period]) * (whole + noise[period]))) : 0;
         }
         double total = 0;
         for (int period = 1; period <= demand.periods(); period++) {
@@ -99,9 +108,7 @@ final class GaussianState {
     }
 
     double noise(int period) {
-        return lead == 0
-                ? demand.loading(period, period)
-                : forecaster.ahead(period, period + lead).sd();
+        return noise[period];
     }
 
     /** What the period's shock does to demand until its order arrives. */
@@ -176,8 +183,8 @@ final class GaussianState {
 
             @Override
             public void observe(int period, double observed) {
-                double noise = demand.loading(period, period);
-                double shock = noise == 0 ? 0 : (observed - demand.mean(period) - shifts[0]) / noise;
+                double own = demand.loading(period, period);
+                double shock = own == 0 ? 0 : (observed - demand.mean(period) - shifts[0]) / own;
                 for (int ahead = 1; ahead <= lead; ahead++) {
                     shifts[ahead - 1] = shifts[ahead] + demand.loading(period + ahead, period) * shock;
                 }
@@ -203,8 +210,7 @@ final class GaussianState {
 
     /** The standard deviation of the period's shift. */
     double shiftSd(int period) {
-        double sd = demand.total(period, period + lead).sd();
-        return learns() ? Math.sqrt(Math.max(0, (sd - noise(period)) * (sd + noise(period)))) : 0;
+        return shiftSd[period];
     }
 
     /** What the period's shock does to the next period's mean. */

@@ -58,13 +58,13 @@ final class ShearedTransition implements Transition {
     }
 
     /**
-     * Whether the shock moves the first coordinate alone, and the slices are not too many to hold. Under lost sales,
-     * the next state must also tell where the shelf is empty, as it does for autoregressive demand.
+     * For a shock that moves the state: whether it moves the first coordinate alone, and the slices are not too many to
+     * hold. Under lost sales, the next state must also tell where the shelf is empty, as it does for autoregressive
+     * demand.
      */
     boolean applies() {
         double byLine = emptyByLine();
-        return equation.movesState()
-                && Math.abs(equation.gain().second()) < 1e-9
+        return Math.abs(equation.gain().second()) < 1e-9
                 && (slicesOfLine() + knotsOfLine()) * lines.size() * length() <= Lattice.LARGEST_TABLE
                 && (Double.isInfinite(equation.soldOut())
                         || equation.states()
@@ -117,7 +117,8 @@ final class ShearedTransition implements Transition {
     private double[][] sumsAtKnots(ValueTable next, double first, Workers workers) {
         int length = (int) length();
         int perLine = (int) slicesOfLine();
-        int sums = (int) knotsOfLine() * lines.size();
+        int knotsPerLine = (int) knotsOfLine();
+        int sums = knotsPerLine * lines.size();
         double[][] rows = pool.take(sums + perLine * lines.size(), length);
         double noise = equation.noise();
         double levelLoading = equation.levelLoading();
@@ -128,7 +129,7 @@ final class ShearedTransition implements Transition {
             return slice -> {
                 double shock = (slice % perLine - (perLine - 1) / 2.0) * shockStep;
                 State state = new State(shock * equation.gain().first(), lines.state(slice / perLine));
-                reader.sample(state, first - levelLoading * shock, stride, rows[sums + slice], length);
+                reader.sample(state, first - levelLoading * shock, stride, rows[sums + slice], 0, length);
                 StateEquation.loseSales(
                         rows[sums + slice], length, empty + byLine * state.second() + noise * shock, noise * shockStep);
             };
@@ -137,7 +138,7 @@ final class ShearedTransition implements Transition {
         workers.forEach(sums, () -> {
             WeightedRows terms = new WeightedRows();
             return row -> {
-                int lowest = sums + row / (int) knotsOfLine() * perLine + row % (int) knotsOfLine() * slicesPerKnot;
+                int lowest = sums + row / knotsPerLine * perLine + row % knotsPerLine * slicesPerKnot;
                 for (int k = 0; k < weights.length; k++) {
                     terms.add(weights[k], rows[lowest + k]);
                 }

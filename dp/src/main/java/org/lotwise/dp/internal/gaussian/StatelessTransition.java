@@ -54,6 +54,7 @@ final class StatelessTransition implements Transition {
                 first - radius,
                 1,
                 padded,
+                0,
                 padded.length);
         double[] smoothed = Convolution.of(padded, weights, 1, stride, count);
         return () -> (state, expected) -> CubicInterpolation.fillIn(

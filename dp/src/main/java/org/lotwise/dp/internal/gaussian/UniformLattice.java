@@ -232,6 +232,9 @@ final class UniformLattice implements Lattice {
         }
         StateGrid next = states(period + 1);
         Transition direct = new DirectTransition(equation, next, shockStep(period), stride(period));
+        if (!equation.movesState()) {
+            return direct;
+        }
         ShearedTransition sheared =
                 new ShearedTransition(equation, next, shockStep(period), shockParts(period), stride(period), slices);
         return sheared.applies() && sheared.work() < direct.work() ? sheared : direct;

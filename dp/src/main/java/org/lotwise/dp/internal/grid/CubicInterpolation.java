@@ -35,16 +35,16 @@ public final class CubicInterpolation {
 
     /** Sets {@code out[i]} to the row's value at the index {@code offset + i·stride}. Past its ends it is linear. */
     public static void sample(double[] row, int size, double offset, int stride, double[] out, int count) {
-        sample(row, size, row[1] - row[0], offset, stride, out, count);
+        sample(row, size, row[1] - row[0], offset, stride, out, 0, count);
     }
 
-    /** Samples a row that has the given slope below its second entry. */
+    /** Samples a row that has the given slope below its second entry, and leaves out the entries before the first. */
     public static void sample(
-            double[] row, int size, double slopeBelow, double offset, int stride, double[] out, int count) {
+            double[] row, int size, double slopeBelow, double offset, int stride, double[] out, int first, int count) {
         double before = Math.floor(offset);
-        int from = (int) Math.max(0, Math.min(count, Math.ceil((1 - before) / stride)));
+        int from = (int) Math.max(first, Math.min(count, Math.ceil((1 - before) / stride)));
         int to = (int) Math.max(from, Math.min(count, Math.floor((size - 3 - before) / stride) + 1));
-        line(row[1] - slopeBelow, slopeBelow, offset, stride, out, 0, from);
+        line(row[1] - slopeBelow, slopeBelow, offset, stride, out, first, from);
         if (from < to) {
             inside(row, (int) (before + (double) from * stride), offset - before, stride, out, from, 1, to - from);
         }

@@ -72,8 +72,7 @@ public final class CommonUnit {
             return startsAtOpening(instance) ? DoubleStream.empty() : DoubleStream.of(instance.openingPosition());
         }
         return DoubleStream.concat(
-                DoubleStream.of(instance.openingInventory()),
-                instance.leadTime().onOrder().stream().mapToDouble(Double::doubleValue));
+                DoubleStream.of(instance.openingInventory()), DoubleStream.of(Stock.onOrder(instance)));
     }
 
     /**

@@ -10,6 +10,7 @@ import org.lotwise.dp.internal.order.Decision;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * Rounds the kinks of a value function, without changing its expectation.
@@ -54,7 +55,9 @@ public final class KinkSmoothing {
         }
         workers.forEach(states.size(), () -> row -> {
             for (BandFinder.Kink kink : decisions[row].kinks()) {
-                double drift = decisions[row].kinks().size() <= MOST_MATCHED ? drift(states, decisions, row, kink) : 0;
+                double drift = shockMove.second() != 0 && decisions[row].kinks().size() <= MOST_MATCHED
+                        ? drift(states, decisions, row, kink)
+                        : 0;
                 double apart = Math.abs(shockMove.first() - shockMove.second() * drift);
                 double own = Math.max(width, Math.min(MOST_WIDENING * width, apart));
                 round(
@@ -90,7 +93,7 @@ public final class KinkSmoothing {
     private void roundQuietRuns(State state, List<OrderBand> bands, double[] value) {
         for (DemandRun run : quietRuns) {
             if (run.level(state) > bands.get(bands.size() - 1).below()) {
-                int arrival = run.last() + instance.leadTime().periods();
+                int arrival = Stock.arrival(instance, run.last());
                 atMeanDemand(
                         run.level(state),
                         run.sd(),

@@ -9,6 +9,7 @@ import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.internal.LeadTimeDemand;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * What the costs and the demand suggest about the stock that an optimal policy holds. A {@link StockRange} starts from
@@ -45,7 +46,7 @@ public final class RangeGuess {
 
     /** By period of ordering, from 1: the greatest fixed cost of it and the periods after it. */
     static double[] fixedCostsFrom(Instance instance) {
-        double[] most = new double[StockRange.orderingPeriods(instance) + 1];
+        double[] most = new double[Stock.orderingPeriods(instance) + 1];
         for (int period = most.length - 1; period >= 1; period--) {
             most[period] = Math.max(instance.costs().fixed(period), period + 1 < most.length ? most[period + 1] : 0);
         }
@@ -69,7 +70,7 @@ public final class RangeGuess {
         double typical = sds > 0 ? typicalDemand(instance) : 0;
         double[] depths = fixedCostsFrom(instance);
         for (int period = 1; period < depths.length; period++) {
-            double penalty = instance.costs().penalty(arrival(instance, period));
+            double penalty = instance.costs().penalty(Stock.arrival(instance, period));
             depths[period] = typical
                     + sds * LeadTimeDemand.of(instance, period).sd()
                     + 1.25 * ratio(depths[period], penalty)
@@ -88,7 +89,7 @@ public final class RangeGuess {
         double height = 0;
         for (int period = 1; period < fixedCosts.length; period++) {
             DemandLaw law = LeadTimeDemand.of(instance, period);
-            double ratio = ratio(fixedCosts[period], instance.costs().holding(arrival(instance, period)));
+            double ratio = ratio(fixedCosts[period], instance.costs().holding(Stock.arrival(instance, period)));
             double lot = Double.isInfinite(ratio) ? ratio : Math.sqrt(2 * typical * ratio);
             height =
                     Math.max(height, Math.abs(offset.applyAsDouble(period) + law.mean()) + sds * law.sd() + 2.25 * lot);
@@ -104,15 +105,9 @@ public final class RangeGuess {
                 .orElseThrow();
     }
 
-    private static int arrival(Instance instance, int period) {
-        return LeadTimeDemand.later(instance, period, instance.leadTime().periods());
-    }
-
     /** The highest position worth ordering up to in any period, with what a maximum makes it pay to buy ahead. */
     static double usefulPosition(Instance instance) {
-        int orders = instance.periods()
-                - (instance.rules().isLongRun() ? 0 : instance.leadTime().periods());
-        return IntStream.rangeClosed(1, orders)
+        return IntStream.rangeClosed(1, Stock.orderingPeriods(instance))
                         .mapToDouble(period -> usefulPosition(instance, period))
                         .max()
                         .orElseThrow()

@@ -3,7 +3,7 @@ package org.lotwise.dp.internal.lattice;
 import java.util.function.IntToDoubleFunction;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.internal.SalvageValues;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * How far stock can go, in the levels of a lattice. Each function is of the period.
@@ -35,8 +35,9 @@ public record Reach(
         double shift = SHIFT_SDS * shiftSd;
         boolean longRun = instance.rules().isLongRun();
         double all = longRun ? Double.POSITIVE_INFINITY : mostDemand.applyAsDouble(1);
-        double floor = instance.rules().losesSales() ? -shift : Math.min(opening, 0) - all - shift;
-        double forSalvage = buysToSalvage(instance) ? opening + instance.periods() * limits.largest() : 0;
+        double floor = Math.max(Stock.lowest(instance), Math.min(opening, 0) - all) - shift;
+        // An order for salvage may pay only at its largest, and no lower range hints at that.
+        double forSalvage = Stock.buysToSalvage(instance) ? opening + instance.periods() * limits.largest() : 0;
         IntToDoubleFunction ceiling = period -> returns
                 + shift
                 + Math.max(
@@ -55,13 +56,5 @@ public record Reach(
                 period -> Math.max(ceiling.applyAsDouble(period), period == 1 ? leastTop.applyAsDouble(1) : 0),
                 leastTop,
                 returns);
-    }
-
-    /** An order for salvage pays whatever the stock, and perhaps only at its largest. No lower range hints at it. */
-    static boolean buysToSalvage(Instance instance) {
-        return !instance.rules().isLongRun()
-                && SalvageValues.firstProfit(
-                                instance.costs(), instance.leadTime().periods())
-                        .isPresent();
     }
 }

@@ -83,7 +83,7 @@ public final class StockRange {
                 : RangeGuess.likelyBacklog(instance)
                         + Reach.SHIFT_SDS * shiftSd
                         - Math.min(instance.openingPosition(), 0);
-        double height = Reach.buysToSalvage(instance)
+        double height = Stock.buysToSalvage(instance)
                 ? Double.POSITIVE_INFINITY
                 : RangeGuess.usefulPosition(instance) + limits.smallest() + limits.multiple() + shiftSd;
         // With no fixed cost and no lots, an order that ends below the top is the best of all (Zipkin, 2008).
@@ -134,7 +134,7 @@ public final class StockRange {
     private static StockRange withoutTheorem(
             Instance instance, Reach reach, Test bottomTest, double[] below, double above) {
         boolean affordable = instance.rules().equals(Rules.NONE)
-                || Reach.buysToSalvage(instance)
+                || Stock.buysToSalvage(instance)
                 || reach.ceiling().applyAsDouble(1) - reach.centre().applyAsDouble(1) <= AFFORDABLE * above;
         return affordable
                 ? new StockRange(instance, reach, bottomTest, Test.DECISIONS, below, Double.POSITIVE_INFINITY)
@@ -158,14 +158,8 @@ public final class StockRange {
         return IntStream.range(1, later.length)
                         .allMatch(period -> instance.costs().fixed(period)
                                 >= later[period] * instance.costs().discount())
-                && !Reach.buysToSalvage(instance)
+                && !Stock.buysToSalvage(instance)
                 && (Double.isInfinite(limits.maximum()) || limits.smallest() == 0);
-    }
-
-    /** The periods in which an order can still arrive in time. */
-    public static int orderingPeriods(Instance instance) {
-        return instance.periods()
-                - (instance.rules().isLongRun() ? 0 : instance.leadTime().periods());
     }
 
     public Ends ends() {
@@ -292,7 +286,7 @@ public final class StockRange {
     }
 
     private static double[] everyPeriod(Instance instance, double value) {
-        double[] values = new double[orderingPeriods(instance) + 1];
+        double[] values = new double[Stock.orderingPeriods(instance) + 1];
         Arrays.fill(values, value);
         return values;
     }

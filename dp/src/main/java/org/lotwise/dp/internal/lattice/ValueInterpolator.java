@@ -18,12 +18,17 @@ public final class ValueInterpolator {
 
     /** The values at a state. The array is good until the next call, and must not be changed. */
     public double[] at(State state) {
-        return StateWeights.cubic(table.states(), state).row(table.rows(), blend, blended);
+        return table.states().size() == 1
+                ? table.rows()[0]
+                : StateWeights.cubic(table.states(), state).row(table.rows(), blend, blended);
     }
 
-    /** Sets {@code out[i]} to the value at the state and the level index {@code offset + i·stride}. */
-    public void sample(State state, double offset, int stride, double[] out, int count) {
+    /**
+     * Sets {@code out[i]} to the value at the state and the level index {@code offset + i·stride}, for i from the first
+     * on.
+     */
+    public void sample(State state, double offset, int stride, double[] out, int first, int count) {
         double[] row = at(state);
-        CubicInterpolation.sample(row, table.size(), table.below().slopeOf(row), offset, stride, out, count);
+        CubicInterpolation.sample(row, table.size(), table.below().slopeOf(row), offset, stride, out, first, count);
     }
 }

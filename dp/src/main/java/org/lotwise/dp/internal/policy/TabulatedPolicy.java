@@ -10,6 +10,7 @@ import org.lotwise.policy.AdaptivePolicy;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /** The order bands that the recursion found in each period and state, applied along a path of demand. */
 public final class TabulatedPolicy implements AdaptivePolicy {
@@ -52,7 +53,7 @@ public final class TabulatedPolicy implements AdaptivePolicy {
 
     /** Under lost sales, the lattice's levels below an empty shelf cannot occur. */
     private List<OrderBand> bands(int period, Tracker known) {
-        double lowest = instance.rules().losesSales() ? 0 : Double.NEGATIVE_INFINITY;
+        double lowest = Stock.lowest(instance);
         List<OrderBand> bands = new ArrayList<>();
         for (OrderBand own : rules.get(period - 1).bandsAt(known.state())) {
             OrderBand band = StateBands.moved(own, known.shift());

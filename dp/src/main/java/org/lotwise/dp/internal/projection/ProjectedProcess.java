@@ -19,6 +19,7 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * Any demand that can be forecast, with its past summed up in a shift and a state of up to two numbers.
@@ -67,9 +68,7 @@ public final class ProjectedProcess implements ShockProcess {
     public ProjectedProcess(Instance instance, Forecaster forecaster, int dimensions) {
         this.instance = instance;
         this.forecaster = forecaster;
-        lead = instance.rules().losesSales() || instance.rules().isLongRun()
-                ? 0
-                : instance.leadTime().periods();
+        lead = Stock.coveredLeadTime(instance);
         periods = instance.periods();
         learns = forecaster.learns();
         spreads = IntStream.range(1, periods).anyMatch(period -> forecaster.spreadAfter(period, 0) != 1);

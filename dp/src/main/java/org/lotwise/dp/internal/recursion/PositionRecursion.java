@@ -19,7 +19,6 @@ import org.lotwise.dp.internal.lattice.Extension;
 import org.lotwise.dp.internal.lattice.KinkSmoothing;
 import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.lattice.RangeUse;
-import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.ValueTable;
 import org.lotwise.dp.internal.order.BandFinder;
 import org.lotwise.dp.internal.order.Decision;
@@ -31,6 +30,7 @@ import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The recursion where one number says all about stock: with backlogs, or with no lead time. With x the inventory
@@ -68,7 +68,7 @@ public final class PositionRecursion implements Recursion {
         this.backlog = backlog;
         this.keepsValues = keepsValues;
         this.workers = workers;
-        periods = StockRange.orderingPeriods(instance);
+        periods = Stock.orderingPeriods(instance);
         steps = OrderSteps.of(instance.rules().orders(), lattice.step());
         stockCosts = new StockCosts(instance, lattice, workers);
         decisions = new Decision[periods + 1][];

@@ -11,7 +11,6 @@ import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.Extension;
 import org.lotwise.dp.internal.lattice.Lattice;
-import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.ValueTable;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.LeadTimeDemand;
@@ -99,7 +98,7 @@ final class StockCosts {
     double ofLastingBacklog(int period) {
         if (lasting.length == 0) {
             double discount = instance.costs().discount();
-            int periods = StockRange.orderingPeriods(instance);
+            int periods = Stock.orderingPeriods(instance);
             lasting = new double[periods + 2];
             if (instance.rules().isLongRun()) {
                 lasting[periods + 1] = (discount < 1 ? 1 / (1 - discount) : LONG_RUN_PERIODS)

@@ -24,7 +24,6 @@ import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.Extension;
 import org.lotwise.dp.internal.lattice.RangeGuess;
-import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.lattice.ValueTable;
 import org.lotwise.dp.internal.order.Smoothness;
@@ -120,14 +119,14 @@ public final class ShockLattice implements EvenLattice {
     @Override
     public double work() {
         int expectations = needsLeadTimeCosts() ? 1 + instance.leadTime().periods() : 1;
-        return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance))
+        return IntStream.rangeClosed(1, Stock.orderingPeriods(instance))
                 .mapToDouble(period ->
                         (double) grid.size() * states(period).size() * (30 + expectations * work(period, grid.size())))
                 .sum();
     }
 
     private DoubleStream tableSizes() {
-        return IntStream.rangeClosed(1, StockRange.orderingPeriods(instance))
+        return IntStream.rangeClosed(1, Stock.orderingPeriods(instance))
                 .mapToDouble(period -> (double) grid.size() * states(period).size());
     }
 

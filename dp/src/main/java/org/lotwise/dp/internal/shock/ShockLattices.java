@@ -62,8 +62,7 @@ public final class ShockLattices implements LatticeFamily {
     @Override
     public Lattice lattice(Ends ends, double shockStep, double levelStep) {
         double step = process.isCount() ? levelStep : CommonUnit.aligned(instance, levelStep);
-        double bottom =
-                instance.rules().losesSales() ? ends.bottom() : Math.min(ends.bottom(), instance.openingPosition());
+        double bottom = Math.min(ends.bottom(), instance.openingPosition());
         return new ShockLattice(
                 process,
                 instance,

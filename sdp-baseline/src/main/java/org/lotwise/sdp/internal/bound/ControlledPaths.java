@@ -9,6 +9,7 @@ import org.lotwise.dp.internal.recursion.ValueFunction;
 import org.lotwise.dp.internal.shock.ShockProcess;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The control variate from a program's values. A path pays each period's {@link ArrivalCost} in place of the holding
@@ -89,7 +90,7 @@ final class ControlledPaths implements ControlVariate {
             return 0;
         }
         ProjectedProcess.Outlook outlook = history.outlook();
-        double lowest = instance.rules().losesSales() ? 0 : Double.NEGATIVE_INFINITY;
+        double lowest = Stock.lowest(instance);
         double sum = 0;
         for (int k = 0; k < nodes.count(); k++) {
             ShockProcess.Outcome outcome = process.after(period, outlook, nodes.shock(k));

@@ -10,7 +10,7 @@ import org.lotwise.dp.internal.projection.ArrivalCost;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.internal.SalvageValues;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The grid of the {@link InnerProblem}, which starts at the opening position.
@@ -55,8 +55,7 @@ record InnerGrid(Instance instance, double step, OrderLimits limits) {
     StockGrid reaching(double level) {
         double opening = instance.openingPosition();
         double top = Math.max(opening, level) + limits.smallest() + limits.multiple();
-        if (SalvageValues.firstProfit(instance.costs(), instance.leadTime().periods())
-                .isPresent()) {
+        if (Stock.buysToSalvage(instance)) {
             top += instance.periods() * limits.largest();
         }
         return new StockGrid(opening, step, (int) Math.ceil((top - opening) / step) + 2);

@@ -8,6 +8,7 @@ import org.lotwise.dp.internal.projection.ProjectedProcess;
 import org.lotwise.dp.internal.shock.ShockProcess.Outcome;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * A period's penalty for seeing its shock in advance, at every level after ordering: the expected value of the next
@@ -104,7 +105,7 @@ final class Penalties {
                     true,
                     ordering);
             move = waiting.levels().position(levels.origin() - outcome.demand() - outcome.nextShift());
-            soldOut = instance.rules().losesSales() ? levels.position(outcome.demand()) : Double.NEGATIVE_INFINITY;
+            soldOut = levels.position(Stock.lowest(instance) + outcome.demand());
         }
 
         void addTo(double weight, StockGrid points, double[] penalties) {

@@ -169,7 +169,7 @@ final class ReviewPlan {
             double ordered = reviews ? levels[period] - position : quantities[period];
             lastReview = reviews ? period : lastReview;
             position += ordered;
-            double sd = sd(lastReview, period + instance.leadTime().periods(), new double[0]);
+            double sd = sd(lastReview, Stock.arrival(instance, period), new double[0]);
             cost += instance.costs().weight(period)
                     * (instance.costs().unit(period) * ordered + arrivalCosts[period].at(position, sd));
             position -= demand.mean(period);

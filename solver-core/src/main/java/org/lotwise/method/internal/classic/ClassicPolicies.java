@@ -29,6 +29,7 @@ import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rule;
 import org.lotwise.problem.internal.LeadTimeDemand;
 import org.lotwise.problem.internal.ServiceFloor;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * Finds the parameters of the base-stock, capped base-stock and constant-order policies. A search on a sample of paths
@@ -56,8 +57,7 @@ public final class ClassicPolicies {
     public ClassicPolicies(Instance instance) {
         this.instance = instance;
         sample = new SampleCosts(instance);
-        periods = instance.periods()
-                - (instance.rules().isLongRun() ? 0 : instance.leadTime().periods());
+        periods = Stock.orderingPeriods(instance);
         double pack = instance.rules().orders().multiple();
         unit = !WholeNumbers.of(instance.demand()) ? 0 : pack > 0 ? Math.min(1, pack) : 1;
         leadTimeDemand = IntStream.rangeClosed(1, periods)
@@ -181,8 +181,7 @@ public final class ClassicPolicies {
     private double[] sampledLevels() {
         double[] start = new double[periods];
         for (int period = 1; period <= periods; period++) {
-            int arrival =
-                    LeadTimeDemand.later(instance, period, instance.leadTime().periods());
+            int arrival = Stock.arrival(instance, period);
             double penalty = instance.costs().penalty(arrival);
             double chance =
                     penalty == 0 ? 0 : penalty / (penalty + instance.costs().holding(arrival));
@@ -229,8 +228,7 @@ public final class ClassicPolicies {
     }
 
     private double meanAtArrival(int period) {
-        return instance.demand()
-                .mean(LeadTimeDemand.later(instance, period, instance.leadTime().periods()));
+        return instance.demand().mean(Stock.arrival(instance, period));
     }
 
     private Policy baseStock(double[] levels) {

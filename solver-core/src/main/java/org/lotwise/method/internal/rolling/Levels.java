@@ -12,6 +12,7 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The levels of inventory position that {@link ReorderRecursion} works on. Every period has the same number of levels
@@ -143,7 +144,6 @@ final class Levels {
     }
 
     private DoubleSummaryStatistics byArrival(IntToDoubleFunction value) {
-        return byOrder(
-                period -> value.applyAsDouble(period + instance.leadTime().periods()));
+        return byOrder(period -> value.applyAsDouble(Stock.arrival(instance, period)));
     }
 }

@@ -9,6 +9,7 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * All of one period of {@link ReorderRecursion} that does not depend on costs: by level after ordering, the stock and
@@ -62,9 +63,7 @@ final class PeriodTables {
             return;
         }
         DemandLaw fall = fall(instance, forecaster, period, grid.step());
-        double free = grid.origin()
-                - levels.grid(period + 1).origin()
-                + instance.leadTime().dueLater().getOrDefault(period + lead + 1, 0.0);
+        double free = grid.origin() - levels.grid(period + 1).origin() + Stock.dueWithOrder(instance, period + 1);
         // The far tail of a count is quicker to bound than to find.
         double most = fall instanceof CountLaw ? fall.upperLimit() : fall.quantile(1 - TAIL);
         double least = fall instanceof CountLaw ? Math.max(0, fall.mean() - 6 * fall.sd()) : fall.quantile(TAIL);

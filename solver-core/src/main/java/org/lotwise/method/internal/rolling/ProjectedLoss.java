@@ -1,6 +1,5 @@
 package org.lotwise.method.internal.rolling;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.method.internal.rules.StockAtArrival;
@@ -9,11 +8,11 @@ import org.lotwise.problem.internal.Stock;
 
 /** The sales that are expected to be lost before an order arrives. With backlogs or no lead time there are none. */
 final class ProjectedLoss {
-    private final Map<Integer, Double> dueLater;
+    private final Instance instance;
     private final @Nullable StockAtArrival projection;
 
     ProjectedLoss(Instance instance, Forecaster forecaster) {
-        dueLater = instance.leadTime().dueLater();
+        this.instance = instance;
         projection = Stock.isVector(instance) ? StockAtArrival.withNoReturns(instance, forecaster) : null;
     }
 
@@ -22,7 +21,7 @@ final class ProjectedLoss {
         if (projection == null) {
             return 0;
         }
-        double joining = dueLater.isEmpty() ? 0 : dueLater.getOrDefault(period + onOrder.length, 0.0);
+        double joining = Stock.dueWithOrder(instance, period);
         return Math.max(0, projection.expectedLoss(period, position - joining, onOrder, forecast));
     }
 }

@@ -13,9 +13,9 @@ import org.lotwise.dp.internal.order.Smoothness;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.internal.EmptyShelf;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The reorder point and the order-up-to level of every period, at given penalties. With x the inventory position, net
@@ -106,8 +106,7 @@ final class ReorderRecursion {
 
     /** With any open order that arrives together with the order of period 1. */
     static double openingPosition(Instance instance) {
-        LeadTime leadTime = instance.leadTime();
-        return instance.openingPosition() + leadTime.dueLater().getOrDefault(leadTime.periods() + 1, 0.0);
+        return instance.openingPosition() + Stock.dueWithOrder(instance, 1);
     }
 
     /** G, V and the rule of one period, given the next. */

@@ -191,13 +191,7 @@ public final class RollingPlan {
         List<ReorderRecursion.Rule> rules = new ArrayList<>(found.rules());
         double position = ReorderRecursion.openingPosition(instance);
         ProjectedLoss loss = new ProjectedLoss(instance, forecaster);
-        double lost = loss.of(
-                1,
-                position,
-                instance.leadTime().onOrder().stream()
-                        .mapToDouble(Double::doubleValue)
-                        .toArray(),
-                forecaster.start());
+        double lost = loss.of(1, position, Stock.onOrder(instance), forecaster.start());
         if (found.stocked() && position + lost >= rules.get(0).reorderPoint() && EmptyShelf.missesDemand(instance)) {
             // The recursion knows the open orders only by the stock that they are expected to leave.
             double least = Math.nextUp(position + lost);

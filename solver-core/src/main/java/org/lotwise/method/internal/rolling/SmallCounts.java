@@ -40,9 +40,7 @@ final class SmallCounts {
         Optional<Optimum> found = Engine.ifItFits(new Engine(instance, effort, Workers.NONE)::solveCounts);
         return found.filter(Optimum::withinTolerance).flatMap(optimum -> {
             Policy policy = optimum.policy();
-            double[] onOrder = instance.leadTime().onOrder().stream()
-                    .mapToDouble(Double::doubleValue)
-                    .toArray();
+            double[] onOrder = Stock.onOrder(instance);
             DoublePredicate orders = position -> policy.start().order(1, position, onOrder) > 0;
             boolean paysForStock = policy.start().order(1, 0, new double[onOrder.length]) > 0;
             if (paysForStock && !orders.test(instance.openingPosition()) && EmptyShelf.missesDemand(instance)) {
