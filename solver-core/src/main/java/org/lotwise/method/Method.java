@@ -51,7 +51,9 @@ public interface Method {
                     .toList();
             throw new CannotSolveException(name() + " does not take the instance's " + String.join(", ", refused) + "; "
                     + (others.isEmpty()
-                            ? "no method takes all its rules together, so remove one."
+                            ? (rules.size() == 1
+                                    ? "no method does, so remove it."
+                                    : "no method takes all its rules together, so remove one.")
                             : "use one of: " + String.join(", ", others) + "."));
         }
     }

@@ -64,7 +64,8 @@ public final class Engine {
                         + ", which is a constraint on a plan's cycles; use rs-exact, or state a penalty in its place.");
             }
             if (!RULES.contains(rule)) {
-                throw new CannotSolveException("The SDP does not take " + rule.key() + "; use ss-rolling.");
+                throw new CannotSolveException(
+                        "The SDP does not take " + rule.key() + "; remove it, or use a method that takes it.");
             }
         }
         Costs costs = instance.costs();

@@ -6,7 +6,6 @@ import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Text;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.LeadTime;
 
 /** One combination of a grid's parameters. It builds its instance on demand, so a large grid stays small in memory. */
 public record GridPoint(
@@ -39,9 +38,7 @@ public record GridPoint(
     }
 
     Instance instance(DemandModel demand) {
-        Costs costs = Costs.constant(shape.means().size(), fixed, unit, holding, penalty)
-                .withDiscount(rules.discount())
-                .withSalvage(rules.salvage());
-        return new Instance(name(), costs, opening, demand, LeadTime.of(rules.leadTime()), rules.rules());
+        return rules.instance(
+                name(), Costs.constant(shape.means().size(), fixed, unit, holding, penalty), opening, demand);
     }
 }

@@ -6,11 +6,15 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.RulesJson;
+import org.lotwise.problem.Costs;
 import org.lotwise.problem.Horizon;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
@@ -54,6 +58,12 @@ public record GridRules(int leadTime, Rules rules, double discount, double salva
             all.add(point);
         }
         return all;
+    }
+
+    /** An instance with these rules, and with those rates. */
+    Instance instance(String name, Costs rates, double opening, DemandModel demand) {
+        return new Instance(
+                name, rates.withDiscount(discount).withSalvage(salvage), opening, demand, LeadTime.of(leadTime), rules);
     }
 
     /** The part of an instance's name that describes it. It leaves out each value that is the default. */
