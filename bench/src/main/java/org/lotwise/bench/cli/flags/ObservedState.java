@@ -13,7 +13,6 @@ import org.lotwise.method.Method;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.internal.Stock;
 import org.lotwise.sdp.SdpMethod;
 import org.lotwise.simulation.OrderDecision;
 import org.lotwise.simulation.internal.PathBatch;
@@ -57,7 +56,8 @@ public record ObservedState(List<Double> history, OptionalDouble stock) {
                     + ", a backlog, but the instance's shortage is lost; give 0 or more.");
         }
         OrderLimits limits = instance.rules().orders();
-        boolean hasRest = !instance.rules().isLongRun() && period <= Stock.orderingPeriods(instance);
+        boolean hasRest =
+                !instance.rules().isLongRun() && period + instance.leadTime().periods() <= instance.periods();
         if (method instanceof SdpMethod && hasRest && !policy.dependsOnPipeline()) {
             // The SDP's grids cover only the stock that is likely from the start, so the rest is solved afresh.
             double[] seen = history.stream().mapToDouble(Double::doubleValue).toArray();
