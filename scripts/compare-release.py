@@ -99,12 +99,18 @@ def mean_seconds(found: list[Solve]) -> float:
     return statistics.mean(solve.seconds for solve in found)
 
 
+def in_turns(release: Path, method: str, seconds: float, files: list[Path]) -> tuple[list[Solve], list[Solve]]:
+    """The release's solves, and this version's. Other work on the host only slows a process, so the quicker counts."""
+    turns = [solves(launcher, method, seconds, files) for launcher in (release, LAUNCHER) * ROUNDS]
+    return min(turns[0::2], key=mean_seconds), min(turns[1::2], key=mean_seconds)
+
+
 def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
 
 
 def ratio(what: str, before: float, now: float, accuracy: str) -> Row:
-    return [what, duration(before), duration(now), f"{before / now:.1f}", accuracy]
+    return [what, duration(before), duration(now), f"{before / now:.2f}", accuracy]
 
 
 def worst_error(found: list[Solve], fine: list[Solve]) -> str:
@@ -127,7 +133,7 @@ def optima(release: Path, folder: Path, seed: int) -> Iterator[Row]:
     for kind in random_instances.KINDS:
         random = Random(f"{kind} {seed}")
         files = written([random_instances.draw(kind, random) for _ in range(INSTANCES_OF_A_KIND)], folder)
-        before, now = (solves(launcher, TOLERANCE, 1, files) for launcher in (release, LAUNCHER))
+        before, now = in_turns(release, TOLERANCE, 1, files)
         accuracy = f"optima {worst_error(now, before)} % apart"
         yield ratio(f"SDP, {kind}", mean_seconds(before), mean_seconds(now), accuracy)
 
@@ -135,9 +141,7 @@ def optima(release: Path, folder: Path, seed: int) -> Iterator[Row]:
 def methods(release: Path, folder: Path) -> Iterator[Row]:
     for what, instances in workloads().items():
         files = written(instances, folder)
-        # Other work on the host only ever slows a process, so the quicker of two counts.
-        turns = [solves(launcher, "ss-replan", 2, files) for launcher in (release, LAUNCHER) * 2]
-        before, now = (min(turns[first::2], key=mean_seconds) for first in (0, 1))
+        before, now = in_turns(release, "ss-replan", 2, files)
         if len(files) > 1:
             accuracy = f"objectives {worst_error(now, before)} % apart"
         else:

@@ -97,8 +97,8 @@ public final class GaussianLattices implements LatticeFamily {
                 view.instance(),
                 reach,
                 period -> view.meanThrough(period - 1),
-                isPlain() ? 1 : truncation,
-                isPlain() ? truncation - 2 : (dimension == 0 ? 1 : 2) * truncation);
+                isPlain() ? 1 : truncation / 2,
+                isPlain() ? truncation - 2 : truncation);
     }
 
     /** With no state and no rules, every reorder point and best level lies near its period's own demand. */
