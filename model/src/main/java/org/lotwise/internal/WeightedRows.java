@@ -25,14 +25,6 @@ public final class WeightedRows {
         weights[count++] = weight;
     }
 
-    public int count() {
-        return count;
-    }
-
-    public void clear() {
-        count = 0;
-    }
-
     /** Writes the sum between two indices, the second excluded, and forgets the rows. */
     public void writeTo(double[] sum, int from, int to) {
         Arrays.fill(sum, from, to, 0);
@@ -54,6 +46,13 @@ public final class WeightedRows {
     public static void addOne(double weight, double[] row, double[] sum, int from, int to) {
         for (int i = from; i < to; i++) {
             sum[i] += weight * row[i];
+        }
+    }
+
+    /** Adds a straight line, by its value at index 0 and its slope. */
+    public static void addLine(double atZero, double slope, double[] sum, int from, int to) {
+        for (int i = from; i < to; i++) {
+            sum[i] += atZero + slope * i;
         }
     }
 

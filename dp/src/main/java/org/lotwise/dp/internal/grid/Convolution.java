@@ -18,8 +18,8 @@ public final class Convolution {
 
     /**
      * For each i below the count, the sum over k of {@code weights[k]·row[i·stride + k·spacing]}. The weights sum to 1.
-     * A value function is linear below its reorder point, so a linear start of the row takes no work. The result has
-     * some spare entries at its end.
+     * A value function is linear below its reorder point, so a linear start of the row takes no work. The result may
+     * have spare entries at its end.
      */
     public static double[] of(double[] row, double[] weights, int spacing, int stride, int count) {
         int linear = linearStart(row);

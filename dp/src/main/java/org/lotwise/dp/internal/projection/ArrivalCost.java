@@ -3,6 +3,7 @@ package org.lotwise.dp.internal.projection;
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.internal.StandardNormal;
+import org.lotwise.internal.WeightedRows;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Stock;
 
@@ -48,12 +49,12 @@ public record ArrivalCost(double mean, double over, double under) {
     public void addTo(double[] costs, int first, StockGrid levels, double sd) {
         int from = Math.max(first, levels.firstAtOrAbove(mean - REACH * sd));
         int to = Math.max(from, levels.firstAtOrAbove(mean + REACH * sd));
-        addLine(-under * (levels.origin() - mean), -under * levels.step(), costs, first, from);
+        WeightedRows.addLine(-under * (levels.origin() - mean), -under * levels.step(), costs, first, from);
         double level = levels.level(from);
         for (int i = from; i < to; i++, level += levels.step()) {
             costs[i] += at(level, sd);
         }
-        addLine(over * (levels.origin() - mean), over * levels.step(), costs, to, costs.length);
+        WeightedRows.addLine(over * (levels.origin() - mean), over * levels.step(), costs, to, costs.length);
     }
 
     /**
@@ -80,13 +81,5 @@ public record ArrivalCost(double mean, double over, double under) {
     /** With both rates multiplied by the weight. */
     public ArrivalCost times(double weight) {
         return new ArrivalCost(mean, weight * over, weight * under);
-    }
-
-    private static void addLine(double start, double slope, double[] costs, int from, int to) {
-        double value = start + slope * from;
-        for (int i = from; i < to; i++) {
-            costs[i] += value;
-            value += slope;
-        }
     }
 }

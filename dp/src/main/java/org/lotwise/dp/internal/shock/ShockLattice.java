@@ -258,7 +258,7 @@ public final class ShockLattice implements EvenLattice {
 
         int inside = within(Math.ceil(-move), from, first);
         int past = within(Math.ceil(row.length - 1 - move), end, to);
-        addLine(weight * (row[0] + slope * move), weight * slope, sums, from, inside);
+        WeightedRows.addLine(weight * (row[0] + slope * move), weight * slope, sums, from, inside);
         for (int i = inside; i < first; i++) {
             sums[i] += weight * CubicInterpolation.within(row, i + move);
         }
@@ -268,13 +268,7 @@ public final class ShockLattice implements EvenLattice {
         }
         int top = row.length - 1;
         double rise = linearAbove ? row[top] - row[top - 1] : 0;
-        addLine(weight * (row[top] + rise * (move - top)), weight * rise, sums, past, to);
-    }
-
-    private static void addLine(double atZero, double slope, double[] sums, int from, int to) {
-        for (int i = from; i < to; i++) {
-            sums[i] += atZero + slope * i;
-        }
+        WeightedRows.addLine(weight * (row[top] + rise * (move - top)), weight * rise, sums, past, to);
     }
 
     private static int within(double index, int least, int most) {
