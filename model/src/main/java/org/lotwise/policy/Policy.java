@@ -53,7 +53,8 @@ public interface Policy {
     }
 
     /**
-     * Whether orders depend on each order that is on its way, and not only on their sum. Such a policy has no bands.
+     * Whether orders depend on each order that is on its way or on the ages of stock, and not only on their sum. Such a
+     * policy has no bands.
      */
     default boolean dependsOnPipeline() {
         return false;
@@ -68,7 +69,8 @@ public interface Policy {
         /**
          * The quantity to order at the given opening stock, or {@link Policy#NO_ORDER}. With a lead time the stock is
          * the inventory position: it counts what is on order. Under order limits, the smallest allowed quantity that
-         * reaches this one is ordered, or the largest if none does.
+         * reaches this one is ordered, or the largest if none does. In a closed period, or if no order fits under the
+         * maximum position, none is placed.
          */
         double order(int period, double stock);
 
@@ -77,10 +79,23 @@ public interface Policy {
          * sales. With a lead time the simulator calls this one.
          *
          * @param onOrder what arrives in this period and in each later one of the lead time. The position counts all of
-         *     it. The array is good only during the call.
+         *     it. If the lead time is uncertain, the first entry is what has arrived in this period, and the others are
+         *     the orders that are still open, by age from the longest lead time less 1 down to 1. The array is good
+         *     only during the call.
          */
         default double order(int period, double position, double[] onOrder) {
             return order(period, position);
+        }
+
+        /**
+         * The quantity to order, for a policy that also looks at the ages of its stock. Under a shelf life the
+         * simulator calls this one.
+         *
+         * @param byAge the stock on hand before this period's arrival, by age from 0. The last entry is in its last
+         *     period. The array is good only during the call.
+         */
+        default double order(int period, double position, double[] onOrder, double[] byAge) {
+            return onOrder.length == 0 ? order(period, position) : order(period, position, onOrder);
         }
 
         default void observe(int period, double demand) {}

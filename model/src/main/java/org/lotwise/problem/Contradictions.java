@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.internal.longrun.StationaryArma;
+import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.internal.SalvageValues;
@@ -33,6 +34,9 @@ final class Contradictions {
             throw new InvalidInputException("openingInventory is " + Text.number(opening)
                     + ", a backlog, but shortage is lost; start from 0 or more, or make shortage backlog.");
         }
+        checkOrderLimits();
+        rules.shelfLife().filter(life -> !life.opening().isEmpty()).ifPresent(this::checkAges);
+        rules.service().ifPresent(this::checkRoom);
         if (rules.isLongRun()) {
             checkLongRun();
         } else {
@@ -40,17 +44,64 @@ final class Contradictions {
         }
     }
 
-    private void checkFiniteHorizon() {
-        if (leadTime.periods() >= demand.periods()) {
-            throw new InvalidInputException("leadTime is " + leadTime.periods()
-                    + ", so no order could arrive within the " + demand.periods() + " periods; give a longer horizon.");
+    private void checkOrderLimits() {
+        OrderLimits limits = rules.orders();
+        if (!limits.maximumByPeriod().isEmpty()) {
+            Checks.onePerPeriod("orders.maximum", limits.maximumByPeriod().size(), demand.periods());
         }
-        if (rules.orders().maximum() == Double.POSITIVE_INFINITY) {
-            SalvageValues.firstProfit(costs, leadTime.periods()).ifPresent(period -> {
-                throw new InvalidInputException("costs.salvage is " + Text.number(costs.salvage())
-                        + ", more than the costs.unit and costs.holding of a unit ordered in period " + period
-                        + ", so ordering without end would pay; lower it, or set orders.maximum.");
-            });
+        if (rules.losesSales() && limits.smallest() > limits.maximumPosition()) {
+            throw new InvalidInputException("orders.maximumPosition is " + Text.number(limits.maximumPosition())
+                    + ", but orders.minimum and orders.multiple allow no order below " + Text.number(limits.smallest())
+                    + ", so none would ever fit; raise the one, or lower the others.");
+        }
+    }
+
+    /** No period starts with more than the maximum position, or than what there is at the start. */
+    private void checkRoom(ServiceTarget target) {
+        double room = Math.max(rules.orders().maximumPosition(), opening + leadTime.dueAfter(0));
+        if (Double.isInfinite(room)
+                || target.measure() != ServiceTarget.Measure.NO_STOCK_OUT
+                || target.window() != ServiceTarget.Window.EACH_CYCLE
+                || !leadTime.dueLater().isEmpty()) {
+            return;
+        }
+        for (int period = 1; period <= demand.periods(); period++) {
+            double chance = 1
+                    - (rules.isLongRun() ? demand.longRun().total(period, period) : demand.total(period, period))
+                            .tail(room);
+            if (chance < target.level() - 1e-9) {
+                throw new InvalidInputException("service.noStockOut of " + Text.number(target.level())
+                        + " cannot be met: with this orders.maximumPosition the chance of no stock-out in period "
+                        + period
+                        + " is at most " + Text.fixed(chance, 4) + "; lower the target, or raise the limit.");
+            }
+        }
+    }
+
+    private void checkAges(ShelfLife life) {
+        double listed = life.openingFromAge(0);
+        if (Math.abs(listed - Math.max(0, opening)) > 1e-9 * listed) {
+            throw new InvalidInputException(
+                    "shelfLife.opening sums to " + Text.number(listed) + ", and openingInventory is "
+                            + Text.number(opening) + "; make them agree, or leave openingInventory out.");
+        }
+    }
+
+    private void checkFiniteHorizon() {
+        if (leadTime.shortest() >= demand.periods()) {
+            throw new InvalidInputException("leadTime is " + (leadTime.isUncertain() ? "at least " : "")
+                    + leadTime.shortest() + ", so no order could arrive within the " + demand.periods()
+                    + " periods; give a longer horizon.");
+        }
+        if (Double.isInfinite(rules.orders().maximumPosition())) {
+            SalvageValues.profits(costs, leadTime, rules)
+                    .filter(period -> Double.isInfinite(rules.orders().maximum(period)))
+                    .findFirst()
+                    .ifPresent(period -> {
+                        throw new InvalidInputException("costs.salvage is " + Text.number(costs.salvage())
+                                + ", more than the costs.unit and costs.holding of a unit ordered in period " + period
+                                + ", so ordering without end would pay; lower it, or set orders.maximum.");
+                    });
         }
         // An overall target asks nothing of the lead time, and a maximum that holds it back shows in the simulation.
         rules.service()
@@ -93,14 +144,11 @@ final class Contradictions {
     /** Over the long run no more can be sold than is ordered. */
     private void checkLongRunService(ServiceTarget target) {
         double needed = averageOverPeriods(law -> leastSales(target, law));
-        if (needed > 0
-                && (rules.losesSales()
-                        ? rules.orders().largest() < needed * (1 - 1e-9)
-                        : rules.orders().largest() <= needed)) {
+        if (needed > 0 && (rules.losesSales() ? averageLargest() < needed * (1 - 1e-9) : averageLargest() <= needed)) {
             throw new InvalidInputException(target.measure().rule().key() + " of " + Text.number(target.level())
                     + " cannot be met: over a long-run horizon it needs " + Text.amount(needed)
                     + " units a period, and orders.maximum allows "
-                    + Text.number(rules.orders().largest()) + "; lower the target, or raise the maximum.");
+                    + Text.number(averageLargest()) + "; lower the target, or raise the maximum.");
         }
     }
 
@@ -114,6 +162,17 @@ final class Contradictions {
         }
         double quantile = law.quantile(target.level());
         return law.mean() - law.loss(quantile) - (1 - target.level()) * quantile;
+    }
+
+    /** What can be ordered in an average period. */
+    private double averageLargest() {
+        OrderLimits limits = rules.orders();
+        return limits.variesByPeriod()
+                ? IntStream.rangeClosed(1, demand.periods())
+                        .mapToDouble(limits::largest)
+                        .average()
+                        .orElseThrow()
+                : limits.largest();
     }
 
     private double averageOverPeriods(ToDoubleFunction<DemandLaw> measure) {
@@ -130,12 +189,11 @@ final class Contradictions {
             throw new InvalidInputException("horizon is long-run, but the mean demand is 0, so the stock never moves;"
                     + " give some demand, or remove horizon.");
         }
-        if (!rules.losesSales() && rules.orders().largest() <= mean) {
-            throw new InvalidInputException(
-                    "orders.maximum allows " + Text.number(rules.orders().largest())
-                            + " a period, and the mean demand is " + Text.number(mean)
-                            + ", so over a long-run horizon the backlog"
-                            + " has no bound; raise the maximum, or make shortage lost.");
+        if (!rules.losesSales() && averageLargest() <= mean) {
+            throw new InvalidInputException("orders.maximum allows " + Text.number(averageLargest())
+                    + " a period, and the mean demand is " + Text.number(mean)
+                    + ", so over a long-run horizon the backlog"
+                    + " has no bound; raise the maximum, or make shortage lost.");
         }
     }
 
@@ -157,7 +215,7 @@ final class Contradictions {
         if (Double.isFinite(mostSupply(periods)) && !fills(target, periods, mostSupply(periods))) {
             throw impossible(target, periods, "the last cycle ends with too large a backlog");
         }
-        int lead = leadTime.periods();
+        int lead = leadTime.shortest();
         if (lead > 0 && IntStream.rangeClosed(lead, periods).noneMatch(last -> fills(target, last, mostSupply(lead)))) {
             throw impossible(target, lead, "the first cycle ends with too large a backlog");
         }
@@ -170,15 +228,17 @@ final class Contradictions {
 
     /** The most that can have come in by the period, with the opening inventory. */
     private double mostSupply(int period) {
-        int orders = period - leadTime.periods();
+        int lead = leadTime.shortest();
         return opening
                 + leadTime.dueAfter(0)
-                - leadTime.dueAfter(period)
-                + (orders > 0 ? orders * rules.orders().largest() : 0);
+                - leadTime.dueAfter(period + leadTime.periods() - lead)
+                + IntStream.rangeClosed(1, period - lead)
+                        .mapToDouble(rules.orders()::largest)
+                        .sum();
     }
 
     private InvalidInputException impossible(ServiceTarget target, int period, String result) {
-        boolean tooEarly = period <= leadTime.periods();
+        boolean tooEarly = period <= leadTime.shortest();
         return new InvalidInputException(target.measure().rule().key() + " of " + Text.number(target.level())
                 + " cannot be met: " + (tooEarly ? "with this leadTime" : "with this orders.maximum") + " only "
                 + Text.number(mostSupply(period)) + " units can be at hand by period " + period + ", so " + result

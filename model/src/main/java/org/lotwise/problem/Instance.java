@@ -69,13 +69,15 @@ public record Instance(
         return new Instance(name, costs, openingInventory, other, leadTime, rules);
     }
 
+    /** Under a shelf life, all of it is fresh. */
     public Instance withOpeningInventory(double stock) {
-        return new Instance(name, costs, stock, demand, leadTime, rules);
+        return new Instance(name, costs, stock, demand, leadTime, allFresh());
     }
 
     /**
      * What is left to decide, renumbered from period 1, given the demand so far and the stock that there is now. The
-     * lead time stays, with nothing on order, and must be shorter than what is left.
+     * lead time stays, with nothing on order, and must be shorter than what is left. Under a shelf life the stock is
+     * fresh.
      */
     public Instance after(double[] history, double stock) {
         if (rules.isLongRun() && history.length > 0) {
@@ -84,7 +86,8 @@ public record Instance(
                             + " repeats.");
         }
         DemandModel rest = demand.after(history);
-        return new Instance(name, costs.after(history.length), stock, rest, LeadTime.of(leadTime.periods()), rules);
+        Rules later = allFresh().withOrders(rules.orders().after(history.length));
+        return new Instance(name, costs.after(history.length), stock, rest, leadTime.withOnOrder(), later);
     }
 
     /** A sentence for the user, if some period's chance of negative demand passes 1 %. */
@@ -102,5 +105,11 @@ public record Instance(
                 ? Optional.empty()
                 : Optional.of("Demand in period " + worst + " is negative with chance " + Text.fixed(100 * chance, 1)
                         + " %. It is not truncated: negative demand counts as returned stock.");
+    }
+
+    private Rules allFresh() {
+        return rules.shelfLife()
+                .map(life -> rules.withShelfLife(life.withOpening()))
+                .orElse(rules);
     }
 }

@@ -1,11 +1,14 @@
 package org.lotwise.problem;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Text;
+import org.lotwise.problem.internal.Stock;
 
 /** A way in which an instance departs from backlogs, unlimited orders and a plain sum of costs over T periods. */
 @SuppressWarnings("ImmutableEnumChecker") // Its functions have no state.
@@ -13,7 +16,10 @@ public enum Rule {
     LOST_SALES("shortage", instance -> instance.rules().losesSales(), instance -> "lost sales"),
     MINIMUM_ORDER("orders.minimum", instance -> orders(instance).minimum(), 0, "orders of at least "),
     MAXIMUM_ORDER(
-            "orders.maximum", instance -> orders(instance).maximum(), Double.POSITIVE_INFINITY, "orders of at most "),
+            "orders.maximum",
+            instance -> Double.isFinite(orders(instance).maximum())
+                    && !orders(instance).variesByPeriod(),
+            instance -> "orders of at most " + Text.number(orders(instance).maximum())),
     ORDER_MULTIPLE(
             "orders.multiple",
             instance -> orders(instance).multiple() > 0,
@@ -38,7 +44,18 @@ public enum Rule {
             "dueLater",
             instance -> !instance.leadTime().dueLater().isEmpty(),
             instance -> "an open order due after the lead time"),
-    REVIEW_COST("costs.review", instance -> reviewCosts(instance).getMax() > 0, Rule::reviewCost);
+    REVIEW_COST("costs.review", instance -> reviewCosts(instance).getMax() > 0, Rule::reviewCost),
+    SHELF_LIFE("shelfLife", Stock::perishes, Rule::shelfLife),
+    UNCERTAIN_LEAD_TIME("leadTime.chances", instance -> instance.leadTime().isUncertain(), Rule::leadTimes),
+    /** A maximum that differs from period to period, as where some are closed. */
+    MAXIMUM_BY_PERIOD("orders.maximum by period", instance -> orders(instance).variesByPeriod(), Rule::maximumByPeriod),
+    MAXIMUM_POSITION(
+            "orders.maximumPosition",
+            instance -> orders(instance).maximumPosition(),
+            Double.POSITIVE_INFINITY,
+            "stock and open orders of at most "),
+    PRICE_BREAKS(
+            "costs.priceBreaks", instance -> !instance.costs().priceBreaks().isEmpty(), Rule::priceBreaks);
 
     private final String key;
     private final Predicate<Instance> inForce;
@@ -73,7 +90,11 @@ public enum Rule {
     }
 
     public boolean isOrderLimit() {
-        return this == MINIMUM_ORDER || this == MAXIMUM_ORDER || this == ORDER_MULTIPLE;
+        return this == MINIMUM_ORDER
+                || this == MAXIMUM_ORDER
+                || this == ORDER_MULTIPLE
+                || this == MAXIMUM_BY_PERIOD
+                || this == MAXIMUM_POSITION;
     }
 
     boolean isInForce(Instance instance) {
@@ -94,6 +115,37 @@ public enum Rule {
         DoubleSummaryStatistics costs = reviewCosts(instance);
         return "review cost " + (costs.getMin() < costs.getMax() ? Text.number(costs.getMin()) + " to " : "")
                 + Text.number(costs.getMax());
+    }
+
+    private static String shelfLife(Instance instance) {
+        ShelfLife life = instance.rules().shelfLife().orElseThrow();
+        return "shelf life " + life.periods()
+                + (life.issue() == ShelfLife.Issue.NEWEST_FIRST ? " with the newest sold first" : "");
+    }
+
+    private static String leadTimes(Instance instance) {
+        LeadTime lead = instance.leadTime();
+        return "lead times of " + lead.shortest() + " to " + lead.periods()
+                + (lead.inOrder() ? " that keep their order" : " that may cross");
+    }
+
+    private static String maximumByPeriod(Instance instance) {
+        List<Double> maxima = orders(instance).maximumByPeriod();
+        int closed = (int) maxima.stream().filter(maximum -> maximum == 0).count();
+        DoubleSummaryStatistics open = maxima.stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(maximum -> maximum > 0)
+                .summaryStatistics();
+        String limit = open.getMin() < open.getMax()
+                ? "a maximum order by period"
+                : Double.isFinite(open.getMin()) ? "orders of at most " + Text.number(open.getMin()) : "";
+        return closed == 0 ? limit : Text.count(closed, "closed period") + (limit.isEmpty() ? "" : " and " + limit);
+    }
+
+    private static String priceBreaks(Instance instance) {
+        return instance.costs().priceBreaks().stream()
+                .map(price -> Text.number(price.unit()) + " from " + Text.number(price.from()))
+                .collect(Collectors.joining(" and ", "a unit price of ", ""));
     }
 
     private static boolean hasTarget(Instance instance, ServiceTarget.Measure measure) {

@@ -52,6 +52,16 @@ public final class Evaluation {
         return totals.penalty / paths();
     }
 
+    /** The cost of the units that are discarded at the end of their shelf life. */
+    public double wasteCost() {
+        return totals.wasteCost / paths();
+    }
+
+    /** The mean number of those units: over the horizon, or in a period of the long run. It is not discounted. */
+    public double waste() {
+        return totals.waste / paths();
+    }
+
     /** What is credited for the closing stock, less what is charged for the closing backlog. */
     public double salvageCredit() {
         return totals.salvage / paths();

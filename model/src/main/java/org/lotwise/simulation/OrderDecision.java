@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Supply;
 import org.lotwise.simulation.internal.PathBatch;
 
 /**
@@ -22,7 +23,7 @@ public record OrderDecision(int period, double stock, OptionalDouble quantity, O
         return of(
                 1,
                 position,
-                instance.rules().orders().allowed(path.ordersAt(new double[] {position})[0]),
+                new Supply(instance).allowed(1, position, path.ordersAt(new double[] {position})[0]),
                 Optional.empty());
     }
 

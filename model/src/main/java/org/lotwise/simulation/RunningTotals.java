@@ -28,6 +28,10 @@ final class RunningTotals {
     double holding;
     double penalty;
     double salvage;
+    double wasteCost;
+    /** Units, over the horizon or in a period of the long run. */
+    double waste;
+
     double demanded;
     double late;
     /** By listed period: the share of its passes in which a path ran out, summed over the paths. */
@@ -78,7 +82,8 @@ final class RunningTotals {
         /** The passes made since the warm-up; negative during it. */
         private int passes = -length.warmUp();
 
-        Run(Policy policy, int paths, PathBatch batch, ServiceCounts service, Nervousness.Block orders) {
+        /** The seed is that of the first path's uncertain lead times. */
+        Run(Policy policy, int paths, long seed, PathBatch batch, ServiceCounts service, Nervousness.Block orders) {
             this.orders = orders;
             this.batch = batch;
             this.service = service;
@@ -86,7 +91,7 @@ final class RunningTotals {
             inventory = batch.inventory();
             shortages = target.map(totals -> totals.new Batch(paths));
             served = overall.map(own -> new ServiceCounts(paths));
-            batch.start(policy, paths);
+            batch.start(policy, paths, seed);
             service.clear();
         }
 
@@ -102,7 +107,7 @@ final class RunningTotals {
                 if (passes >= 0 && batch.hasReviewed()) {
                     orders.add(period, batch.lastOrders(), paths);
                 }
-                if (++elapsed > instance.leadTime().periods() && passes >= 0 && served.isPresent()) {
+                if (++elapsed > instance.leadTime().shortest() && passes >= 0 && served.isPresent()) {
                     served.get().add(demand[period - 1], inventory.netOfShortage(), paths);
                 }
                 if (shortages.isPresent()) {
@@ -127,6 +132,9 @@ final class RunningTotals {
             holding += sum(inventory.holdingCosts(), paths) / divisor;
             penalty += sum(inventory.penaltyCosts(), paths) / divisor;
             salvage += sum(inventory.salvageCredits(), paths);
+            wasteCost += sum(inventory.wasteCosts(), paths) / divisor;
+            waste += sum(inventory.waste(), paths)
+                    / (instance.rules().isLongRun() ? (double) length.passes() * instance.periods() : 1);
             for (int path = 0; path < paths; path++) {
                 totals[path] = inventory.totalCost(path);
             }
@@ -149,6 +157,8 @@ final class RunningTotals {
         holding += other.holding;
         penalty += other.penalty;
         salvage += other.salvage;
+        wasteCost += other.wasteCost;
+        waste += other.waste;
         if (length.averages()) {
             change.add(other.change);
         }

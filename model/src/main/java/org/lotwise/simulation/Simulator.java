@@ -21,8 +21,8 @@ import org.lotwise.simulation.internal.ServiceCounts;
  * Estimates the true cost of any policy by Monte Carlo simulation.
  *
  * <p>Paths come in blocks of fixed size, each with a generator seeded from the simulator's seed and the block's number.
- * So the paths depend on the demand model and the seed alone: every policy meets the same ones. Blocks are added up in
- * order, so the result is the same to the last bit on any number of threads.
+ * So the paths depend on the demand model and the seed alone: every policy meets the same ones, and the same uncertain
+ * lead times. Blocks are added up in order, so the result is the same to the last bit on any number of threads.
  *
  * <p>A long-run horizon gets fewer and longer paths, each with a warm-up; {@link Evaluation#paths} says how many.
  */
@@ -201,10 +201,11 @@ public final class Simulator {
         RunningTotals.Run[] runs = new RunningTotals.Run[policies.size()];
         for (int first = start; first < end; first += batch) {
             int size = Math.min(batch, end - first);
+            long delays = scrambled(~seed) + first;
             Arrays.setAll(
                     runs,
                     i -> byPolicy.get(i)
-                    .new Run(policies.get(i), size, batches.get(i), services.get(i), orders.get(i)));
+                    .new Run(policies.get(i), size, delays, batches.get(i), services.get(i), orders.get(i)));
             for (int pass = 0; pass < length.warmUp() + length.passes(); pass++) {
                 if (pass == 0) {
                     sampler.next(demand, size);
@@ -234,7 +235,10 @@ public final class Simulator {
 
     /** The seed is scrambled first, or block 1 of seed 1 would be block 0 of seed 2. */
     private UniformRandomProvider generator(int block) {
-        long scrambled = RandomSource.SPLIT_MIX_64.create(seed).nextLong();
-        return RandomSource.XO_SHI_RO_256_PP.create(scrambled + block);
+        return RandomSource.XO_SHI_RO_256_PP.create(scrambled(seed) + block);
+    }
+
+    private static long scrambled(long seed) {
+        return RandomSource.SPLIT_MIX_64.create(seed).nextLong();
     }
 }

@@ -90,10 +90,11 @@ final class TargetTotals {
             boolean[] placed = ordered[elapsed % (lead + 1)];
             boolean[] arrived = ordered[++elapsed % (lead + 1)];
             double[] closing = batch.inventory().netOfShortage();
+            boolean uncertain = instance.leadTime().isUncertain();
             double carried = instance.rules().losesSales() ? 1 : 0;
             for (int path = 0; path < paths; path++) {
                 placed[path] = batch.lastOrder(path) != Policy.NO_ORDER;
-                if (arrived[path]) {
+                if (uncertain ? batch.inventory().arrived()[path] > 0 : arrived[path]) {
                     endCycle(path);
                 }
                 sinceArrival[path] = carried * sinceArrival[path] + Stock.backlog(closing[path]);

@@ -54,7 +54,8 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
             private double[] regimes = {};
 
             @Override
-            public void order(int period, double[] stock, List<double[]> onOrder, double[] quantities) {
+            public void order(
+                    int period, double[] stock, List<double[]> onOrder, List<double[]> byAge, double[] quantities) {
                 double[] orders = program.ask(
                         Requests.orders(encoding, period, paths, stock, onOrder, lastDemand, regimes),
                         answer -> orders(answer, period, paths));
@@ -94,6 +95,7 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
                         Arrays.stream(onOrder)
                                 .mapToObj(due -> new double[] {due})
                                 .toList(),
+                        List.of(),
                         quantity);
                 return quantity[0];
             }

@@ -9,6 +9,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.lotwise.InvalidInputException;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.problem.Costs;
@@ -35,14 +37,19 @@ public final class InstanceJson {
                 "shortage",
                 "orders",
                 "service",
-                "horizon");
+                "horizon",
+                "shelfLife");
         DemandModel demand = DemandJson.read(root.get("demand"), name -> TextFiles.readBeside(file, name, warn));
         DemandJson.unusedPastWarning(root.get("demand")).ifPresent(warn);
         Rules rules = RulesJson.read(root);
         return new Instance(
                 root.optional("name").map(Field::text).orElse(defaultName),
                 costs(root.get("costs"), demand.periods(), rules),
-                root.optional("openingInventory").map(Field::number).orElse(0.0),
+                root.optional("openingInventory")
+                        .map(Field::number)
+                        .orElse(rules.shelfLife()
+                                .map(life -> life.openingFromAge(0))
+                                .orElse(0.0)),
                 demand,
                 leadTime(root),
                 rules);
@@ -66,7 +73,14 @@ public final class InstanceJson {
     }
 
     private static Costs costs(Field costs, int periods, Rules rules) {
-        costs.allowOnly("fixed", "unit", "holding", "penalty", "review", "discount", "salvage");
+        costs.allowOnly("fixed", "unit", "holding", "penalty", "review", "discount", "salvage", "waste", "priceBreaks");
+        double[] waste =
+                costs.optional("waste").map(field -> rates(field, periods)).orElse(new double[periods]);
+        if (rules.shelfLife().isEmpty() && StatUtils.max(waste) > 0) {
+            throw new InvalidInputException(
+                    "costs.waste is paid for units that expire, and with no shelfLife none does;"
+                            + " add shelfLife.periods, or remove costs.waste.");
+        }
         boolean noPenalty =
                 rules.service().isPresent() && costs.optional("penalty").isEmpty();
         return Costs.perPeriod(
@@ -77,6 +91,10 @@ public final class InstanceJson {
                 .withReview(costs.optional("review")
                         .map(review -> rates(review, periods))
                         .orElse(new double[periods]))
+                .withWaste(waste)
+                .withPriceBreaks(costs.optional("priceBreaks")
+                        .map(RulesJson::priceBreaks)
+                        .orElse(List.of()))
                 .withDiscount(costs.optional("discount").map(Field::number).orElse(1.0))
                 .withSalvage(costs.optional("salvage").map(Field::number).orElse(0.0));
     }
@@ -92,9 +110,8 @@ public final class InstanceJson {
     }
 
     private static LeadTime leadTime(Field root) {
-        int periods = root.optional("leadTime")
-                .map(field -> field.wholeNumber(0, Checks.MAX_PERIODS))
-                .orElse(0);
+        LeadTime law = root.optional("leadTime").map(RulesJson::leadTime).orElse(LeadTime.NONE);
+        int periods = law.periods();
         double[] onOrder =
                 root.optional("onOrder").map(field -> field.numbers("period")).orElse(new double[0]);
         SortedMap<Integer, Double> later = new TreeMap<>();
@@ -106,6 +123,6 @@ public final class InstanceJson {
                     Checks.nonNegative(quantity.name(), quantity.number()),
                     Double::sum);
         }
-        return new LeadTime(periods, Arrays.stream(onOrder).boxed().toList(), later);
+        return new LeadTime(periods, Arrays.stream(onOrder).boxed().toList(), later, law.chances(), law.inOrder());
     }
 }

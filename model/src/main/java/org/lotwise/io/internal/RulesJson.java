@@ -1,13 +1,18 @@
 package org.lotwise.io.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
 import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.problem.Horizon;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.PriceBreak;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.problem.ShelfLife;
 import org.lotwise.problem.Shortage;
 
 /** Reads the rules of an instance file. */
@@ -24,7 +29,52 @@ public final class RulesJson {
                 root.optional("service").map(RulesJson::service),
                 root.optional("horizon")
                         .map(field -> field.choice(Horizon.class))
-                        .orElse(Horizon.FINITE));
+                        .orElse(Horizon.FINITE),
+                root.optional("shelfLife").map(RulesJson::shelfLife));
+    }
+
+    public static ShelfLife shelfLife(Field life) {
+        life.allowOnly("periods", "issue", "opening");
+        return ShelfLife.of(life.get("periods").wholeNumber(1, Checks.MAX_PERIODS))
+                .withIssue(life.optional("issue")
+                        .map(field -> field.choice(ShelfLife.Issue.class))
+                        .orElse(ShelfLife.Issue.OLDEST_FIRST))
+                .withOpening(life.optional("opening")
+                        .map(field -> field.numbers("entry"))
+                        .orElse(new double[0]));
+    }
+
+    /** A whole number, or an object with values and their chances. Nothing is on order. */
+    public static LeadTime leadTime(Field lead) {
+        if (!lead.json().isObject()) {
+            return LeadTime.of(lead.wholeNumber(0, Checks.MAX_PERIODS));
+        }
+        lead.allowOnly("values", "chances", "inOrder");
+        int[] values = lead.get("values").list("entry").stream()
+                .mapToInt(value -> value.wholeNumber(1, Checks.MAX_PERIODS))
+                .toArray();
+        return LeadTime.uncertain(values, lead.get("chances").numbers("entry"))
+                .withInOrder(lead.optional("inOrder").map(Field::truth).orElse(false));
+    }
+
+    public static List<PriceBreak> priceBreaks(Field breaks) {
+        return breaks.list("break").stream()
+                .map(entry -> new PriceBreak(
+                        entry.allowOnly("from", "unit").get("from").number(),
+                        entry.get("unit").number()))
+                .toList();
+    }
+
+    /** A list by period, in which null sets no limit. */
+    public static double[] maximumByPeriod(Field list) {
+        double[] maxima = list.list("period").stream()
+                .mapToDouble(entry -> entry.isNull() ? Double.POSITIVE_INFINITY : entry.number())
+                .toArray();
+        if (Arrays.stream(maxima).allMatch(maximum -> maximum == 0)) {
+            throw new InvalidInputException(
+                    list.name() + " leaves no period open; give some period a quantity above 0, or null for no limit.");
+        }
+        return maxima;
     }
 
     /** The measures that the block {@code service} has a key for; at least one. */
@@ -71,11 +121,20 @@ public final class RulesJson {
     }
 
     private static OrderLimits orders(Field orders) {
-        orders.allowOnly("minimum", "maximum", "multiple");
-        return new OrderLimits(
-                orders.optional("minimum").map(Field::number).orElse(0.0),
-                orders.optional("maximum").map(Field::number).orElse(Double.POSITIVE_INFINITY),
-                orders.optional("multiple").map(RulesJson::multiple).orElse(0.0));
+        orders.allowOnly("minimum", "maximum", "multiple", "maximumPosition");
+        OrderLimits limits = new OrderLimits(
+                        orders.optional("minimum").map(Field::number).orElse(0.0),
+                        orders.optional("maximum")
+                                .filter(field -> !field.isList())
+                                .map(Field::number)
+                                .orElse(Double.POSITIVE_INFINITY),
+                        orders.optional("multiple").map(RulesJson::multiple).orElse(0.0))
+                .withMaximumPosition(
+                        orders.optional("maximumPosition").map(Field::number).orElse(Double.POSITIVE_INFINITY));
+        return orders.optional("maximum")
+                .filter(Field::isList)
+                .map(list -> limits.withMaximumByPeriod(maximumByPeriod(list)))
+                .orElse(limits);
     }
 
     /** A file says "no pack" by leaving the key out, so a 0 there is a mistake. */

@@ -2,11 +2,12 @@ package org.lotwise.problem.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.OrderLimits;
 
 /**
  * What a period does to stock, and what that costs. This is the one place that says so: the simulator, the plots, the
@@ -16,6 +17,8 @@ import org.lotwise.problem.OrderLimits;
  * due, takes the demand, and pays h·max(0, stock) + b·max(0, −stock) on the closing stock. With no lead time, the order
  * just placed is due. An order is first made an allowed quantity; lost demand pays b once and leaves a stock of 0;
  * costs are discounted to period 1; and the last period's stock is salvaged. In the long run the listed periods repeat.
+ * {@link Ages} says what expires after demand, and {@link UncertainArrivals} which orders come early at the start of a
+ * period.
  *
  * <p>It keeps many paths of demand side by side, in arrays by path. Every loop reads its arrays at one index and has no
  * branch, so that it runs on vector instructions. Callers may read the arrays, and must not change them.
@@ -28,7 +31,7 @@ public final class Inventory {
     /** The closing stock, less the sales lost in the period. With backlogs it is the stock itself. */
     private final double[] net;
 
-    /** The orders on their way, by period of arrival modulo the lead time, and then by path. */
+    /** The orders on their way, by the latest period of arrival modulo the lead time, and then by path. */
     private final double[][] pipeline;
 
     /** With a lead time, what was ordered in this period, until {@link #meet} puts it in the pipeline. */
@@ -38,6 +41,13 @@ public final class Inventory {
     private final double[] holdingCost;
     private final double[] penaltyCost;
     private final double[] salvageCredit;
+    private final double[] wasteCost;
+    private final double[] waste;
+    /** With a lead time, what arrived in the period that was closed last. */
+    private final double[] arrived;
+
+    private final @Nullable Ages ages;
+    private final @Nullable UncertainArrivals arrivals;
     private final boolean hasDueLater;
     private int paths;
     private int period;
@@ -60,10 +70,23 @@ public final class Inventory {
         holdingCost = new double[capacity];
         penaltyCost = new double[capacity];
         salvageCredit = new double[capacity];
+        wasteCost = new double[capacity];
+        waste = new double[capacity];
+        arrived = new double[capacity];
+        ages = instance.rules()
+                .shelfLife()
+                .map(life -> new Ages(life, capacity))
+                .orElse(null);
+        arrivals = instance.leadTime().isUncertain() ? new UncertainArrivals(instance.leadTime()) : null;
     }
 
     /** Puts so many paths at the start of period 1. */
     public void start(int count) {
+        start(count, 0);
+    }
+
+    /** Uncertain lead times are drawn from that seed on the first path, and from the next seed on each later one. */
+    public void start(int count, long seed) {
         paths = count;
         period = 1;
         due = 0;
@@ -74,13 +97,20 @@ public final class Inventory {
             Arrays.fill(pipeline[i], instance.leadTime().onOrder().get(i));
         }
         Arrays.fill(ordered, 0);
+        if (ages != null) {
+            ages.start(Stock.openingByAge(instance));
+        }
+        if (arrivals != null) {
+            arrivals.start(count, seed);
+            arrivals.draw(pipeline, due);
+        }
         takeInDueLater();
         clearCosts();
     }
 
-    /** Forgets the costs so far, as at the end of a warm-up. */
+    /** Forgets the costs and the waste so far, as at the end of a warm-up. */
     public void clearCosts() {
-        for (double[] total : List.of(orderingCost, holdingCost, penaltyCost, salvageCredit)) {
+        for (double[] total : List.of(orderingCost, holdingCost, penaltyCost, salvageCredit, wasteCost, waste)) {
             Arrays.fill(total, 0);
         }
     }
@@ -89,10 +119,10 @@ public final class Inventory {
      * Reviews this period, and places its orders. A period with no review does not call it.
      *
      * @param quantities by path: −1 for no order, or else 0 or more; an order of 0 pays the fixed cost. Each is
-     *     replaced by the {@linkplain OrderLimits#allowed allowed} quantity.
+     *     replaced by the {@linkplain Supply#allowed allowed} quantity.
      */
     public void order(double[] quantities) {
-        supply.place(period, quantities, paths, weight, orderingCost);
+        supply.place(period, position, quantities, paths, weight, orderingCost);
         for (int i = 0; i < paths; i++) {
             position[i] += BranchFree.positivePart(quantities[i]);
         }
@@ -122,6 +152,9 @@ public final class Inventory {
             holdingCost[i] += Stock.holdingCost(holding, closing);
             penaltyCost[i] += Stock.penaltyCost(penalty, closing);
         }
+        if (ages != null) {
+            discard(ages.meet(demand, stock, paths), holding);
+        }
         if (instance.rules().losesSales()) {
             loseShortage();
         }
@@ -130,6 +163,9 @@ public final class Inventory {
             WeightedRows.addOne(weight * instance.costs().salvage(), stock, salvageCredit, 0, paths);
         }
         period = period == instance.periods() && instance.rules().isLongRun() ? 1 : period + 1;
+        if (arrivals != null) {
+            arrivals.draw(pipeline, due);
+        }
         takeInDueLater();
     }
 
@@ -154,7 +190,20 @@ public final class Inventory {
         return net;
     }
 
-    /** Writes the path's orders on their way, starting with the one that arrives in the open period. */
+    /** Writes the path's stock on hand by age from 0, before the open period's arrival. It needs a shelf life. */
+    public void byAge(int path, double[] byAge) {
+        Objects.requireNonNull(ages).write(path, stock[path], byAge);
+    }
+
+    /** With a lead time, what arrived in the period that was closed last. */
+    public double[] arrived() {
+        return arrived;
+    }
+
+    /**
+     * Writes the path's orders on their way: what arrives in the open period, and then the others by the latest period
+     * in which each can arrive.
+     */
     public void onOrder(int path, double[] orders) {
         for (int i = 0; i < pipeline.length; i++) {
             orders[i] = pipeline[due + i < pipeline.length ? due + i : due + i - pipeline.length][path];
@@ -190,8 +239,26 @@ public final class Inventory {
         return salvageCredit;
     }
 
+    public double[] wasteCosts() {
+        return wasteCost;
+    }
+
+    /** The units that have been discarded so far. */
+    public double[] waste() {
+        return waste;
+    }
+
     public double totalCost(int path) {
-        return orderingCost[path] + holdingCost[path] + penaltyCost[path] - salvageCredit[path];
+        return orderingCost[path] + holdingCost[path] + penaltyCost[path] + wasteCost[path] - salvageCredit[path];
+    }
+
+    /** Units that expire leave the stock, and get back the holding that the period has charged for them. */
+    private void discard(double[] expired, double holding) {
+        WeightedRows.addOne(-1, expired, stock, 0, paths);
+        WeightedRows.addOne(-1, expired, position, 0, pipeline.length > 0 || hasDueLater ? paths : 0);
+        WeightedRows.addOne(-holding, expired, holdingCost, 0, paths);
+        WeightedRows.addOne(weight * instance.costs().waste(period), expired, wasteCost, 0, paths);
+        WeightedRows.addOne(1, expired, waste, 0, paths);
     }
 
     /** The position is summed afresh, so that no rounding error builds up in it over a long run. */
@@ -211,6 +278,7 @@ public final class Inventory {
         double[] slot = pipeline[due];
         double joining = Stock.dueWithOrder(instance, period);
         due = (due + 1) % pipeline.length;
+        System.arraycopy(slot, 0, arrived, 0, paths);
         for (int i = 0; i < paths; i++) {
             stock[i] += slot[i];
             slot[i] = ordered[i] + joining;

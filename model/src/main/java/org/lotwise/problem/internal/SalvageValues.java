@@ -1,8 +1,10 @@
 package org.lotwise.problem.internal;
 
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.lotwise.problem.Costs;
+import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.Rules;
+import org.lotwise.problem.ShelfLife;
 
 /** What a unit that is never sold is worth before the horizon ends. */
 public final class SalvageValues {
@@ -22,15 +24,22 @@ public final class SalvageValues {
         return values;
     }
 
-    /** The first period in which a unit ordered only to be salvaged would make a profit. */
-    public static OptionalInt firstProfit(Costs costs, int lead) {
+    /** The periods in which a unit that is ordered only to be salvaged, at the lowest price, would make a profit. */
+    public static IntStream profits(Costs costs, LeadTime leadTime, Rules rules) {
         if (costs.salvage() == 0) {
-            return OptionalInt.empty();
+            return IntStream.empty();
         }
+        int periods = costs.periods();
         double[] values = byPeriod(costs);
-        double rounding = 1e-12 * values[costs.periods() + 1];
-        return IntStream.rangeClosed(1, costs.periods() - lead)
-                .filter(period -> values[period + lead] > costs.weight(period) * costs.unit(period) + rounding)
-                .findFirst();
+        double rounding = 1e-12 * values[periods + 1];
+        int life = rules.shelfLife().map(ShelfLife::periods).orElse(periods + 1);
+        return IntStream.rangeClosed(1, periods - leadTime.shortest()).filter(period -> {
+            double expected = IntStream.rangeClosed(
+                            Math.max(period, periods + 2 - life), Math.min(periods, period + leadTime.periods()))
+                    .mapToDouble(arrival -> leadTime.chance(arrival - period) * values[arrival])
+                    .sum();
+            return expected
+                    > costs.weight(period) * costs.unit(period, rules.orders().largest(period)) + rounding;
+        });
     }
 }

@@ -1,5 +1,8 @@
 package org.lotwise.problem.internal;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.internal.BranchFree;
@@ -7,6 +10,7 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.ShelfLife;
 
 /**
  * What the optimisers ask about an instance's stock: how many numbers it takes, and what it is expected to cost.
@@ -16,11 +20,27 @@ public final class Stock {
     private Stock() {}
 
     /**
-     * Whether the orders on their way matter one by one, as under lost sales with a lead time. Otherwise one number,
-     * the inventory position, says all.
+     * Whether the orders on their way or the ages of stock matter one by one: under a shelf life, an uncertain lead
+     * time, or lost sales with a lead time. Otherwise one number, the inventory position, says all.
      */
     public static boolean isVector(Instance instance) {
-        return instance.rules().losesSales() && instance.leadTime().periods() > 0;
+        return (instance.rules().losesSales() && instance.leadTime().periods() > 0)
+                || instance.leadTime().isUncertain()
+                || perishes(instance);
+    }
+
+    /** Whether it has a shelf life that some unit can come to the end of. */
+    public static boolean perishes(Instance instance) {
+        ShelfLife life = instance.rules().shelfLife().orElse(null);
+        return life != null
+                && (instance.rules().isLongRun()
+                        || life.periods() <= instance.periods()
+                        || life.openingFromAge(life.periods() - instance.periods()) > 0);
+    }
+
+    /** The shelf life, if it {@link #perishes}. */
+    public static Optional<ShelfLife> shelfLife(Instance instance) {
+        return instance.rules().shelfLife().filter(life -> perishes(instance));
     }
 
     /** The least that stock can be: 0 under lost sales, and otherwise minus infinity. */
@@ -31,20 +51,20 @@ public final class Stock {
     /** The periods in which an order can still arrive in time. */
     public static int orderingPeriods(Instance instance) {
         return instance.periods()
-                - (instance.rules().isLongRun() ? 0 : instance.leadTime().periods());
+                - (instance.rules().isLongRun() ? 0 : instance.leadTime().shortest());
     }
 
-    /** The listed period in which an order of the given one arrives. */
+    /** The listed period in which an order of the given one arrives at the soonest. */
     public static int arrival(Instance instance, int period) {
-        return LeadTimeDemand.later(instance, period, instance.leadTime().periods());
+        return LeadTimeDemand.later(instance, period, instance.leadTime().shortest());
     }
 
     /**
-     * The lead time whose demand a period can answer for when it orders. That takes backlogs, and periods that do not
-     * wrap around; otherwise it is 0.
+     * The lead time whose demand a period can answer for when it orders. That takes backlogs, one number of stock, and
+     * periods that do not wrap around; otherwise it is 0.
      */
     public static int coveredLeadTime(Instance instance) {
-        return instance.rules().losesSales() || instance.rules().isLongRun()
+        return isVector(instance) || instance.rules().isLongRun()
                 ? 0
                 : instance.leadTime().periods();
     }
@@ -56,6 +76,20 @@ public final class Stock {
                 .toArray();
     }
 
+    /**
+     * The opening stock on hand by age from 0, with an entry for each period of the shelf life; empty if it has none.
+     */
+    public static double[] openingByAge(Instance instance) {
+        ShelfLife life = instance.rules().shelfLife().orElse(null);
+        double[] byAge = new double[life == null ? 0 : life.periods()];
+        if (life != null) {
+            List<Double> listed =
+                    life.opening().isEmpty() ? List.of(Math.max(0, instance.openingInventory())) : life.opening();
+            Arrays.setAll(byAge, age -> age < listed.size() ? listed.get(age) : 0);
+        }
+        return byAge;
+    }
+
     /** The open order, due after the lead time at the start, that arrives together with the order of the period. */
     public static double dueWithOrder(Instance instance, int period) {
         LeadTime leadTime = instance.leadTime();
@@ -65,8 +99,8 @@ public final class Stock {
     /** Whether some order pays for the sake of the salvage value, whatever the stock. */
     public static boolean buysToSalvage(Instance instance) {
         return !instance.rules().isLongRun()
-                && SalvageValues.firstProfit(
-                                instance.costs(), instance.leadTime().periods())
+                && SalvageValues.profits(instance.costs(), instance.leadTime(), instance.rules())
+                        .findAny()
                         .isPresent();
     }
 

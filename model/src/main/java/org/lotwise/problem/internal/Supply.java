@@ -3,6 +3,7 @@ package org.lotwise.problem.internal;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rule;
 
@@ -10,33 +11,68 @@ import org.lotwise.problem.Rule;
  * Which orders an instance allows, and what they cost. This is the one place that says so: the simulator pays through
  * it.
  *
- * <p>The optimisers take the cost as K + c·quantity. A term that departs from that is a {@link Rule}, so that each of
- * them refuses it until it lists it.
+ * <p>A term that departs from K + c·quantity is a {@link Rule}, so that each optimiser refuses it until it lists it.
  */
-final class Supply {
+public final class Supply {
     private final Costs costs;
     private final OrderLimits limits;
+    private final LeadTime leadTime;
 
-    Supply(Instance instance) {
+    /** Whether the allowed orders change with the period or the position. */
+    private final boolean varies;
+
+    public Supply(Instance instance) {
         costs = instance.costs();
         limits = instance.rules().orders();
+        leadTime = instance.leadTime();
+        varies = limits.variesByPeriod() || Double.isFinite(limits.maximumPosition());
+    }
+
+    /** Whether every period allows the same orders at any position, and prices them at K + c·quantity. */
+    public static boolean isUniform(Instance instance) {
+        return !new Supply(instance).varies && instance.costs().priceBreaks().isEmpty();
+    }
+
+    /** What a policy's answer becomes at an inventory position: −1 for no order, or else 0 or more. */
+    public double allowed(int period, double position, double wanted) {
+        return varies ? limits.allowed(period, position + outsidePosition(period), wanted) : limits.allowed(wanted);
+    }
+
+    /** The fixed and unit costs of an allowed answer, undiscounted. */
+    public double cost(int period, double quantity) {
+        return quantity < 0 ? 0 : costs.fixed(period) + costs.unit(period, quantity) * quantity;
+    }
+
+    /** The open orders that are due so late that the inventory position does not count them yet. */
+    private double outsidePosition(int period) {
+        return leadTime.dueLater().isEmpty()
+                ? 0
+                : leadTime.dueLater().tailMap(period + leadTime.periods() + 1).values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .sum();
     }
 
     /**
      * Pays for one period's review on many paths, and places its orders.
      *
      * @param quantities by path: −1 for no order, or else 0 or more; an order of 0 pays the fixed cost. Each is
-     *     replaced by the {@linkplain OrderLimits#allowed allowed} quantity.
+     *     replaced by the {@linkplain #allowed allowed} quantity.
      * @param weight the discount of the period
      * @param paid by path; the cost of the review and of the order is added to it
      */
-    void place(int period, double[] quantities, int paths, double weight, double[] paid) {
+    void place(int period, double[] positions, double[] quantities, int paths, double weight, double[] paid) {
         if (limits.restricts()) {
             for (int i = 0; i < paths; i++) {
-                quantities[i] = limits.allowed(quantities[i]);
+                quantities[i] = allowed(period, positions[i], quantities[i]);
             }
         }
         double review = weight * costs.review(period);
+        if (!costs.priceBreaks().isEmpty()) {
+            for (int i = 0; i < paths; i++) {
+                paid[i] += review + weight * cost(period, quantities[i]);
+            }
+            return;
+        }
         double fixed = weight * costs.fixed(period);
         double unit = weight * costs.unit(period);
         for (int i = 0; i < paths; i++) {

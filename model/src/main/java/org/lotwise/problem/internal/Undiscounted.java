@@ -18,11 +18,19 @@ import org.lotwise.problem.Instance;
  * @param constant what to add to a cost of the restated instance
  */
 public record Undiscounted(Instance instance, double constant) {
-    /** Empty if a rate would be negative: where it pays to order a unit, or to refuse a sale, for the salvage value. */
+    /**
+     * Empty if a rate would be negative, as where it pays to order a unit, or to refuse a sale, for the salvage value;
+     * and if there are price breaks, waste or uncertain arrivals to discount.
+     */
     public static Optional<Undiscounted> of(Instance original) {
         Costs costs = original.costs();
         if (costs.discount() == 1 && costs.salvage() == 0) {
             return Optional.of(new Undiscounted(original, 0));
+        }
+        if (!costs.priceBreaks().isEmpty()
+                || Stock.perishes(original)
+                || original.leadTime().isUncertain()) {
+            return Optional.empty();
         }
         int periods = costs.periods();
         int lead = original.leadTime().periods();

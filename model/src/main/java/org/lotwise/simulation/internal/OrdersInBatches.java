@@ -21,8 +21,9 @@ public interface OrdersInBatches {
          *
          * @param stock on hand, before the period's arrival
          * @param onOrder what arrives in this period and in each later one of the lead time
+         * @param byAge under a shelf life, the stock on hand by age from 0; otherwise empty
          */
-        void order(int period, double[] stock, List<double[]> onOrder, double[] quantities);
+        void order(int period, double[] stock, List<double[]> onOrder, List<double[]> byAge, double[] quantities);
 
         void observe(double[] demand);
 

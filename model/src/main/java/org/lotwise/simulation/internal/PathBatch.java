@@ -1,6 +1,7 @@
 package org.lotwise.simulation.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
@@ -8,6 +9,7 @@ import org.lotwise.policy.Policy;
 import org.lotwise.policy.Schedule;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
+import org.lotwise.problem.internal.Stock;
 
 /** A policy at work on some paths of demand side by side. It asks the policy, and {@link Inventory} does the rest. */
 public final class PathBatch {
@@ -23,17 +25,25 @@ public final class PathBatch {
     private boolean reviewed;
     /** One path's orders on their way. */
     private final double[] onOrder;
+    /** One path's stock by age; empty with no shelf life. */
+    private final double[] byAge;
 
     /** With room for so many paths. */
     public PathBatch(Instance instance, int capacity) {
         inventory = new Inventory(instance, capacity);
         quantities = new double[capacity];
         onOrder = new double[instance.leadTime().periods()];
+        byAge = Stock.openingByAge(instance);
     }
 
     /** Starts the policy from period 1 on so many paths. */
     public void start(Policy policy, int paths) {
-        inventory.start(paths);
+        start(policy, paths, 0);
+    }
+
+    /** With a seed for {@linkplain Inventory#start(int, long) uncertain lead times}. */
+    public void start(Policy policy, int paths, long seed) {
+        inventory.start(paths, seed);
         schedule = policy.schedule().orElse(null);
         reviews = policy::reviewsIn;
         batch = policy instanceof OrdersInBatches batches ? batches.startBatch(paths) : null;
@@ -89,15 +99,11 @@ public final class PathBatch {
                     path -> path < positions.length
                             ? stock[path] + (positions[path] - inventory.position()[path])
                             : 0);
-            batch.order(period, stock, inventory.onOrder(), quantities);
+            batch.order(period, stock, inventory.onOrder(), byAge(), quantities);
         }
         for (int path = 0; path < runs.length; path++) {
             inventory.onOrder(path, onOrder);
-            quantities[path] = checked(
-                    onOrder.length == 0
-                            ? runs[path].order(period, positions[path])
-                            : runs[path].order(period, positions[path], onOrder),
-                    period);
+            quantities[path] = checked(ask(path, positions[path]), period);
         }
         if (!reviews.test(period)) {
             Arrays.fill(quantities, Policy.NO_ORDER);
@@ -122,6 +128,27 @@ public final class PathBatch {
 
     public Inventory inventory() {
         return inventory;
+    }
+
+    private double ask(int path, double position) {
+        int period = inventory.period();
+        if (byAge.length > 0) {
+            inventory.byAge(path, byAge);
+            return runs[path].order(period, position, onOrder, byAge);
+        }
+        return onOrder.length == 0 ? runs[path].order(period, position) : runs[path].order(period, position, onOrder);
+    }
+
+    /** By age, and then by path. */
+    private List<double[]> byAge() {
+        double[][] all = new double[byAge.length][inventory.paths()];
+        for (int path = 0; path < inventory.paths() && byAge.length > 0; path++) {
+            inventory.byAge(path, byAge);
+            for (int age = 0; age < byAge.length; age++) {
+                all[age][path] = byAge[age];
+            }
+        }
+        return List.of(all);
     }
 
     private static double checked(double quantity, int period) {

@@ -92,7 +92,7 @@ public record MethodSolver(Method method, boolean whole, boolean asItIs) impleme
     private static Instance withPenalty(Instance instance, double penalty) {
         Costs costs = instance.costs();
         Rules rules = instance.rules();
-        return instance.withRules(new Rules(rules.shortage(), rules.orders(), Optional.empty(), rules.horizon()))
+        return instance.withRules(rules.withoutService())
                 .withCosts(costs.withRates(costs::fixed, costs::unit, costs::holding, period -> penalty));
     }
 

@@ -1,10 +1,12 @@
 package org.lotwise.sdp.internal.bound;
 
+import java.util.List;
 import java.util.Optional;
 import org.lotwise.CannotSolveException;
 import org.lotwise.dp.internal.Processes;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rule;
 
 /** An instance's control variate, for any policy, on paths that all its policies share. */
 public sealed interface ControlVariates permits Relaxation, LatticeControls {
@@ -21,6 +23,16 @@ public sealed interface ControlVariates permits Relaxation, LatticeControls {
         }
         if (!instance.leadTime().dueLater().isEmpty()) {
             throw new CannotSolveException("A lower bound does not take dueLater.");
+        }
+        for (Rule rule : List.of(
+                Rule.SHELF_LIFE,
+                Rule.UNCERTAIN_LEAD_TIME,
+                Rule.MAXIMUM_BY_PERIOD,
+                Rule.MAXIMUM_POSITION,
+                Rule.PRICE_BREAKS)) {
+            if (instance.rulesInForce().contains(rule)) {
+                throw new CannotSolveException("A lower bound does not take " + rule.key() + ".");
+            }
         }
         return Processes.hasOwn(instance)
                 ? LatticeControls.of(instance, simulated)
