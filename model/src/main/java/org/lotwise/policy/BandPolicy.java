@@ -42,9 +42,8 @@ public final class BandPolicy implements FixedPolicy {
             }
         }
 
-        /** With no cap. */
         public Band(int period, OrderBand band) {
-            this(period, band.from(), band.below(), band.orderUpTo(), Double.POSITIVE_INFINITY);
+            this(period, band.from(), band.below(), band.orderUpTo(), band.cap());
         }
     }
 

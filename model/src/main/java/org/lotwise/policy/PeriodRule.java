@@ -145,7 +145,7 @@ interface PeriodRule {
         @Override
         public List<OrderBand> bands() {
             return ranges.stream()
-                    .map(band -> new OrderBand(band.from(), band.below(), band.orderUpTo()))
+                    .map(band -> new OrderBand(band.from(), band.below(), band.orderUpTo(), band.cap()))
                     .toList();
         }
 

@@ -11,8 +11,8 @@ import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.Rules;
 import org.lotwise.problem.internal.ReviewCosts;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * The optimal policy, by backward recursion over stock x and the state z of demand:
@@ -29,9 +29,9 @@ import org.lotwise.problem.internal.ReviewCosts;
  * <p>With a lead time, x is the inventory position, and a period pays the holding and penalty of the one in which its
  * order arrives.
  *
- * <p>It takes lost sales, order limits, a discount, a salvage value and the long run, where it uses value iteration or
- * {@linkplain ZhengFedergruen Zheng and Federgruen's algorithm}. A service target has no optimum of this kind, and is
- * refused.
+ * <p>It takes lost sales, order limits, price breaks, a shelf life, an uncertain lead time, a discount, a salvage value
+ * and the long run, where it uses value iteration or {@linkplain ZhengFedergruen Zheng and Federgruen's algorithm}. A
+ * service target has no optimum of this kind, and is refused.
  *
  * <p>With a review cost it gives the best (R,s,S) policy: the reviews are fixed at the start, by
  * {@linkplain org.lotwise.dp.internal.schedule.BranchAndBound branch and bound} over the 2^T schedules, and the levels
@@ -92,8 +92,7 @@ public final class Sdp {
 
     private SdpSolution solve(Instance instance, Workers workers) {
         // With rules the error falls slowly, so that refining for minutes would gain little.
-        Effort effort =
-                new Effort(tolerance, MOST_WORK, instance.rules().equals(Rules.NONE) ? MOST_WORK : REFINEMENT_WORK);
+        Effort effort = new Effort(tolerance, MOST_WORK, Stock.isPlain(instance) ? MOST_WORK : REFINEMENT_WORK);
         Engine engine = new Engine(instance, effort, workers);
         if (ZhengFedergruen.applies(instance)) {
             ZhengFedergruen search = new ZhengFedergruen(instance);

@@ -16,13 +16,16 @@ import org.lotwise.dp.internal.gaussian.GaussianLattices;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.LatticeFamily;
 import org.lotwise.dp.internal.recursion.Backlog;
+import org.lotwise.dp.internal.shock.ShiftInState;
 import org.lotwise.dp.internal.shock.ShockLattices;
 import org.lotwise.dp.internal.shock.ShockProcess;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rule;
 import org.lotwise.problem.internal.ReviewCosts;
 import org.lotwise.problem.internal.Stock;
+import org.lotwise.problem.internal.Supply;
 import org.lotwise.problem.internal.Undiscounted;
 
 /**
@@ -47,7 +50,12 @@ public final class Engine {
             Rule.DISCOUNT,
             Rule.SALVAGE,
             Rule.LONG_RUN,
-            Rule.REVIEW_COST);
+            Rule.REVIEW_COST,
+            Rule.SHELF_LIFE,
+            Rule.UNCERTAIN_LEAD_TIME,
+            Rule.MAXIMUM_BY_PERIOD,
+            Rule.MAXIMUM_POSITION,
+            Rule.PRICE_BREAKS);
 
     private final Instance instance;
     private final Effort effort;
@@ -70,11 +78,7 @@ public final class Engine {
                         "The SDP does not take " + rule.key() + "; remove it, or use a method that takes it.");
             }
         }
-        Costs costs = instance.costs();
-        if (instance.rules().isLongRun()
-                && IntStream.rangeClosed(1, instance.periods())
-                        .allMatch(period ->
-                                costs.holding(period) == 0 && (costs.discount() == 1 || costs.unit(period) == 0))) {
+        if (instance.rules().isLongRun() && isStockFree(instance)) {
             throw new CannotSolveException(
                     "costs.holding is 0, so over a long-run horizon more stock is never worse, and no level"
                             + " is the best; give a holding cost, or remove horizon.");
@@ -83,6 +87,19 @@ public final class Engine {
         this.effort = effort;
         this.workers = workers;
         this.exactReviews = exactReviews;
+    }
+
+    /** Whether nothing keeps the stock of a long run down. */
+    private static boolean isStockFree(Instance instance) {
+        Costs costs = instance.costs();
+        OrderLimits limits = instance.rules().orders();
+        boolean perishes = Stock.perishes(instance);
+        return Double.isInfinite(limits.maximumPosition())
+                && !(perishes && Double.isFinite(limits.maximum()))
+                && IntStream.rangeClosed(1, instance.periods())
+                        .allMatch(period -> costs.holding(period) == 0
+                                && (!perishes || costs.waste(period) == 0)
+                                && ((costs.discount() == 1 && !perishes) || costs.unit(period, limits.largest()) == 0));
     }
 
     /** Under a review cost, this one settles for a good schedule in place of the best. It needs a finite horizon. */
@@ -107,7 +124,9 @@ public final class Engine {
      */
     public Optimum solve() {
         Optional<Undiscounted> restated =
-                instance.rules().isLongRun() || Stock.isVector(instance) ? Optional.empty() : Undiscounted.of(instance);
+                instance.rules().isLongRun() || Stock.isVector(instance) || !Supply.isUniform(instance)
+                        ? Optional.empty()
+                        : Undiscounted.of(instance);
         Optional<Optimum> quick = restated.flatMap(plain ->
                 kernel(plain.instance()).map(family -> optimum(plain.instance(), plain.constant(), family, false)));
         if (quick.isPresent()) {
@@ -116,7 +135,8 @@ public final class Engine {
         // Known demand is solved exactly if its quantities have a common unit that is not too small.
         Optional<Optimum> exact =
                 instance.demand() instanceof NormalDemand ? ifItFits(this::solveCounts) : solveCounts();
-        return exact.orElseGet(() -> solveShocks(eachCount -> Processes.exact(instance, eachCount)));
+        return exact.orElseGet(
+                () -> solveShocks(eachCount -> ShiftInState.exactly(instance, Processes.exact(instance, eachCount))));
     }
 
     /**
@@ -170,8 +190,8 @@ public final class Engine {
     }
 
     /**
-     * Lattices that are tuned for one kind of demand. They need one number of stock, a finite horizon, and no discount
-     * or salvage.
+     * Lattices that are tuned for one kind of demand. They need one number of stock, uniform supply, a finite horizon,
+     * and no discount or salvage.
      */
     private static Optional<LatticeFamily> kernel(Instance plain) {
         return GaussianLattices.of(plain).or(() -> GarchLattices.of(plain)).or(() -> KnownDemandLattice.of(plain));

@@ -7,11 +7,11 @@ import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.recursion.Backlog;
-import org.lotwise.dp.internal.recursion.PipelineRecursion;
 import org.lotwise.dp.internal.recursion.PositionRecursion;
 import org.lotwise.dp.internal.recursion.Recursion;
 import org.lotwise.dp.internal.recursion.Review;
 import org.lotwise.dp.internal.recursion.ValueIteration;
+import org.lotwise.dp.internal.recursion.VectorRecursion;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Stock;
 
@@ -68,7 +68,7 @@ final class Passes {
 
     private Recursion on(Lattice lattice, Backlog backlog, boolean repeats) {
         return Stock.isVector(instance) && lattice instanceof EvenLattice even
-                ? new PipelineRecursion(instance, even, workers)
+                ? new VectorRecursion(instance, even, workers)
                 : new PositionRecursion(instance, lattice, backlog, keepsValues, repeats, workers);
     }
 

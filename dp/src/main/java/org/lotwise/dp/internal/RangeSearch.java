@@ -47,6 +47,15 @@ final class RangeSearch {
         firstSteps = family.firstSteps(range.ends());
         shockStep = firstSteps.shock();
         levelStep = firstSteps.level();
+        if (Stock.perishes(instance)
+                && firstSteps.isExact()
+                && Double.isFinite(range.wholeTop().ends().top())) {
+            // No theorem bounds the position under a shelf life, so all that the limits allow is taken if it is quick.
+            StockRange whole = range.wholeTop();
+            range = passes.fitsRefinement(passes.on(family.lattice(whole.ends(), shockStep, levelStep), backlog(whole)))
+                    ? whole
+                    : range;
+        }
     }
 
     LatticeFamily.Steps firstSteps() {

@@ -28,7 +28,7 @@ record SearchLattice(
                 .toArray();
         return new SearchLattice(
                 periods,
-                new Ends(bottoms, tops),
+                new Ends(bottoms, tops, Math.max(ends.largestOrder(), other.ends.largestOrder())),
                 Math.min(shockStep, other.shockStep),
                 Math.min(levelStep, other.levelStep),
                 isExact,

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.internal.Stock;
 
@@ -18,13 +19,21 @@ public final class TooLargeException extends RuntimeException {
     TooLargeException(Instance instance, double states, OptionalDouble room) {
         super("The SDP of this instance has about " + String.format(Locale.ROOT, "%.1e", states) + " states in a period"
                 + (Stock.isVector(instance)
-                        ? ", since under lost sales each period of the leadTime of "
-                                + instance.leadTime().periods() + " adds a number to the state. They "
+                        ? ", since " + numbers(instance) + " adds a number to the state. They "
                         : ". They ")
                 + (room.isPresent()
                         ? "do not fit in the " + Math.round(room.getAsDouble() / 1e6) + " MB that it may use"
                         : "would take more than a few minutes")
                 + "; " + remedy(instance));
+    }
+
+    private static String numbers(Instance instance) {
+        LeadTime leadTime = instance.leadTime();
+        String lead = "the leadTime of " + (leadTime.isUncertain() ? "up to " : "") + leadTime.periods();
+        return Stock.shelfLife(instance)
+                .map(life -> "each period of the shelfLife of " + life.periods()
+                        + (leadTime.periods() > 1 ? " and of " + lead : ""))
+                .orElse((leadTime.isUncertain() ? "" : "under lost sales ") + "each period of " + lead);
     }
 
     /** The grid must span the opening stock and the smallest order, in steps that suit demand and packs. */

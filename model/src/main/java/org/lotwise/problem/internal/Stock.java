@@ -8,8 +8,10 @@ import org.lotwise.demand.Forecaster;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
+import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.Rules;
 import org.lotwise.problem.ShelfLife;
 
 /**
@@ -43,6 +45,11 @@ public final class Stock {
         return instance.rules().shelfLife().filter(life -> perishes(instance));
     }
 
+    /** Whether it has no rule but a discount, a salvage value, a review cost or {@code dueLater}. */
+    public static boolean isPlain(Instance instance) {
+        return instance.rules().equals(Rules.NONE) && !instance.leadTime().isUncertain() && Supply.isUniform(instance);
+    }
+
     /** The least that stock can be: 0 under lost sales, and otherwise minus infinity. */
     public static double lowest(Instance instance) {
         return instance.rules().losesSales() ? 0 : Double.NEGATIVE_INFINITY;
@@ -60,13 +67,20 @@ public final class Stock {
     }
 
     /**
-     * The lead time whose demand a period can answer for when it orders. That takes backlogs, one number of stock, and
+     * The lead time whose demand a period can answer for when it orders. That takes {@link #canCoverLeadTime}, and
      * periods that do not wrap around; otherwise it is 0.
      */
     public static int coveredLeadTime(Instance instance) {
-        return isVector(instance) || instance.rules().isLongRun()
-                ? 0
-                : instance.leadTime().periods();
+        return canCoverLeadTime(instance) && !instance.rules().isLongRun()
+                ? instance.leadTime().periods()
+                : 0;
+    }
+
+    /** Whether all that matters is the inventory position less the demand that is expected until an order arrives. */
+    public static boolean canCoverLeadTime(Instance instance) {
+        return !instance.rules().losesSales()
+                && !isVector(instance)
+                && Double.isInfinite(instance.rules().orders().maximumPosition());
     }
 
     /** What is on order at the start, by period of arrival from 1 through the lead time. */
@@ -130,6 +144,27 @@ public final class Stock {
     /** What a unit that is left at the end of the period costs in it. */
     public static double overCost(Instance instance, int period) {
         return instance.costs().holding(period) - salvage(instance, period);
+    }
+
+    /**
+     * The costs, where a unit that expires is not paid for at once, but in equal parts with the holding of its life.
+     */
+    public static Costs withWasteInHolding(Instance instance) {
+        Costs costs = instance.costs();
+        return shelfLife(instance)
+                .map(life -> costs.withRates(
+                        costs::fixed,
+                        costs::unit,
+                        period -> costs.holding(period)
+                                + (costs.waste(period)
+                                                + costs.unit(
+                                                        period,
+                                                        instance.rules()
+                                                                .orders()
+                                                                .largest()))
+                                        / life.periods(),
+                        costs::penalty))
+                .orElse(costs);
     }
 
     /** What a unit that is short costs in it. */

@@ -1,6 +1,8 @@
 package org.lotwise.dp.internal.count;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -8,8 +10,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lotwise.dp.internal.grid.Convolution;
 import org.lotwise.dp.internal.grid.State;
+import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.Branch;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Expectation;
 import org.lotwise.dp.internal.lattice.ValueTable;
@@ -31,6 +35,7 @@ final class CountLattice implements EvenLattice {
 
     private final Instance instance;
     private final StockGrid grid;
+    private final double largestOrder;
     private final boolean exact;
     /** The levels in each step of the grid: 1, or 2 where they are interleaved. */
     private final int perStep;
@@ -44,9 +49,15 @@ final class CountLattice implements EvenLattice {
      * @param tables the same law as a table, if it is one of counts
      */
     CountLattice(
-            Instance instance, StockGrid grid, boolean exact, boolean interleaved, UnaryOperator<DemandLaw> tables) {
+            Instance instance,
+            StockGrid grid,
+            double largestOrder,
+            boolean exact,
+            boolean interleaved,
+            UnaryOperator<DemandLaw> tables) {
         this.instance = instance;
         this.grid = grid;
+        this.largestOrder = largestOrder;
         this.exact = exact;
         this.tables = tables;
         perStep = interleaved ? 2 : 1;
@@ -151,12 +162,12 @@ final class CountLattice implements EvenLattice {
         double[] passes = new double[reaches.length];
         Arrays.setAll(reaches, i -> law.tail((i - 0.5) * grid.step()));
         Arrays.setAll(passes, i -> law.loss(i * grid.step()) / grid.step());
-        return (next, arrival, below, expected, count) -> {
+        return (next, below, expected, count) -> {
             double[] row = next[0];
             double slope = instance.rules().losesSales() ? 0 : below.slopeOf(row);
             int near = Math.min(count, reaches.length);
             for (int i = 0; i < near; i++) {
-                expected[i] = reaches[i] * row[arrival] - slope * passes[i];
+                expected[i] = reaches[i] * row[0] - slope * passes[i];
             }
             Arrays.fill(expected, near, count, 0);
             // Rows are short, so two values of demand share each loop.
@@ -164,8 +175,8 @@ final class CountLattice implements EvenLattice {
             for (; k + 1 < steps.length && steps[k + 1] + 1 < count; k += 2) {
                 double chance = chances[k];
                 double other = chances[k + 1];
-                int move = arrival - steps[k];
-                int further = arrival - steps[k + 1];
+                int move = -steps[k];
+                int further = -steps[k + 1];
                 for (int i = steps[k] + 1; i <= steps[k + 1]; i++) {
                     expected[i] += chance * row[i + move];
                 }
@@ -175,12 +186,25 @@ final class CountLattice implements EvenLattice {
             }
             for (; k < steps.length && steps[k] + 1 < count; k++) {
                 double chance = chances[k];
-                int move = arrival - steps[k];
+                int move = -steps[k];
                 for (int i = steps[k] + 1; i < count; i++) {
                     expected[i] += chance * row[i + move];
                 }
             }
         };
+    }
+
+    @Override
+    public List<Branch> branches(int period, State state) {
+        StateWeights same = StateWeights.ofChances(new double[] {1});
+        List<Branch> branches = new ArrayList<>();
+        forEachValue(tables.apply(law(period)), (steps, chance) -> branches.add(new Branch(chance, steps, 0, same)));
+        return branches;
+    }
+
+    @Override
+    public double largestOrder() {
+        return largestOrder;
     }
 
     /** By step, from the most to the least. */

@@ -13,6 +13,7 @@ import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.lattice.LatticeFamily;
 import org.lotwise.dp.internal.lattice.Reach;
 import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.forecast.internal.screening.Steps;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.loss.internal.DiscreteLaw;
@@ -20,6 +21,7 @@ import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.internal.HorizonDemand;
 import org.lotwise.problem.internal.Stock;
+import org.lotwise.problem.internal.Supply;
 
 /**
  * Lattices for independent demand whose values are multiples of one unit. Where the limits and the opening stock are
@@ -45,11 +47,13 @@ public final class CountLattices implements LatticeFamily {
                 0);
         range = Stock.isVector(instance)
                 ? StockRange.compared(instance, reach.holdingOpening(), 0)
-                : StockRange.proved(instance, reach, period -> 0, 0, SDS);
+                : StockRange.proved(
+                        instance, Supply.isUniform(instance) ? reach : reach.holdingOpening(), period -> 0, 0, SDS);
         double common = CommonUnit.ofStock(instance, unit);
         interleaved = common != unit
                 && !Stock.isVector(instance)
                 && !instance.rules().orders().restricts()
+                && Supply.isUniform(instance)
                 && !instance.rules().isLongRun();
         if (interleaved || common == unit) {
             steps = Steps.exact(unit);
@@ -111,6 +115,7 @@ public final class CountLattices implements LatticeFamily {
         return new CountLattice(
                 instance,
                 grid,
+                ends.largestOrder(),
                 exact,
                 interleaved,
                 law -> law instanceof CountLaw count ? tables.computeIfAbsent(law, key -> DiscreteLaw.of(count)) : law);

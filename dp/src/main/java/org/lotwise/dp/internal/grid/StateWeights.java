@@ -126,7 +126,7 @@ public final class StateWeights {
     /** Writes a table's row at the state, from an index on. */
     public void blend(double[][] table, WeightedRows scratch, double[] row, int from) {
         addTo(scratch, 1, table);
-        scratch.writeTo(row, from, row.length);
+        scratch.writeTo(row, from, Math.min(row.length, table[0].length));
     }
 
     /** Adds a multiple of a table's row at the state to a sum of rows. */

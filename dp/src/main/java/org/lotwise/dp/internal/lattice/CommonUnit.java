@@ -1,6 +1,8 @@
 package org.lotwise.dp.internal.lattice;
 
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.problem.Instance;
@@ -39,11 +41,18 @@ public final class CommonUnit {
     /** A step of about that size, which divides as many of the instance's quantities as it can. */
     public static double aligned(Instance instance, double wanted) {
         double all = Stock.isVector(instance)
-                ? of(DoubleStream.concat(limits(instance), opening(instance).skip(2)))
+                ? of(DoubleStream.concat(limits(instance), opening(instance).skip(Stock.perishes(instance) ? 0 : 2)))
                 : 0;
+        OrderLimits limits = instance.rules().orders();
+        double firstBreak = breaks(instance).findFirst().orElse(0);
         return DoubleStream.of(
-                        all, of(limits(instance)), instance.rules().orders().multiple())
-                .filter(unit -> unit >= wanted / 1.5)
+                        all,
+                        of(limits(instance)),
+                        limits.multiple(),
+                        limits.maximumPosition(),
+                        of(breaks(instance)),
+                        firstBreak)
+                .filter(unit -> unit >= wanted / 1.5 && Double.isFinite(unit))
                 .map(unit -> unit / Math.ceil(unit / wanted))
                 .findFirst()
                 .orElse(wanted);
@@ -60,26 +69,44 @@ public final class CommonUnit {
                 Integer.MAX_VALUE / 4.0, Math.max(4, Math.ceil((top - origin) / step) + 2)));
     }
 
-    /** The smallest order, the largest and the pack. */
+    /** The quantities at which an order can stop. One of whole packs stops short of the maximum position. */
     private static DoubleStream limits(Instance instance) {
         OrderLimits limits = instance.rules().orders();
-        return DoubleStream.of(limits.smallest(), limits.largest(), limits.multiple());
+        return Stream.of(
+                        DoubleStream.of(
+                                limits.smallest(),
+                                limits.multiple(),
+                                limits.multiple() > 0 ? 0 : limits.maximumPosition()),
+                        IntStream.rangeClosed(1, instance.periods()).mapToDouble(limits::largest),
+                        breaks(instance))
+                .flatMapToDouble(own -> own);
+    }
+
+    /** The smallest order that reaches each price break, or else the largest. */
+    private static DoubleStream breaks(Instance instance) {
+        return instance.costs().priceBreaks().stream()
+                .mapToDouble(price -> instance.rules().orders().allowed(price.from()));
     }
 
     /** The stock and the orders that there are at the start, as far as the recursion has to tell them apart. */
     private static DoubleStream opening(Instance instance) {
-        if (!instance.rules().losesSales()) {
+        if (!instance.rules().losesSales() && !Stock.isVector(instance)) {
             return startsAtOpening(instance) ? DoubleStream.empty() : DoubleStream.of(instance.openingPosition());
         }
-        return DoubleStream.concat(
-                DoubleStream.of(instance.openingInventory()), DoubleStream.of(Stock.onOrder(instance)));
+        return Stream.of(
+                        new double[] {instance.openingInventory()},
+                        Stock.onOrder(instance),
+                        Stock.openingByAge(instance))
+                .flatMapToDouble(DoubleStream::of);
     }
 
     /**
-     * With backlogs and packs, every position is the opening one plus packs less demand, so levels are counted from it.
-     * Otherwise they are counted from 0.
+     * With backlogs, packs and one number of stock, every position is the opening one plus packs less demand, so levels
+     * are counted from it. Otherwise they are counted from 0.
      */
     private static boolean startsAtOpening(Instance instance) {
-        return !instance.rules().losesSales() && instance.rules().orders().multiple() > 0;
+        return !instance.rules().losesSales()
+                && !Stock.isVector(instance)
+                && instance.rules().orders().multiple() > 0;
     }
 }

@@ -8,11 +8,22 @@ import org.apache.commons.math3.util.MathArrays;
 public final class Ends {
     private final double[] bottoms;
     private final double[] tops;
+    private final double largestOrder;
 
     /** Period t is at index t − 1. */
     public Ends(double[] bottoms, double[] tops) {
+        this(bottoms, tops, Double.POSITIVE_INFINITY);
+    }
+
+    public Ends(double[] bottoms, double[] tops, double largestOrder) {
         this.bottoms = bottoms;
         this.tops = tops;
+        this.largestOrder = largestOrder;
+    }
+
+    /** Where stock is a vector, each order on its way has a range of its own, which ends here. */
+    public double largestOrder() {
+        return largestOrder;
     }
 
     public double bottom(int period) {
@@ -38,6 +49,8 @@ public final class Ends {
     }
 
     public boolean isSameAs(Ends other) {
-        return Arrays.equals(bottoms, other.bottoms) && Arrays.equals(tops, other.tops);
+        return Arrays.equals(bottoms, other.bottoms)
+                && Arrays.equals(tops, other.tops)
+                && largestOrder == other.largestOrder;
     }
 }

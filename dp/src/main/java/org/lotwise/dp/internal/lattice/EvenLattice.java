@@ -1,5 +1,6 @@
 package org.lotwise.dp.internal.lattice;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.lotwise.dp.internal.grid.State;
 import org.lotwise.dp.internal.grid.StockGrid;
@@ -11,6 +12,12 @@ public interface EvenLattice extends Lattice {
 
     /** It may hold scratch, and is for use by one thread. */
     Transition transition(int period, State state);
+
+    /** The outcomes that a transition sums over. */
+    List<Branch> branches(int period, State state);
+
+    /** The most that an order need be, where stock is a vector. */
+    double largestOrder();
 
     /** The multiplications that a transition takes for each level of a row so long. */
     double work(int period, double rowLength);
@@ -32,8 +39,8 @@ public interface EvenLattice extends Lattice {
 
     @Override
     default Supplier<Expectation> expectation(int period, ValueTable next, Workers workers) {
-        return () -> (state, expected) ->
-                transition(period, state).expect(next.rows(), 0, next.below(), expected, next.size());
+        return () ->
+                (state, expected) -> transition(period, state).expect(next.rows(), next.below(), expected, next.size());
     }
 
     /** The expectation over one period's demand, from one state. */
@@ -43,8 +50,7 @@ public interface EvenLattice extends Lattice {
          * Writes, for each of the first {@code count} levels, the expected value of the next period.
          *
          * @param next that period's values, by state and level
-         * @param arrival the steps of stock that arrive at its start
          */
-        void expect(double[][] next, int arrival, Extension below, double[] expected, int count);
+        void expect(double[][] next, Extension below, double[] expected, int count);
     }
 }

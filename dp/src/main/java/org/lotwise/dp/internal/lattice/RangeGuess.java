@@ -1,13 +1,18 @@
 package org.lotwise.dp.internal.lattice;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.PriceBreak;
+import org.lotwise.problem.ShelfLife;
 import org.lotwise.problem.internal.HorizonDemand;
 import org.lotwise.problem.internal.LeadTimeDemand;
 import org.lotwise.problem.internal.Stock;
@@ -95,7 +100,55 @@ public final class RangeGuess {
             height =
                     Math.max(height, Math.abs(offset.applyAsDouble(period) + law.mean()) + sds * law.sd() + 2.25 * lot);
         }
-        return height + 2 * instance.rules().orders().smallest() + shortfall(instance);
+        return height + 2 * instance.rules().orders().smallest() + shortfall(instance) + largestUsefulBreak(instance);
+    }
+
+    /**
+     * The largest price break that an order might aim for; 0 if there is none. The units of a lot of Q wait Q / 2μ
+     * periods on average, in stock or in a backlog. A break is ruled out if that costs twice what the lot saves a unit,
+     * on the price and on orders; or if the lot's price alone is more than all the demand that it could serve is worth.
+     */
+    static double largestUsefulBreak(Instance instance) {
+        Costs costs = instance.costs();
+        if (costs.priceBreaks().isEmpty()) {
+            return 0;
+        }
+        Function<IntToDoubleFunction, DoubleSummaryStatistics> over = rate ->
+                IntStream.rangeClosed(1, instance.periods()).mapToDouble(rate).summaryStatistics();
+        double holding = over.apply(costs::holding).getMin();
+        double waiting = instance.rules().losesSales()
+                ? holding
+                : Math.min(holding, over.apply(costs::penalty).getMin()) / 2;
+        double dearest = over.apply(costs::unit).getMax();
+        double fixed =
+                over.apply(period -> costs.fixed(period) + costs.review(period)).getMax();
+        double peak = over.apply(period -> HorizonDemand.law(instance, period).quantile(0.99))
+                .getMax();
+        // The last lot of a finite horizon may be kept for one period only, and then be salvaged.
+        int waits = instance.rules().isLongRun()
+                ? Stock.shelfLife(instance).map(life -> life.periods() - 1).orElse(Integer.MAX_VALUE)
+                : 0;
+        double served = peak * (instance.rules().isLongRun() ? waits + 1.0 : instance.periods());
+        double worth = (dearest + over.apply(costs::penalty).getMax()) * served + fixed * served / peak;
+        return costs.priceBreaks().stream()
+                .filter(price -> price.from() <= instance.rules().orders().largest())
+                .filter(price -> waiting * Math.min(waits, price.from() / (2 * peak) - 1)
+                        <= 2 * (dearest - price.unit() + fixed / peak))
+                .filter(price -> (price.unit() - costs.salvage()) * price.from() <= worth)
+                .mapToDouble(PriceBreak::from)
+                .max()
+                .orElse(0);
+    }
+
+    /**
+     * Under lost sales, the largest order worth placing: what is worth having when it arrives, if nothing is left by
+     * then. An order that may be early also stands in for those before it. A backlog asks for an order of any size.
+     */
+    static double usefulOrder(Instance instance) {
+        LeadTime leadTime = instance.leadTime();
+        return instance.rules().losesSales()
+                ? usefulPosition(instance, leadTime.periods() - leadTime.shortest())
+                : Double.POSITIVE_INFINITY;
     }
 
     private static double typicalDemand(Instance instance) {
@@ -108,11 +161,21 @@ public final class RangeGuess {
 
     /** The highest position worth ordering up to in any period, with what a maximum makes it pay to buy ahead. */
     static double usefulPosition(Instance instance) {
-        return IntStream.rangeClosed(1, Stock.orderingPeriods(instance))
-                        .mapToDouble(period -> usefulPosition(instance, period))
+        // Stock that is about to expire counts in the position too.
+        return usefulPosition(instance, instance.leadTime().periods())
+                + (Stock.perishes(instance) ? typicalDemand(instance) : 0);
+    }
+
+    /** The same for an order that takes so many periods. */
+    private static double usefulPosition(Instance instance, int lead) {
+        int within = instance.rules().isLongRun() ? lead : Math.min(lead, instance.periods() - 1);
+        Instance guide = instance.withCosts(Stock.withWasteInHolding(instance));
+        return IntStream.rangeClosed(1, instance.periods() - (instance.rules().isLongRun() ? 0 : within))
+                        .mapToDouble(period -> usefulPosition(guide, within, period))
                         .max()
                         .orElseThrow()
-                + shortfall(instance);
+                + shortfall(instance)
+                + largestUsefulBreak(instance);
     }
 
     /**
@@ -120,10 +183,11 @@ public final class RangeGuess {
      * n periods of holding. So a position is too high once that saving passes their cost, for any n. With no fixed cost
      * this is the newsvendor's level for the lead time, which bounds the optimum under lost sales too (Morton, 1969).
      */
-    private static double usefulPosition(Instance instance, int period) {
+    private static double usefulPosition(Instance instance, int lead, int period) {
         Costs costs = instance.costs();
-        int lead = instance.leadTime().periods();
-        int left = instance.rules().isLongRun() ? LONGEST_LOT : instance.periods() - lead - period + 1;
+        int left = Math.min(
+                Stock.shelfLife(instance).map(ShelfLife::periods).orElse(LONGEST_LOT),
+                instance.rules().isLongRun() ? LONGEST_LOT : instance.periods() - lead - period + 1);
         double least = Double.POSITIVE_INFINITY;
         double holding = 0;
         for (int covered = 1; covered <= left; covered++) {
@@ -167,15 +231,15 @@ public final class RangeGuess {
 
     /** The most by which demand that runs one standard deviation high passes the maximum, over any run of periods. */
     private static double shortfall(Instance instance) {
-        double largest = instance.rules().orders().largest();
+        OrderLimits limits = instance.rules().orders();
         double running = 0;
         double most = 0;
         for (int i = 0;
-                Double.isFinite(largest)
+                (Double.isFinite(limits.maximum()) || limits.variesByPeriod())
                         && i < instance.periods() * (instance.rules().isLongRun() ? 2 : 1);
                 i++) {
             DemandLaw law = HorizonDemand.law(instance, i % instance.periods() + 1);
-            running = Math.max(0, running + law.mean() + law.sd() - largest);
+            running = Math.max(0, running + law.mean() + law.sd() - limits.largest(i % instance.periods() + 1));
             most = Math.max(most, running);
         }
         return most;

@@ -35,17 +35,32 @@ public record Reach(
         double shift = SHIFT_SDS * shiftSd;
         boolean longRun = instance.rules().isLongRun();
         double all = longRun ? Double.POSITIVE_INFINITY : mostDemand.applyAsDouble(1);
-        double floor = Math.max(Stock.lowest(instance), Math.min(opening, 0) - all) - shift;
+        double floor = Math.max(
+                        Stock.lowest(instance),
+                        Math.min(Stock.isVector(instance) ? instance.openingInventory() : opening, 0) - all)
+                - shift;
         // An order for salvage may pay only at its largest, and no lower range hints at that.
         double forSalvage = Stock.buysToSalvage(instance) ? opening + instance.periods() * limits.largest() : 0;
+        double lot = limits.smallest() + limits.multiple() + RangeGuess.largestUsefulBreak(instance);
+        IntToDoubleFunction needed =
+                period -> Math.max(forSalvage, (period == 1 || longRun ? all : mostDemand.applyAsDouble(period)) + lot);
         IntToDoubleFunction ceiling = period -> returns
                 + shift
-                + Math.max(
-                        forSalvage,
-                        (period == 1 || longRun ? all : mostDemand.applyAsDouble(period))
-                                + limits.smallest()
-                                + limits.multiple());
+                + Math.min(
+                        limits.maximumPosition(),
+                        Stock.perishes(instance) ? mostPerishable(instance) : needed.applyAsDouble(period));
         return new Reach(period -> 0, period -> floor, ceiling, period -> opening + returns + shift, returns + shift);
+    }
+
+    /**
+     * Stock that is about to expire does not stand in for an order, so demand sets no ceiling. The largest order does,
+     * if there is one: each age and each order on its way holds at most one.
+     */
+    private static double mostPerishable(Instance instance) {
+        int orders = instance.rules().shelfLife().orElseThrow().periods()
+                + instance.leadTime().periods();
+        return Math.max(0, instance.openingPosition())
+                + orders * instance.rules().orders().largest();
     }
 
     /** This reach with a ceiling that is no lower than the opening stock, for a lattice that must hold that stock. */

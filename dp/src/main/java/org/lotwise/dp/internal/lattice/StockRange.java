@@ -10,6 +10,7 @@ import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.internal.ReviewCosts;
 import org.lotwise.problem.internal.Stock;
+import org.lotwise.problem.internal.Supply;
 
 /**
  * The levels that a lattice covers in each period, and the proof that they are enough. Each end starts from a guess,
@@ -43,6 +44,8 @@ public final class StockRange {
 
     private final double above;
     private final double ceiling;
+    /** Where stock is a vector, the largest order of the range, as a share of its height. */
+    private final double orderShare;
 
     /** How an end is shown to be far enough out. */
     public enum Test {
@@ -55,6 +58,18 @@ public final class StockRange {
     }
 
     private StockRange(Instance instance, Reach reach, Test bottomTest, Test topTest, double[] below, double above) {
+        this(instance, reach, bottomTest, topTest, below, above, Double.POSITIVE_INFINITY);
+    }
+
+    private StockRange(
+            Instance instance,
+            Reach reach,
+            Test bottomTest,
+            Test topTest,
+            double[] below,
+            double above,
+            double orderShare) {
+        this.orderShare = orderShare;
         this.instance = instance;
         this.reach = reach;
         this.bottomTest = bottomTest;
@@ -83,12 +98,17 @@ public final class StockRange {
                 ? Double.POSITIVE_INFINITY
                 : RangeGuess.likelyBacklog(instance)
                         + Reach.SHIFT_SDS * shiftSd
-                        - Math.min(instance.openingPosition(), 0);
-        double height = Stock.buysToSalvage(instance)
-                ? Double.POSITIVE_INFINITY
-                : RangeGuess.usefulPosition(instance) + limits.smallest() + limits.multiple() + shiftSd;
+                        - Math.min(
+                                Stock.isVector(instance) ? instance.openingInventory() : instance.openingPosition(), 0);
+        double margin = limits.smallest() + limits.multiple() + shiftSd;
+        double height =
+                Stock.buysToSalvage(instance) ? Double.POSITIVE_INFINITY : RangeGuess.usefulPosition(instance) + margin;
+        double order = Stock.isVector(instance) ? RangeGuess.usefulOrder(instance) + margin : Double.POSITIVE_INFINITY;
         // With no fixed cost and no lots, an order that ends below the top is the best of all (Zipkin, 2008).
         boolean convex = Stock.isVector(instance)
+                && !Stock.perishes(instance)
+                && !instance.leadTime().isUncertain()
+                && instance.costs().priceBreaks().isEmpty()
                 && limits.smallest() == 0
                 && IntStream.rangeClosed(1, instance.periods())
                         .allMatch(period -> instance.costs().fixed(period) == 0);
@@ -98,7 +118,13 @@ public final class StockRange {
                 Test.COMPARISON,
                 convex ? Test.DECISIONS : Test.COMPARISON,
                 everyPeriod(instance, depth),
-                height);
+                height,
+                order > 0 && Double.isFinite(height) ? order / height : Double.POSITIVE_INFINITY);
+    }
+
+    /** Up to the ceiling, and with orders of any size. */
+    public StockRange wholeTop() {
+        return new StockRange(instance, reach, bottomTest, topTest, below, Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -113,6 +139,7 @@ public final class StockRange {
         Rules rules = instance.rules();
         boolean linear = !rules.isLongRun()
                 && !ReviewCosts.apply(instance)
+                && Supply.isUniform(instance)
                 && rules.orders().multiple() == 0
                 && Double.isInfinite(rules.orders().maximum());
         double[] below = RangeGuess.depths(instance, linear, linear || sdsBelow > 0 ? sdsBelow : 2 * sdsAbove);
@@ -125,7 +152,9 @@ public final class StockRange {
             // The tests of the top hold under one schedule, and would not ask for the longer lots of another.
             above = Math.max(above, RangeGuess.usefulPosition(instance) + reach.returns());
         }
-        if (rules.isLongRun() && Double.isInfinite(above + Arrays.stream(below).sum())) {
+        if (rules.isLongRun()
+                && Double.isInfinite(Math.min(above, reach.ceiling().applyAsDouble(1))
+                        + Arrays.stream(below).sum())) {
             return compared(instance, reach, 0);
         }
         if (rules.losesSales() && (!linear || sdsBelow == 0)) {
@@ -139,7 +168,7 @@ public final class StockRange {
 
     private static StockRange withoutTheorem(
             Instance instance, Reach reach, Test bottomTest, double[] below, double above) {
-        boolean affordable = instance.rules().equals(Rules.NONE)
+        boolean affordable = Stock.isPlain(instance)
                 || Stock.buysToSalvage(instance)
                 || reach.ceiling().applyAsDouble(1) - reach.centre().applyAsDouble(1) <= AFFORDABLE * above;
         return affordable
@@ -164,6 +193,7 @@ public final class StockRange {
         return IntStream.range(1, later.length)
                         .allMatch(period -> instance.costs().fixed(period)
                                 >= later[period] * instance.costs().discount())
+                && Supply.isUniform(instance)
                 && !Stock.buysToSalvage(instance)
                 && !(limits.restricts() && ReviewCosts.apply(instance))
                 && (Double.isInfinite(limits.maximum()) || limits.smallest() == 0);
@@ -176,7 +206,7 @@ public final class StockRange {
             bottoms[period - 1] = bottom(period);
             tops[period - 1] = top(period);
         }
-        return new Ends(bottoms, tops);
+        return new Ends(bottoms, tops, largestOrder());
     }
 
     /** An end that is at its limit passes any test of the decisions. */
@@ -185,7 +215,12 @@ public final class StockRange {
     }
 
     public boolean isAtCeiling() {
-        return top(1) >= ceiling;
+        return top(1) >= ceiling
+                && largestOrder() >= Math.min(ceiling, instance.rules().orders().largest());
+    }
+
+    private double largestOrder() {
+        return Double.isInfinite(orderShare) ? orderShare : orderShare * above;
     }
 
     public Test topTest() {
@@ -262,7 +297,7 @@ public final class StockRange {
     }
 
     private StockRange with(double[] depths, double height) {
-        return new StockRange(instance, reach, bottomTest, topTest, depths, height);
+        return new StockRange(instance, reach, bottomTest, topTest, depths, height, orderShare);
     }
 
     private double deeper(int period) {

@@ -14,7 +14,7 @@ import org.lotwise.policy.OrderBand;
  * order up to a level, those below them that order the maximum, and those above them that order the minimum. An object
  * is scratch for one period, for use by one thread.
  */
-public final class BandFinder {
+public final class BandFinder implements Decider {
     private final double[] levels;
     private final int size;
     private final OrderSteps steps;
@@ -54,13 +54,7 @@ public final class BandFinder {
         thresholds = new double[stride > 1 ? size : 0];
     }
 
-    /**
-     * Decides for one state.
-     *
-     * @param after the cost from now on at each level after ordering, with the purchase of the whole level
-     * @param corners levels between those of the lattice at which that cost is known to have a corner, in rising order
-     * @param value gets, by opening level, the same cost under the best decision
-     */
+    @Override
     public Decision decide(double[] after, Smoothness smooth, double[] corners, double[] value) {
         cost = after;
         smoothness = smooth;

@@ -52,7 +52,7 @@ public final class InterpolatedDecisions implements BandsByState {
     }
 
     private static StateAxis cut(StateAxis axis, int parts) {
-        return new StateAxis(axis.step() / parts, axis.radius() * parts);
+        return new StateAxis(axis.step() / parts, axis.radius() * parts, (axis.size() - 1) * parts + 1);
     }
 
     private static int nearest(StateAxis axis, double state) {

@@ -71,7 +71,7 @@ public final class OrderBands {
         for (int period = 1; period <= last; period++) {
             for (OrderBand band : byPeriod.apply(period)) {
                 bands.add(new BandPolicy.Band(period, band));
-                if (Double.isInfinite(band.from())) {
+                if (Double.isInfinite(band.from()) && Double.isInfinite(band.cap())) {
                     rules.add(new SsPolicy.Rule(period, band.below(), band.orderUpTo()));
                 }
             }

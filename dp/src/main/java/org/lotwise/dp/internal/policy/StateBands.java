@@ -52,7 +52,7 @@ public final class StateBands implements BandsByState {
     }
 
     static OrderBand moved(OrderBand band, double distance) {
-        return new OrderBand(band.from() + distance, band.below() + distance, band.orderUpTo() + distance);
+        return new OrderBand(band.from() + distance, band.below() + distance, band.orderUpTo() + distance, band.cap());
     }
 
     boolean dependsOnState() {
@@ -84,7 +84,7 @@ public final class StateBands implements BandsByState {
             boolean touches = band > 0 && near.from() == bands[row][band - 1].below();
             double from =
                     touches ? result[band - 1].below() : near.from() + across * first.from() + along * second.from();
-            result[band] = new OrderBand(from, below, orderUpTo);
+            result[band] = new OrderBand(from, below, orderUpTo, near.cap());
         }
         return result;
     }

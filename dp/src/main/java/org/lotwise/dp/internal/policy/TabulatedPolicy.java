@@ -74,7 +74,7 @@ public final class TabulatedPolicy implements AdaptivePolicy {
                     : Math.max(band.from(), bands.get(bands.size() - 1).below());
             if (band.below() > Math.max(lowest, from)) {
                 bands.add(new OrderBand(
-                        from <= lowest ? Double.NEGATIVE_INFINITY : from, band.below(), band.orderUpTo()));
+                        from <= lowest ? Double.NEGATIVE_INFINITY : from, band.below(), band.orderUpTo(), band.cap()));
             }
         }
         return List.copyOf(bands);
@@ -92,7 +92,7 @@ public final class TabulatedPolicy implements AdaptivePolicy {
                 double net = stock - known.shift();
                 for (OrderBand band : rules.get(period - 1).bandsAt(known.state())) {
                     if (band.from() <= net && net < band.below()) {
-                        return band.orderUpTo() - net;
+                        return Math.min(band.cap(), band.orderUpTo() - net);
                     }
                 }
                 return NO_ORDER;

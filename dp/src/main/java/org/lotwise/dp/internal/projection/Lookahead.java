@@ -17,6 +17,7 @@ import org.lotwise.internal.WeightedRows;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Supply;
 
 /**
  * The cost from a period on, with that period's law taken from the whole history, and the projected values after it.
@@ -52,7 +53,7 @@ public final class Lookahead {
         losesSales = instance.rules().losesSales();
         states = new StateGrid[values.periods() + 1];
         tables = new double[states.length][][];
-        ShockLattice chain = new ShockLattice(process, instance, grid, SHOCK_SPACING, 1);
+        ShockLattice chain = new ShockLattice(process, instance, grid, Double.POSITIVE_INFINITY, SHOCK_SPACING, 1);
         for (int period = 1; period < values.periods(); period++) {
             tabulate(period, values, chain, workers);
         }
@@ -60,9 +61,9 @@ public final class Lookahead {
         tables[values.periods()] = new double[1][grid.size()];
     }
 
-    /** The lookahead of a solved program, if it has values and demand is normal given the past. */
+    /** The lookahead of a solved program, if it has values, demand is normal given the past, and supply is uniform. */
     public static Optional<Lookahead> of(Instance instance, ProjectedProcess process, Optimum solved, Workers workers) {
-        return process.law(1, State.ZERO) instanceof NormalLaw
+        return process.law(1, State.ZERO) instanceof NormalLaw && Supply.isUniform(instance)
                 ? solved.values().get().map(values -> new Lookahead(instance, process, values, workers))
                 : Optional.empty();
     }
@@ -151,7 +152,7 @@ public final class Lookahead {
         workers.forEach(own.size(), () -> row -> {
             Outlook outlook = losesSales ? process.outlook(period, own.state(row)) : new Outlook(0, own.state(row));
             chain.transition(period, nextStates, shock -> process.after(period, outlook, shock))
-                    .expect(next, 0, losesSales ? Extension.FLAT : Extension.LINEAR, table[row], grid.size());
+                    .expect(next, losesSales ? Extension.FLAT : Extension.LINEAR, table[row], grid.size());
             MathArrays.scaleInPlace(instance.costs().discount(), table[row]);
         });
         states[period] = own;

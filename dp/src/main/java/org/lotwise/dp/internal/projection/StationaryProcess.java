@@ -15,6 +15,7 @@ import org.lotwise.dp.internal.shock.ShockProcess;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.NormalLaw;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * ARMA or GARCH demand in the long run, with its past summed up in a shift and a state of up to two numbers.
@@ -55,7 +56,7 @@ public final class StationaryProcess implements ShockProcess {
         this.demand = demand;
         variance = demand.variance();
         hasPacks = instance.rules().orders().multiple() > 0;
-        lead = instance.rules().losesSales() || variance.varies()
+        lead = !Stock.canCoverLeadTime(instance) || variance.varies()
                 ? 0
                 : instance.leadTime().periods();
         averageSd = Math.sqrt(variance.average());

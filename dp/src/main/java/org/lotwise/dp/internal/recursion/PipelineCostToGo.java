@@ -1,13 +1,13 @@
 package org.lotwise.dp.internal.recursion;
 
 import java.util.Optional;
-import org.lotwise.dp.internal.grid.Pipelines;
 import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.shock.ShockProcess;
+import org.lotwise.dp.internal.vector.Pipelines;
 import org.lotwise.problem.Instance;
 
 /**
@@ -23,7 +23,7 @@ public final class PipelineCostToGo implements CostToGo {
 
     private PipelineCostToGo(Instance instance, EvenLattice lattice) {
         this.lattice = lattice;
-        PipelineRecursion recursion = new PipelineRecursion(instance, lattice, Workers.NONE);
+        VectorRecursion recursion = new VectorRecursion(instance, lattice, Workers.NONE);
         pipelines = recursion.pipelines();
         values = new double[instance.periods() + 1][][][];
         for (int period = instance.periods(); period >= 1; period--) {
@@ -33,7 +33,7 @@ public final class PipelineCostToGo implements CostToGo {
 
     /** Over a finite horizon. It is empty if no lattice fits. */
     public static Optional<CostToGo> optimal(Instance instance, ShockProcess process) {
-        return CoarseLattice.of(instance, process, lattice -> new PipelineRecursion(instance, lattice, Workers.NONE))
+        return CoarseLattice.of(instance, process, lattice -> new VectorRecursion(instance, lattice, Workers.NONE))
                 .map(lattice -> new PipelineCostToGo(instance, lattice));
     }
 

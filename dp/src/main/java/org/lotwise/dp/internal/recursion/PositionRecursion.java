@@ -23,6 +23,8 @@ import org.lotwise.dp.internal.lattice.RangeUse;
 import org.lotwise.dp.internal.lattice.ValueInterpolator;
 import org.lotwise.dp.internal.lattice.ValueTable;
 import org.lotwise.dp.internal.order.BandFinder;
+import org.lotwise.dp.internal.order.BandsByPrice;
+import org.lotwise.dp.internal.order.Decider;
 import org.lotwise.dp.internal.order.Decision;
 import org.lotwise.dp.internal.order.OrderSteps;
 import org.lotwise.dp.internal.policy.BandsByState;
@@ -33,8 +35,8 @@ import org.lotwise.internal.WeightedRows;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.Rules;
 import org.lotwise.problem.internal.Stock;
+import org.lotwise.problem.internal.Supply;
 
 /**
  * The recursion where one number says all about stock: with backlogs, or with no lead time. With x the inventory
@@ -46,7 +48,8 @@ import org.lotwise.problem.internal.Stock;
  * </pre>
  *
  * <p>C_t is the holding and penalty of the period in which the order arrives. Nothing is assumed about the policy's
- * shape. A {@link Review} adds its cost to V_t, and a period with none has V_t = G_t − c·x.
+ * shape. Price breaks are {@linkplain BandsByPrice tried in turn}. A {@link Review} adds its cost to V_t, and a period
+ * with none has V_t = G_t − c·x.
  */
 public final class PositionRecursion implements Recursion {
 
@@ -66,6 +69,7 @@ public final class PositionRecursion implements Recursion {
      */
     private final Map<Integer, double[][]> afterOrdering = new HashMap<>();
 
+    private final boolean uniformSupply;
     private final boolean keepsValues;
     private final boolean repeats;
 
@@ -95,7 +99,8 @@ public final class PositionRecursion implements Recursion {
         this.instance = instance;
         this.lattice = lattice;
         this.backlog = backlog;
-        this.keepsValues = keepsValues;
+        uniformSupply = Supply.isUniform(instance);
+        this.keepsValues = keepsValues && uniformSupply;
         this.workers = workers;
         periods = Stock.orderingPeriods(instance);
         steps = OrderSteps.of(instance.rules().orders(), lattice.step());
@@ -169,7 +174,7 @@ public final class PositionRecursion implements Recursion {
             afterOrdering.put(period, costs);
             workers.forEach(states.size(), () -> {
                 Expectation expectation = future.get();
-                BandFinder finder = finder(period, levels, review);
+                Decider finder = finder(period, levels, review);
                 double[] cost = new double[levels.length];
                 return row -> {
                     State state = states.state(row);
@@ -187,8 +192,8 @@ public final class PositionRecursion implements Recursion {
                     if (costs.length > 0) {
                         costs[row] = cost.clone();
                     }
-                    if (keepsValues) {
-                        keep(table, row, cost, finder);
+                    if (keepsValues && finder instanceof BandFinder uniform) {
+                        keep(table, row, cost, uniform);
                     }
                 };
             });
@@ -227,9 +232,12 @@ public final class PositionRecursion implements Recursion {
         }
     }
 
-    private BandFinder finder(int period, double[] levels, Review review) {
-        boolean edgesAtLevels = lattice.isExact() && !instance.rules().equals(Rules.NONE);
-        return new BandFinder(levels, steps, review.costOfOrder(instance.costs(), period), edgesAtLevels);
+    private Decider finder(int period, double[] levels, Review review) {
+        boolean edgesAtLevels = lattice.isExact() && !Stock.isPlain(instance);
+        double fixedCost = review.costOfOrder(instance.costs(), period);
+        return uniformSupply
+                ? new BandFinder(levels, steps, fixedCost, edgesAtLevels)
+                : new BandsByPrice(instance, period, levels, fixedCost, edgesAtLevels);
     }
 
     private Extension extension(int period) {

@@ -60,7 +60,7 @@ final class EmptyShelfValues {
     double of(int period, double[][][] values) {
         double sum = 0;
         for (int state = 0; state < chances[period].length; state++) {
-            sum += chances[period][state] * values[0][state][levels[period]];
+            sum += chances[period][state] * values[0][state][Math.min(levels[period], values[0][state].length - 1)];
         }
         return sum;
     }

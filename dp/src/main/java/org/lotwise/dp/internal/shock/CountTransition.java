@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.lotwise.dp.internal.grid.Convolution;
 import org.lotwise.dp.internal.grid.StateWeights;
+import org.lotwise.dp.internal.lattice.Branch;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Extension;
 import org.lotwise.internal.WeightedRows;
@@ -41,58 +42,54 @@ final class CountTransition implements EvenLattice.Transition {
     }
 
     @Override
-    public void expect(double[][] next, int arrival, Extension below, double[] expected, int count) {
+    public void expect(double[][] next, Extension below, double[] expected, int count) {
         scratch = scratch.length == next[0].length ? scratch : new double[next[0].length];
         Extension extension = losesSales ? Extension.FLAT : below;
         if (!oneNextState) {
-            byShifts(next, arrival, expected, count);
-            addBelow(
-                    k -> branches.get(k).nextState().column(next, arrival),
-                    k -> slope(k, next, extension),
-                    expected,
-                    count);
+            byShifts(next, expected, count);
+            addBelow(k -> branches.get(k).nextState().column(next, 0), k -> slope(k, next, extension), expected, count);
             return;
         }
         double[] row = branches.get(0).nextState().row(next, rows, scratch);
         int most = steps[steps.length - 1];
         if (count >= LONG_ROW && most <= count && most - steps[0] < 2 * steps.length) {
-            convolve(row, arrival, extension.slopeOf(row), expected, count);
+            convolve(row, extension.slopeOf(row), expected, count);
             return;
         }
         Arrays.fill(expected, 0, count, 0);
         for (int k = 0; k < steps.length && steps[k] < count; k++) {
             double chance = branches.get(k).chance();
-            int move = arrival - steps[k];
+            int move = -steps[k];
             for (int i = steps[k]; i < count; i++) {
                 expected[i] += chance * row[i + move];
             }
         }
-        addBelow(k -> row[arrival], k -> extension.slopeOf(row), expected, count);
+        addBelow(k -> row[0], k -> extension.slopeOf(row), expected, count);
     }
 
     /**
      * {@link WeightedRows} needs rows that line up. So it goes from the largest demand down, and shifts the sum up
      * between two of them, as in Horner's rule.
      */
-    private void byShifts(double[][] next, int arrival, double[] expected, int count) {
+    private void byShifts(double[][] next, double[] expected, int count) {
         int length = 0;
         for (int k = steps.length - 1; k >= 0; k--) {
             int longer = Math.max(0, count - steps[k]);
-            System.arraycopy(scratch, arrival, scratch, arrival + longer - length, length);
-            Arrays.fill(scratch, arrival, arrival + longer - length, 0);
+            System.arraycopy(scratch, 0, scratch, longer - length, length);
+            Arrays.fill(scratch, 0, longer - length, 0);
             length = longer;
             branches.get(k).nextState().addTo(rows, branches.get(k).chance(), next);
-            rows.addTo(scratch, arrival, arrival + length);
+            rows.addTo(scratch, 0, length);
         }
         Arrays.fill(expected, 0, count - length, 0);
-        System.arraycopy(scratch, arrival, expected, count - length, length);
+        System.arraycopy(scratch, 0, expected, count - length, length);
     }
 
-    private void convolve(double[] row, int arrival, double slope, double[] expected, int count) {
+    private void convolve(double[] row, double slope, double[] expected, int count) {
         int most = steps[steps.length - 1];
         double[] padded = new double[most + count];
-        WeightedRows.addLine(row[arrival] - slope * most, slope, padded, 0, most);
-        System.arraycopy(row, arrival, padded, most, count);
+        WeightedRows.addLine(row[0] - slope * most, slope, padded, 0, most);
+        System.arraycopy(row, 0, padded, most, count);
         double[] downwards = new double[most - steps[0] + 1];
         for (int k = 0; k < steps.length; k++) {
             downwards[most - steps[k]] = branches.get(k).chance();

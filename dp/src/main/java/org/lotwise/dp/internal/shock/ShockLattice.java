@@ -19,6 +19,7 @@ import org.lotwise.dp.internal.grid.StateGrid;
 import org.lotwise.dp.internal.grid.StateWeights;
 import org.lotwise.dp.internal.grid.StockGrid;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.Branch;
 import org.lotwise.dp.internal.lattice.CommonUnit;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Expectation;
@@ -46,6 +47,7 @@ public final class ShockLattice implements EvenLattice {
     private final ShockProcess process;
     private final Instance instance;
     private final StockGrid grid;
+    private final double largestOrder;
     private final double shockSpacing;
     private final double stateSpacing;
     private final double truncation;
@@ -61,10 +63,16 @@ public final class ShockLattice implements EvenLattice {
     private final Map<List<Object>, List<Branch>> kept = new ConcurrentHashMap<>();
 
     public ShockLattice(
-            ShockProcess process, Instance instance, StockGrid grid, double shockSpacing, double stateSpacing) {
+            ShockProcess process,
+            Instance instance,
+            StockGrid grid,
+            double largestOrder,
+            double shockSpacing,
+            double stateSpacing) {
         this.process = process;
         this.instance = instance;
         this.grid = grid;
+        this.largestOrder = largestOrder;
         this.shockSpacing = shockSpacing;
         this.stateSpacing = stateSpacing;
         truncation = RangeGuess.truncation(instance.costs());
@@ -127,9 +135,11 @@ public final class ShockLattice implements EvenLattice {
         return process.start().shift();
     }
 
+    /** An order between those of two states could just miss a price break. */
     @Override
     public boolean decidesBetweenStates() {
-        return process.decidesBetweenStates();
+        return process.decidesBetweenStates()
+                || (process.learns() && !instance.costs().priceBreaks().isEmpty());
     }
 
     @Override
@@ -198,12 +208,22 @@ public final class ShockLattice implements EvenLattice {
     }
 
     @Override
-    public Transition transition(int period, State state) {
+    public List<Branch> branches(int period, State state) {
         Supplier<List<Branch>> fresh = () -> branches(
                 shocks(period, state), states(period % instance.periods() + 1), process.outcomes(period, state));
-        List<Branch> branches = instance.rules().isLongRun()
+        return instance.rules().isLongRun()
                 ? kept.computeIfAbsent(List.of(period, state), key -> fresh.get())
                 : fresh.get();
+    }
+
+    @Override
+    public double largestOrder() {
+        return largestOrder;
+    }
+
+    @Override
+    public Transition transition(int period, State state) {
+        List<Branch> branches = branches(period, state);
         return takesWholeSteps()
                 ? new CountTransition(branches, instance.rules().losesSales())
                 : new Sum(branches);
@@ -257,7 +277,7 @@ public final class ShockLattice implements EvenLattice {
         }
 
         @Override
-        public void expect(double[][] next, int arrival, Extension below, double[] expected, int count) {
+        public void expect(double[][] next, Extension below, double[] expected, int count) {
             Arrays.fill(expected, 0, count, 0);
             double empty = grid.position(0);
             blended = blended.length == next[0].length ? blended : new double[next[0].length];
@@ -268,7 +288,7 @@ public final class ShockLattice implements EvenLattice {
                         ? row
                         : branch.nextState().row(next, blend, blended);
                 blendedFor = branch.nextState();
-                double move = arrival - branch.nextShift();
+                double move = -branch.nextShift();
                 int soldOut = instance.rules().losesSales() ? within(Math.ceil(empty + branch.demand()), 0, count) : 0;
                 double restart = soldOut == 0 ? 0 : branch.chance() * CubicInterpolation.within(row, empty + move);
                 for (int i = 0; i < soldOut; i++) {

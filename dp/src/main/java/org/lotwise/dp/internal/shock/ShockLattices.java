@@ -6,6 +6,7 @@ import org.lotwise.dp.internal.lattice.LatticeFamily;
 import org.lotwise.dp.internal.lattice.RangeGuess;
 import org.lotwise.dp.internal.lattice.Reach;
 import org.lotwise.dp.internal.lattice.StockRange;
+import org.lotwise.forecast.internal.screening.Steps;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Stock;
 
@@ -24,7 +25,7 @@ public final class ShockLattices implements LatticeFamily {
 
     public ShockLattices(Instance instance, ShockProcess process) {
         this.instance = instance;
-        this.process = process;
+        this.process = ShiftInState.whereNeeded(instance, process);
     }
 
     @Override
@@ -61,11 +62,13 @@ public final class ShockLattices implements LatticeFamily {
     @Override
     public ShockLattice lattice(Ends ends, double shockStep, double levelStep) {
         double step = process.isCount() ? levelStep : CommonUnit.aligned(instance, levelStep);
-        double bottom = Math.min(ends.bottom(), instance.openingPosition());
+        double bottom = Math.min(
+                ends.bottom(), Stock.isVector(instance) ? instance.openingInventory() : instance.openingPosition());
         return new ShockLattice(
                 process,
                 instance,
                 CommonUnit.grid(instance, bottom, ends.top(), step),
+                ends.largestOrder(),
                 shockStep,
                 FIRST_STATE_STEP * Math.pow(shockStep / FIRST_SHOCK_STEP, STATE_POWER));
     }

@@ -1,4 +1,4 @@
-package org.lotwise.dp.internal.grid;
+package org.lotwise.dp.internal.vector;
 
 import java.util.Arrays;
 
