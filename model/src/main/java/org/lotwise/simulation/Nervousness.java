@@ -3,6 +3,7 @@ package org.lotwise.simulation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lotwise.internal.BranchFree;
+import org.lotwise.internal.Sums;
 import org.lotwise.problem.Instance;
 
 /**
@@ -89,7 +90,7 @@ final class Nervousness {
             System.arraycopy(scratch, 0, kept[index], sizes[index], paths);
             sizes[index] += paths;
             if (passes > 1) {
-                deviationUnpooled += deviation(scratch, paths, RunningTotals.sum(scratch, paths));
+                deviationUnpooled += deviation(scratch, paths, Sums.of(scratch, paths));
                 timingUnpooled += Math.min(count, paths - count);
             }
         }
@@ -99,7 +100,7 @@ final class Nervousness {
         }
 
         private void flush(int index) {
-            double total = RunningTotals.sum(kept[index], sizes[index]);
+            double total = Sums.of(kept[index], sizes[index]);
             quantity += total;
             deviation += deviation(kept[index], sizes[index], total);
             sizes[index] = 0;
@@ -119,7 +120,7 @@ final class Nervousness {
             for (int i = 0; i < size; i++) {
                 scratch[i] = Math.abs(orders[i] - mean);
             }
-            double sum = RunningTotals.sum(scratch, size);
+            double sum = Sums.of(scratch, size);
             return sum > negligible * size + ROUNDING * total ? sum : 0;
         }
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lotwise.demand.DemandModel;
+import org.lotwise.internal.Sums;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.ServiceTarget;
@@ -102,7 +103,7 @@ final class RunningTotals {
                 batch.advance(demand[period - 1]);
                 if (passes >= 0) {
                     service.add(demand[period - 1], inventory.netOfShortage(), paths);
-                    stockOuts[period - 1] += sum(service.stockedOut, paths) / length.passes();
+                    stockOuts[period - 1] += Sums.of(service.stockedOut, paths) / length.passes();
                 }
                 if (passes >= 0 && batch.hasReviewed()) {
                     orders.add(period, batch.lastOrders(), paths);
@@ -126,14 +127,14 @@ final class RunningTotals {
         /** Adds the batch to the totals, and writes the cost of each path. */
         void finish(double[] totals) {
             double divisor = length.divisor();
-            demanded += sum(service.demanded, paths);
-            late += sum(service.late, paths);
-            ordering += sum(inventory.orderingCosts(), paths) / divisor;
-            holding += sum(inventory.holdingCosts(), paths) / divisor;
-            penalty += sum(inventory.penaltyCosts(), paths) / divisor;
-            salvage += sum(inventory.salvageCredits(), paths);
-            wasteCost += sum(inventory.wasteCosts(), paths) / divisor;
-            waste += sum(inventory.waste(), paths)
+            demanded += Sums.of(service.demanded, paths);
+            late += Sums.of(service.late, paths);
+            ordering += Sums.of(inventory.orderingCosts(), paths) / divisor;
+            holding += Sums.of(inventory.holdingCosts(), paths) / divisor;
+            penalty += Sums.of(inventory.penaltyCosts(), paths) / divisor;
+            salvage += Sums.of(inventory.salvageCredits(), paths);
+            wasteCost += Sums.of(inventory.wasteCosts(), paths) / divisor;
+            waste += Sums.of(inventory.waste(), paths)
                     / (instance.rules().isLongRun() ? (double) length.passes() * instance.periods() : 1);
             for (int path = 0; path < paths; path++) {
                 totals[path] = inventory.totalCost(path);
@@ -169,24 +170,5 @@ final class RunningTotals {
         for (int i = 0; i < stockOuts.length; i++) {
             stockOuts[i] += other.stockOuts[i];
         }
-    }
-
-    /** In four parts, since one running sum would wait for each addition in turn. */
-    static double sum(double[] byPath, int paths) {
-        double sum0 = 0;
-        double sum1 = 0;
-        double sum2 = 0;
-        double sum3 = 0;
-        int quarter = paths / 4;
-        for (int i = 0; i < quarter; i++) {
-            sum0 += byPath[i];
-            sum1 += byPath[i + quarter];
-            sum2 += byPath[i + 2 * quarter];
-            sum3 += byPath[i + 3 * quarter];
-        }
-        for (int i = 4 * quarter; i < paths; i++) {
-            sum0 += byPath[i];
-        }
-        return (sum0 + sum1) + (sum2 + sum3);
     }
 }

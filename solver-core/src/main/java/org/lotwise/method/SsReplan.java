@@ -16,7 +16,7 @@ import org.lotwise.method.internal.replan.Stage;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
-import org.lotwise.problem.Rules;
+import org.lotwise.problem.internal.Stock;
 import org.lotwise.problem.internal.Undiscounted;
 
 /**
@@ -59,8 +59,8 @@ public final class SsReplan extends TunableMethod {
     private Solution solveWithFreeReviews(Instance instance) {
         Instance viewed = values().variance().of(instance);
         Forecaster forecaster =
-                Forecasters.forecaster(viewed, name(), instance.rules().equals(Rules.NONE) ? "ss-milp" : "rs-exact");
-        return instance.rules().equals(Rules.NONE)
+                Forecasters.forecaster(viewed, name(), Stock.isPlain(instance) ? "ss-milp" : "rs-exact");
+        return Stock.isPlain(instance)
                         && !Processes.hasOwn(viewed)
                         && Undiscounted.of(viewed).isPresent()
                 ? WithoutDiscount.solve(

@@ -79,6 +79,7 @@ final class Passes {
                 new ValueIteration.Stop(iterationTolerance(), effort.mostWork(), Double.POSITIVE_INFINITY);
         Pass pass = new Pass(recursion, ValueIteration.run(instance, recursion, reviews, guess(recursion), stop));
         latest = instance.rules().isLongRun() ? pass : null;
+
         return pass;
     }
 
@@ -93,6 +94,10 @@ final class Passes {
                         && recursion instanceof PositionRecursion own
                 ? own.interpolated(before, latest.result().values())
                 : null;
+    }
+
+    boolean seeksOptimum() {
+        return effort.seeksOptimum();
     }
 
     boolean fits(Recursion recursion) {

@@ -47,15 +47,22 @@ final class RangeSearch {
         firstSteps = family.firstSteps(range.ends());
         shockStep = firstSteps.shock();
         levelStep = firstSteps.level();
-        if (Stock.perishes(instance)
-                && firstSteps.isExact()
-                && Double.isFinite(range.wholeTop().ends().top())) {
-            // No theorem bounds the position under a shelf life, so all that the limits allow is taken if it is quick.
-            StockRange whole = range.wholeTop();
-            range = passes.fitsRefinement(passes.on(family.lattice(whole.ends(), shockStep, levelStep), backlog(whole)))
-                    ? whole
-                    : range;
-        }
+        range = passes.seeksOptimum() ? wholeTop(passes::fitsRefinement).orElse(range) : range;
+    }
+
+    /**
+     * No theorem bounds the position under a shelf life, so the range of all that the limits allow is worth its work.
+     */
+    private Optional<StockRange> wholeTop(Predicate<Recursion> fits) {
+        return Optional.of(range.wholeTop())
+                .filter(whole -> Stock.perishes(instance)
+                        && firstSteps.isExact()
+                        && Double.isFinite(whole.ends().top()))
+                .filter(whole -> fits.test(over(whole)));
+    }
+
+    private Recursion over(StockRange other) {
+        return passes.on(family.lattice(other.ends(), shockStep, levelStep), backlog(other));
     }
 
     LatticeFamily.Steps firstSteps() {
@@ -179,8 +186,8 @@ final class RangeSearch {
             if (wider.equals(range) || wider.ends().isSameAs(range.ends())) {
                 return pass;
             }
-            Recursion recursion = passes.on(family.lattice(wider.ends(), shockStep, levelStep), backlog(wider));
-            if (!first && !passes.fitsRefinement(recursion)) {
+            Recursion recursion = over(wider);
+            if (first ? !passes.seeksOptimum() && !passes.fits(recursion) : !passes.fitsRefinement(recursion)) {
                 return pass;
             }
             Pass next = passes.run(recursion);
@@ -190,6 +197,11 @@ final class RangeSearch {
             }
             range = wider;
             pass = next;
+            Optional<StockRange> whole = isCutOff(pass) ? wholeTop(passes::fits) : Optional.empty();
+            if (whole.isPresent()) {
+                range = whole.get();
+                pass = passes.run(over(range));
+            }
         }
     }
 
@@ -200,7 +212,7 @@ final class RangeSearch {
     }
 
     private boolean agree(Pass one, Pass other) {
-        double share = firstSteps.isExact() ? EXACT : tolerance / 10;
+        double share = firstSteps.isExact() && passes.seeksOptimum() ? EXACT : tolerance / 10;
         return Math.abs(one.cost() - other.cost())
                 <= share * Math.abs(other.cost())
                         + one.result().error()

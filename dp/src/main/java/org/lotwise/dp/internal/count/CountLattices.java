@@ -13,7 +13,6 @@ import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.lattice.LatticeFamily;
 import org.lotwise.dp.internal.lattice.Reach;
 import org.lotwise.dp.internal.lattice.StockRange;
-import org.lotwise.forecast.internal.screening.Steps;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.loss.internal.DiscreteLaw;

@@ -137,11 +137,7 @@ public final class StockRange {
     public static StockRange proved(
             Instance instance, Reach reach, IntToDoubleFunction origin, double sdsBelow, double sdsAbove) {
         Rules rules = instance.rules();
-        boolean linear = !rules.isLongRun()
-                && !ReviewCosts.apply(instance)
-                && Supply.isUniform(instance)
-                && rules.orders().multiple() == 0
-                && Double.isInfinite(rules.orders().maximum());
+        boolean linear = hasLinearBottom(instance);
         double[] below = RangeGuess.depths(instance, linear, linear || sdsBelow > 0 ? sdsBelow : 2 * sdsAbove);
         double above = RangeGuess.height(
                         instance,
@@ -164,6 +160,15 @@ public final class StockRange {
         return hasTheoremForTop(instance)
                 ? new StockRange(instance, reach, bottomTest, Test.DECISIONS, below, above)
                 : withoutTheorem(instance, reach, bottomTest, below, above);
+    }
+
+    private static boolean hasLinearBottom(Instance instance) {
+        Rules rules = instance.rules();
+        return !rules.isLongRun()
+                && !ReviewCosts.apply(instance)
+                && Supply.isUniform(instance)
+                && rules.orders().multiple() == 0
+                && Double.isInfinite(rules.orders().maximum());
     }
 
     private static StockRange withoutTheorem(

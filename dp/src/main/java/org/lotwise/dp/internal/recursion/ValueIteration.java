@@ -76,6 +76,7 @@ public record ValueIteration(double cost, double error, boolean converged, doubl
             double error = factor * (change.getMax() - change.getMin()) / 2;
             boolean converged = error <= stop.tolerance() * Math.abs(cost) + 1e-13 * factor * largest(earlier);
             if (converged || done >= passes || cost - error > stop.cutoff()) {
+
                 return new ValueIteration(cost, error, converged, earlier);
             }
             if (done >= FIRST_PASSES && error <= RESTART * errorAtAnchor) {

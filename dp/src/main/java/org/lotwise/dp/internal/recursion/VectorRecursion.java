@@ -22,6 +22,7 @@ import org.lotwise.dp.internal.vector.OnHand;
 import org.lotwise.dp.internal.vector.OrderChoice;
 import org.lotwise.dp.internal.vector.Pipelines;
 import org.lotwise.dp.internal.vector.VectorRange;
+import org.lotwise.dp.internal.vector.VectorSize;
 import org.lotwise.dp.internal.vector.VectorStates;
 import org.lotwise.dp.internal.vector.VectorTransition;
 import org.lotwise.internal.WeightedRows;
@@ -46,15 +47,12 @@ import org.lotwise.problem.internal.Stock;
  * order takes a few operations, however many values demand has.
  */
 public final class VectorRecursion implements Recursion {
-    private static final int MAX_LEVELS = 65_535;
-
-    /** What a pair of a state and an order takes, in multiplications. */
-    private static final double WORK_OF_ORDER = 3;
 
     private final Instance instance;
     private final EvenLattice lattice;
     private final StockGrid grid;
     private final VectorRange range;
+    private final VectorSize size;
     private final Workers workers;
     private final int lead;
     private final Map<Integer, float[][][]> decisions = new HashMap<>();
@@ -71,6 +69,7 @@ public final class VectorRecursion implements Recursion {
         this.workers = workers;
         grid = lattice.grid();
         range = new VectorRange(instance, grid, lattice.largestOrder());
+        size = new VectorSize(instance, lattice, range);
         lead = instance.leadTime().periods();
     }
 
@@ -158,8 +157,8 @@ public final class VectorRecursion implements Recursion {
             double highest = Math.floor(grid.position(instance.rules().orders().maximumPosition()) + 1e-7);
             ruledOut = (int) Math.max(0, grid.size() - 1 - highest);
             prices = IntStream.of(states.sizes())
-                    .mapToDouble(size -> size == 0 || (range.allows(size) && size <= largest)
-                            ? grid.step() * instance.costs().unit(period, size * grid.step())
+                    .mapToDouble(steps -> steps == 0 || (range.allows(steps) && steps <= largest)
+                            ? grid.step() * instance.costs().unit(period, steps * grid.step())
                             : Double.NaN)
                     .toArray();
         }
@@ -350,46 +349,17 @@ public final class VectorRecursion implements Recursion {
 
     @Override
     public double states() {
-        return tuples(range.length())
-                * IntStream.rangeClosed(1, periods())
-                        .map(period -> lattice.states(period).size())
-                        .max()
-                        .orElseThrow();
+        return size.states();
     }
 
     @Override
     public double bytes() {
-        int kept = (instance.rules().isLongRun() ? 4 : 2) + (instance.leadTime().isUncertain() ? 1 : 0);
-        double states = states();
-        double rows = states / Math.max(1, tuples(0) / (range.length() + 1));
-        double index =
-                4.0 * range.length() * grid.size() * (range.most() / (double) range.stride() + lead) + 80 * tuples(0);
-        return index
-                + states * (8 * kept + 4 * (periods() + 1))
-                + rows * (48 * (kept + periods()) + 8 * ArrivalChances.count(instance.leadTime()));
+        return size.bytes();
     }
 
     @Override
     public double work() {
-        double states = tuples(range.length());
-        double pairs = tuples(range.length() + 1);
-        double arrivals = instance.leadTime().isUncertain() ? 2 * ArrivalChances.count(instance.leadTime()) : 0;
-        return IntStream.rangeClosed(1, periods())
-                .mapToDouble(period -> {
-                    boolean orders = period <= Stock.orderingPeriods(instance) && range.largest(period) > 0;
-                    int demandStates = lattice.states(period).size();
-                    double expectation = lattice.work(period, grid.size() / (range.length() + 1.0));
-                    double expectations = Stock.perishes(instance)
-                            ? (orders && lead > 0 ? pairs : states) * (demandStates > 1 ? expectation : WORK_OF_ORDER)
-                            : 2 * states * expectation;
-                    return demandStates
-                            * (WORK_OF_ORDER * (orders ? pairs : states) + arrivals * states + expectations);
-                })
-                .sum();
-    }
-
-    private double tuples(int orders) {
-        return grid.size() > MAX_LEVELS ? Math.pow(grid.size(), orders + 1.0) * 1e9 : range.tuples(orders);
+        return size.work();
     }
 
     private Layout layout() {

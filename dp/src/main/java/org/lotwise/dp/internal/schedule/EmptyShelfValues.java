@@ -29,7 +29,7 @@ final class EmptyShelfValues {
         levels = new int[periods + 1];
         for (int period = 1; period <= periods; period++) {
             chances[period] = new double[lattice.states(period).size()];
-            double stock = IntStream.range(period, period + instance.leadTime().periods())
+            double stock = IntStream.range(period, period + instance.leadTime().shortest())
                     .mapToDouble(instance.demand()::mean)
                     .sum();
             int found = Arrays.binarySearch(lattice.levels(period), lattice.origin(period) + stock);

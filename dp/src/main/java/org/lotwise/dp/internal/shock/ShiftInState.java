@@ -70,7 +70,11 @@ public final class ShiftInState implements ShockProcess {
         return needed && process.shiftSd() > 0 ? new ShiftInState(instance, process) : process;
     }
 
-    /** @throws CannotSolveException if the instance needs the shift in the state, and two numbers cannot hold both */
+    /**
+     * As {@link #whereNeeded}, for the exact optimum.
+     *
+     * @throws CannotSolveException if the instance needs the shift in the state, and two numbers cannot hold both
+     */
     public static ShockProcess exactly(Instance instance, ShockProcess process) {
         ShockProcess found = whereNeeded(instance, process);
         if (found instanceof ShiftInState own && !own.bases.stream().allMatch(basis -> basis.exact)) {

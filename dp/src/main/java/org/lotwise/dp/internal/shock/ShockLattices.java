@@ -6,7 +6,6 @@ import org.lotwise.dp.internal.lattice.LatticeFamily;
 import org.lotwise.dp.internal.lattice.RangeGuess;
 import org.lotwise.dp.internal.lattice.Reach;
 import org.lotwise.dp.internal.lattice.StockRange;
-import org.lotwise.forecast.internal.screening.Steps;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Stock;
 

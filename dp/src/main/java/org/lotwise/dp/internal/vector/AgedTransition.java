@@ -16,7 +16,8 @@ import org.lotwise.dp.internal.lattice.Branch;
  * <pre>G(x, r) = G(x + 1, r′) + P(d ≤ x)·(W(r) − W(r′))</pre>
  *
  * <p>and is W(r) once x is the largest demand. So each state takes one multiplication, in place of one for each demand.
- * If the newest are sold first, the oldest do not shield r, and every x has the value G(0, r).
+ * If the newest are sold first, the oldest do not shield r, and every x has the value G(0, r), but for the backlog that
+ * they prevent.
  *
  * <p>Demand that lies between two steps is split among the four nearest, by the weights of cubic interpolation.
  */
@@ -120,8 +121,32 @@ final class AgedTransition implements VectorTransition {
                     add(oldest, room, expected);
                 }
             }
-            for (int oldest = 0; !stock.sellsOldestFirst() && oldest <= stock.capacity; oldest++) {
-                add(oldest, room, expected);
+            if (!stock.sellsOldestFirst()) {
+                for (int oldest = 0; oldest <= stock.capacity; oldest++) {
+                    add(oldest, room, expected);
+                }
+                preventBacklog(own, room, expected);
+            }
+        }
+    }
+
+    /** With B(y) = E W(−max(0, d − y)), the x oldest of y units change the value by B(y) − B(y − x). */
+    private void preventBacklog(Demands own, int room, double[] expected) {
+        int empty = stock.empty;
+        if (empty == 0 || room <= empty) {
+            return;
+        }
+        double[] byTotal = new double[room - empty];
+        for (int total = 0; total < byTotal.length; total++) {
+            for (int steps = total + 1; steps <= own.most(); steps++) {
+                byTotal[total] += own.chance(steps) * (values[Math.max(0, empty + total - steps)] - values[empty]);
+            }
+        }
+        for (int oldest = 1; oldest <= stock.capacity; oldest++) {
+            for (int part = empty; part < stock.carried(room - oldest); part++) {
+                int state = stock.withOldest[oldest][part];
+                int total = stock.level(state) - empty;
+                expected[state] += byTotal[total] - byTotal[total - oldest];
             }
         }
     }

@@ -25,7 +25,7 @@ public final class ArrivalChances {
 
     /** At most so many outcomes. */
     public static double count(LeadTime leadTime) {
-        long early = IntStream.range(1, leadTime.periods())
+        double early = (double) IntStream.range(1, leadTime.periods())
                 .filter(lead -> leadTime.chance(lead) > 0)
                 .count();
         return leadTime.inOrder() ? early + 1 : Math.pow(2, early);

@@ -1,6 +1,5 @@
 package org.lotwise.dp.internal.vector;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -10,10 +9,7 @@ import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.internal.Stock;
 
-/**
- * The part of a grid that each number of a vector of stock can take, and how many states that makes. It is known before
- * any of them is numbered. All sizes are in steps of the grid.
- */
+/** The part of a grid that each number of a vector of stock can take. All sizes are in steps of the grid. */
 public final class VectorRange {
     private final Instance instance;
     private final StockGrid grid;
@@ -36,7 +32,7 @@ public final class VectorRange {
         most = (int) Math.max(least, Math.min(Math.min(grid.size(), withSpare), Math.floor(steps.most())));
     }
 
-    public StockGrid grid() {
+    StockGrid grid() {
         return grid;
     }
 
@@ -106,39 +102,9 @@ public final class VectorRange {
                 Math.max(Math.max(inPeriodOne, fromOrders), steps(StatUtils.max(byAge))));
     }
 
-    /** About how many ways the stock on hand and so many orders fit in the grid. */
-    public double tuples(int orders) {
-        double[] byLevel = new double[grid.size()];
-        if (Stock.perishes(instance)) {
-            int empty = (int) Math.rint(grid.position(0));
-            byLevel[empty] = 1;
-            int capacity = capacity();
-            for (int age = instance.rules().shelfLife().orElseThrow().periods(); age > 0; age--) {
-                byLevel = withOneMore(byLevel, 1, capacity, 1);
-            }
-            Arrays.fill(byLevel, 0, empty, 1);
-        } else {
-            Arrays.fill(byLevel, 1);
-        }
-        for (int order = 0; order < orders; order++) {
-            byLevel = withOneMore(byLevel, least, most, stride);
-        }
-        double tuples = StatUtils.sum(byLevel);
-        return Double.isNaN(tuples) ? Double.MAX_VALUE : tuples;
-    }
-
-    /** The ways to reach each level with one more number, which is 0 or else runs from the first to the last. */
-    private static double[] withOneMore(double[] ways, int first, int last, int step) {
-        double[] running = ways.clone();
-        for (int level = step; level < ways.length; level++) {
-            running[level] += running[level - step];
-        }
-        int past = first + ((last - first) / step + 1) * step;
-        double[] more = ways.clone();
-        for (int level = first; level < ways.length && last >= first; level++) {
-            more[level] += running[level - first] - (level >= past ? running[level - past] : 0);
-        }
-        return more;
+    /** The smallest order above 0. */
+    int least() {
+        return least;
     }
 
     private int steps(double quantity) {

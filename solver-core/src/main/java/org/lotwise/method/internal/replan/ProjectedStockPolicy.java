@@ -1,78 +1,83 @@
 package org.lotwise.method.internal.replan;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.lotwise.demand.Forecaster;
-import org.lotwise.loss.DemandLaw;
-import org.lotwise.method.internal.rules.ParameterSearch;
-import org.lotwise.method.internal.rules.SampleCosts;
-import org.lotwise.method.internal.rules.StockAtArrival;
+import org.lotwise.dp.internal.policy.VectorRun;
+import org.lotwise.internal.Checks;
 import org.lotwise.policy.AdaptivePolicy;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.internal.HorizonDemand;
+import org.lotwise.problem.PriceBreak;
+import org.lotwise.problem.internal.Stock;
 
 /**
- * A policy for backlogs, at work under lost sales. Sales that will be lost before an order arrives take no stock, so
- * they are added to the inventory position that the policy sees.
- *
- * @param offset by how much all its levels are raised
- * @param extra by how much each order is raised on top of that, which changes the lots
- * @param cap the most that it orders
+ * A policy for backlogs and stock that keeps, at work where stock is a vector. It is shown the inventory position plus
+ * a weighted sum of the {@linkplain StockProjection features} of the state. At first that adds the sales that will be
+ * lost before the order arrives, since those take no stock, and takes off the units that will expire: the projected
+ * inventory level of van Jaarsveld and Arts. A {@link WeightSearch} then finds better weights.
  */
-record ProjectedStockPolicy(
-        WithBacklogs withBacklogs, StockAtArrival projection, double offset, double extra, double cap)
-        implements AdaptivePolicy {
-    /** The first cap that is tried lies so many standard deviations of a period's demand above a usual order. */
-    private static final double FIRST_CAP_SDS = 2;
+final class ProjectedStockPolicy implements AdaptivePolicy {
+    /**
+     * The weights of the features come first. Then one raises each order, and one cuts back those above a usual lot.
+     */
+    static final int EXTRA = StockProjection.FEATURES;
+
+    static final int CUT = EXTRA + 1;
+
+    /** Last, by period of ordering from 1, is a constant for the position. */
+    static final int CONSTANTS = CUT + 1;
+
+    private final Parts parts;
+    private final double[] weights;
+
+    /** Is told the period and the features of each decision. */
+    private final ObjIntConsumer<double[]> observer;
 
     /**
-     * The policy for backlogs.
+     * What the policies of one search share.
      *
-     * @param independent whether it was made for independent demand. Its levels are then moved with the forecast of the
-     *     demand through an order's arrival, and its safety stock and its lots stay as they are.
+     * @param plain the policy for backlogs
+     * @param lot the size of a usual order
+     * @param whole whether orders are whole numbers
      */
-    record WithBacklogs(Policy policy, boolean independent) {}
+    record Parts(
+            Instance instance,
+            Forecaster forecaster,
+            Policy plain,
+            ThreadLocal<StockProjection> projections,
+            double lot,
+            boolean whole) {
+        Parts withFractions() {
+            return new Parts(instance, forecaster, plain, projections, lot, false);
+        }
+    }
+
+    ProjectedStockPolicy(Parts parts, double[] weights) {
+        this(parts, weights, (features, period) -> {});
+    }
+
+    ProjectedStockPolicy(Parts parts, double[] weights, ObjIntConsumer<double[]> observer) {
+        this.parts = parts;
+        this.weights = weights;
+        this.observer = observer;
+    }
 
     /**
-     * Backlogs overstate the risk of running out, and call for catching up after it, so the parameters are found by
-     * simulation. Of several policies for backlogs it keeps the one that is cheapest once its levels are roughly tuned.
+     * @param independent whether the policy for backlogs was made for independent demand, and must be told the forecast
      */
-    static Policy tuned(Instance instance, List<WithBacklogs> withBacklogs, Forecaster forecaster, SampleCosts sample) {
-        StockAtArrival projection = new StockAtArrival(instance, forecaster);
-        double sd = HorizonDemand.average(instance, DemandLaw::sd);
-        double step = sd * Math.sqrt(instance.leadTime().periods() + 1.0) / 2;
-        double[] levels = {step, 0, 0};
-        double[] start = {0, 0, Double.POSITIVE_INFINITY};
-        ParameterSearch search = withBacklogs.stream()
-                .map(policy -> new ParameterSearch(
-                        point -> new ProjectedStockPolicy(policy, projection, point[0], point[1], point[2]),
-                        0,
-                        sample::of))
-                .min(Comparator.comparingDouble(own -> own.cost(own.improve(start, List.of(levels), 2))))
-                .orElseThrow();
-        double[] uncapped = search.improve(start, List.of(levels), 3);
-        if (!forecaster.learns()) {
-            return search.policy(uncapped);
-        }
-        double mean = HorizonDemand.average(instance, DemandLaw::mean);
-        double lot = Math.max(
-                mean,
-                Math.sqrt(2
-                        * instance.costs().fixed(1)
-                        * mean
-                        / Math.max(Double.MIN_NORMAL, instance.costs().holding(1))));
-        double[] capped = search.improve(
-                new double[] {uncapped[0], 0, lot + FIRST_CAP_SDS * sd},
-                List.of(new double[] {0, 0, sd}, new double[] {step / 2, 0, 0}, new double[] {step / 2, -step / 2, 0}),
-                1);
-        return search.policy(search.cost(capped) < search.cost(uncapped) ? capped : uncapped);
+    static double[] firstWeights(Instance instance, boolean independent) {
+        double[] weights = new double[CONSTANTS + Stock.orderingPeriods(instance)];
+        weights[StockProjection.LOST] = 1;
+        weights[StockProjection.EXPIRED] = -1;
+        weights[StockProjection.SHIFT] = independent ? -1 : 0;
+        return weights;
     }
 
     @Override
     public int periods() {
-        return withBacklogs.policy().periods();
+        return parts.instance().periods();
     }
 
     @Override
@@ -87,41 +92,46 @@ record ProjectedStockPolicy(
 
     @Override
     public Run start() {
-        Run inner = withBacklogs.policy().start();
-        Forecaster.Forecast forecast = projection.start();
-        return new Run() {
-            /** As if all of the position were in stock. */
+        Run plain = parts.plain().start();
+        Forecaster.Forecast forecast = parts.forecaster().start();
+        return new VectorRun(parts.instance()) {
             @Override
-            public double order(int period, double stock) {
-                return order(period, stock, new double[projection.lead()]);
-            }
-
-            @Override
-            public double order(int period, double position, double[] onOrder) {
-                if (!projection.arrives(period)) {
+            public double order(int period, double position, double[] onOrder, double[] byAge) {
+                if (CONSTANTS + period > weights.length
+                        || parts.instance().rules().orders().maximum(period) == 0) {
                     return NO_ORDER;
                 }
-                double seen = position + projection.expectedLoss(period, position, onOrder, forecast) - offset;
-                for (int ahead = 0; withBacklogs.independent() && ahead <= projection.lead(); ahead++) {
-                    seen -= forecast.shift(period + ahead);
+                double[] features = parts.projections().get().features(period, position, onOrder, byAge, forecast);
+                observer.accept(features, period);
+                double seen = position + weights[CONSTANTS + period - 1];
+                for (int i = 0; i < features.length; i++) {
+                    seen += weights[i] * features[i];
                 }
-                double wanted = inner.order(period, seen);
-                double quantity = wanted > 0 ? Math.min(cap, wanted + extra) : 0;
-                double whole = projection.isWhole() ? Math.rint(quantity) : quantity;
-                return whole > 0 ? whole : NO_ORDER;
+                double wanted = plain.order(period, seen);
+                return wanted > 0 ? adjusted(wanted) : NO_ORDER;
             }
 
             @Override
             public void observe(int period, double demand) {
-                inner.observe(period, demand);
+                plain.observe(period, demand);
                 forecast.observe(demand);
             }
 
             @Override
             public void observeRegime(int period, int regime) {
-                inner.observeRegime(period, regime);
+                plain.observeRegime(period, regime);
                 forecast.observeRegime(regime);
             }
         };
+    }
+
+    /** An order that reaches a price break still does so. */
+    private double adjusted(double wanted) {
+        double quantity = wanted + weights[EXTRA] - weights[CUT] * Math.max(0, wanted - parts.lot());
+        quantity = parts.whole() ? Math.rint(quantity) : quantity;
+        for (PriceBreak price : parts.instance().costs().priceBreaks()) {
+            quantity = wanted >= price.from() * (1 - 1e-9) ? Math.max(quantity, price.from()) : quantity;
+        }
+        return quantity > 0 ? Math.min(quantity, Checks.MAX_MAGNITUDE) : NO_ORDER;
     }
 }

@@ -1,8 +1,9 @@
 package org.lotwise.method.internal.replan;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.TreeMap;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.dp.internal.Effort;
@@ -14,37 +15,34 @@ import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.dp.internal.projection.Lookahead;
 import org.lotwise.dp.internal.projection.ProjectedProcess;
 import org.lotwise.dp.internal.shock.InformationProcess;
-import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.internal.adaptive.Forecasters;
-import org.lotwise.method.internal.replan.ProjectedStockPolicy.WithBacklogs;
 import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.method.internal.rules.SampleCosts;
+import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.policy.Policy;
-import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.Shortage;
 import org.lotwise.problem.internal.HorizonDemand;
 import org.lotwise.problem.internal.Stock;
 
 /**
- * {@code ss-replan} under lost sales, order limits or the long run: the {@link Engine} on a
- * {@linkplain ProjectedProcess summary of the past}, with coarse grids.
+ * {@code ss-replan} under rules: the {@link Engine} on a {@linkplain ProjectedProcess summary of the past}, with coarse
+ * grids.
  *
- * <p>Lost sales with a long lead time have too many states. Then it solves the instance with backlogs, and acts on the
- * {@linkplain ProjectedStockPolicy stock that is projected} for the order's arrival.
+ * <p>Where stock is a vector, it can have too many states. Then it solves {@linkplain PlainStock a simpler instance},
+ * and acts on the {@linkplain ProjectedStockPolicy stock that is projected} for the order's arrival.
  */
 public final class ReplanWithRules {
     /** About a second at most, or several where the instance is long. */
     private static final Effort EFFORT = new Effort(2e-3, 2e10, 1e9);
 
-    private static final Effort PIPELINE_EFFORT = new Effort(2e-3, 2e9, 1e9);
+    private static final Effort QUICK = new Effort(2e-3, 2e9, 1e9);
 
-    /**
-     * With backlogs, a maximum below mean demand has no average cost; this discount stands in for the long run there.
-     */
-    private static final double STAND_IN_DISCOUNT = 0.95;
+    /** In the long run the exact program may take as long as the search for weights would. */
+    private static final Effort LONG_RUN_VECTOR = new Effort(2e-3, 6e9, 1e9, false);
+
+    private static final Effort VECTOR = new Effort(2e-3, 2e9, 1e9, false);
 
     /** An error above this share of the cost draws a remark. */
     private static final double LARGE_ERROR = 0.02;
@@ -61,37 +59,57 @@ public final class ReplanWithRules {
         if (!Stock.isVector(instance)) {
             return solution(required(instance, forecaster, dimensions));
         }
-        Optional<Optimum> exact = recursion(instance, forecaster, dimensions, PIPELINE_EFFORT);
+        Optional<Optimum> exact = recursion(
+                instance,
+                forecaster,
+                dimensions,
+                instance.rules().isLongRun() && instance.demand().isIndependent() ? LONG_RUN_VECTOR : VECTOR);
         if (exact.isPresent() && exact.get().withinTolerance()) {
             return solution(exact.get());
         }
         SampleCosts sample = new SampleCosts(instance);
-        Policy projected = ProjectedStockPolicy.tuned(
-                instance, policiesForBacklogs(withBacklogs(instance), forecaster, dimensions), forecaster, sample);
+        Policy projected = tuned(instance, forecaster, dimensions);
         if (exact.isPresent() && sample.cheaper(exact.get().policy(), projected)) {
             return sample.solution(exact.get().policy());
         }
         return Approximations.withRemark(
                 sample.solution(projected),
-                "With lost sales and this lead time, ss-replan approximates the"
-                        + " orders on their way by the stock that they are expected to leave; the true cost is"
+                (Stock.perishes(instance)
+                                ? "With this shelf life, ss-replan approximates the ages of stock and"
+                                : instance.leadTime().isUncertain()
+                                        ? "With this uncertain lead time, ss-replan approximates"
+                                        : "With lost sales and this lead time, ss-replan approximates")
+                        + " the orders on their way by the stock that they are expected to leave; the true cost is"
                         + " simulated under the real rules.");
     }
 
-    /**
-     * With backlogs the safety stock follows the shape of the law of the whole lead time's demand. Lost sales take much
-     * of that risk away. So where the history changes that shape, a safety stock that ignores it may be better.
-     */
-    private static List<WithBacklogs> policiesForBacklogs(Instance instance, Forecaster forecaster, int dimensions) {
-        WithBacklogs optimal =
-                new WithBacklogs(required(instance, forecaster, dimensions).policy(), false);
-        if (!Processes.hasOwn(instance)) {
-            return List.of(optimal);
+    /** Of several policies for backlogs, it goes on with the one that is cheapest once its levels are roughly tuned. */
+    static Policy tuned(Instance instance, Forecaster forecaster, int dimensions) {
+        LeadTimeScenarios scenarios = new LeadTimeScenarios(instance, forecaster, StockProjection.length(instance));
+        ThreadLocal<StockProjection> projections =
+                ThreadLocal.withInitial(() -> new StockProjection(instance, forecaster, scenarios));
+        boolean whole = WholeNumbers.always(instance.demand());
+        NavigableMap<Double, WeightSearch> searches = new TreeMap<>();
+        for (Instance plain : PlainStock.standIns(instance)) {
+            // With backlogs the safety stock follows the shape of the law of the whole lead time's demand. Lost sales
+            // take
+            // much of that risk away. So where the history changes that shape, a safety stock that ignores it may be
+            // better.
+            for (boolean independent : Processes.hasOwn(plain) ? List.of(false, true) : List.of(false)) {
+                Instance solved = independent ? plain.withDemand(HorizonDemand.withoutCorrelation(plain)) : plain;
+                Policy policy = required(
+                                solved,
+                                independent ? Forecasters.forecaster(solved, "ss-replan", "rs-exact") : forecaster,
+                                dimensions)
+                        .policy();
+                WeightSearch search = new WeightSearch(
+                        new ProjectedStockPolicy.Parts(
+                                instance, forecaster, policy, projections, PlainStock.lot(plain), whole),
+                        ProjectedStockPolicy.firstWeights(instance, independent));
+                searches.putIfAbsent(search.roughly(), search);
+            }
         }
-        Instance independent = instance.withDemand(HorizonDemand.withoutCorrelation(instance));
-        Policy fixed = required(independent, Forecasters.forecaster(independent, "ss-replan", "rs-exact"), dimensions)
-                .policy();
-        return List.of(optimal, new WithBacklogs(fixed, true));
+        return searches.firstEntry().getValue().finely();
     }
 
     private static Solution solution(Optimum found) {
@@ -112,7 +130,7 @@ public final class ReplanWithRules {
 
     private static Optional<Optimum> recursion(
             Instance instance, Forecaster forecaster, int dimensions, Effort effort) {
-        Effort quick = new Effort(effort.tolerance(), PIPELINE_EFFORT.mostWork(), effort.refinementWork());
+        Effort quick = Stock.isVector(instance) ? effort : QUICK;
 
         if (Processes.hasOwn(instance)) {
             return new Engine(instance, quick, Workers.NONE)
@@ -133,23 +151,5 @@ public final class ReplanWithRules {
                 : Lookahead.of(instance, process, found, Workers.NONE)
                         .map(lookahead -> found.withPolicy(lookahead.policy()))
                         .orElse(found);
-    }
-
-    /**
-     * A lost unit is never bought, so it costs its penalty less the next unit cost; a backlog's unit is bought later.
-     */
-    private static Instance withBacklogs(Instance instance) {
-        Costs costs = instance.costs();
-        int periods = instance.periods();
-        boolean longRun = instance.rules().isLongRun();
-        IntToDoubleFunction penalty = period -> {
-            double saved = period < periods || longRun ? costs.unit(period % periods + 1) : costs.salvage();
-            return Math.max(0, costs.penalty(period) - costs.discount() * saved);
-        };
-        double demand = HorizonDemand.average(instance, DemandLaw::mean);
-        boolean unstable = longRun && instance.rules().orders().largest() <= 1.02 * demand;
-        return instance.withCosts(costs.withRates(costs::fixed, costs::unit, costs::holding, penalty)
-                        .withDiscount(Math.min(costs.discount(), unstable ? STAND_IN_DISCOUNT : 1)))
-                .withRules(instance.rules().withShortage(Shortage.BACKLOG));
     }
 }

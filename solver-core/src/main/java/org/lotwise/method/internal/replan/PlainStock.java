@@ -1,0 +1,121 @@
+package org.lotwise.method.internal.replan;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lotwise.internal.Checks;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.problem.Costs;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.ShelfLife;
+import org.lotwise.problem.Shortage;
+import org.lotwise.problem.internal.HorizonDemand;
+import org.lotwise.problem.internal.LeadTimeDemand;
+import org.lotwise.problem.internal.Stock;
+
+/**
+ * Instances that stand in for one whose stock is a vector. They have backlogs, one lead time and stock that keeps, so
+ * the inventory position says all.
+ */
+final class PlainStock {
+    /**
+     * With backlogs, a maximum below mean demand has no average cost; this discount stands in for the long run there.
+     */
+    private static final double STAND_IN_DISCOUNT = 0.95;
+
+    /** The share of its waste that a unit is charged where few units live to expire. */
+    private static final double LITTLE_WASTE = 0.125;
+
+    private PlainStock() {}
+
+    /**
+     * Under a shelf life there are two. In one, every period of holding pays its share of the unit's waste. In the
+     * other it pays little, and a lot is no more than can be sold in time.
+     */
+    static List<Instance> standIns(Instance instance) {
+        OrderLimits limits = instance.rules().orders();
+        Instance charged = standIn(instance, 1, limits);
+        return Stock.shelfLife(instance)
+                .filter(life -> life.periods() > 1)
+                .map(life -> List.of(charged, standIn(instance, LITTLE_WASTE, withinLife(instance, life))))
+                .orElse(List.of(charged));
+    }
+
+    /** A usual order: the economic order quantity, or the demand between two open periods. */
+    static double lot(Instance plain) {
+        double mean = HorizonDemand.average(plain, law -> Math.abs(law.mean()));
+        double fixed = average(plain, plain.costs()::fixed);
+        double holding = average(plain, plain.costs()::holding);
+        double open =
+                average(plain, period -> Math.signum(plain.rules().orders().maximum(period)));
+        return Math.max(
+                mean / Math.max(open, 1.0 / plain.periods()), fixed == 0 ? 0 : Math.sqrt(2 * fixed * mean / holding));
+    }
+
+    private static OrderLimits withinLife(Instance instance, ShelfLife life) {
+        OrderLimits limits = instance.rules().orders();
+        return limits.withMaximumByPeriod(IntStream.rangeClosed(1, instance.periods())
+                .mapToDouble(period -> {
+                    double sold = IntStream.range(0, life.periods())
+                            .mapToDouble(age -> HorizonDemand.mean(
+                                    instance, LeadTimeDemand.later(instance, Stock.arrival(instance, period), age)))
+                            .sum();
+                    double spare = HorizonDemand.law(instance, Stock.arrival(instance, period))
+                            .sd();
+                    return Math.min(limits.maximum(period), Math.max(limits.smallest(), Math.ceil(sold + spare)));
+                })
+                .toArray());
+    }
+
+    /**
+     * A lost unit is never bought, so it costs its penalty less the next unit cost; a backlog's unit is bought later.
+     */
+    private static Instance standIn(Instance instance, double shareOfWaste, OrderLimits limits) {
+        Costs costs = instance.costs();
+        Costs withWaste = Stock.withWasteInHolding(instance);
+        int periods = instance.periods();
+        boolean longRun = instance.rules().isLongRun();
+        IntToDoubleFunction lowestPrice = period -> costs.unit(period, limits.largest());
+        IntToDoubleFunction penalty = period -> {
+            double saved =
+                    period < periods || longRun ? lowestPrice.applyAsDouble(period % periods + 1) : costs.salvage();
+            return Math.max(0, costs.penalty(period) - (instance.rules().losesSales() ? costs.discount() * saved : 0));
+        };
+        IntToDoubleFunction holding =
+                period -> costs.holding(period) + shareOfWaste * (withWaste.holding(period) - costs.holding(period));
+        boolean unstable = longRun
+                && average(instance, limits::largest) <= 1.02 * HorizonDemand.average(instance, DemandLaw::mean);
+        // A unit that would expire, or arrive too late, must not be bought for its salvage value.
+        double salvage = Stock.perishes(instance) || instance.leadTime().isUncertain()
+                ? Math.min(
+                        costs.salvage(),
+                        IntStream.rangeClosed(1, periods)
+                                .mapToDouble(lowestPrice)
+                                .min()
+                                .orElseThrow())
+                : costs.salvage();
+        return new Instance(
+                instance.name(),
+                costs.withRates(costs::fixed, costs::unit, holding, penalty)
+                        .withSalvage(salvage)
+                        .withDiscount(Math.min(costs.discount(), unstable ? STAND_IN_DISCOUNT : 1)),
+                instance.openingPosition(),
+                instance.demand(),
+                LeadTime.of((int) Math.min(
+                        longRun ? Checks.MAX_PERIODS : periods - 1,
+                        Math.round(instance.leadTime().mean()))),
+                instance.rules()
+                        .withShortage(Shortage.BACKLOG)
+                        .withoutShelfLife()
+                        .withOrders(limits));
+    }
+
+    private static double average(Instance instance, IntToDoubleFunction byPeriod) {
+        return IntStream.rangeClosed(1, instance.periods())
+                .mapToDouble(byPeriod)
+                .average()
+                .orElseThrow();
+    }
+}
