@@ -8,14 +8,14 @@ import math
 import sys
 from statistics import NormalDist
 
-from normal_demand import Json, UnsupportedError, covariance, critical_ratios
+from normal_demand import Json, UnsupportedError, covariance, critical_ratios, lead_time
 
 INTERVAL = 2
 
 
 def solve(instance: Json) -> Json:
     mean, matrix = instance["demand"].get("mean"), covariance(instance["demand"])
-    ratios, lead = critical_ratios(instance), instance.get("leadTime", 0)
+    ratios, lead = critical_ratios(instance), lead_time(instance)
     reviews = []
     for first in range(0, len(mean) - lead, INTERVAL):
         run = range(first, min(first + lead + INTERVAL, len(mean)))  # until the next order arrives

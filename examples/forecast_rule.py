@@ -12,7 +12,7 @@ import sys
 from statistics import NormalDist
 
 import numpy as np
-from normal_demand import Json, UnsupportedError, covariance, critical_ratios, rates
+from normal_demand import Json, UnsupportedError, covariance, critical_ratios, lead_time, rates
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
@@ -33,7 +33,7 @@ class ForecastRule:
         if "horizon" in instance:
             raise UnsupportedError("this method needs a finite horizon")
         self.mean = np.array(instance["demand"]["mean"], dtype=float)
-        self.lead: int = instance.get("leadTime", 0)
+        self.lead = lead_time(instance)
         self.z = [NormalDist().inv_cdf(ratio) for ratio in critical_ratios(instance)]
         lot = 2 * sum(rates(instance, "fixed")) / float(self.mean @ rates(instance, "holding"))
         self.cycle = max(1, int(lot**0.5 + 0.5))

@@ -1,4 +1,4 @@
-"""What the examples share: an instance's normal demand and its cost rates, as plain lists."""
+"""What the examples share: an instance's normal demand, its cost rates and its lead time, as plain values."""
 
 from typing import Any
 
@@ -27,6 +27,14 @@ def rates(instance: Json, name: str) -> list[float]:
     """A cost by period. A file may give one number for all of them."""
     rate = instance["costs"].get(name, 0)
     return rate if isinstance(rate, list) else [rate] * len(instance["demand"]["mean"])
+
+
+def lead_time(instance: Json) -> int:
+    """An uncertain lead time counts as its mean, to the nearest period."""
+    lead = instance.get("leadTime") or 0
+    if isinstance(lead, dict):
+        lead = sum(value * chance for value, chance in zip(lead["values"], lead["chances"], strict=True))
+    return int(lead + 0.5)
 
 
 def critical_ratios(instance: Json) -> list[float]:

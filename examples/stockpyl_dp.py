@@ -33,11 +33,11 @@ def stocks(instance: Json, means: list[float], sds: list[float], opening: int) -
 
 
 def solve(instance: Json) -> Json:
-    rules = [key for key in ("leadTime", "orders", "service") if instance.get(key)]
+    rules = [key for key in ("leadTime", "orders", "service", "shelfLife") if instance.get(key)]
     rules += [
         key for key, usual in [("shortage", "backlog"), ("horizon", "finite")] if instance.get(key, usual) != usual
     ]
-    rules += [f"costs.{key}" for key in ("salvage", "review") if instance["costs"].get(key)]
+    rules += [f"costs.{key}" for key in ("salvage", "review", "priceBreaks") if instance["costs"].get(key)]
     if rules:
         raise UnsupportedError(f"stockpyl's dynamic program does not take {', '.join(rules)}")
     matrix = covariance(instance["demand"])

@@ -57,7 +57,7 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
             public void order(
                     int period, double[] stock, List<double[]> onOrder, List<double[]> byAge, double[] quantities) {
                 double[] orders = program.ask(
-                        Requests.orders(encoding, period, paths, stock, onOrder, lastDemand, regimes),
+                        Requests.orders(encoding, period, paths, stock, onOrder, byAge, lastDemand, regimes),
                         answer -> orders(answer, period, paths));
                 for (int path = 0; path < paths; path++) {
                     quantities[path] = orders[path] > 0 ? orders[path] : NO_ORDER;
@@ -88,14 +88,17 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
 
             @Override
             public double order(int period, double position, double[] onOrder) {
+                return order(period, position, onOrder, new double[0]);
+            }
+
+            @Override
+            public double order(int period, double position, double[] onOrder, double[] byAge) {
                 double[] quantity = new double[1];
                 batch.order(
                         period,
                         new double[] {position - Arrays.stream(onOrder).sum()},
-                        Arrays.stream(onOrder)
-                                .mapToObj(due -> new double[] {due})
-                                .toList(),
-                        List.of(),
+                        onOnePath(onOrder),
+                        onOnePath(byAge),
                         quantity);
                 return quantity[0];
             }
@@ -110,6 +113,10 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
                 batch.observeRegimes(new int[] {regime});
             }
         };
+    }
+
+    private static List<double[]> onOnePath(double[] values) {
+        return Arrays.stream(values).mapToObj(value -> new double[] {value}).toList();
     }
 
     private static double[] orders(Field answer, int period, int paths) {

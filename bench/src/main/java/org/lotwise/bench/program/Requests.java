@@ -36,13 +36,17 @@ final class Requests {
         });
     }
 
-    /** The last demand is null in the first period of a batch. The regimes are empty unless they are observed. */
+    /**
+     * The last demand is null in the first period of a batch. The regimes are empty unless they are observed, and the
+     * stock by age unless there is a shelf life.
+     */
     static byte[] orders(
             Encoding encoding,
             int period,
             int paths,
             double[] stock,
             List<double[]> onOrder,
+            List<double[]> byAge,
             double @Nullable [] lastDemand,
             double[] regimes) {
         return line(out -> {
@@ -50,11 +54,10 @@ final class Requests {
             out.writeNumberField("paths", paths);
             out.writeFieldName("stock");
             encoding.write(out, stock, paths);
-            out.writeArrayFieldStart("onOrder");
-            for (double[] arrivals : onOrder) {
-                encoding.write(out, arrivals, paths);
+            if (!byAge.isEmpty()) {
+                writeLists(out, "stockByAge", byAge, encoding, paths);
             }
-            out.writeEndArray();
+            writeLists(out, "onOrder", onOrder, encoding, paths);
             out.writeFieldName("lastDemand");
             if (lastDemand == null) {
                 out.writeNull();
@@ -66,6 +69,15 @@ final class Requests {
                 encoding.write(out, regimes, paths);
             }
         });
+    }
+
+    private static void writeLists(JsonGenerator out, String key, List<double[]> lists, Encoding encoding, int paths)
+            throws IOException {
+        out.writeArrayFieldStart(key);
+        for (double[] byPath : lists) {
+            encoding.write(out, byPath, paths);
+        }
+        out.writeEndArray();
     }
 
     private static byte[] line(Keys keys) {

@@ -46,6 +46,12 @@ public final class RunTable {
         MINIMUM_ORDER,
         MAXIMUM_ORDER,
         ORDER_MULTIPLE,
+        MAXIMUM_POSITION,
+        SHELF_LIFE,
+        ISSUE,
+        OPENING_BY_AGE,
+        UNIT_WASTE_COST,
+        PRICE_BREAKS,
         DISCOUNT,
         SALVAGE,
         REVIEW,
@@ -56,8 +62,17 @@ public final class RunTable {
             return switch (this) {
                 case BACKEND, FORMULATION, REGIONS, SOLVER_THREADS -> row.setting(Text.label(this));
                 case SERVICE -> (row.get(Column.SERVICE) + " " + row.get(Column.SERVICE_TARGET)).strip();
+                case LEAD_TIME ->
+                    either(row, Column.LEAD_TIME_CHANCES, Column.LEAD_TIME)
+                            + (Boolean.parseBoolean(row.get(Column.IN_ORDER)) ? " in-order" : "");
+                case MAXIMUM_ORDER -> either(row, Column.MAXIMUM_BY_PERIOD, Column.MAXIMUM_ORDER);
                 default -> row.get(Column.valueOf(name()));
             };
+        }
+
+        /** The whole list, where the instance has one, and otherwise the single number. */
+        private static String either(Row row, Column list, Column number) {
+            return row.get(row.get(list).isEmpty() ? number : list);
         }
     }
 
@@ -85,6 +100,9 @@ public final class RunTable {
         SIMULATED_COST,
         TIMING_NERVOUSNESS,
         QUANTITY_NERVOUSNESS,
+        FILL_RATE,
+        WASTE,
+        WASTE_COST,
         SERVICE_REACHED,
         SERVICE_HALF_WIDTH,
         /** 1 if the service falls short of its target by more than its half-width, and otherwise 0. */

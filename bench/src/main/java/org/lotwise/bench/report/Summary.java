@@ -32,6 +32,7 @@ public final class Summary {
         overview = List.copyOf(shown);
         shown.addAll(GapTables.pivots(runs));
         NervousnessTable.of(runs).ifPresent(shown::add);
+        WasteTable.of(runs).ifPresent(shown::add);
         tables = List.copyOf(shown);
     }
 

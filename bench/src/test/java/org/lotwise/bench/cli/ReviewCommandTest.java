@@ -64,7 +64,7 @@ class ReviewCommandTest {
         assertThat(Cli.run("report", out).status()).isZero();
 
         assertThat(Files.readAllLines(out.resolve("runs.csv")).get(0))
-                .endsWith(",review,timing_nervousness,quantity_nervousness");
+                .contains(",review,timing_nervousness,quantity_nervousness");
         for (Map<String, String> row : Cli.csv(out.resolve("runs.csv"))) {
             assertThat(row.get("instance").endsWith("review=5"))
                     .isEqualTo(row.get("review").equals("5"));

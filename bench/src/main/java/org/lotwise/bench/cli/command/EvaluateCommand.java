@@ -12,6 +12,7 @@ import org.lotwise.io.PolicyFiles;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.Schedule;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
 import org.lotwise.simulation.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,13 +50,15 @@ public final class EvaluateCommand extends CommandPart implements Runnable {
 
     /** A level says what to aim for, but a fixed quantity that the limits change may be a mistake. */
     private void warnOfQuantities(Instance instance, Schedule schedule) {
+        // How much room a maximum position leaves differs from path to path.
+        OrderLimits limits = instance.rules().orders().withMaximumPosition(Double.POSITIVE_INFINITY);
         for (int period = 1; period <= instance.periods(); period++) {
             double quantity = schedule.quantity(period).orElse(0);
-            double allowed = instance.rules().orders().allowed(quantity);
+            double allowed = Math.max(0, limits.allowed(period, 0, quantity));
             if (Math.abs(allowed - quantity) > 1e-9 * quantity) {
                 warn(policyFile + ": " + Checks.inPeriod("quantity", period) + " is " + Text.number(quantity)
-                        + ", which the instance's orders do not allow; " + Text.number(allowed)
-                        + " is ordered in its place.");
+                        + ", which the instance's orders do not allow; "
+                        + (allowed == 0 ? "nothing" : Text.number(allowed)) + " is ordered in its place.");
                 return;
             }
         }

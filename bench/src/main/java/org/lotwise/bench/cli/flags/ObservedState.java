@@ -2,8 +2,8 @@ package org.lotwise.bench.cli.flags;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.lotwise.InvalidInputException;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.MarkovDemand;
@@ -13,9 +13,10 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.Method;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rule;
 import org.lotwise.problem.internal.HorizonDemand;
+import org.lotwise.problem.internal.Inventory;
+import org.lotwise.problem.internal.Supply;
 import org.lotwise.sdp.SdpMethod;
 import org.lotwise.simulation.OrderDecision;
 import org.lotwise.simulation.internal.PathBatch;
@@ -25,8 +26,8 @@ import org.lotwise.simulation.internal.PathBatch;
  *
  * @param regimes those of the last periods, through the coming one; none if the user gave none
  */
-public record ObservedState(List<Double> history, List<Integer> regimes, OptionalDouble stock) {
-    public static final ObservedState NONE = new ObservedState(List.of(), List.of(), OptionalDouble.empty());
+public record ObservedState(List<Double> history, List<Integer> regimes, StatedStock stock) {
+    public static final ObservedState NONE = new ObservedState(List.of(), List.of(), StatedStock.NONE);
 
     private static final double UNLIKELY = 1e-9;
 
@@ -92,8 +93,9 @@ public record ObservedState(List<Double> history, List<Integer> regimes, Optiona
 
     /** Follows the policy through the history, and asks it for the next period's order. */
     public OrderDecision decide(Instance instance, Method method, Policy policy) {
+        Policy.Run run = policy.start();
         PathBatch path = new PathBatch(instance, 1);
-        path.start(policy, 1);
+        path.start(new StartedPolicy(policy, run), 1);
         int[] known = regimesByPeriod();
         for (int i = 0; i < known.length; i++) {
             path.show(known[i] > 0 ? new int[] {known[i]} : new int[0]);
@@ -102,12 +104,12 @@ public record ObservedState(List<Double> history, List<Integer> regimes, Optiona
             }
         }
         int period = path.inventory().period();
-        double now = stock.orElse(path.inventory().position()[0]);
+        double now = stock.position(instance, path.inventory(), history.size());
         if (now < 0 && instance.rules().losesSales()) {
             throw new InvalidInputException("--stock is " + Text.number(now)
                     + ", a backlog, but the instance's shortage is lost; give 0 or more.");
         }
-        OrderLimits limits = instance.rules().orders();
+        Supply supply = new Supply(instance);
         boolean hasRest =
                 !instance.rules().isLongRun() && period + instance.leadTime().periods() <= instance.periods();
         if (method instanceof SdpMethod && hasRest && !policy.dependsOnPipeline()) {
@@ -120,8 +122,46 @@ public record ObservedState(List<Double> history, List<Integer> regimes, Optiona
                 left = left.withDemand(markov.startingIn(known[history.size()]));
             }
             Policy rest = method.solve(left).policy().orElseThrow();
-            return OrderDecision.of(period, now, limits.allowed(rest.start().order(1, now)), Optional.of(rest));
+            return OrderDecision.of(
+                    period, now, supply.allowed(period, now, rest.start().order(1, now)), Optional.of(rest));
         }
-        return OrderDecision.of(period, now, limits.allowed(path.ordersAt(new double[] {now})[0]), Optional.empty());
+        boolean needsDetail = stock.onOrder().isPresent()
+                || stock.byAge().isPresent()
+                || (policy.dependsOnPipeline()
+                        && (instance.leadTime().isUncertain()
+                                || instance.rules().shelfLife().isPresent()));
+        double wanted = needsDetail && policy.reviewsIn(period)
+                ? askInDetail(instance, run, path.inventory(), now)
+                : path.ordersAt(new double[] {now})[0];
+        return OrderDecision.of(period, now, supply.allowed(period, now, wanted), Optional.empty());
+    }
+
+    /** Shows the policy each open order and the stock of each age, as the simulator would. */
+    private double askInDetail(Instance instance, Policy.Run run, Inventory left, double position) {
+        double[] onOrder = stock.onOrder(instance, left, history.size());
+        double onHand = position - StatUtils.sum(onOrder);
+        if (onHand < -1e-9 * (1 + position) && instance.rules().losesSales()) {
+            throw new InvalidInputException("--stock is " + Text.number(position) + ", less than the open orders of "
+                    + Text.number(StatUtils.sum(onOrder))
+                    + " that it counts; raise it, or correct them with --on-order.");
+        }
+        double[] byAge = stock.byAge(instance, left, history.size(), onHand);
+        if (byAge.length > 0) {
+            return run.order(left.period(), position, onOrder, byAge);
+        }
+        return onOrder.length == 0 ? run.order(left.period(), position) : run.order(left.period(), position, onOrder);
+    }
+
+    /** A policy whose one run is made already, so that it can still be asked after a simulated path has used it. */
+    private record StartedPolicy(Policy policy, Policy.Run start) implements Policy {
+        @Override
+        public int periods() {
+            return policy.periods();
+        }
+
+        @Override
+        public boolean reviewsIn(int period) {
+            return policy.reviewsIn(period);
+        }
     }
 }

@@ -42,6 +42,8 @@ public final class JsonResult {
                 .put("orderingCost", trueCost.map(Evaluation::orderingCost).orElse(null))
                 .put("holdingCost", trueCost.map(Evaluation::holdingCost).orElse(null))
                 .put("penaltyCost", trueCost.map(Evaluation::penaltyCost).orElse(null))
+                .put("wasteCost", trueCost.map(Evaluation::wasteCost).orElse(null))
+                .put("waste", trueCost.map(Evaluation::waste).orElse(null))
                 .put("fillRate", trueCost.map(Evaluation::fillRate).orElse(null))
                 .put(
                         "timingNervousness",

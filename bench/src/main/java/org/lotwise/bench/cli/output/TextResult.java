@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.lotwise.bench.RuleText;
 import org.lotwise.bench.report.TextTable;
 import org.lotwise.demand.DemandModel;
@@ -14,6 +15,7 @@ import org.lotwise.policy.Policy;
 import org.lotwise.policy.Schedule;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.Rule;
 import org.lotwise.problem.ServiceTarget;
 import org.lotwise.sdp.Estimate;
 import org.lotwise.sdp.MeasuredGap;
@@ -40,19 +42,30 @@ public final class TextResult {
         if (leadTime.periods() > 0) {
             page.line(
                     "lead time",
-                    leadTime.periods() + ", with " + Text.amount(leadTime.dueAfter(0))
+                    leadTimes(leadTime) + ", with " + Text.amount(leadTime.dueAfter(0))
                             + " on order; levels and stock count what is on order");
         }
         if (!instance.rulesInForce().isEmpty()) {
             page.line("rules", RuleText.of(instance));
         }
         result.solved().ifPresent(page::solution);
-        result.trueCost().ifPresent(trueCost -> page.trueCost(trueCost, result.seed()));
+        result.trueCost().ifPresent(trueCost -> page.trueCost(instance, trueCost, result.seed()));
         result.trueCost().ifPresent(trueCost -> page.gap(result.gap(), trueCost));
         result.reviewPeriods().ifPresent(page::reviews);
         result.policy().ifPresent(policy -> page.policy(result, policy));
         result.decision().ifPresent(page::decision);
         return page.text.toString();
+    }
+
+    /** As in "2", or "1 (70 %) or 3 (30 %)". */
+    private static String leadTimes(LeadTime leadTime) {
+        return IntStream.rangeClosed(1, leadTime.periods())
+                .filter(value -> leadTime.chance(value) > 0)
+                .mapToObj(value -> value
+                        + (leadTime.isUncertain()
+                                ? " (" + Text.number(Math.round(1e4 * leadTime.chance(value)) / 100.0) + " %)"
+                                : ""))
+                .collect(Collectors.joining(" or "));
     }
 
     private void solution(Result.Solved solved) {
@@ -89,7 +102,8 @@ public final class TextResult {
         return text.toString();
     }
 
-    private void trueCost(Evaluation trueCost, long seed) {
+    private void trueCost(Instance instance, Evaluation trueCost, long seed) {
+        boolean hasShelfLife = instance.rules().shelfLife().isPresent();
         line(
                 "true cost",
                 Text.amount(trueCost.cost()) + " +/- " + Text.amount(trueCost.halfWidth()) + " (95 %, "
@@ -98,9 +112,16 @@ public final class TextResult {
                 "of which",
                 "ordering " + Text.amount(trueCost.orderingCost()) + ", holding " + Text.amount(trueCost.holdingCost())
                         + ", penalty " + Text.amount(trueCost.penaltyCost())
+                        + (hasShelfLife ? ", waste " + Text.amount(trueCost.wasteCost()) : "")
                         + (trueCost.salvageCredit() == 0
                                 ? ""
                                 : ", less salvage " + Text.amount(trueCost.salvageCredit())));
+        if (hasShelfLife) {
+            line(
+                    "waste",
+                    Text.amount(trueCost.waste()) + " units discarded"
+                            + (instance.rules().isLongRun() ? " a period" : " in all"));
+        }
         line("fill rate", Text.fixed(100 * trueCost.fillRate(), 2) + " %");
         line(
                 "nervousness",
@@ -168,7 +189,7 @@ public final class TextResult {
             List<String> row =
                     new ArrayList<>(List.of(Integer.toString(period), Text.amount(expectedPath.demand(period))));
             for (List<String> column : orders) {
-                row.add(column.get(period - 1));
+                row.add(result.instance().rules().orders().maximum(period) == 0 ? "closed" : column.get(period - 1));
             }
             if (stockOuts.isPresent()) {
                 row.add(Text.fixed(100 * stockOuts.get()[period - 1], 1));
@@ -176,21 +197,32 @@ public final class TextResult {
             rows.add(row);
         }
         text.append('\n').append(TextTable.of(header, rows).plain());
-        if (result.instance().rules().orders().restricts()) {
+        notes(result.instance(), policy, regimes > 0, expectedPath.observed() > 0);
+    }
+
+    /** Says how to read the table of the policy. */
+    private void notes(Instance instance, Policy policy, boolean byRegime, boolean hasObserved) {
+        if (instance.rules().orders().restricts()) {
             text.append("\nAn order is the smallest allowed quantity that reaches its level, or the largest if none"
                     + " does.\n");
         }
         if (policy.dependsOnPipeline()) {
-            text.append("\nThe orders may depend on the stock and on each order on its way."
-                    + " These are for the demand shown.\n");
-        } else if (regimes > 0) {
+            text.append("\nThe orders may depend on the stock"
+                    + (instance.rulesInForce().contains(Rule.SHELF_LIFE) ? " of each age" : "")
+                    + (instance.leadTime().periods() == 0
+                                    && instance.rules().shelfLife().isPresent()
+                            ? ""
+                            : " and on each order on its way")
+                    + ". These are for the demand shown"
+                    + (instance.leadTime().isUncertain() ? ", and for one draw of the lead times.\n" : ".\n"));
+        } else if (byRegime) {
             text.append("\nThe levels depend on the regime that is seen in the period.\n");
         } else if (policy.dependsOnHistory()) {
             text.append("\nThe levels depend on demand so far. These are for ")
                     .append(
-                            expectedPath.observed() == 0
-                                    ? "a history of mean demands.\n"
-                                    : "the demand observed, and then the demand expected.\n");
+                            hasObserved
+                                    ? "the demand observed, and then the demand expected.\n"
+                                    : "a history of mean demands.\n");
         } else if (policy.schedule().filter(Schedule::neverOrders).isPresent()) {
             text.append("\nThe policy never orders.\n");
         }

@@ -31,7 +31,9 @@ final class OrderRanges {
 
     /** Empty if every period orders below one reorder point. Levels that follow demand are those after mean demands. */
     static Optional<OrderRanges> of(Instance instance, Policy policy) {
-        if (policy.dependsOnHistory() && !instance.rules().orders().restricts()) {
+        if (policy.dependsOnHistory()
+                && !instance.rules().orders().restricts()
+                && instance.costs().priceBreaks().isEmpty()) {
             return Optional.empty();
         }
         ExpectedPath path = ExpectedPath.of(instance.demand(), policy);

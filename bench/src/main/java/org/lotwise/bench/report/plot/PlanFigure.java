@@ -11,16 +11,20 @@ import org.lotwise.bench.RuleText;
 import org.lotwise.internal.Text;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 
 /**
  * One plan: the fan of demand above; below it, the stock with its band, and the reviews with their levels. A policy
- * that orders on separate ranges of stock gets a third panel with those.
+ * that orders on separate ranges of stock gets a further panel with those, and an instance with a shelf life one with
+ * the waste.
  */
 public final class PlanFigure {
     private static final String DEMAND = "#0072b2";
     private static final String STOCK = "#009e73";
     private static final String ORDER = "#d55e00";
+    private static final String WASTE = "#cc79a7";
     private static final double WIDTH = 720;
+    private static final double WASTE_HEIGHT = 130;
 
     /** Rarer orders are left out. */
     private static final double LEAST_CHANCE = 0.02;
@@ -48,21 +52,29 @@ public final class PlanFigure {
                         .mapToDouble(figure.paths.level()::get)
                         .flatMap(level -> DoubleStream.of(level, 1.15 * level)));
         Optional<OrderRanges> ranges = OrderRanges.of(instance, policy);
-        double left = Math.max(
-                Math.max(Frame.margin(demand), Frame.margin(stock)),
-                ranges.map(panel -> Frame.margin(panel.axis())).orElse(0.0));
+        Optional<Axis> waste = instance.rules()
+                .shelfLife()
+                .map(life -> figure.axis("units discarded", figure.paths.waste(), DoubleStream.of(1)));
+        double left = Stream.of(Optional.of(demand), Optional.of(stock), waste, ranges.map(OrderRanges::axis))
+                .flatMap(Optional::stream)
+                .mapToDouble(Frame::margin)
+                .max()
+                .orElseThrow();
         Frame upper = new Frame(left, 36, left + WIDTH, 186);
         Frame lower = new Frame(left, 244, left + WIDTH, 494);
         figure.svg.text(title, left, 14, "start", Svg.INK);
-        if (instance.leadTime().periods() > 0) {
+        LeadTime lead = instance.leadTime();
+        if (lead.periods() > 0) {
             figure.svg.text(
-                    "Lead time " + instance.leadTime().periods() + ": levels count stock on order.",
+                    "Lead time " + (lead.isUncertain() ? lead.shortest() + " to " : "") + lead.periods()
+                            + ": levels count stock on order.",
                     left + WIDTH,
                     552,
                     "end",
                     ORDER);
         }
         figure.fan(upper, demand, figure.paths.demand(), DEMAND);
+        figure.shadeClosedPeriods(lower, instance);
         figure.fan(lower, stock, figure.paths.stock(), STOCK);
         figure.orders().forEach(t -> figure.order(lower, stock, t));
         figure.svg.text(
@@ -82,11 +94,12 @@ public final class PlanFigure {
                 569,
                 "start",
                 ORDER);
-        return figure.finish(title, instance, ranges, lower);
+        return figure.finish(title, instance, waste, ranges, lower);
     }
 
-    /** Adds the rules and the ranges that order, where there are any. */
-    private String finish(String title, Instance instance, Optional<OrderRanges> ranges, Frame above) {
+    /** Adds the rules, the waste and the ranges that order, where there are any. */
+    private String finish(
+            String title, Instance instance, Optional<Axis> waste, Optional<OrderRanges> ranges, Frame above) {
         double bottom = 584;
         for (String line : WordUtils.wrap(
                         instance.rulesInForce().isEmpty() ? "" : "Rules: " + RuleText.of(instance) + ".",
@@ -98,6 +111,14 @@ public final class PlanFigure {
             svg.text(line, above.left(), bottom + 2, "start", Svg.INK);
             bottom += 17;
         }
+        if (waste.isPresent()) {
+            fan(
+                    new Frame(above.left(), bottom + 16, above.right(), bottom + 16 + WASTE_HEIGHT),
+                    waste.get(),
+                    paths.waste(),
+                    WASTE);
+            bottom += WASTE_HEIGHT + 66;
+        }
         if (ranges.isPresent()) {
             ranges.get()
                     .draw(
@@ -108,6 +129,21 @@ public final class PlanFigure {
             bottom += OrderRanges.HEIGHT + 66;
         }
         return svg.finish(title, above.right() + 16, bottom);
+    }
+
+    private void shadeClosedPeriods(Frame frame, Instance instance) {
+        for (int period = 1; period <= periods; period++) {
+            if (instance.rules().orders().maximum((period - 1) % instance.periods() + 1) == 0) {
+                double from = Math.max(frame.left(), frame.x(time, period - 0.5));
+                double to = Math.min(frame.right(), frame.x(time, period + 0.5));
+                svg.hinted(
+                        "period " + period + ": closed to orders",
+                        () -> svg.box(Svg.fill(Svg.QUIET, 0.12), from, frame.top(), to, frame.bottom()));
+                if (periods <= MOST_LABELLED_PERIODS / 2) {
+                    svg.text("closed", (from + to) / 2, frame.top() + 10, "middle", Svg.QUIET);
+                }
+            }
+        }
     }
 
     private IntStream orders() {

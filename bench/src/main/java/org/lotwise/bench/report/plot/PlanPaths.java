@@ -17,10 +17,16 @@ import org.lotwise.simulation.internal.PathBatch;
  *
  * @param demand for each period, its values on all the paths, in increasing order
  * @param stock for each period, its closing stock on all the paths, in increasing order
+ * @param waste for each period, the units discarded at its end on all the paths, in increasing order
  * @param orderChance for each period, the share of paths on which the fixed cost is paid
  * @param level for each period, the level ordered up to; where that varies, its mean; NaN where there is no order
  */
-record PlanPaths(List<double[]> demand, List<double[]> stock, List<Double> orderChance, List<Double> level) {
+record PlanPaths(
+        List<double[]> demand,
+        List<double[]> stock,
+        List<double[]> waste,
+        List<Double> orderChance,
+        List<Double> level) {
     static final int PATHS = 4000;
 
     /** A divisor of the paths. A policy that follows demand keeps a forecast for each path of a batch. */
@@ -35,6 +41,7 @@ record PlanPaths(List<double[]> demand, List<double[]> stock, List<Double> order
 
         double[][] demand = new double[periods][PATHS];
         double[][] stock = new double[periods][PATHS];
+        double[][] waste = new double[periods][PATHS];
         int[] orders = new int[periods];
         double[] levels = new double[periods];
         DemandModel.Sampler sampler = HorizonDemand.sampler(instance, RandomSource.XO_SHI_RO_256_PP.create(seed));
@@ -42,7 +49,8 @@ record PlanPaths(List<double[]> demand, List<double[]> stock, List<Double> order
         PathBatch batch = new PathBatch(instance, BATCH);
         for (int first = 0; first < PATHS; first += BATCH) {
 
-            batch.start(policy, BATCH);
+            // Each path has its own seed for uncertain lead times, and none has that of the demand.
+            batch.start(policy, BATCH, seed + 1 + first);
             for (int t = 0; t < periods; t++) {
                 if (t == 0) {
                     sampler.next(drawn, BATCH);
@@ -51,7 +59,9 @@ record PlanPaths(List<double[]> demand, List<double[]> stock, List<Double> order
                 }
                 batch.show(sampler.regimes(t % listed + 1));
                 double[] before = batch.inventory().position().clone();
+                batch.inventory().clearCosts();
                 batch.advance(drawn[t % listed]);
+                System.arraycopy(batch.inventory().waste(), 0, waste[t], first, BATCH);
                 System.arraycopy(drawn[t % listed], 0, demand[t], first, BATCH);
                 System.arraycopy(batch.inventory().stock(), 0, stock[t], first, BATCH);
                 for (int path = 0; path < BATCH; path++) {
@@ -62,12 +72,13 @@ record PlanPaths(List<double[]> demand, List<double[]> stock, List<Double> order
                 }
             }
         }
-        Stream.of(demand, stock).flatMap(Stream::of).forEach(Arrays::sort);
+        Stream.of(demand, stock, waste).flatMap(Stream::of).forEach(Arrays::sort);
         // A review that finds more than its level leaves more, so the mean would not be the level.
         Arrays.setAll(levels, t -> fixedReviewLevel(policy, t % listed + 1).orElse(levels[t] / orders[t]));
         return new PlanPaths(
                 List.of(demand),
                 List.of(stock),
+                List.of(waste),
                 Arrays.stream(orders).mapToObj(count -> (double) count / PATHS).toList(),
                 Arrays.stream(levels).boxed().toList());
     }

@@ -149,7 +149,8 @@ public final class GridFiles {
                 "shortage",
                 "orders",
                 "service",
-                "horizon");
+                "horizon",
+                "shelfLife");
     }
 
     private static String noFile(String name) {
@@ -240,8 +241,9 @@ public final class GridFiles {
     }
 
     private static List<GridPoint> points(Field root, Map<String, List<Double>> patterns) {
-        Field costs =
-                root.get("costs").allowOnly("fixed", "unit", "holding", "penalty", "review", "discount", "salvage");
+        Field costs = root.get("costs")
+                .allowOnly(
+                        "fixed", "unit", "holding", "penalty", "review", "discount", "salvage", "waste", "priceBreaks");
         List<GridRules> rules = GridRules.read(root);
         boolean noPenalty = root.optional("service").isPresent()
                 && costs.optional("penalty").isEmpty();
@@ -258,6 +260,7 @@ public final class GridFiles {
                 "instances",
                 (double) patterns.size() * kinds.size() * rules.size() * GridValues.count(axes),
                 MAX_INSTANCES);
+        boolean hasOpening = root.optional("openingInventory").isPresent();
         List<GridPoint> points = new ArrayList<>();
         patterns.forEach((pattern, means) -> {
             for (GridDemand kind : kinds) {
@@ -266,7 +269,15 @@ public final class GridFiles {
                         TextFiles.naming("pattern " + Text.quote(pattern) + " with " + kind.label(), shape::demand);
                 for (List<Double> at : GridValues.cross(axes)) {
                     rules.forEach(own -> points.add(checked(
-                            new GridPoint(shape, at.get(0), at.get(1), at.get(2), at.get(3), at.get(4), own), demand)));
+                            new GridPoint(
+                                    shape,
+                                    at.get(0),
+                                    at.get(1),
+                                    at.get(2),
+                                    at.get(3),
+                                    hasOpening ? at.get(4) : own.defaultOpening(),
+                                    own),
+                            demand)));
                 }
             }
         });

@@ -25,7 +25,7 @@ public record GridPoint(
     public String name() {
         return shape.pattern() + " K=" + Text.number(fixed) + " c=" + Text.number(unit) + " h=" + Text.number(holding)
                 + " b=" + Text.number(penalty) + " I=" + Text.number(opening) + " "
-                + shape.kind().label() + rules.label();
+                + shape.kind().label() + RuleLabels.of(rules);
     }
 
     public Instance instance() {

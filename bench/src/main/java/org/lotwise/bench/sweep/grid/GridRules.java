@@ -6,9 +6,8 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.lotwise.InvalidInputException;
 import org.lotwise.demand.DemandModel;
-import org.lotwise.internal.Checks;
-import org.lotwise.internal.Text;
 import org.lotwise.io.internal.Field;
 import org.lotwise.io.internal.RulesJson;
 import org.lotwise.problem.Costs;
@@ -21,40 +20,12 @@ import org.lotwise.problem.ServiceTarget;
 import org.lotwise.problem.Shortage;
 
 /** One combination of a grid's lead times and rules. */
-public record GridRules(int leadTime, Rules rules, double discount, double salvage, double review) {
-    static final GridRules NONE = new GridRules(0, Rules.NONE, 1, 0, 0);
+public record GridRules(LeadTime leadTime, Rules rules, GridCosts costs) {
+    static final GridRules NONE = new GridRules(LeadTime.NONE, Rules.NONE, GridCosts.NONE);
 
     /** Every combination. In a list of order limits, null stands for no limit. */
     static List<GridRules> read(Field root) {
-        Field costs = root.get("costs");
-        Optional<Field> orders =
-                root.optional("orders").map(field -> field.allowOnly("minimum", "maximum", "multiple"));
-        List<List<UnaryOperator<GridRules>>> axes = List.of(
-                axis(
-                        root.optional("leadTime"),
-                        field -> field.wholeNumber(0, Checks.MAX_PERIODS),
-                        (point, lead) -> new GridRules(lead, point.rules, point.discount, point.salvage, point.review)),
-                rule(root.optional("shortage"), field -> field.choice(Shortage.class), Rules::withShortage),
-                limit(orders, "minimum", Field::number, OrderLimits::withMinimum),
-                limit(orders, "maximum", Field::number, OrderLimits::withMaximum),
-                limit(orders, "multiple", RulesJson::multiple, OrderLimits::withMultiple),
-                axis(
-                        costs.optional("discount"),
-                        Field::number,
-                        (point, factor) ->
-                                new GridRules(point.leadTime, point.rules, factor, point.salvage, point.review)),
-                axis(
-                        costs.optional("salvage"),
-                        Field::number,
-                        (point, value) ->
-                                new GridRules(point.leadTime, point.rules, point.discount, value, point.review)),
-                axis(
-                        costs.optional("review"),
-                        Field::number,
-                        (point, cost) ->
-                                new GridRules(point.leadTime, point.rules, point.discount, point.salvage, cost)),
-                root.optional("service").map(GridRules::service).orElse(List.of(UnaryOperator.identity())),
-                rule(root.optional("horizon"), field -> field.choice(Horizon.class), Rules::withHorizon));
+        List<List<UnaryOperator<GridRules>>> axes = axes(root);
         GridValues.checkCount("combinations of rules", GridValues.count(axes), GridFiles.MAX_INSTANCES);
         List<GridRules> all = new ArrayList<>();
         for (List<UnaryOperator<GridRules>> changes : GridValues.cross(axes)) {
@@ -64,39 +35,57 @@ public record GridRules(int leadTime, Rules rules, double discount, double salva
             }
             all.add(point);
         }
-        return all;
+        if (all.stream().noneMatch(GridRules::hasShelfLife)
+                && all.stream().anyMatch(point -> point.costs.waste() > 0)) {
+            throw new InvalidInputException("costs.waste is paid for units that expire, and no instance of this grid"
+                    + " has a shelfLife; add shelfLife.periods, or remove costs.waste.");
+        }
+        // Stock that keeps is one instance, however many costs of waste the grid tries on stock that does not.
+        return all.stream()
+                .map(point -> point.hasShelfLife()
+                        ? point
+                        : new GridRules(point.leadTime, point.rules, point.costs.withoutWaste()))
+                .distinct()
+                .toList();
     }
 
     /** An instance with these rules, and with those rates. */
     Instance instance(String name, Costs rates, double opening, DemandModel demand) {
-        return new Instance(
-                name,
-                rates.withDiscount(discount).withSalvage(salvage).withReview(review),
-                opening,
-                demand,
-                LeadTime.of(leadTime),
-                rules);
+        return new Instance(name, costs.addedTo(rates), opening, demand, leadTime, rules);
     }
 
-    /** The part of an instance's name that describes it. It leaves out each value that is the default. */
-    String label() {
-        OrderLimits orders = rules.orders();
-        return part("L", leadTime, 0)
-                + (rules.losesSales() ? " lost" : "")
-                + part("minimum", orders.minimum(), 0)
-                + part("maximum", orders.maximum(), Double.POSITIVE_INFINITY)
-                + part("multiple", orders.multiple(), 0)
-                + part("discount", discount, 1)
-                + part("salvage", salvage, 0)
-                + part("review", review, 0)
-                + rules.service()
-                        .map(target -> part(RulesJson.key(target.measure()), target.level(), 0))
-                        .orElse("")
-                + (rules.isLongRun() ? " long-run" : "");
+    /** The opening inventory of a grid that gives none: what the shelf life lists by age, or else 0. */
+    double defaultOpening() {
+        return rules.shelfLife().map(life -> life.openingFromAge(0)).orElse(0.0);
     }
 
-    private static String part(String name, double value, double none) {
-        return value == none ? "" : " " + name + "=" + Text.number(value);
+    private boolean hasShelfLife() {
+        return rules.shelfLife().isPresent();
+    }
+
+    /** For each key, the changes that its values make. Stored sweeps have their runs in this order. */
+    private static List<List<UnaryOperator<GridRules>>> axes(Field root) {
+        Optional<Field> orders = root.optional("orders")
+                .map(field -> field.allowOnly("minimum", "maximum", "multiple", "maximumPosition"));
+        return List.of(
+                axis(
+                        root.optional("leadTime").map(GridAlternatives::leadTimes),
+                        (point, lead) -> new GridRules(lead, point.rules, point.costs)),
+                rule(values(root.optional("shortage"), field -> field.choice(Shortage.class)), Rules::withShortage),
+                limit(orders, "minimum", Field::number, OrderLimits::withMinimum),
+                rule(
+                        orders.flatMap(field -> field.optional("maximum")).map(GridAlternatives::maxima),
+                        (rules, change) -> rules.withOrders(change.apply(rules.orders()))),
+                limit(orders, "multiple", RulesJson::multiple, OrderLimits::withMultiple),
+                limit(orders, "maximumPosition", Field::number, OrderLimits::withMaximumPosition),
+                rule(
+                        root.optional("shelfLife").map(GridAlternatives::shelfLives),
+                        (rules, life) -> life.map(rules::withShelfLife).orElse(rules)),
+                axis(
+                        Optional.of(GridCosts.read(root.get("costs"))),
+                        (point, costs) -> new GridRules(point.leadTime, point.rules, costs)),
+                root.optional("service").map(GridRules::service).orElse(List.of(UnaryOperator.identity())),
+                rule(values(root.optional("horizon"), field -> field.choice(Horizon.class)), Rules::withHorizon));
     }
 
     /** A grid may have targets of both kinds, and each instance has one of them. */
@@ -104,8 +93,9 @@ public record GridRules(int leadTime, Rules rules, double discount, double salva
         List<UnaryOperator<GridRules>> targets = new ArrayList<>();
         for (ServiceTarget.Measure measure : RulesJson.measures(service)) {
             targets.addAll(rule(
-                    service.optional(RulesJson.key(measure)),
-                    field -> new ServiceTarget(measure, field.number(), RulesJson.window(service)),
+                    values(
+                            service.optional(RulesJson.key(measure)),
+                            field -> new ServiceTarget(measure, field.number(), RulesJson.window(service))),
                     Rules::withService));
         }
         return targets;
@@ -117,24 +107,26 @@ public record GridRules(int leadTime, Rules rules, double discount, double salva
             Function<Field, Double> reader,
             BiFunction<OrderLimits, Double, OrderLimits> change) {
         return rule(
-                orders.flatMap(field -> field.optional(key)),
-                field -> field.isNull() ? Optional.<Double>empty() : Optional.of(reader.apply(field)),
+                values(
+                        orders.flatMap(field -> field.optional(key)),
+                        field -> field.isNull() ? Optional.<Double>empty() : Optional.of(reader.apply(field))),
                 (rules, limit) -> limit.map(value -> rules.withOrders(change.apply(rules.orders(), value)))
                         .orElse(rules));
     }
 
+    private static <T> Optional<List<T>> values(Optional<Field> given, Function<Field, T> reader) {
+        return given.map(field -> GridValues.of(field, reader));
+    }
+
     private static <T> List<UnaryOperator<GridRules>> rule(
-            Optional<Field> values, Function<Field, T> reader, BiFunction<Rules, T, Rules> change) {
+            Optional<List<T>> values, BiFunction<Rules, T, Rules> change) {
         return axis(
-                values,
-                reader,
-                (point, value) -> new GridRules(
-                        point.leadTime, change.apply(point.rules, value), point.discount, point.salvage, point.review));
+                values, (point, value) -> new GridRules(point.leadTime, change.apply(point.rules, value), point.costs));
     }
 
     private static <T> List<UnaryOperator<GridRules>> axis(
-            Optional<Field> values, Function<Field, T> reader, BiFunction<GridRules, T, GridRules> change) {
-        return values.map(field -> GridValues.of(field, reader).stream()
+            Optional<List<T>> values, BiFunction<GridRules, T, GridRules> change) {
+        return values.map(given -> given.stream()
                         .<UnaryOperator<GridRules>>map(value -> point -> change.apply(point, value))
                         .toList())
                 .orElse(List.of(UnaryOperator.identity()));

@@ -26,7 +26,9 @@ final class GridValues {
         refuseRepeats(
                 field,
                 entries.stream()
-                        .map(entry -> entry.isNull() ? "null" : entry.asText())
+                        .map(entry -> entry.isText() || entry.json().isNumber()
+                                ? entry.asText()
+                                : entry.json().toString())
                         .toList());
         return values;
     }

@@ -15,7 +15,9 @@ import org.lotwise.io.internal.RulesJson;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
+import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
+import org.lotwise.problem.ShelfLife;
 
 /** Writes an instance as an instance file would have it. A rule that is not in force is left out. */
 public final class InstanceFile {
@@ -33,6 +35,12 @@ public final class InstanceFile {
         putUnless(0, rates, "review", costs.review(1));
         putUnless(1, rates, "discount", costs.discount());
         putUnless(0, rates, "salvage", costs.salvage());
+        putUnless(0, rates, "waste", costs.waste(1));
+        costs.priceBreaks()
+                .forEach(price -> rates.withArrayProperty("priceBreaks")
+                        .addObject()
+                        .put("from", price.from())
+                        .put("unit", price.unit()));
         file.put("openingInventory", instance.openingInventory());
         putLeadTime(file, instance.leadTime());
         putRules(file, instance.rules());
@@ -70,7 +78,16 @@ public final class InstanceFile {
     }
 
     private static void putLeadTime(ObjectNode file, LeadTime leadTime) {
-        if (leadTime.periods() > 0) {
+        if (leadTime.isUncertain()) {
+            ObjectNode law = file.putObject("leadTime");
+            for (int value = 1; value <= leadTime.periods(); value++) {
+                if (leadTime.chance(value) > 0) {
+                    law.withArrayProperty("values").add(value);
+                    law.withArrayProperty("chances").add(leadTime.chance(value));
+                }
+            }
+            law.put("inOrder", leadTime.inOrder());
+        } else if (leadTime.periods() > 0) {
             file.put("leadTime", leadTime.periods());
         }
         if (leadTime.dueAfter(0) > 0) {
@@ -89,15 +106,29 @@ public final class InstanceFile {
             file.put("shortage", Text.label(rules.shortage()));
         }
         if (rules.orders().restricts()) {
-            ObjectNode orders = file.putObject("orders");
-            putUnless(0, orders, "minimum", rules.orders().minimum());
-            putUnless(
-                    Double.POSITIVE_INFINITY, orders, "maximum", rules.orders().maximum());
-            putUnless(0, orders, "multiple", rules.orders().multiple());
+            putLimits(file.putObject("orders"), rules.orders());
         }
+        rules.shelfLife().ifPresent(life -> putShelfLife(file.putObject("shelfLife"), life));
         if (rules.isLongRun()) {
             file.put("horizon", Text.label(rules.horizon()));
         }
+    }
+
+    private static void putLimits(ObjectNode orders, OrderLimits limits) {
+        putUnless(0, orders, "minimum", limits.minimum());
+        if (limits.variesByPeriod()) {
+            ArrayNode byPeriod = orders.putArray("maximum");
+            limits.maximumByPeriod().forEach(maximum -> byPeriod.add(Double.isFinite(maximum) ? maximum : null));
+        } else {
+            putUnless(Double.POSITIVE_INFINITY, orders, "maximum", limits.maximum());
+        }
+        putUnless(0, orders, "multiple", limits.multiple());
+        putUnless(Double.POSITIVE_INFINITY, orders, "maximumPosition", limits.maximumPosition());
+    }
+
+    private static void putShelfLife(ObjectNode block, ShelfLife life) {
+        block.put("periods", life.periods()).put("issue", Text.label(life.issue()));
+        life.opening().forEach(units -> block.withArrayProperty("opening").add(units));
     }
 
     private static void putUnless(double none, ObjectNode object, String key, double value) {

@@ -62,7 +62,18 @@ public enum Column {
     CONTROLLED_GAP_HALF_WIDTH(true),
     REVIEW(true),
     TIMING_NERVOUSNESS(true),
-    QUANTITY_NERVOUSNESS(true);
+    QUANTITY_NERVOUSNESS(true),
+    LEAD_TIME_CHANCES(false),
+    IN_ORDER(false),
+    MAXIMUM_BY_PERIOD(false),
+    MAXIMUM_POSITION(true),
+    PRICE_BREAKS(false),
+    SHELF_LIFE(true),
+    ISSUE(false),
+    OPENING_BY_AGE(false),
+    UNIT_WASTE_COST(true),
+    WASTE(true),
+    WASTE_COST(true);
 
     private final boolean numeric;
 

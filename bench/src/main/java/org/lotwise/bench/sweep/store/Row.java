@@ -12,8 +12,10 @@ import java.util.stream.Stream;
 import org.lotwise.bench.sweep.grid.GridDemand;
 import org.lotwise.bench.sweep.grid.GridPoint;
 import org.lotwise.bench.sweep.grid.GridRules;
+import org.lotwise.bench.sweep.grid.RuleLabels;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.RulesJson;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
@@ -46,21 +48,21 @@ public final class Row {
         demand.correlation()
                 .ifPresent(value ->
                         set(Column.CORRELATION, Text.label(value.type())).set(Column.RHO, value.rho()));
-        return name(point.rules());
+        return name(point.rules()).nameStockAndSupply(point.rules());
     }
 
     /** A limit that is not there is empty. */
     private Row name(GridRules given) {
         Rules rules = given.rules();
         OrderLimits orders = rules.orders();
-        return set(Column.LEAD_TIME, given.leadTime())
+        return set(Column.LEAD_TIME, given.leadTime().periods())
                 .set(Column.SHORTAGE, Text.label(rules.shortage()))
                 .set(Column.MINIMUM_ORDER, orders.minimum() > 0 ? orders.minimum() : Double.NaN)
                 .set(Column.MAXIMUM_ORDER, orders.maximum())
                 .set(Column.ORDER_MULTIPLE, orders.multiple() > 0 ? orders.multiple() : Double.NaN)
-                .set(Column.DISCOUNT, given.discount())
-                .set(Column.SALVAGE, given.salvage())
-                .set(Column.REVIEW, given.review())
+                .set(Column.DISCOUNT, given.costs().discount())
+                .set(Column.SALVAGE, given.costs().salvage())
+                .set(Column.REVIEW, given.costs().review())
                 .set(Column.HORIZON, Text.label(rules.horizon()))
                 .set(
                         Column.SERVICE,
@@ -70,6 +72,22 @@ public final class Row {
                 .set(
                         Column.SERVICE_TARGET,
                         rules.service().map(ServiceTarget::level).orElse(Double.NaN));
+    }
+
+    private Row nameStockAndSupply(GridRules given) {
+        LeadTime lead = given.leadTime();
+        OrderLimits orders = given.rules().orders();
+        given.rules()
+                .shelfLife()
+                .ifPresent(life -> set(Column.SHELF_LIFE, life.periods())
+                        .set(Column.ISSUE, Text.label(life.issue()))
+                        .set(Column.OPENING_BY_AGE, RuleLabels.openingByAge(life))
+                        .set(Column.UNIT_WASTE_COST, given.costs().waste()));
+        return set(Column.LEAD_TIME_CHANCES, RuleLabels.chances(lead))
+                .set(Column.IN_ORDER, lead.isUncertain() ? Boolean.toString(lead.inOrder()) : "")
+                .set(Column.MAXIMUM_BY_PERIOD, RuleLabels.maximumByPeriod(orders))
+                .set(Column.MAXIMUM_POSITION, orders.maximumPosition())
+                .set(Column.PRICE_BREAKS, RuleLabels.priceBreaks(given.costs().priceBreaks()));
     }
 
     /** Reads a line that {@link #line} wrote. */

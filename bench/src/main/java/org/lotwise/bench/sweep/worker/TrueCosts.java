@@ -26,7 +26,7 @@ import org.lotwise.simulation.Simulator;
  * The true costs of one instance's policies, on a grid's number of paths or to its precision, as the cells of a row.
  */
 final class TrueCosts {
-    /** Where a precision is reached with no plain simulation, a small one gives the nervousness. */
+    /** Where a precision is reached with no plain simulation, a small one gives the nervousness and the waste. */
     private static final int PATHS_FOR_NERVOUSNESS = 2048;
 
     private final Instance instance;
@@ -72,7 +72,7 @@ final class TrueCosts {
         Evaluation plain = onPaths(policy, row);
         putCost(Estimate.of(plain), plain.fillRate(), row);
         putService(plain, row);
-        putNervousness(plain, row);
+        putNervousnessAndWaste(plain, row);
         return Optional.of(() -> control(method, policy, Optional.of(plain), row));
     }
 
@@ -100,7 +100,7 @@ final class TrueCosts {
         found.plain()
                 .ifPresentOrElse(
                         plain -> putService(plain, row), () -> putControlled(found.cost(), found.excess(), row));
-        putNervousness(
+        putNervousnessAndWaste(
                 found.plain().orElseGet(() -> new Simulator(PATHS_FOR_NERVOUSNESS, seed, 1).evaluate(instance, policy)),
                 row);
         if (!found.precise()) {
@@ -179,9 +179,11 @@ final class TrueCosts {
                 .ifPresent(least -> row.set(Column.GAP_PERCENT, Gap.points(cost.mean() - least, least)));
     }
 
-    private static void putNervousness(Evaluation plain, Row row) {
+    private static void putNervousnessAndWaste(Evaluation plain, Row row) {
         row.set(Column.TIMING_NERVOUSNESS, plain.timingNervousness())
-                .set(Column.QUANTITY_NERVOUSNESS, plain.quantityNervousness());
+                .set(Column.QUANTITY_NERVOUSNESS, plain.quantityNervousness())
+                .set(Column.WASTE, plain.waste())
+                .set(Column.WASTE_COST, plain.wasteCost());
     }
 
     private static void putService(Evaluation cost, Row row) {

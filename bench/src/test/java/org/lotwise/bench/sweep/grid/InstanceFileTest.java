@@ -30,7 +30,8 @@ class InstanceFileTest {
             strings = {
                 "\"shortage\": [\"backlog\", \"lost\"]",
                 "\"orders\": {\"minimum\": 6, \"maximum\": [null, 60], \"multiple\": 3}",
-                "\"service\": {\"fillRate\": 0.9, \"noStockOut\": 0.8}"
+                "\"service\": {\"fillRate\": 0.9, \"noStockOut\": 0.8}",
+                "\"orders\": {\"maximum\": [[60, 0, null]], \"maximumPosition\": [null, 80]}"
             })
     void itReadsBackAsTheSameInstance(String rules) {
         assertThat(GridFiles.parseDefinition(GRID.formatted(rules), List.of()).points())
