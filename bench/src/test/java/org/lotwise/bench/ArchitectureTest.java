@@ -59,6 +59,8 @@ class ArchitectureTest {
             "simulation.internal.OrdersInBatches",
             // A policy along the expected demand, for tables
             "simulation.internal.ExpectedPath",
+            // The order that the limits allow now, for solve --observed
+            "problem.internal.Supply",
             // The step of stock and the paths of demand, for plots; and the kernel that a benchmark times
             "problem.internal.(Inventory|HorizonDemand)|simulation.internal.PathBatch|internal.WeightedRows");
 

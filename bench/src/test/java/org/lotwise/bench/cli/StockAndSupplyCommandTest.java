@@ -99,6 +99,28 @@ class StockAndSupplyCommandTest {
     }
 
     @Test
+    void theOptimumOfWhatIsLeftKeepsToItsOwnClosedPeriods() throws IOException {
+        Path instance =
+                instance("'orders': {'maximum': [null, null, 0, 0]}", ", 'priceBreaks': [{'from': 10, 'unit': 1}]");
+
+        // The 9 units that are still needed cost 18. Ten cost 10, and holding the tenth for three periods costs 3.
+        assertThat(Cli.run("solve", instance, "--method", "sdp", "--observed", 3, "--stock", 0, "--paths", 0)
+                        .out())
+                .contains("with a stock of 0.00: order 10.00");
+    }
+
+    @Test
+    void aBandWhoseCapAlwaysHoldsIsShownAsAQuantity() throws IOException {
+        Path policy = write("policy.json", """
+                {'format': 1, 'bands': [{'period': 1, 'from': 2, 'below': 5, 'orderUpTo': 15, 'cap': 10},
+                                        {'period': 2, 'below': 5, 'orderUpTo': 14, 'cap': 10}]}""");
+
+        assertThat(Cli.run("evaluate", instance("'name': 'capped'", ""), policy, "--paths", 2)
+                        .out())
+                .contains("10.00 units if from 2.00 to below 5.00", "up to 14.00 if below 5.00, at most 10.00");
+    }
+
+    @Test
     void thePlotShowsTheWasteAndTheClosedPeriods() throws IOException {
         Path plot = folder.resolve("plan.svg");
         Cli run = program(LATE + ", 'shelfLife': {'periods': 1}, 'orders': {'maximum': [9, 0, 9, 9]}", "--plot", plot);

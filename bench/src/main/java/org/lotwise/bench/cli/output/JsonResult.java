@@ -124,7 +124,8 @@ public final class JsonResult {
                         band.filter(rule -> !rule.isReview())
                                 .map(OrderBand::below)
                                 .orElse(null))
-                .put("orderUpTo", band.map(OrderBand::orderUpTo).orElse(null));
+                .put("orderUpTo", band.map(OrderBand::orderUpTo).orElse(null))
+                .put("cap", band.map(OrderBand::cap).filter(Double::isFinite).orElse(null));
     }
 
     /** Where regimes are observed, a review has an entry for each regime that its period may be in. */

@@ -67,19 +67,20 @@ public final class OrderRules {
         return (hidden > 0 ? Text.count(hidden, "lower band") + "; " : "")
                 + bands.stream()
                         .skip(hidden)
-                        .map(band -> describe(band, number)
-                                + path.cap(period, band).stream()
-                                        .mapToObj(cap -> ", at most " + number.apply(cap))
-                                        .collect(Collectors.joining()))
+                        .map(band -> describe(band, number))
                         .collect(Collectors.joining("; "));
     }
 
     private static String describe(OrderBand band, DoubleFunction<String> number) {
-        if (band.isReview()) {
-            return "up to " + number.apply(band.orderUpTo());
+        String stocks = band.isReview()
+                ? ""
+                : " if " + (Double.isFinite(band.from()) ? "from " + number.apply(band.from()) + " to " : "") + "below "
+                        + number.apply(band.below());
+        // Under a price break the cap often holds at every stock of the band, and the level then says nothing.
+        if (band.orderUpTo() - band.below() >= band.cap() * (1 - 1e-9)) {
+            return number.apply(band.cap()) + " units" + stocks;
         }
-        return "up to " + number.apply(band.orderUpTo()) + " if "
-                + (Double.isFinite(band.from()) ? "from " + number.apply(band.from()) + " to " : "") + "below "
-                + number.apply(band.below());
+        return "up to " + number.apply(band.orderUpTo()) + stocks
+                + (Double.isFinite(band.cap()) ? ", at most " + number.apply(band.cap()) : "");
     }
 }
