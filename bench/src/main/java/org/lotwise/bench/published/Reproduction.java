@@ -2,6 +2,7 @@ package org.lotwise.bench.published;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +19,7 @@ import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.simulation.Evaluation;
-import org.lotwise.simulation.Simulator;
+import org.lotwise.sdp.Estimate;
 
 /** A published table, with each figure computed afresh beside the printed one. */
 public record Reproduction(PublishedTable table, List<Line> lines) {
@@ -33,7 +33,7 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
     public enum Agreement {
         /** Our figure rounds to the printed digits. */
         YES,
-        /** Our figure misses the printed digits by no more than its own error, such as a half-width. */
+        /** Our figure misses the printed digits by no more than its own error and the source's together. */
         WITHIN_ERROR,
         NO,
         /** The method refused the instance, or gave no such figure. */
@@ -63,11 +63,14 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
             if (Double.isNaN(excess)) {
                 return Agreement.NO_FIGURE;
             }
-            return excess <= 1e-9 ? Agreement.YES : excess <= error ? Agreement.WITHIN_ERROR : Agreement.NO;
+            return excess <= 1e-9
+                    ? Agreement.YES
+                    : excess <= Math.hypot(error, figure.publishedError()) ? Agreement.WITHIN_ERROR : Agreement.NO;
         }
 
         private List<String> cells() {
-            int decimals = figure.decimals() + (figure.decimals() == 0 ? 0 : MORE_DECIMALS);
+            boolean isWhole = figure.decimals() == 0 && figure.value() != PublishedTable.Value.TRUE_COST;
+            int decimals = figure.decimals() + (isWhole ? 0 : MORE_DECIMALS);
             DoubleFunction<String> number = value -> Double.isNaN(value) ? "" : Text.fixed(value, decimals);
             return List.of(
                     instanceCase.name(),
@@ -112,25 +115,45 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
                 .toList();
     }
 
-    /** For each figure: how many agree, and the table's note if some do not. */
+    /** For each figure: how many agree, and the table's note if some do not; or how two policies compare. */
     public List<String> findings() {
         List<String> findings = new ArrayList<>();
         for (PublishedTable.Figure figure : table.figures()) {
-            List<Agreement> own = lines.stream()
-                    .filter(line -> line.figure().equals(figure))
-                    .map(Line::agreement)
-                    .toList();
-            int same = Collections.frequency(own, Agreement.YES);
-            int near = Collections.frequency(own, Agreement.WITHIN_ERROR);
-            findings.add(figure.name() + " (" + figure.variant().label() + "): " + same + " of " + own.size()
-                    + " agree to the printed digits"
-                    + (near > 0 ? ", and " + near + " more within our error." : ".")
-                    + figure.note()
-                            .filter(note -> same < own.size())
-                            .map(note -> " " + note)
-                            .orElse(""));
+            List<Line> own =
+                    lines.stream().filter(line -> line.figure().equals(figure)).toList();
+            boolean allAgree = own.stream().allMatch(line -> line.agreement() == Agreement.YES);
+            if (!own.isEmpty()) {
+                findings.add(figure.name() + " (" + figure.variant().label() + "): "
+                        + (figure.otherPolicy() ? comparison(own) : agreement(own, figure))
+                        + figure.note()
+                                .filter(note -> !allAgree)
+                                .map(note -> " " + note)
+                                .orElse(""));
+            }
         }
         return findings;
+    }
+
+    private static String agreement(List<Line> lines, PublishedTable.Figure figure) {
+        List<Agreement> all = lines.stream().map(Line::agreement).toList();
+        int near = Collections.frequency(all, Agreement.WITHIN_ERROR);
+        String whose = figure.publishedError() > 0 ? "the errors of the two" : "our error";
+        return Collections.frequency(all, Agreement.YES) + " of " + all.size() + " agree to the printed digits"
+                + (near > 0 ? ", and " + near + " more within " + whose + "." : ".");
+    }
+
+    private static String comparison(List<Line> lines) {
+        DoubleSummaryStatistics percent = lines.stream()
+                .mapToDouble(line -> 100 * (line.ours() / line.published() - 1))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        if (percent.getCount() == 0) {
+            return "no case has both figures.";
+        }
+        return "the published figure is another policy's. Over " + percent.getCount() + " of "
+                + Text.count(lines.size(), "case") + ", ours less theirs is " + Text.fixed(percent.getAverage(), 2)
+                + " % on average, and runs from " + Text.fixed(percent.getMin(), 2) + " to "
+                + Text.fixed(percent.getMax(), 2) + " %.";
     }
 
     private static TextTable inColumns(List<String> header, List<List<String>> rows) {
@@ -164,14 +187,13 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
 
     private static Line line(PublishedTable.Case one, PublishedTable.Figure figure, TimedSolution timed) {
         Solution solution = timed.solution();
-        Optional<Evaluation> simulated = solution.policy()
+        Optional<Estimate> simulated = solution.policy()
                 .filter(policy -> figure.value() == PublishedTable.Value.TRUE_COST)
-                .map(policy -> new Simulator(Simulator.DEFAULT_PATHS, Simulator.DEFAULT_SEED, 1)
-                        .evaluate(one.instance(), policy));
+                .map(policy -> figure.simulation().cost(one.instance(), policy));
         List<OrderBand> bands = solution.policy().map(Policy::bandsAfter).orElse(List.of());
         double ours = switch (figure.value()) {
             case OBJECTIVE -> solution.objective().orElse(Double.NaN);
-            case TRUE_COST -> simulated.map(Evaluation::cost).orElse(Double.NaN);
+            case TRUE_COST -> simulated.map(Estimate::mean).orElse(Double.NaN);
             case REORDER_POINT ->
                 bands.stream()
                         .filter(band -> !band.isReview())
@@ -185,7 +207,7 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
         };
         double error = figure.value() == PublishedTable.Value.OBJECTIVE
                 ? solution.errorEstimate().orElse(0)
-                : simulated.map(Evaluation::halfWidth).orElse(0.0);
+                : simulated.map(Estimate::halfWidth).orElse(0.0);
         Optional<String> remark = Double.isNaN(ours) && solution.policy().isPresent()
                 ? Optional.of(figure.variant().label()
                         + (figure.value() == PublishedTable.Value.OBJECTIVE
@@ -193,6 +215,8 @@ public record Reproduction(PublishedTable table, List<Line> lines) {
                                 : " gives a policy with no single " + Text.label(figure.value())
                                         + " value in period 1; see it with solve."))
                 : solution.remark();
-        return new Line(one, figure, ours, Double.isNaN(ours) ? ours : error, timed.seconds(), remark);
+        double shown =
+                figure.subtractedFrom().isPresent() ? figure.subtractedFrom().getAsDouble() - ours : ours;
+        return new Line(one, figure, shown, Double.isNaN(ours) ? ours : error, timed.seconds(), remark);
     }
 }

@@ -10,6 +10,7 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.bench.cli.flags.CommandPart;
 import org.lotwise.bench.cli.output.PublishedOutput;
 import org.lotwise.bench.published.PaperExample;
+import org.lotwise.bench.published.PublishedTable;
 import org.lotwise.bench.published.Reproduction;
 import org.lotwise.bench.published.TableFiles;
 import org.lotwise.bench.report.GapTables;
@@ -57,6 +58,13 @@ public final class ReproduceCommand extends CommandPart implements Runnable {
     @Option(names = "--list", description = "Name the published tables.")
     private boolean list;
 
+    @Option(
+            names = "--cases",
+            split = ",",
+            paramLabel = "TEXT",
+            description = "Only the table's cases whose names contain one of these texts.")
+    private List<String> cases = new ArrayList<>();
+
     @Option(names = "--csv", description = "Print a published table as CSV.")
     private boolean csv;
 
@@ -71,6 +79,9 @@ public final class ReproduceCommand extends CommandPart implements Runnable {
         if (Stream.of(list, csv, latex).filter(given -> given).count() > 1 || (list && table != null)) {
             throw new InvalidInputException(
                     "--list, --csv and --latex exclude each other, and --list takes no table; keep one.");
+        }
+        if (!cases.isEmpty() && (table == null || table.equalsIgnoreCase("all"))) {
+            throw new InvalidInputException("--cases chooses among the cases of one published table; name the table.");
         }
         if (list) {
             out().print(PublishedOutput.list(
@@ -99,7 +110,8 @@ public final class ReproduceCommand extends CommandPart implements Runnable {
     private void published(List<String> names) {
         List<Reproduction> results = new ArrayList<>();
         for (String name : names) {
-            Reproduction result = Reproduction.of(TableFiles.find(name, this::warn));
+            PublishedTable whole = TableFiles.find(name, this::warn);
+            Reproduction result = Reproduction.of(cases.isEmpty() ? whole : whole.withCasesNamed(cases));
             if (!csv) {
                 out().print((results.isEmpty() ? "" : "\n")
                         + (latex ? PublishedOutput.latex(result) : PublishedOutput.text(result)));
