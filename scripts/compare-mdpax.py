@@ -147,11 +147,12 @@ class Case:
         return timing
 
     def tuned(self, settings: Json) -> Json:
-        best = self.time_mdpax(settings, self.repeats)
+        """It goes by the solve alone, since on a small case the process's start would drown every difference."""
+        best = self.time_mdpax(settings)
         for change in CHANGES:
             if settings | change != settings:
-                other = self.time_mdpax(settings | change, self.repeats)
-                if other.rank() < best.rank():
+                other = self.time_mdpax(settings | change)
+                if (other.differing, other.compiled) < (best.differing, best.compiled):
                     best, settings = other, settings | change
         return settings
 

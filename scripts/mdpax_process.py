@@ -18,7 +18,7 @@ SOLVERS = {"value": ValueIteration, "semi-async": SemiAsyncValueIteration, "poli
 PATIENCE = 15
 
 
-def make_solver(job: dict[str, Any]) -> Any:  # noqa: ANN401 - mdpax has no types.
+def make_solver(job: dict[str, Any]) -> Any:  # noqa: ANN401 - the lint runs without mdpax.
     settings = job["settings"]
     problem = DeMoorSingleProductPerishable(max_demand=settings["max_demand"], **job["problem"])
     return SOLVERS[settings["solver"]](
