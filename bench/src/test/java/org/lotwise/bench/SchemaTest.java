@@ -61,7 +61,8 @@ class SchemaTest {
             "but shortage is lost|the mean demand is 0|values and \\d+ chances|chances of .* sum to|leaves the"
                     + " band empty",
             "ranges of the periods. values",
-            "with no shelfLife|no instance of this grid has a shelfLife|shelfLife.opening (has|sums)|for smaller orders",
+            "with no shelfLife|no instance of this grid has a shelfLife|shelfLife.opening (has|sums)",
+            "for smaller orders",
             "leadTime.chances (has|sum)|leadTime.values has|leadTime.inOrder needs|two prices from",
             "allow no order below"));
 
@@ -126,6 +127,18 @@ class SchemaTest {
                         + " 'shortage': ['lost'], 'orders': {'minimum': [1], 'maximum': 9, 'multiple': 1},"
                         + " 'service': {'fillRate': [0.5]}, 'costs': {'fixed': 1, 'holding': 1, 'discount': 1,"
                         + " 'salvage': [0], 'review': [2]}}",
+                "{'format': 1, 'bands': [{'period': 1, 'from': -5, 'below': 1, 'orderUpTo': 5, 'cap': 2}]}",
+                "{'format': 1, 'orders': [{'period': 1, 'quantity': 5}]}",
+                "{'format': 1, 'rules': [{'period': 1, 'reorderPoint': 1, 'orderUpTo': 5}]}");
+        return Stream.of(instances, grids, others, stockAndSupply())
+                .flatMap(files -> files)
+                .map(json -> Arguments.of(
+                        json.contains("patterns") ? "grid" : json.contains("demand") ? "instance" : "policy",
+                        JsonMutations.parse(json.replace('\'', '"'))));
+    }
+
+    private static Stream<String> stockAndSupply() {
+        return Stream.of(
                 "{'format': 1, 'leadTime': {'values': [1, 2], 'chances': [0.5, 0.5], 'inOrder': true}, 'onOrder': [1],"
                         + " 'shelfLife': {'periods': 2, 'issue': 'newest-first', 'opening': [1]},"
                         + " 'orders': {'maximum': [9, 0], 'maximumPosition': 9}, 'costs': {'fixed': 1, 'unit': 2,"
@@ -135,15 +148,7 @@ class SchemaTest {
                         + " 'shelfLife': {'periods': [2], 'issue': ['newest-first'], 'opening': [1]},"
                         + " 'orders': {'maximum': [[9, 0]], 'maximumPosition': [9]}, 'costs': {'fixed': 1, 'unit': 2,"
                         + " 'holding': 1, 'penalty': 1, 'waste': [1], 'priceBreaks': [[{'from': 5, 'unit': 1}]]},"
-                        + " 'patterns': {'a': [1, 2]}, 'demand': {'type': 'poisson'}}",
-                "{'format': 1, 'bands': [{'period': 1, 'from': -5, 'below': 1, 'orderUpTo': 5, 'cap': 2}]}",
-                "{'format': 1, 'orders': [{'period': 1, 'quantity': 5}]}",
-                "{'format': 1, 'rules': [{'period': 1, 'reorderPoint': 1, 'orderUpTo': 5}]}");
-        return Stream.of(instances, grids, others)
-                .flatMap(files -> files)
-                .map(json -> Arguments.of(
-                        json.contains("patterns") ? "grid" : json.contains("demand") ? "instance" : "policy",
-                        JsonMutations.parse(json.replace('\'', '"'))));
+                        + " 'patterns': {'a': [1, 2]}, 'demand': {'type': 'poisson'}}");
     }
 
     @ParameterizedTest

@@ -50,8 +50,8 @@ public record CostSimulation(int paths, int warmUp, int periods) {
     /** Refuses an instance on which the warm-up and the periods cannot be run. */
     void check(Instance instance) {
         if (periods > 0 && !instance.rules().isLongRun()) {
-            throw new InvalidInputException(
-                    "horizon is finite, but its figure gives its own periods; make horizon long-run, or remove the figure's periods.");
+            throw new InvalidInputException("horizon is finite, but its figure gives its own periods;"
+                    + " make horizon long-run, or remove the figure's periods.");
         }
         if (instance.costs().weight(warmUp + 1) < 1e-200) {
             throw new InvalidInputException("costs.discount leaves costs no weight after a warmUp of " + warmUp

@@ -125,12 +125,8 @@ public record ObservedState(List<Double> history, List<Integer> regimes, StatedS
             return OrderDecision.of(
                     period, now, supply.allowed(period, now, rest.start().order(1, now)), Optional.of(rest));
         }
-        boolean needsDetail = stock.onOrder().isPresent()
-                || stock.byAge().isPresent()
-                || (policy.dependsOnPipeline()
-                        && (instance.leadTime().isUncertain()
-                                || instance.rules().shelfLife().isPresent()));
-        double wanted = needsDetail && policy.reviewsIn(period)
+
+        double wanted = stock.needsDetail(instance, policy) && policy.reviewsIn(period)
                 ? askInDetail(instance, run, path.inventory(), now)
                 : path.ordersAt(new double[] {now})[0];
         return OrderDecision.of(period, now, supply.allowed(period, now, wanted), Optional.empty());

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.StatUtils;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
+import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
 import org.lotwise.problem.ShelfLife;
@@ -29,6 +30,15 @@ public record StatedStock(OptionalDouble position, Optional<List<Double>> byAge,
     /** Whether it says how much stock there is, one way or the other. */
     boolean isGiven() {
         return position.isPresent() || byAge.isPresent();
+    }
+
+    /** Whether the policy must be shown each open order and each age, and not only the position. */
+    boolean needsDetail(Instance instance, Policy policy) {
+        return onOrder.isPresent()
+                || byAge.isPresent()
+                || (policy.dependsOnPipeline()
+                        && (instance.leadTime().isUncertain()
+                                || instance.rules().shelfLife().isPresent()));
     }
 
     /** The inventory position, given what the policy has left after so many observed periods. */
