@@ -1,8 +1,10 @@
 package org.lotwise.method.internal.replan;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,6 +28,11 @@ import org.lotwise.problem.internal.Stock;
 final class LeadTimeScenarios {
     static final int COUNT = 64;
 
+    /** So many swaps are tried in each dimension, against so many of the dimensions before it. */
+    private static final int SWAPS = 600;
+
+    private static final int NEAR = 12;
+
     /** The periods that the scenarios cover. */
     final int length;
 
@@ -34,13 +41,14 @@ final class LeadTimeScenarios {
 
     final double[][][] deviations;
 
-    /**
-     * By place in the pipeline, from 1 for the oldest to the new order, and by scenario: the periods until it arrives.
-     */
-    final int[][] delays;
+    /** By periods ahead: in so many first scenarios the new order has not arrived yet. */
+    final int[] waiting;
 
-    /** By periods ahead and scenario: 1 if the new order has not arrived yet, and otherwise 0. */
-    final double[][] waiting;
+    /**
+     * By periods ahead, under an uncertain lead time: what arrives in those scenarios. Each arrival is three numbers:
+     * the scenario, and the places in the pipeline after which and through which its orders lie.
+     */
+    final int[][] arrivals;
 
     LeadTimeScenarios(Instance instance, Forecaster forecaster, int length) {
         this.length = length;
@@ -66,13 +74,28 @@ final class LeadTimeScenarios {
                 before = variance;
             }
         }
-        delays = delays(instance.leadTime(), Arrays.copyOfRange(strata, length, strata.length));
-        waiting = new double[length][COUNT];
-        for (int ahead = 0; ahead < length; ahead++) {
-            for (int s = 0; s < COUNT; s++) {
-                waiting[ahead][s] = ahead < delays[delays.length - 1][s] ? 1 : 0;
+        int[][] delays = delays(instance.leadTime(), Arrays.copyOfRange(strata, length, strata.length));
+        int lead = instance.leadTime().periods();
+        waiting = IntStream.range(0, lead)
+                .map(ahead ->
+                        (int) Stream.of(delays).filter(own -> ahead < own[lead]).count())
+                .toArray();
+        arrivals = new int[instance.leadTime().isUncertain() ? lead : 0][];
+        Arrays.setAll(arrivals, ahead -> arrivals(Arrays.copyOf(delays, waiting[ahead]), ahead));
+    }
+
+    private static int[] arrivals(int[][] delays, int ahead) {
+        IntStream.Builder found = IntStream.builder();
+        for (int s = 0; s < delays.length; s++) {
+            for (int place = 1, after = 0; place + 1 < delays[s].length; place++) {
+                if (delays[s][place] != ahead) {
+                    after = place;
+                } else if (delays[s][place + 1] != ahead) {
+                    found.add(s).add(after).add(place);
+                }
             }
         }
+        return found.build().toArray();
     }
 
     /** The mean of each of the equally likely strata of the law, scaled to a mean of 0 and a variance of 1. */
@@ -91,17 +114,18 @@ final class LeadTimeScenarios {
     }
 
     /**
-     * By dimension, each scenario's stratum. Of some shuffles it keeps the least correlated with the dimensions before.
+     * By dimension, each scenario's stratum. Two are swapped wherever that lowers the correlation with the dimensions
+     * before.
      */
     private static int[][] strata(int dimensions) {
         UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
         int[][] strata = new int[dimensions][];
         for (int dimension = 0; dimension < dimensions; dimension++) {
-            List<int[]> before = Arrays.asList(strata).subList(Math.max(0, dimension - 12), dimension);
+            List<int[]> before = Arrays.asList(strata).subList(Math.max(0, dimension - NEAR), dimension);
             int[] own = IntStream.range(0, COUNT).toArray();
             ArraySampler.shuffle(random, own);
             double best = correlation(own, before);
-            for (int trial = 0; trial < 600; trial++) {
+            for (int trial = 0; trial < SWAPS; trial++) {
                 int[] other = own.clone();
                 int i = random.nextInt(COUNT);
                 int j = random.nextInt(COUNT);
@@ -128,10 +152,14 @@ final class LeadTimeScenarios {
         return squares;
     }
 
-    /** Orders that keep their order share one draw in each period. Orders that may cross have one draw each. */
+    /**
+     * By scenario, and by place in the pipeline from 1 for the oldest order to the new one: the periods until it
+     * arrives. The scenarios in which the new order is latest come first. Orders that keep their order share one draw
+     * in each period, and orders that may cross have one draw each.
+     */
     private static int[][] delays(LeadTime leadTime, int[][] strata) {
         int lead = leadTime.periods();
-        int[][] delays = new int[lead + 1][COUNT];
+        int[][] delays = new int[COUNT][lead + 1];
         double[] chances = IntStream.rangeClosed(1, lead)
                 .mapToDouble(leadTime::chanceOfArrival)
                 .toArray();
@@ -146,9 +174,10 @@ final class LeadTimeScenarios {
                         break;
                     }
                 }
-                delays[place][s] = delay;
+                delays[s][place] = delay;
             }
         }
+        Arrays.sort(delays, Comparator.comparingInt(own -> -own[lead]));
         return delays;
     }
 }

@@ -60,12 +60,9 @@ final class StockProjection {
 
     private final double[] demand = new double[COUNT];
     private final double[] lost = new double[COUNT];
-    private final double[] expired = new double[COUNT];
-    /** The stock that the new order finds. */
-    private final double[] found = new double[COUNT];
 
-    /** By periods ahead, and then by scenario. */
-    private final double[][] arrivals;
+    /** By place in the pipeline: the sum of the open orders through it. */
+    private final double[] ordered;
 
     StockProjection(Instance instance, Forecaster forecaster, LeadTimeScenarios scenarios) {
         this.scenarios = scenarios;
@@ -79,7 +76,7 @@ final class StockProjection {
                         .withIssue(own.issue()));
         ages = life.map(own -> new Ages(own, COUNT)).orElse(null);
         oldest = new double[life.map(ShelfLife::periods).orElse(0)];
-        arrivals = new double[leadTime.isUncertain() ? leadTime.periods() : 0][COUNT];
+        ordered = new double[Math.max(1, leadTime.periods())];
     }
 
     /** The periods that the scenarios must cover. */
@@ -90,60 +87,53 @@ final class StockProjection {
     /** The array is good until the next call. */
     double[] features(int period, double position, double[] onOrder, double[] byAge, Forecaster.Forecast forecast) {
         int lead = leadTime.periods();
-        Arrays.fill(features, 0);
-        features[POSITION] = position;
-        for (int age = 1; ages != null && age < byAge.length; age++) {
-            features[AGED] += byAge[age] * age / byAge.length;
-        }
-        double onHand = position;
-        for (int place = 1; place < lead; place++) {
-            onHand -= onOrder[place];
-        }
-        start(onHand, onOrder, byAge);
         int length = Math.min(scenarios.length, lastPeriod - period + 1);
-        for (int ahead = 0; ahead < length; ahead++) {
+        start(position, onOrder, byAge);
+        for (int ahead = 0; ahead < Math.min(lead, length); ahead++) {
             receive(ahead, onOrder);
-            takeDemand(period, ahead, forecast);
-            close(ahead);
+            features[EXPIRED] += meet(period, ahead, forecast, scenarios.waiting[ahead]);
         }
-        features[LOST] = mean(lost);
-        features[EXPIRED] = mean(expired);
-        double mean = mean(found);
+        features[LOST] = losesSales ? Sums.of(lost, COUNT) / COUNT : 0;
+        double mean = Sums.of(stock, COUNT) / COUNT;
         for (int s = 0; s < COUNT; s++) {
-            found[s] = (found[s] - mean) * (found[s] - mean);
+            demand[s] = (stock[s] - mean) * (stock[s] - mean);
         }
-        features[SPREAD] = Math.sqrt(mean(found));
-        for (int ahead = 0; learns && ahead <= lead && ahead <= lastPeriod - period; ahead++) {
-            features[SHIFT] += forecast.shift(period + ahead) * (ahead == 0 ? 1 : mean(scenarios.waiting[ahead - 1]));
-            features[SHIFT_AT_ARRIVAL] += forecast.shift(period + ahead) * leadTime.chance(ahead);
+        features[SPREAD] = Math.sqrt(Sums.of(demand, COUNT) / COUNT);
+        for (int ahead = lead; ahead < length; ahead++) {
+            features[EXPIRING + ahead - lead] = meet(period, ahead, forecast, COUNT);
+        }
+        for (int ahead = 0; learns && ahead <= Math.min(lead, lastPeriod - period); ahead++) {
+            double shift = forecast.shift(period + ahead);
+            features[SHIFT] += ahead == 0 ? shift : shift * scenarios.waiting[ahead - 1] / COUNT;
+            features[SHIFT_AT_ARRIVAL] += shift * leadTime.chance(ahead);
         }
         return features;
     }
 
-    private void start(double onHand, double[] onOrder, double[] byAge) {
-        Arrays.fill(stock, onHand);
+    private void start(double position, double[] onOrder, double[] byAge) {
+        Arrays.fill(features, 0);
+        features[POSITION] = position;
+        for (int place = 1; place < ordered.length; place++) {
+            ordered[place] = ordered[place - 1] + onOrder[place];
+        }
+        Arrays.fill(stock, position - ordered[ordered.length - 1]);
         Arrays.fill(lost, 0);
-        Arrays.fill(expired, 0);
-        Arrays.fill(found, 0);
         if (ages != null) {
             System.arraycopy(byAge, byAge.length - oldest.length, oldest, 0, oldest.length);
             ages.start(oldest);
-        }
-        for (double[] row : arrivals) {
-            Arrays.fill(row, 0);
-        }
-        for (int place = 1; place < arrivals.length; place++) {
-            int[] delays = scenarios.delays[place];
-            for (int s = 0; onOrder[place] > 0 && s < COUNT; s++) {
-                arrivals[delays[s]][s] += onOrder[place];
+            for (int age = 1; age < byAge.length; age++) {
+                features[AGED] += byAge[age] * age / byAge.length;
             }
         }
     }
 
     private void receive(int ahead, double[] onOrder) {
-        if (ahead < arrivals.length) {
-            WeightedRows.addOne(1, arrivals[ahead], stock, 0, COUNT);
-        } else if (ahead > 0 && ahead < onOrder.length) {
+        if (leadTime.isUncertain()) {
+            int[] arrivals = scenarios.arrivals[ahead];
+            for (int i = 0; i < arrivals.length; i += 3) {
+                stock[arrivals[i]] += ordered[arrivals[i + 2]] - ordered[arrivals[i + 1]];
+            }
+        } else if (ahead > 0) {
             double due = onOrder[ahead];
             for (int s = 0; s < COUNT; s++) {
                 stock[s] += due;
@@ -151,38 +141,28 @@ final class StockProjection {
         }
     }
 
-    private void takeDemand(int period, int ahead, Forecaster.Forecast forecast) {
+    /** Runs a period in the first so many scenarios, and returns their part of the mean that expires. */
+    private double meet(int period, int ahead, Forecaster.Forecast forecast, int count) {
         double mean = scenarios.means[period - 1][ahead] + (learns ? forecast.shift(period + ahead) : 0);
         double spread = learns ? forecast.spread(period, period + ahead) : 1;
         double[] deviations = scenarios.deviations[period - 1][ahead];
-        for (int s = 0; s < COUNT; s++) {
+        for (int s = 0; s < count; s++) {
             demand[s] = mean + spread * deviations[s];
             stock[s] -= demand[s];
         }
-    }
-
-    private void close(int ahead) {
-        double[] waiting = scenarios.waiting[ahead];
-        double share = losesSales ? 1 : 0;
+        double expired = 0;
         if (ages != null) {
-            double[] expiring = ages.meet(demand, stock, COUNT);
-            for (int s = 0; s < COUNT; s++) {
-                stock[s] -= expiring[s];
-                expired[s] += waiting[s] * expiring[s];
-            }
-            if (ahead >= leadTime.periods()) {
-                features[EXPIRING + ahead - leadTime.periods()] = mean(expiring);
+            double[] expiring = ages.meet(demand, stock, count);
+            WeightedRows.addOne(-1, expiring, stock, 0, count);
+            expired = Sums.of(expiring, count) / COUNT;
+        }
+        if (losesSales) {
+            for (int s = 0; s < count; s++) {
+                double shortage = BranchFree.positivePart(-stock[s]);
+                stock[s] += shortage;
+                lost[s] += shortage;
             }
         }
-        for (int s = 0; s < COUNT; s++) {
-            double shortage = share * BranchFree.positivePart(-stock[s]);
-            stock[s] += shortage;
-            lost[s] += waiting[s] * shortage;
-            found[s] += waiting[s] * (stock[s] - found[s]);
-        }
-    }
-
-    private static double mean(double[] byScenario) {
-        return Sums.of(byScenario, COUNT) / COUNT;
+        return expired;
     }
 }
