@@ -8,7 +8,7 @@ import org.lotwise.problem.Rule;
 /**
  * {@code constant-order}: the same order in every period, whatever the stock. Under lost sales it comes close to the
  * optimum as the lead time grows. The quantity is set as the levels of {@link BaseStock} are. With backlogs it has no
- * long-run average cost, and refuses.
+ * long-run average cost and refuses, unless a shelf life or a maximum position bounds the stock.
  */
 public final class ConstantOrder implements Method {
     @Override

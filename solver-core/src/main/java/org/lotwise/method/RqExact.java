@@ -3,7 +3,6 @@ package org.lotwise.method;
 import java.util.List;
 import org.lotwise.method.internal.BuiltInOptions;
 import org.lotwise.method.internal.RuleList;
-import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.exact.ExactSearch;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
@@ -28,16 +27,13 @@ public final class RqExact extends TunableMethod {
     public Support support(Rule rule) {
         return RuleList.CYCLES
                 .honouring(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE)
+                .honouring(Rule.MAXIMUM_BY_PERIOD, Rule.PRICE_BREAKS)
                 .of(rule);
     }
 
     @Override
     public Solution solve(Instance instance) {
-        return WithoutDiscount.solve(
-                this,
-                instance,
-                plain -> new ExactSearch(
-                                CycleProblem.ofQuantities(values().variance().of(plain)))
-                        .solution());
+        return new CyclePlanner(this, values().variance(), true)
+                .solve(instance, problem -> new ExactSearch(problem).solution());
     }
 }

@@ -1,7 +1,6 @@
 package org.lotwise.method;
 
 import org.lotwise.method.internal.RuleList;
-import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.milp.CycleMilp;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.problem.Instance;
@@ -23,21 +22,23 @@ public final class RqMilp extends TunableMethod implements MilpMethod {
 
     @Override
     public Support support(Rule rule) {
-        return RuleList.CYCLES.honouring(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER).of(rule);
+        return RuleList.CYCLES
+                .honouring(Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.MAXIMUM_BY_PERIOD, Rule.PRICE_BREAKS)
+                .of(rule);
     }
 
     @Override
     public Solution solve(Instance instance) {
-        return WithoutDiscount.solve(this, instance, plain -> milp().solve(problem(plain)));
+        return planner().solve(instance, milp()::solve);
     }
 
     @Override
     public LinearModel model(Instance instance) {
-        return WithoutDiscount.model(this, instance, plain -> milp().model(problem(plain)));
+        return planner().model(instance, milp()::model);
     }
 
-    private CycleProblem problem(Instance instance) {
-        return CycleProblem.ofQuantities(values().variance().of(instance));
+    private CyclePlanner planner() {
+        return new CyclePlanner(this, values().variance(), true);
     }
 
     private CycleMilp milp() {

@@ -27,12 +27,12 @@ public final class RsAdaptive implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return RuleList.COSTS.of(rule);
+        return RuleList.COSTS.honouring(Rule.MAXIMUM_BY_PERIOD).of(rule);
     }
 
     @Override
     public Solution solve(Instance instance) {
-        return WithoutDiscount.solve(this, instance, this::solvePlain);
+        return WithoutDiscount.solveOpenPeriods(this, instance, this::solvePlain);
     }
 
     private Solution solvePlain(Instance instance) {

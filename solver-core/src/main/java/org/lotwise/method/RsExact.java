@@ -33,7 +33,7 @@ public final class RsExact extends TunableMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return WithoutDiscount.solveLevels(
-                this, instance, values().variance(), problem -> new ExactSearch(problem).solution());
+        return new CyclePlanner(this, values().variance(), false)
+                .solve(instance, problem -> new ExactSearch(problem).solution());
     }
 }

@@ -1,7 +1,6 @@
 package org.lotwise.method;
 
 import org.lotwise.method.internal.RuleList;
-import org.lotwise.method.internal.cycle.CycleProblem;
 import org.lotwise.method.internal.milp.CycleMilp;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.problem.Instance;
@@ -34,15 +33,16 @@ public final class RsMilp extends TunableMethod implements MilpMethod {
 
     @Override
     public Solution solve(Instance instance) {
-        return WithoutDiscount.solveLevels(this, instance, values().variance(), problem -> milp().solve(problem));
+        return planner().solve(instance, milp()::solve);
     }
 
     @Override
     public LinearModel model(Instance instance) {
-        return WithoutDiscount.model(
-                this,
-                instance,
-                plain -> milp().model(CycleProblem.ofLevels(values().variance().of(plain))));
+        return planner().model(instance, milp()::model);
+    }
+
+    private CyclePlanner planner() {
+        return new CyclePlanner(this, values().variance(), false);
     }
 
     private CycleMilp milp() {

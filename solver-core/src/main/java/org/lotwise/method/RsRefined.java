@@ -38,12 +38,12 @@ public final class RsRefined implements Method {
 
     @Override
     public Support support(Rule rule) {
-        return RuleList.COSTS.of(rule);
+        return RuleList.COSTS.honouring(Rule.MAXIMUM_BY_PERIOD).of(rule);
     }
 
     @Override
     public Solution solve(Instance instance) {
-        return WithoutDiscount.solve(this, instance, RsRefined::solvePlain);
+        return WithoutDiscount.solveOpenPeriods(this, instance, RsRefined::solvePlain);
     }
 
     private static Solution solvePlain(Instance instance) {

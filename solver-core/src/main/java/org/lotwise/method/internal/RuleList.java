@@ -28,7 +28,13 @@ public final class RuleList {
 
     /** The rules of the (R,S) model. An order is random in it, so only its expectation can keep to a limit. */
     public static final RuleList CYCLES = COSTS.honouring(Rule.NO_STOCK_OUT, Rule.FILL_RATE)
-            .approximating(Rule.LOST_SALES, Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE);
+            .approximating(Rule.LOST_SALES, Rule.MINIMUM_ORDER, Rule.MAXIMUM_ORDER, Rule.ORDER_MULTIPLE)
+            .approximating(
+                    Rule.SHELF_LIFE,
+                    Rule.UNCERTAIN_LEAD_TIME,
+                    Rule.MAXIMUM_BY_PERIOD,
+                    Rule.MAXIMUM_POSITION,
+                    Rule.PRICE_BREAKS);
 
     private final Map<Rule, Support> listed;
 

@@ -4,31 +4,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.lotwise.CannotSolveException;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.method.internal.rules.ParameterSearch;
+import org.lotwise.method.internal.rules.ProtectionInterval;
 import org.lotwise.method.internal.rules.SampleCosts;
 import org.lotwise.method.internal.rules.WholeNumbers;
+import org.lotwise.method.internal.service.TargetInSimulation;
 import org.lotwise.method.internal.service.TargetUnderMaximum;
 import org.lotwise.policy.BandPolicy;
 import org.lotwise.policy.Policy;
-import org.lotwise.policy.RqPolicy;
 import org.lotwise.policy.SsPolicy;
+import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rule;
 import org.lotwise.problem.internal.HorizonDemand;
-import org.lotwise.problem.internal.LeadTimeDemand;
 import org.lotwise.problem.internal.ServiceFloor;
 import org.lotwise.problem.internal.Stock;
 
@@ -50,6 +47,7 @@ public final class ClassicPolicies {
     /** 1 for whole-number demand, or the pack if that is a part of a unit; otherwise 0. */
     private final double unit;
 
+    /** By period from 0, the demand of its {@link ProtectionInterval}. */
     private final List<DemandLaw> leadTimeDemand;
 
     /** By period from 0, the least level that meets the service target. */
@@ -62,7 +60,8 @@ public final class ClassicPolicies {
         double pack = instance.rules().orders().multiple();
         unit = !WholeNumbers.always(instance.demand()) ? 0 : pack > 0 ? Math.min(1, pack) : 1;
         leadTimeDemand = IntStream.rangeClosed(1, periods)
-                .mapToObj(period -> LeadTimeDemand.of(instance, period))
+                .mapToObj(period ->
+                        ProtectionInterval.demand(instance, period, ProtectionInterval.served(instance, period)))
                 .toList();
         floors = IntStream.rangeClosed(1, periods).mapToDouble(this::floor).toArray();
     }
@@ -80,6 +79,9 @@ public final class ClassicPolicies {
     }
 
     public Solution baseStock() {
+        if (TargetInSimulation.isNeeded(instance)) {
+            return withTargetInSimulation();
+        }
         Solution found = orNoOrders(finished(levelSearch(), sampledLevels(), levelDirections()));
         SsPolicy policy = (SsPolicy) found.policy().orElseThrow();
         if (!TargetUnderMaximum.isMissed(instance, policy)) {
@@ -100,10 +102,13 @@ public final class ClassicPolicies {
         widen[periods] = sd / 2;
         List<double[]> directions = new ArrayList<>(List.of(widen, raise, MathArrays.ebeSubtract(raise, widen)));
         levelDirections().stream().skip(1).forEach(direction -> directions.add(Arrays.copyOf(direction, periods + 1)));
-        ParameterSearch search = new ParameterSearch(this::capped, unit, sample::of);
-        double[] best = Stream.of(
-                        average(DemandLaw::mean) + sd / 2,
-                        Arrays.stream(levels).max().orElseThrow() + 4 * sd)
+        ParameterSearch search = new ParameterSearch(this::capped, unit, sample::of).within(this::withinRoom);
+        // A tight cap, one that never binds, and one at each price break.
+        double[] best = Stream.concat(
+                        Stream.of(
+                                average(DemandLaw::mean) + sd / 2,
+                                Arrays.stream(levels).max().orElseThrow() + 4 * sd),
+                        instance.costs().priceBreaks().stream().map(price -> price.from() + unit / 2 * (1 - 1e-9)))
                 .map(cap -> DoubleStream.concat(Arrays.stream(levels), DoubleStream.of(rounded(cap)))
                         .toArray())
                 .map(start -> search.improve(start, directions.subList(0, 3), HALVINGS))
@@ -112,41 +117,23 @@ public final class ClassicPolicies {
         return orNoOrders(finished(search, search.improve(best, directions, HALVINGS), directions));
     }
 
-    /** Over the long run the order must stay below mean demand, or the stock would grow without bound. */
+    /** The best quantity at each price is sought apart, and the best of those is taken. */
     public Solution constantOrder() {
-        boolean averages = instance.rules().isLongRun() && instance.costs().discount() == 1;
-        if (averages && !instance.rules().losesSales()) {
-            throw new CannotSolveException(
-                    "constant-order has no finite average cost over a long-run horizon with backlogs,"
-                            + " as the stock then wanders without bound; use base-stock, or make shortage lost.");
+        ConstantOrders orders = new ConstantOrders(instance, unit);
+        List<double[]> directions = List.of(orders.direction());
+        List<Solution> byPrice = new ArrayList<>();
+        for (ConstantOrders.Range range : orders.ranges()) {
+            ParameterSearch search = new ParameterSearch(point -> orders.policy(point[0]), orders.step(), sample::of)
+                    .within(range::nearest);
+            byPrice.add(finished(
+                    search, search.improve(range.nearest(orders.start()), directions, 2 * HALVINGS), directions));
         }
-        double mean = average(DemandLaw::mean);
-        double most = averages ? mean * (average(DemandLaw::sd) > 0 ? 1 - 1e-9 : 1) : Double.POSITIVE_INFINITY;
-        OrderLimits limits = instance.rules().orders();
-        double step = limits.multiple() > 0 ? limits.multiple() : unit;
-        // The cost is convex in the quantity, but for the step down at 0. So the search keeps above 0 and within the
-        // limits.
-        double lowest = Math.max(limits.smallest(), step > 0 ? step : 1e-3 * mean);
-        double highest = Math.min(limits.largest(), step > 0 ? step * Math.floor(most / step) : most);
-        if (limits.allowed(lowest) > most) {
-            return priced(instance, constant(0));
-        }
-        Function<double[], Policy> policies = point -> constant(limits.allowed(point[0]));
-        List<double[]> directions = List.of(new double[] {Math.max(mean / 4, step)});
-        UnaryOperator<double[]> clamp =
-                point -> new double[] {Math.min(Math.max(limits.allowed(lowest), highest), Math.max(lowest, point[0]))};
-        double[] start = clamp.apply(new double[] {step > 0 ? step * Math.rint(mean / 2 / step) : mean / 2});
-        ParameterSearch search = new ParameterSearch(policies, step, sample::of).within(clamp);
-        Solution best = finished(search, search.improve(start, directions, 2 * HALVINGS), directions);
-        return sample.cheaper(constant(0), best.policy().orElseThrow()) ? priced(instance, constant(0)) : best;
-    }
-
-    private Policy constant(double quantity) {
-        return new RqPolicy(
-                instance.periods(),
-                IntStream.rangeClosed(1, quantity > 0 ? periods : 0)
-                        .mapToObj(period -> new RqPolicy.Order(period, quantity))
-                        .toList());
+        Policy none = orders.policy(0);
+        return byPrice.stream()
+                .min(Comparator.comparingDouble(found -> found.objective().orElseThrow()))
+                .filter(best -> orders.mustExceedDemand()
+                        || !sample.cheaper(none, best.policy().orElseThrow()))
+                .orElseGet(() -> priced(instance, none));
     }
 
     /** Where orders are dear, levels so low that nothing is ordered can be best, and far from the local search's. */
@@ -178,25 +165,66 @@ public final class ClassicPolicies {
         }
     }
 
-    /** The best levels on the sample, sought from the newsvendor's level for each lead time. */
+    /** The best levels on the sample, sought from the newsvendor's. */
     private double[] sampledLevels() {
-        double[] start = new double[periods];
+        return improved(levelSearch(), newsvendorLevels());
+    }
+
+    /** The floors only give the start here, since the rules move the service of a level either way. */
+    private Solution withTargetInSimulation() {
+        double[] start = newsvendorLevels();
+        ParameterSearch search = new ParameterSearch(
+                        this::baseStock, unit, new TargetInSimulation(instance, baseStock(start))::costs)
+                .within(this::withinRoom);
+        return TargetInSimulation.checked(instance, priced(instance, search.policy(improved(search, start))));
+    }
+
+    private double[] improved(ParameterSearch search, double[] levels) {
+        return search.improve(
+                search.improve(levels, levelDirections().subList(0, 1), HALVINGS), levelDirections(), HALVINGS);
+    }
+
+    /**
+     * The newsvendor's level for each protection interval, or its floor. A unit too many is held through the periods
+     * that the order serves, and pays their share of the cost of buying and discarding it at the end of its life.
+     */
+    private double[] newsvendorLevels() {
+        double[] levels = new double[periods];
+        Costs costs = instance.costs();
         for (int period = 1; period <= periods; period++) {
             int arrival = Stock.arrival(instance, period);
-            double penalty = instance.costs().penalty(arrival);
-            double chance =
-                    penalty == 0 ? 0 : penalty / (penalty + instance.costs().holding(arrival));
-            start[period - 1] = rounded(Math.max(
+            double waste = Stock.perishes(instance)
+                    ? (costs.unit(period) + costs.waste(arrival)) / ProtectionInterval.life(instance)
+                    : 0;
+            double overage = ProtectionInterval.served(instance, period) * (costs.holding(arrival) + waste);
+            double penalty = costs.penalty(arrival);
+            double chance = penalty == 0 ? 0 : penalty / (penalty + overage);
+            levels[period - 1] = rounded(Math.max(
                     floors[period - 1],
                     leadTimeDemand.get(period - 1).quantile(Math.max(0.01, Math.min(0.9999, chance)))));
         }
-        ParameterSearch search = levelSearch();
-        return search.improve(
-                search.improve(start, levelDirections().subList(0, 1), HALVINGS), levelDirections(), HALVINGS);
+        return withinRoom(levels);
     }
 
     private ParameterSearch levelSearch() {
-        return new ParameterSearch(this::baseStock, unit, sample::of);
+        return new ParameterSearch(levels -> baseStock(floored(levels)), unit, sample::of).within(this::withinRoom);
+    }
+
+    /**
+     * All levels above the maximum position order the same, so a search that strayed there would not find its way back.
+     */
+    private double[] withinRoom(double[] point) {
+        double[] within = point.clone();
+        for (int i = 0; i < periods; i++) {
+            within[i] = Math.min(point[i], instance.rules().orders().maximumPosition());
+        }
+        return within;
+    }
+
+    private double[] floored(double[] levels) {
+        return IntStream.range(0, periods)
+                .mapToDouble(i -> Math.max(floors[i], levels[i]))
+                .toArray();
     }
 
     /** All the levels together, and then each alone. */
@@ -206,9 +234,11 @@ public final class ClassicPolicies {
                 .toArray();
         List<double[]> directions = new ArrayList<>(List.of(together));
         for (int i = 0; periods > 1 && periods <= MOST_PERIODS_ONE_BY_ONE && i < periods; i++) {
-            double[] alone = new double[periods];
-            alone[i] = together[i];
-            directions.add(alone);
+            if (ProtectionInterval.mayOrder(instance, i + 1)) {
+                double[] alone = new double[periods];
+                alone[i] = together[i];
+                directions.add(alone);
+            }
         }
         return directions;
     }
@@ -225,11 +255,15 @@ public final class ClassicPolicies {
 
     /** A fill rate allows no shortage at all in a cycle with no demand, so no order arrives to start one. */
     private boolean orders(int period) {
-        return meanAtArrival(period) > 0 || !instance.rulesInForce().contains(Rule.FILL_RATE);
+        return ProtectionInterval.mayOrder(instance, period)
+                && (meanAtArrival(period) > 0 || !instance.rulesInForce().contains(Rule.FILL_RATE));
     }
 
+    /** The mean demand of the periods that the order serves, if it comes at the soonest. */
     private double meanAtArrival(int period) {
-        return HorizonDemand.mean(instance, Stock.arrival(instance, period));
+        return IntStream.range(0, ProtectionInterval.served(instance, period))
+                .mapToDouble(ahead -> HorizonDemand.mean(instance, Stock.arrival(instance, period + ahead)))
+                .sum();
     }
 
     private Policy baseStock(double[] levels) {
@@ -237,8 +271,7 @@ public final class ClassicPolicies {
                 instance.periods(),
                 IntStream.range(0, periods)
                         .filter(i -> orders(i + 1))
-                        .mapToObj(i -> new SsPolicy.Rule(
-                                i + 1, Math.max(floors[i], levels[i]), Math.max(floors[i], levels[i])))
+                        .mapToObj(i -> new SsPolicy.Rule(i + 1, levels[i], levels[i]))
                         .toList());
     }
 
@@ -255,6 +288,7 @@ public final class ClassicPolicies {
         return new BandPolicy(
                 instance.periods(),
                 IntStream.range(0, cap > 0 ? periods : 0)
+                        .filter(i -> ProtectionInterval.mayOrder(instance, i + 1))
                         .mapToObj(i -> new BandPolicy.Band(i + 1, Double.NEGATIVE_INFINITY, point[i], point[i], cap))
                         .toList());
     }

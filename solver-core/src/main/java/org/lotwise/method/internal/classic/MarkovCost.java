@@ -12,14 +12,15 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.internal.DiscreteLaw;
 import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.policy.Policy;
-import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Stock;
+import org.lotwise.problem.internal.Supply;
 
 /**
  * The exact cost of a policy under independent whole-number demand. The stock and the orders on their way are then a
  * Markov chain. Its distribution is carried forward from the opening state, to the end of the horizon or until it
- * settles, and a state is looked at only once it has some chance. The policy must not depend on past demand.
+ * settles, and a state is looked at only once it has some chance. The policy must not depend on past demand, the stock
+ * must not perish, and the lead time must be certain.
  */
 public final class MarkovCost {
     private static final double LIKELY_STATES = 4e5;
@@ -36,6 +37,7 @@ public final class MarkovCost {
     private static final double LAG = 0.2;
 
     private final Instance instance;
+    private final Supply supply;
     private final Policy.Run policy;
     private final List<DiscreteLaw> laws;
     private final List<double[]> demandChances;
@@ -93,6 +95,7 @@ public final class MarkovCost {
 
     private MarkovCost(Instance instance, Policy policy) {
         this.instance = instance;
+        supply = new Supply(instance);
         this.policy = policy.start();
         laws = WholeNumbers.laws(instance.demand());
         demandChances = laws.stream()
@@ -106,9 +109,11 @@ public final class MarkovCost {
                 .toList();
     }
 
-    /** Whether the demand is of the right kind, and the chain is likely to be small enough. */
+    /** Whether the demand and the stock are of the right kind, and the chain is likely to be small enough. */
     public static boolean suits(Instance instance) {
-        if (!WholeNumbers.of(instance.demand())) {
+        if (!WholeNumbers.of(instance.demand())
+                || Stock.perishes(instance)
+                || instance.leadTime().isUncertain()) {
             return false;
         }
         double states = 0;
@@ -227,16 +232,16 @@ public final class MarkovCost {
     }
 
     private Step follow(int period, int stock, double[] onOrder) {
-        double answer = policy.order(period, stock + Arrays.stream(onOrder).sum(), onOrder);
-        int quantity = whole(Math.max(0, instance.rules().orders().allowed(answer)));
+        double position = stock + Arrays.stream(onOrder).sum();
+        double order = supply.allowed(period, position, policy.order(period, position, onOrder));
+        int quantity = whole(Math.max(0, order));
         double[] following = new double[lead];
         Arrays.setAll(following, i -> i + 1 < lead ? onOrder[i + 1] : quantity);
         int atHand = stock + (lead == 0 ? quantity : 0);
-        Costs costs = instance.costs();
-        double ordering = answer == Policy.NO_ORDER ? 0 : costs.fixed(period) + costs.unit(period) * quantity;
+
         int arrival = takeArrival(following);
         return new Step(
-                ordering + Stock.expectedCost(instance, period, laws.get(period - 1), atHand),
+                supply.cost(period, order) + Stock.expectedCost(instance, period, laws.get(period - 1), atHand),
                 atHand,
                 arrival,
                 row(period % rows.size() + 1, following));

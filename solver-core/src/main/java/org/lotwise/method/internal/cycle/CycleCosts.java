@@ -3,11 +3,13 @@ package org.lotwise.method.internal.cycle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.internal.Tolerances;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.loss.LossFunction;
 import org.lotwise.problem.Costs;
+import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
 
@@ -36,6 +38,9 @@ public final class CycleCosts {
     private final double tiedCost;
     private final @Nullable LevelFloors floors;
     private final double[] backlogRates;
+
+    /** It stands in for the fixed cost of a closed period, and is more than any plan that can be best costs. */
+    private final double prohibitive;
 
     /** The highest useful level of a review in period 1. It gives the scale of all levels. */
     private final double top;
@@ -81,11 +86,22 @@ public final class CycleCosts {
         }
         top = most;
         scale = Math.max(Math.abs(top), Math.abs(cumulativeMean[periods]));
+        prohibitive = problem.rules().orders().variesByPeriod() ? prohibitiveCost() : 0;
         leastRate = Tolerances.leastRate(periods, costs::holding, costs::penalty);
         tiedCost = leastRate * resolution(0);
         if (!problem.rules().equals(Rules.NONE)) {
             applyRulesToOpening();
         }
+    }
+
+    private double prohibitiveCost() {
+        double range = 2 * (scale + Math.abs(lowestLevel()));
+        return 1
+                + IntStream.rangeClosed(1, periods())
+                        .mapToDouble(period -> costs.fixed(period)
+                                + problem.expiryCost(1, period)
+                                + range * (costs.unit(period) + costs.holding(period) + costs.penalty(period)))
+                        .sum();
     }
 
     /** The periods before the first review are a cycle too. */
@@ -143,13 +159,14 @@ public final class CycleCosts {
         return problem.lead().periods();
     }
 
+    /** In a closed period it is so high that no plan reviews there, unless a service target leaves it no choice. */
     public double fixedCost(int period) {
-        return costs.fixed(period);
+        return problem.isClosed(period) ? prohibitive : costs.fixed(period);
     }
 
-    /** Whether orders have a minimum, a maximum or a pack. */
+    /** Whether orders have a limit, a pack or price breaks, which tie each level to the one before. */
     public boolean isLimited() {
-        return problem.rules().orders().restricts();
+        return problem.rules().orders().restricts() || problem.priceBreaks().isPresent();
     }
 
     boolean fixesQuantities() {
@@ -180,7 +197,12 @@ public final class CycleCosts {
                     most = Math.max(most, origin(first) + loss.upperLimit());
                 }
             }
-            highest = most + problem.rules().orders().smallest();
+            double useful = most - lowestLevel();
+            double toBreak = problem.priceBreaks()
+                    .map(terms -> terms.greatestUsefulBreak(costs, useful))
+                    .orElse(0.0);
+            OrderLimits limits = problem.rules().orders();
+            highest = most + Math.max(limits.smallest(), limits.allowed(toBreak));
         }
         return highest;
     }
@@ -234,7 +256,7 @@ public final class CycleCosts {
     }
 
     public double cost(Cycle cycle, double level) {
-        return costs.fixed(cycle.first()) + stockCost(cycle, level);
+        return fixedCost(cycle.first()) + stockCost(cycle, level);
     }
 
     /** The cycle's cost without its fixed cost. */
@@ -273,7 +295,8 @@ public final class CycleCosts {
 
     public double periodCost(int review, int period, double level) {
         return backlogRate(period) * loss(review, period).loss(level - origin(review))
-                + stockRate(period) * (level - cumulativeMean[period]);
+                + stockRate(period) * (level - cumulativeMean[period])
+                + problem.expiryCost(review, period);
     }
 
     /** As {@link #periodSlope(int, int, double)}, where the run from the review through the period has this law. */
@@ -292,8 +315,11 @@ public final class CycleCosts {
         LossFunction loss = loss(review, period);
         double backlog = backlogRate(period);
         double stock = stockRate(period);
+        double expiry = problem.expiryCost(review, period);
         for (int i = 0; i < levels.length; i++) {
-            sums[i] += backlog * loss.loss(levels[i] - origins[review]) + stock * (levels[i] - cumulativeMean[period]);
+            sums[i] += backlog * loss.loss(levels[i] - origins[review])
+                    + stock * (levels[i] - cumulativeMean[period])
+                    + expiry;
         }
     }
 

@@ -12,12 +12,13 @@ import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.internal.OrderView;
+import org.lotwise.problem.internal.Stock;
 import org.lotwise.problem.internal.Undiscounted;
 
 /**
  * An instance as a model of cycles sees it: costs, and the law against which a review's level meets each period. Its
  * periods, costs and stock are those of an {@link OrderView}. It has no discount and no salvage value: see
- * {@link Undiscounted}.
+ * {@link Undiscounted}. A shelf life, an uncertain lead time and price breaks are added to a {@link NominalInstance}.
  */
 public final class CycleProblem {
     /** No best level lies this many standard deviations below mean demand, unless ordering never pays. */
@@ -29,7 +30,7 @@ public final class CycleProblem {
     private final Kind kind;
     private final Lead lead;
     private final Rules rules;
-    private final @Nullable LostSalesRates lostSales;
+    private final Additions additions;
 
     /** The lead time, and the cost of the periods within it: in full, and of holding alone. */
     public record Lead(int periods, double cost, double holding) {}
@@ -45,16 +46,19 @@ public final class CycleProblem {
         QUANTITIES
     }
 
+    /** What the instance's rules add to the costs of cycles. A part is null where it would add nothing. */
+    private record Additions(
+            @Nullable LostSalesRates lostSales,
+            @Nullable SupplyTerms supply,
+            @Nullable UncertainLead lead,
+            @Nullable ExpiryCosts expiry) {
+        static final Additions NONE = new Additions(null, null, null, null);
+    }
+
     private CycleProblem(
-            Costs costs,
-            double openingInventory,
-            Laws laws,
-            Kind kind,
-            Lead lead,
-            Rules rules,
-            @Nullable LostSalesRates lostSales) {
+            Costs costs, double openingInventory, Laws laws, Kind kind, Lead lead, Rules rules, Additions additions) {
         this.rules = rules;
-        this.lostSales = lostSales;
+        this.additions = additions;
         this.lead = lead;
         this.costs = costs;
         this.openingInventory = openingInventory;
@@ -62,31 +66,51 @@ public final class CycleProblem {
         this.kind = kind;
     }
 
-    private static CycleProblem of(Instance instance, Laws laws, Kind kind) {
-        OrderView view = new OrderView(instance);
+    private static CycleProblem of(Instance nominal, Instance real, Laws laws, Kind kind) {
+        OrderView view = new OrderView(nominal);
+        UncertainLead uncertain = real.leadTime().isUncertain() ? new UncertainLead(nominal, real.leadTime()) : null;
+        Costs costs = uncertain == null ? view.costs() : uncertain.expected(view.costs());
+        ExpiryCosts expiry = Stock.perishes(real) ? new ExpiryCosts(real, costs) : null;
         return new CycleProblem(
-                view.costs(),
-                view.openingPosition(),
+                costs,
+                view.openingPosition() - (expiry == null ? 0 : expiry.openingWaste()),
                 laws,
                 kind,
-                new Lead(view.lead(), view.leadCost(), view.leadHolding()),
-                instance.rules(),
-                instance.rules().losesSales() ? new LostSalesRates(view.costs()) : null);
+                new Lead(
+                        view.lead(),
+                        view.leadCost() + (uncertain == null ? 0 : uncertain.costOfLateStart()),
+                        view.leadHolding()),
+                nominal.rules(),
+                new Additions(
+                        real.rules().losesSales() ? new LostSalesRates(costs) : null,
+                        new SupplyTerms(real),
+                        uncertain,
+                        expiry));
     }
 
     /** (R,S): a review sees the stock, so its level meets only the demand from then on. */
     public static CycleProblem ofLevels(Instance instance) {
-        return of(instance, instance.demand()::total, Kind.LEVELS);
+        return ofLevels(instance, instance);
+    }
+
+    /** As {@link #ofLevels(Instance)}, for a real instance and its {@link NominalInstance}. */
+    public static CycleProblem ofLevels(Instance nominal, Instance real) {
+        return of(nominal, real, nominal.demand()::total, Kind.LEVELS);
     }
 
     /** A review sees past demand as well. */
     public static CycleProblem ofLevels(Instance instance, Forecaster forecaster) {
-        return of(instance, forecaster::ahead, Kind.LEVELS);
+        return of(instance, instance, forecaster::ahead, Kind.LEVELS);
     }
 
     /** (R,Q): an order sees nothing, so all that has been bought meets all demand from period 1. */
     public static CycleProblem ofQuantities(Instance instance) {
-        return of(instance, instance.demand()::total, Kind.QUANTITIES);
+        return ofQuantities(instance, instance);
+    }
+
+    /** As {@link #ofQuantities(Instance)}, for a real instance and its {@link NominalInstance}. */
+    public static CycleProblem ofQuantities(Instance nominal, Instance real) {
+        return of(nominal, real, nominal.demand()::total, Kind.QUANTITIES);
     }
 
     /** The periods from the given one on, renumbered, with a review in the first and no stock to limit its level. */
@@ -102,12 +126,18 @@ public final class CycleProblem {
             }
         }
         return new CycleProblem(
-                rest, lowest, later, Kind.LEVELS_FROM_THE_START, new Lead(lead.periods(), 0, 0), Rules.NONE, null);
+                rest,
+                lowest,
+                later,
+                Kind.LEVELS_FROM_THE_START,
+                new Lead(lead.periods(), 0, 0),
+                Rules.NONE,
+                Additions.NONE);
     }
 
     public CycleProblem withUnitCosts(double[] unit) {
         Costs changed = costs.withRates(costs::fixed, period -> unit[period - 1], costs::holding, costs::penalty);
-        return new CycleProblem(changed, openingInventory, laws, kind, lead, rules, lostSales);
+        return new CycleProblem(changed, openingInventory, laws, kind, lead, rules, additions);
     }
 
     /**
@@ -153,19 +183,48 @@ public final class CycleProblem {
      * penalty.
      */
     public double backlogRate(int period) {
+        LostSalesRates lostSales = additions.lostSales();
         return lostSales == null ? costs.holding(period) + costs.penalty(period) : lostSales.eachPeriod(period);
     }
 
     /** On the expected shortage of a cycle that ends in the period, in addition. It is 0 with backlogs. */
     public double endRate(int last) {
+        LostSalesRates lostSales = additions.lostSales();
         return lostSales == null ? 0 : lostSales.atEnd(last);
+    }
+
+    /** Empty if every order has the same price. */
+    public Optional<SupplyTerms> priceBreaks() {
+        return Optional.ofNullable(additions.supply()).filter(SupplyTerms::hasPriceBreaks);
+    }
+
+    /** What a period pays, at any level, for lying beyond the shelf life of the review's lot. */
+    public double expiryCost(int review, int period) {
+        ExpiryCosts expiry = additions.expiry();
+        return expiry == null ? 0 : expiry.of(review, period);
+    }
+
+    public boolean isClosed(int period) {
+        return rules.orders().maximum(period) == 0;
+    }
+
+    /**
+     * The cumulative level at which the expected position after a review is the maximum position; infinite for none.
+     */
+    public double ceiling(int review) {
+        double room = rules.orders().maximumPosition();
+        return review == 1 || Double.isInfinite(room)
+                ? room
+                : room + laws.of(1, review - 1).mean();
     }
 
     /** The refusal of a service target that no plan of the model meets. */
     CannotSolveException noPlan() {
         return new CannotSolveException("No plan of this model meets "
                 + rules.service().orElseThrow().measure().rule().key()
-                + " with this openingInventory, leadTime and orders.maximum; lower the target, or start"
+                + " with this openingInventory, leadTime and orders.maximum"
+                + (Double.isFinite(rules.orders().maximumPosition()) ? " within orders.maximumPosition" : "")
+                + "; lower the target, or start"
                 + " with more stock.");
     }
 
@@ -188,7 +247,10 @@ public final class CycleProblem {
 
     /** The law of demand from the review's {@link #firstUnseen} period through a lead time after the given one. */
     public DemandLaw law(int review, int period) {
-        return laws.of(firstUnseen(review), period + lead.periods());
+        UncertainLead uncertain = additions.lead();
+        return uncertain == null
+                ? laws.of(firstUnseen(review), period + lead.periods())
+                : uncertain.law(firstUnseen(review), period);
     }
 
     public DemandLaw periodLaw(int period) {
@@ -220,8 +282,8 @@ public final class CycleProblem {
         double constant = -costs.unit(1) * openingInventory;
         for (int period = 1; period <= periods(); period++) {
             constant += costs.unit(period)
-                    * (period == 1
-                            ? cumulativeMean(1)
+                    * (period == 1 || additions.lead() != null
+                            ? cumulativeMean(period) - cumulativeMean(period - 1)
                             : periodLaw(period + lead.periods()).mean());
         }
         return constant;

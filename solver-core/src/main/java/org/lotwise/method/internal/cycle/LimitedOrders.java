@@ -22,7 +22,8 @@ import org.lotwise.problem.OrderLimits;
  * <pre>V_j(y) = K_j + min over allowed orders q and last periods k of  cost_jk(y + q) + V_{k+1}(y + q)</pre>
  *
  * <p>An (R,Q) plan's orders are certain, so it keeps to the limits exactly. Under (R,S) a pack says nothing about an
- * expected order, and only the smallest and the largest order count.
+ * expected order, and only the smallest and the largest order count. A price break is a range of orders with its own
+ * cost for each unit, and the maximum position is a ceiling on the level.
  */
 public final class LimitedOrders {
     private static final int MAX_PERIODS = 200;
@@ -40,10 +41,12 @@ public final class LimitedOrders {
     private static final double STEP_OF_COUNTS = 0.5;
     private static final double NEGLIGIBLE_TAIL = 1e-9;
 
+    private static final List<SupplyTerms.PriceBand> ONE_PRICE =
+            List.of(new SupplyTerms.PriceBand(0, Double.POSITIVE_INFINITY, 0));
+
     private final CycleCosts costs;
     private final int periods;
     private final StockGrid grid;
-    private final OrderLimits limits;
 
     /** By period of a review, and then by the level before it or after it. */
     private final double[][] toEnd;
@@ -55,8 +58,9 @@ public final class LimitedOrders {
         this.costs = costs;
         periods = costs.periods();
         if (periods > MAX_PERIODS) {
-            throw new CannotSolveException("The model of cycles takes order limits for at most " + MAX_PERIODS
-                    + " periods, and this instance has " + periods + "; use ss-replan.");
+            throw new CannotSolveException("The model of cycles takes order limits"
+                    + (costs.problem().priceBreaks().isPresent() ? " and price breaks" : "") + " for at most "
+                    + MAX_PERIODS + " periods, and this instance has " + periods + "; use ss-replan.");
         }
         OrderLimits real = costs.problem().rules().orders();
         double range = Math.max(costs.highestLevel() - costs.lowestLevel(), real.multiple());
@@ -64,9 +68,7 @@ public final class LimitedOrders {
                 real,
                 Math.max(finestUseful(), range / Math.min(MOST_LEVELS, 2 * MOST_EVALUATIONS / periods / periods)));
         grid = new StockGrid(costs.lowestLevel(), step, (int) Math.ceil(range / step) + 2);
-        double smallest = step * Math.ceil(real.smallest() / step - 1e-9);
-        limits = new OrderLimits(
-                smallest, Math.max(Math.max(step, smallest), step * Math.floor(real.largest() / step + 1e-9)), 0);
+
         toEnd = new double[periods + 2][grid.size()];
         levelAfter = new int[periods + 1][grid.size()];
         lastCovered = new int[periods + 1][grid.size()];
@@ -75,15 +77,24 @@ public final class LimitedOrders {
         }
     }
 
-    /** Whether a plan's expected orders are allowed ones. */
+    /** Whether a plan's expected orders are allowed ones, and have the lowest price, which its cost counts on. */
     public static boolean allow(CycleCosts costs, Plan plan) {
-        OrderLimits limits = costs.problem().rules().orders();
-        return !limits.restricts()
-                || IntStream.range(0, plan.cycles().size())
-                        .mapToDouble(i -> plan.order(costs, i))
-                        .allMatch(order -> costs.fixesQuantities()
-                                ? Math.abs(limits.allowed(order) - order) <= costs.resolution(order)
-                                : order >= limits.smallest() && order <= limits.largest());
+        return !costs.isLimited()
+                || (IntStream.range(0, plan.cycles().size()).allMatch(i -> allowsOrder(costs, plan, i))
+                        && plan.withSurcharges(costs).cost() == plan.cost());
+    }
+
+    private static boolean allowsOrder(CycleCosts costs, Plan plan, int index) {
+        CycleProblem problem = costs.problem();
+        OrderLimits limits = problem.rules().orders();
+        int review = plan.cycles().get(index).first();
+        double order = plan.order(costs, index);
+        if (problem.isClosed(review) || plan.levels().get(index) > problem.ceiling(review) + costs.resolution(0)) {
+            return false;
+        }
+        return costs.fixesQuantities()
+                ? Math.abs(Math.min(limits.allowed(order), limits.largest(review)) - order) <= costs.resolution(order)
+                : order >= limits.smallest() && order <= limits.largest(review);
     }
 
     /** The best plan on the grid. */
@@ -99,8 +110,13 @@ public final class LimitedOrders {
         if (costs.fixesQuantities() && real.multiple() > 0) {
             return real.multiple() * Math.ceil(wanted / real.multiple());
         }
+        DoubleStream others = DoubleStream.concat(
+                real.maximumByPeriod().stream().mapToDouble(Double::doubleValue),
+                costs.problem().priceBreaks().stream().flatMapToDouble(SupplyTerms::breaks));
         double limit = Double.isFinite(real.largest()) ? real.largest() : real.smallest();
-        return DoubleStream.of(CommonUnit.of(DoubleStream.of(real.smallest(), real.largest(), 1)), limit)
+        return DoubleStream.of(
+                        CommonUnit.of(DoubleStream.concat(DoubleStream.of(real.smallest(), real.largest(), 1), others)),
+                        limit)
                 .filter(unit -> unit > wanted)
                 .map(unit -> unit / Math.ceil(unit / wanted))
                 .findFirst()
@@ -124,6 +140,9 @@ public final class LimitedOrders {
         double[] running = new double[grid.size()];
         double[] least = new double[grid.size()];
         Arrays.fill(least, FORBIDDEN);
+        // A ceiling may lie between two levels. An (R,S) plan takes the one above it, which is lowered to it
+        // afterwards.
+        double ceiling = costs.problem().ceiling(review) + grid.step() * (costs.fixesQuantities() ? 1e-6 : 1 - 1e-6);
         for (int last = review; last <= periods; last++) {
             Cycle cycle = new Cycle(review, last);
             double floor = costs.floor(cycle) - costs.resolution(0);
@@ -132,7 +151,7 @@ public final class LimitedOrders {
                 double level = grid.level(i);
                 running[i] += period[i];
                 double total = running[i] + costs.endCost(cycle, level) + toEnd[last + 1][i];
-                if (level >= floor && total <= least[i]) {
+                if (level >= floor && level <= ceiling && total <= least[i]) {
                     least[i] = total;
                     lastCovered[review][i] = last;
                 }
@@ -160,13 +179,38 @@ public final class LimitedOrders {
     }
 
     private void chooseOrders(int review, double[] after) {
-        BestOrders best =
-                new BestOrders(grid.size(), OrderSteps.of(limits, grid.step()).aboveZero());
-        best.find(after, 0, Smoothness.NOWHERE);
+        Arrays.fill(toEnd[review], FORBIDDEN);
+        if (costs.problem().isClosed(review)) {
+            return;
+        }
+        OrderLimits limits = costs.problem().rules().orders();
+        double step = grid.step();
+        double least = Math.ceil(limits.smallest() / step - 1e-9);
+        double most = Math.max(Math.max(1, least), Math.floor(limits.largest(review) / step + 1e-9));
+        for (int i = 0; least <= 0 && i < after.length; i++) {
+            toEnd[review][i] = after[i];
+            levelAfter[review][i] = i;
+        }
+        for (SupplyTerms.PriceBand band :
+                costs.problem().priceBreaks().map(terms -> terms.bands(review)).orElse(ONE_PRICE)) {
+            double from = Math.max(Math.max(1, least), Math.ceil(band.from() / step - 1e-9));
+            double to = Math.min(most, Math.ceil(band.below() / step - 1e-9) - 1);
+            if (from <= to && from < after.length) {
+                tryOrders(review, after, new OrderSteps(from, to, 0), band.surcharge() * step);
+            }
+        }
+        Arrays.setAll(toEnd[review], i -> Math.min(FORBIDDEN, costs.fixedCost(review) + toEnd[review][i]));
+    }
+
+    /** Takes the best of these orders at each level where it beats those that were tried before. */
+    private void tryOrders(int review, double[] after, OrderSteps orders, double costPerStep) {
+        BestOrders best = new BestOrders(grid.size(), orders);
+        best.find(after, costPerStep, Smoothness.NOWHERE);
         for (int i = 0; i < after.length; i++) {
-            boolean ordersNothing = limits.minimum() == 0 && after[i] <= best.cost(i);
-            toEnd[review][i] = Math.min(FORBIDDEN, costs.fixedCost(review) + (ordersNothing ? after[i] : best.cost(i)));
-            levelAfter[review][i] = ordersNothing ? i : i + (int) Math.round(best.steps(i));
+            if (best.cost(i) < toEnd[review][i]) {
+                toEnd[review][i] = best.cost(i);
+                levelAfter[review][i] = i + (int) Math.round(best.steps(i));
+            }
         }
     }
 
@@ -182,8 +226,8 @@ public final class LimitedOrders {
                 review = cycles.get(cycles.size() - 1).last() + 1) {
             level = levelAfter[review][level];
             cycles.add(new Cycle(review, lastCovered[review][level]));
-            levels.add(grid.level(level));
+            levels.add(Math.min(grid.level(level), costs.problem().ceiling(review)));
         }
-        return Plan.at(costs, cycles, levels);
+        return Plan.at(costs, cycles, levels).withSurcharges(costs);
     }
 }

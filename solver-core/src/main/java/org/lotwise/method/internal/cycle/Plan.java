@@ -56,12 +56,22 @@ public record Plan(List<Cycle> cycles, List<Double> levels, double cost) {
         List<Double> lifted = new ArrayList<>(levels);
         double needed = Double.NEGATIVE_INFINITY;
         for (int i = cycles.size() - 1; i >= 0; i--) {
+            int next = cycles.get(Math.min(i + 1, cycles.size() - 1)).first();
             needed = Math.max(
                     costs.floor(cycles.get(i)),
-                    needed - costs.problem().rules().orders().largest());
+                    needed - costs.problem().rules().orders().largest(next));
             lifted.set(i, Math.max(levels.get(i), needed));
         }
-        return at(costs, cycles, lifted);
+        return at(costs, cycles, lifted).withSurcharges(costs);
+    }
+
+    /** With what its expected orders pay above the lowest price. */
+    Plan withSurcharges(CycleCosts costs) {
+        double surcharges = costs.problem().priceBreaks().stream()
+                .flatMapToDouble(terms -> IntStream.range(0, cycles.size())
+                        .mapToDouble(i -> terms.surcharge(cycles.get(i).first(), order(costs, i))))
+                .sum();
+        return new Plan(cycles, levels, cost + surcharges);
     }
 
     /** The cycles that start in the given periods, which are in rising order. */
@@ -90,33 +100,40 @@ public record Plan(List<Cycle> cycles, List<Double> levels, double cost) {
         return costs.fixesQuantities() ? quantities(costs) : reviews(costs);
     }
 
-    /** An order that is rounded up to whole packs takes as much from the next one. */
+    /** An order that is rounded up to whole packs takes as much from the next one, but not its price break. */
     private Policy quantities(CycleCosts costs) {
         OrderLimits limits = costs.problem().rules().orders();
         List<RqPolicy.Order> orders = new ArrayList<>();
         double ahead = cycles.isEmpty() ? 0 : lostBefore(costs, cycles.get(0).first() + costs.lead());
         for (int i = 0; i < cycles.size(); i++) {
-            double wanted = wholeIfNear(costs, order(costs, i) - ahead);
+            int period = cycles.get(i).first();
+            double planned = order(costs, i);
+            double priceBreak = costs.problem()
+                    .priceBreaks()
+                    .map(terms -> terms.breakReached(planned))
+                    .orElse(0.0);
+            double wanted = Math.max(priceBreak, wholeIfNear(costs, planned - ahead));
             double quantity = limits.restricts()
-                    ? limits.allowed(Math.max(0, wanted - 1e-7 * limits.multiple()))
-                    : Math.max(0, wanted);
-            orders.add(new RqPolicy.Order(cycles.get(i).first(), quantity));
-            ahead += quantity - order(costs, i);
+                    ? Math.min(limits.largest(period), limits.allowed(Math.max(0, wanted - 1e-7 * limits.multiple())))
+                    : wanted;
+            orders.add(new RqPolicy.Order(period, quantity));
+            ahead += quantity - planned;
         }
         return new RqPolicy(costs.horizon(), orders);
     }
 
     /** Where the maximum holds a level down, the review still aims for its cycle's best, and gets as near as it can. */
     private Policy reviews(CycleCosts costs) {
-        double largest = costs.problem().rules().orders().largest();
+        OrderLimits limits = costs.problem().rules().orders();
         List<RsPolicy.Review> reviews = new ArrayList<>();
         for (int i = 0; i < cycles.size(); i++) {
             int period = cycles.get(i).first();
-            double level = order(costs, i) < (1 - 1e-6) * largest
+            double level = order(costs, i) < (1 - 1e-6) * limits.largest(period)
                     ? levels.get(i)
                     : Math.max(levels.get(i), costs.bestLevel(cycles.subList(i, i + 1)));
             double lost = i > 0 ? 0 : lostBefore(costs, period + costs.lead()) - lostBefore(costs, period);
-            reviews.add(new RsPolicy.Review(period, wholeIfNear(costs, costs.orderUpTo(period, level) - lost)));
+            double orderUpTo = wholeIfNear(costs, costs.orderUpTo(period, level) - lost);
+            reviews.add(new RsPolicy.Review(period, Math.min(limits.maximumPosition(), orderUpTo)));
         }
         return new RsPolicy(costs.horizon(), reviews);
     }
@@ -125,7 +142,7 @@ public record Plan(List<Cycle> cycles, List<Double> levels, double cost) {
     private static double wholeIfNear(CycleCosts costs, double quantity) {
         double whole = Math.rint(quantity) + 0.0;
         boolean near = Math.abs(whole - quantity) <= Math.min(1e-6, 1e3 * costs.resolution(quantity));
-        return near && !costs.problem().rules().equals(Rules.NONE) ? whole : quantity;
+        return near && (costs.isLimited() || !costs.problem().rules().equals(Rules.NONE)) ? whole : quantity;
     }
 
     /**

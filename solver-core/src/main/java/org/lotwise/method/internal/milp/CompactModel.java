@@ -39,9 +39,11 @@ final class CompactModel implements ScheduleModel {
         for (int period = 1; period <= periods; period++) {
             addVariables(period);
             orderOnlyAtReviews(period);
+            keepToSupplyTerms(period);
             identifyLastReview(period);
             boundBacklog(period);
             addCosts(period);
+            payForExpiry(period);
         }
         for (int period = 1; period <= periods; period++) {
             meetServiceTarget(period);
@@ -84,13 +86,33 @@ final class CompactModel implements ScheduleModel {
     }
 
     private void orderOnlyAtReviews(int period) {
-        double largestOrder = Math.min(data.largestOrder(), highestLevel - data.openingInventory());
+        double largestOrder = Math.min(data.largestOrder(period), highestLevel - data.openingInventory());
         if (data.smallestOrder() > 0) {
             model.atLeast(
                     "minimum_order_" + period, expectedOrder(period).add(-data.smallestOrder(), review[period]), 0);
         }
         model.atLeast("no_return_" + period, expectedOrder(period), 0);
         model.atMost("order_at_review_" + period, expectedOrder(period).add(-largestOrder, review[period]), 0);
+    }
+
+    /** A review's level is at most the ceiling that the maximum position sets. */
+    private void keepToSupplyTerms(int period) {
+        new SupplyRows(model, data).add(period, () -> expectedOrder(period), () -> Expression.of(review[period]));
+        double excess = highestLevel - data.quantity(data.problem().ceiling(period));
+        if (excess > 0) {
+            model.atMost(
+                    "maximum_position_" + period,
+                    Expression.of(stock[period]).add(excess, review[period]),
+                    highestLevel - data.cumulativeMean(period));
+        }
+    }
+
+    private void payForExpiry(int period) {
+        for (int first = 1; first <= period; first++) {
+            if (data.expiryCost(first, period) > 0) {
+                model.objective().add(data.expiryCost(first, period), lastReview[period][first]);
+            }
+        }
     }
 
     private void identifyLastReview(int period) {

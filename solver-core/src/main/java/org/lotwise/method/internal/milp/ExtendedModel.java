@@ -52,6 +52,9 @@ public final class ExtendedModel implements ScheduleModel {
             conserveFlow(period);
             neverReturnStock(period);
             limitOrder(period);
+            int review = period;
+            new SupplyRows(model, data)
+                    .add(period, () -> expectedOrder(review), () -> plusAtReview(new Expression(), review, 1));
         }
     }
 
@@ -95,7 +98,9 @@ public final class ExtendedModel implements ScheduleModel {
                 for (ScaledData.Line line : loss.lines()) {
                     backlog = Math.max(backlog, line.intercept() - line.steepness() * stock);
                 }
-                cost += data.holdingCost(period) * stock + data.backlogCost(period) * (backlog + loss.shift());
+                cost += data.holdingCost(period) * stock
+                        + data.backlogCost(period) * (backlog + loss.shift())
+                        + data.expiryCost(1, period);
                 endCost = data.endCost(period) * (backlog + loss.shift());
             }
         }
@@ -108,7 +113,8 @@ public final class ExtendedModel implements ScheduleModel {
     private void levelOnlyIfChosen(Arc arc, ScaledData.Levels levels, String name) {
         double lowest = data.quantity(Math.max(levels.lowest(), data.floor(arc.first(), arc.last())))
                 - data.cumulativeMean(arc.first() - 1);
-        double highest = data.quantity(levels.highest()) - data.cumulativeMean(arc.first() - 1);
+        double highest = data.quantity(Math.min(levels.highest(), data.problem().ceiling(arc.first())))
+                - data.cumulativeMean(arc.first() - 1);
         model.atLeast("level_floor" + name, Expression.of(arc.orderUpTo()).add(-lowest, arc.chosen()), 0);
         model.atMost("level_cap" + name, Expression.of(arc.orderUpTo()).add(-highest, arc.chosen()), 0);
     }
@@ -133,7 +139,9 @@ public final class ExtendedModel implements ScheduleModel {
             }
             addClosingStock(model.objective(), data.holdingCost(period), arc, period);
             double rate = data.backlogCost(period) + (period == arc.last() ? data.endCost(period) : 0);
-            model.objective().add(rate, backlog).add(rate * loss.shift(), arc.chosen());
+            model.objective()
+                    .add(rate, backlog)
+                    .add(rate * loss.shift() + data.expiryCost(arc.first(), period), arc.chosen());
         }
     }
 
@@ -157,16 +165,19 @@ public final class ExtendedModel implements ScheduleModel {
         if (data.smallestOrder() > 0) {
             model.atLeast("minimum_order_" + period, lessAtReview(period, data.smallestOrder()), 0);
         }
-        if (Double.isFinite(data.largestOrder())) {
-            model.atMost("maximum_order_" + period, lessAtReview(period, data.largestOrder()), 0);
+        if (Double.isFinite(data.largestOrder(period))) {
+            model.atMost("maximum_order_" + period, lessAtReview(period, data.largestOrder(period)), 0);
         }
     }
 
     /** The expected order, less a quantity if there is a review in the period. */
     private Expression lessAtReview(int period, double quantity) {
-        Expression order = expectedOrder(period);
-        arcs.stream().filter(arc -> arc.first() == period).forEach(arc -> order.add(-quantity, arc.chosen()));
-        return order;
+        return plusAtReview(expectedOrder(period), period, -quantity);
+    }
+
+    private Expression plusAtReview(Expression sum, int period, double amount) {
+        arcs.stream().filter(arc -> arc.first() == period).forEach(arc -> sum.add(amount, arc.chosen()));
+        return sum;
     }
 
     private Expression expectedOrder(int period) {

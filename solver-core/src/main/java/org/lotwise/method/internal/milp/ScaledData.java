@@ -121,8 +121,27 @@ final class ScaledData {
     }
 
     /** The largest expected order of a review; infinite for no limit. */
-    double largestOrder() {
-        return quantity(problem.rules().orders().largest());
+    double largestOrder(int period) {
+        return quantity(problem.rules().orders().largest(period));
+    }
+
+    /** No useful order is larger, in the instance's own units. */
+    double mostEverOrdered() {
+        return costs.highestLevel() - costs.lowestLevel();
+    }
+
+    CycleProblem problem() {
+        return problem;
+    }
+
+    /** A cost for each unit, in the model's units. */
+    double rate(double value) {
+        return rounded(value / rateUnit);
+    }
+
+    /** What a period pays for lying beyond the shelf life of the review's lot. */
+    double expiryCost(int review, int period) {
+        return rounded(problem.expiryCost(review, period) / costUnit());
     }
 
     /** A quantity of the model, in the instance's own units. */

@@ -1,5 +1,6 @@
 package org.lotwise.method.internal.rules;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
@@ -27,10 +28,15 @@ public final class Approximations {
 
     /** Adds the remark for a policy that misses its service target at any levels. */
     public static Solution ofMissedService(Solution solution) {
+        return ofMissedService(solution, List.of(Rule.MAXIMUM_ORDER));
+    }
+
+    /** As {@link #ofMissedService(Solution)}, where these rules stand in the way. */
+    public static Solution ofMissedService(Solution solution, List<Rule> obstacles) {
         return withRemark(
                 solution,
-                "With this orders.maximum, no levels were found that meet the service target; see the"
-                        + " service that is reached.");
+                "With this " + obstacles.stream().map(Rule::key).collect(Collectors.joining(" and "))
+                        + ", no levels were found that meet the service target; see the service that is reached.");
     }
 
     /** Adds the sentence after any remark that the solution has, unless that holds the sentence already. */

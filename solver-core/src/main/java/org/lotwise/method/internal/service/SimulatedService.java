@@ -17,22 +17,30 @@ public final class SimulatedService {
     private final Instance instance;
     private final Simulator simulator;
 
-    private SimulatedService(Instance instance, int paths) {
+    private SimulatedService(Instance instance, int paths, long seed) {
         this.instance = instance;
-        simulator = new Simulator(paths, SEED, 1);
+        simulator = new Simulator(paths, seed, 1);
     }
 
     /** On about two million periods. */
     public static SimulatedService precise(Instance instance) {
         int paths =
                 instance.rules().isLongRun() ? 0 : Math.min(Simulator.DEFAULT_PATHS, 2_000_000 / instance.periods());
-        return new SimulatedService(instance, Math.max(10_000, paths));
+        return new SimulatedService(instance, Math.max(10_000, paths), SEED);
     }
 
     /** On about 24,000 periods, which are drawn once, for one of the many items of a shop. */
     public static SimulatedService quick(Instance instance) {
         return new SimulatedService(
-                instance.withDemand(new RecordedDemand(instance.demand())), Math.max(500, 24_000 / instance.periods()));
+                instance.withDemand(new RecordedDemand(instance.demand())),
+                Math.max(500, 24_000 / instance.periods()),
+                SEED);
+    }
+
+    /** On about 300,000 periods, which are drawn once, for the many policies of a search. */
+    static SimulatedService forSearch(Instance instance) {
+        int paths = instance.rules().isLongRun() ? 6400 : Math.max(2000, 300_000 / instance.periods());
+        return new SimulatedService(instance.withDemand(new RecordedDemand(instance.demand())), paths, SEED + 1);
     }
 
     public Evaluation evaluate(Policy policy) {

@@ -9,12 +9,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.internal.cycle.CycleProblem;
+import org.lotwise.method.internal.cycle.NominalInstance;
 import org.lotwise.method.internal.exact.ExactSearch;
 import org.lotwise.method.internal.rules.WholeNumbers;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RqPolicy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.ReviewCosts;
 
 /**
  * Under a maximum an order may not reach its level, so levels that meet a service target on paper can miss it. Then
@@ -50,7 +52,7 @@ public final class TargetUnderMaximum {
                 .max()
                 .orElseThrow();
         double scale = sd > 0 ? sd : instance.rules().orders().largest();
-        DoubleFunction<Policy> family = distance -> raisedBy.apply(rounded(distance));
+        DoubleFunction<Policy> family = distance -> raisedBy.apply(rounded(distance, whole));
         Calibration.Result found = new Calibration(0, FURTHEST * scale, scale, RESOLUTION * scale)
                 .least(
                         service.of(family),
@@ -64,15 +66,19 @@ public final class TargetUnderMaximum {
      * maximum for certain. So both schedules are tried, and the cheaper is taken.
      */
     public Optional<Policy> ofReviews(RsPolicy policy) {
-        return Stream.concat(Stream.of(policy), onScheduleOfQuantities().stream())
+        return Stream.concat(Stream.of(policy), onScheduleOfQuantities(instance).stream())
                 .flatMap(start -> of(distance -> raised(start, distance)).stream())
                 .min(Comparator.comparingDouble(
                         raised -> service.evaluate(raised).cost()));
     }
 
     /** Its levels are the positions that the (R,Q) plan expects after each order. */
-    private Optional<RsPolicy> onScheduleOfQuantities() {
-        CycleProblem problem = CycleProblem.ofQuantities(instance);
+    public static Optional<RsPolicy> onScheduleOfQuantities(Instance instance) {
+        Instance nominal = NominalInstance.of(ReviewCosts.inFixedCost(instance))
+                .orElseThrow()
+                .instance();
+        CycleProblem problem = CycleProblem.ofQuantities(nominal, instance);
+        boolean whole = WholeNumbers.of(instance.demand());
         List<RqPolicy.Order> orders;
         try {
             orders = ((RqPolicy) new ExactSearch(problem).solution().policy().orElseThrow()).orders();
@@ -86,7 +92,7 @@ public final class TargetUnderMaximum {
             double sold = order.period() == 1
                     ? 0
                     : instance.demand().total(1, order.period() - 1).mean();
-            reviews.add(new RsPolicy.Review(order.period(), rounded(supply - sold)));
+            reviews.add(new RsPolicy.Review(order.period(), rounded(supply - sold, whole)));
         }
         return Optional.of(new RsPolicy(instance.periods(), reviews));
     }
@@ -99,7 +105,7 @@ public final class TargetUnderMaximum {
                         .toList());
     }
 
-    private double rounded(double quantity) {
+    private static double rounded(double quantity, boolean whole) {
         return whole ? Math.ceil(quantity - 1e-9) : quantity;
     }
 }

@@ -1,0 +1,148 @@
+package org.lotwise.method.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lotwise.method.internal.rules.ParameterSearch;
+import org.lotwise.method.internal.rules.SampleCosts;
+import org.lotwise.method.internal.rules.WholeNumbers;
+import org.lotwise.method.internal.service.TargetInSimulation;
+import org.lotwise.policy.Policy;
+import org.lotwise.policy.RqPolicy;
+import org.lotwise.policy.RsPolicy;
+import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
+
+/**
+ * Tunes the levels of an (R,S) plan, or the quantities of an (R,Q) plan, on their simulated cost under the real rules.
+ * The periods of the reviews stay as they are. A service target is {@linkplain TargetInSimulation part of that cost}.
+ *
+ * <p>The search moves cumulative levels, by the standard deviation of a cycle's demand and then by less: all of them
+ * together, all the orders together, each level alone, and each order alone.
+ */
+public final class PlanTuning {
+    /** Past so many reviews, they move only all together. */
+    private static final int MOST_REVIEWS_ONE_BY_ONE = 30;
+
+    private static final int HALVINGS = 3;
+
+    /** A smaller saving on the sample may be chance, and is no reason to leave the model's plan. */
+    private static final double WORTHWHILE = 0.002;
+
+    private final Instance instance;
+    private final Function<List<Policy>, double[]> costs;
+    private final Policy first;
+    private final boolean fixesQuantities;
+
+    /** Of which every step is a multiple; 0 for none. */
+    private final double unit;
+
+    /** The plan is the model's own, an {@link RsPolicy} or an {@link RqPolicy}. */
+    public PlanTuning(Instance instance, Policy plan) {
+        this.instance = instance;
+        first = plan;
+        fixesQuantities = plan instanceof RqPolicy;
+        costs = instance.rules().service().isPresent()
+                ? new TargetInSimulation(instance, plan)::costs
+                : new SampleCosts(instance)::of;
+        double pack = fixesQuantities ? instance.rules().orders().multiple() : 0;
+        unit = pack > 0 ? pack : WholeNumbers.always(instance.demand()) ? 1 : 0;
+    }
+
+    /** The periods in which a plan reviews. */
+    public static List<Integer> reviews(Policy plan) {
+        return IntStream.rangeClosed(1, plan.periods())
+                .filter(plan::reviewsIn)
+                .boxed()
+                .toList();
+    }
+
+    /**
+     * Tunes the model's plan and the others roughly, and then the best of them in full. It is empty if that is no
+     * better than the model's plan.
+     */
+    public Optional<Policy> best(List<Policy> others) {
+        Policy best = Stream.concat(Stream.of(first), others.stream())
+                .map(plan -> tuned(plan, false))
+                .min(Comparator.comparingDouble(this::cost))
+                .orElseThrow();
+        Policy tuned = tuned(best, true);
+        return Optional.of(tuned).filter(plan -> cost(plan) < cost(first) - WORTHWHILE * Math.abs(cost(first)));
+    }
+
+    private double cost(Policy plan) {
+        return costs.apply(List.of(plan))[0];
+    }
+
+    private Policy tuned(Policy plan, boolean oneByOne) {
+        List<Integer> reviews = reviews(plan);
+        if (reviews.isEmpty()) {
+            return plan;
+        }
+        DoubleStream own = plan instanceof RqPolicy fixed
+                ? fixed.orders().stream().mapToDouble(RqPolicy.Order::quantity)
+                : ((RsPolicy) plan).reviews().stream().mapToDouble(RsPolicy.Review::orderUpTo);
+        double[] start = own.map(value -> unit == 0 ? value : unit * Math.ceil(value / unit - 1e-6))
+                .toArray();
+        ParameterSearch search = new ParameterSearch(point -> plan(reviews, point), unit, costs)
+                .within(point -> allowed(reviews, point));
+        List<double[]> directions = directions(reviews, oneByOne && reviews.size() <= MOST_REVIEWS_ONE_BY_ONE);
+        return search.policy(search.improve(allowed(reviews, start), directions, HALVINGS));
+    }
+
+    private List<double[]> directions(List<Integer> reviews, boolean oneByOne) {
+        int count = reviews.size();
+        double[] steps = IntStream.range(0, count)
+                .mapToObj(i -> instance.demand()
+                        .total(reviews.get(i), i + 1 < count ? reviews.get(i + 1) - 1 : instance.periods()))
+                .mapToDouble(law -> Math.max(law.sd(), law.mean() / 8))
+                .toArray();
+        double[] allOrders = steps.clone();
+        Arrays.parallelPrefix(allOrders, Double::sum);
+        List<double[]> levels = new ArrayList<>(List.of(steps, allOrders));
+        for (int i = 0; oneByOne && i < count; i++) {
+            for (int end : new int[] {i + 1, count}) {
+                double[] direction = new double[count];
+                Arrays.fill(direction, i, end, steps[i]);
+                levels.add(direction);
+            }
+        }
+        return fixesQuantities ? levels.stream().map(PlanTuning::differences).toList() : levels;
+    }
+
+    private static double[] differences(double[] levels) {
+        return IntStream.range(0, levels.length)
+                .mapToDouble(i -> levels[i] - (i == 0 ? 0 : levels[i - 1]))
+                .toArray();
+    }
+
+    private double[] allowed(List<Integer> reviews, double[] point) {
+        OrderLimits limits = instance.rules().orders();
+        return IntStream.range(0, point.length)
+                .mapToDouble(i -> fixesQuantities
+                        ? Math.min(limits.largest(reviews.get(i)), limits.allowed(Math.max(0, point[i])))
+                        : Math.min(limits.maximumPosition(), point[i]))
+                .toArray();
+    }
+
+    /** An (R,Q) plan drops an order of nothing. */
+    private Policy plan(List<Integer> reviews, double[] point) {
+        IntStream all = IntStream.range(0, point.length);
+        return fixesQuantities
+                ? new RqPolicy(
+                        instance.periods(),
+                        all.filter(i -> point[i] > 0)
+                                .mapToObj(i -> new RqPolicy.Order(reviews.get(i), point[i]))
+                                .toList())
+                : new RsPolicy(
+                        instance.periods(),
+                        all.mapToObj(i -> new RsPolicy.Review(reviews.get(i), point[i]))
+                                .toList());
+    }
+}
