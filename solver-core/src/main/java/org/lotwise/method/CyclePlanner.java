@@ -20,6 +20,7 @@ import org.lotwise.milp.LinearModel;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rule;
 import org.lotwise.problem.ShelfLife;
 import org.lotwise.problem.internal.Stock;
@@ -97,30 +98,35 @@ record CyclePlanner(Method method, VarianceView view, boolean fixesQuantities) {
                                 : Stream.empty())
                 .toList();
         Optional<Policy> better = new PlanTuning(instance, plan).best(others);
-        if (better.isEmpty() && !Stock.perishes(instance)) {
+        // Under these two rules the model's objective can be far from the cost of its own plan.
+        if (better.isEmpty() && !Stock.perishes(instance) && !instance.rules().losesSales()) {
             return TargetInSimulation.checked(instance, solution);
         }
         Solution result = new SampleCosts(instance)
                 .solution(better.orElse(plan))
-                .withRemark("The model's plan was tuned in simulation, and the objective is its simulated cost.");
+                .withRemark(
+                        better.isPresent()
+                                ? "The model's plan was tuned in simulation, and the objective is its simulated cost."
+                                : "The objective is the plan's simulated cost.");
         return TargetInSimulation.checked(
                 instance, solution.backend().isPresent() ? result.withEffortOf(solved) : result);
     }
 
     /**
-     * Under (R,S) a random order may miss the price break that its mean reaches. Under (R,Q) the position is random.
+     * Whether the model is too rough for the rules. It counts lost sales as a backlog that the next order makes up,
+     * which limits and price breaks then act on. Under (R,S) a random order may miss the price break that its mean
+     * reaches, and under (R,Q) the position after an order is random.
      */
     private boolean isRough(Instance instance) {
         return Stream.of(
                         Rule.SHELF_LIFE,
                         Rule.UNCERTAIN_LEAD_TIME,
+                        Rule.LOST_SALES,
                         fixesQuantities ? Rule.MAXIMUM_POSITION : Rule.PRICE_BREAKS)
                 .anyMatch(instance.rulesInForce()::contains);
     }
 
-    /**
-     * The model's plans for shorter lives, and for (R,S) with no price breaks, whose schedules may really be better.
-     */
+    /** The model's plans for shorter lives, or without a rule that it may misjudge. Their schedules may be better. */
     private List<Solution> otherSolutions(Instance instance, Policy plan, Function<CycleProblem, Solution> solver) {
         List<Instance> variants = new ArrayList<>();
         if (Stock.perishes(instance)) {
@@ -136,6 +142,11 @@ record CyclePlanner(Method method, VarianceView view, boolean fixesQuantities) {
         }
         if (!fixesQuantities && !instance.costs().priceBreaks().isEmpty()) {
             variants.add(instance.withCosts(instance.costs().withPriceBreaks(List.of())));
+        }
+        OrderLimits limits = instance.rules().orders();
+        if (Double.isFinite(limits.maximumPosition()) && instance.costs().salvage() == 0) {
+            variants.add(instance.withRules(
+                    instance.rules().withOrders(limits.withMaximumPosition(Double.POSITIVE_INFINITY))));
         }
         return variants.stream()
                 .flatMap(variant -> solveIfPossible(variant, solver).stream())

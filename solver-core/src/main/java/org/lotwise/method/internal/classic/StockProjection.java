@@ -25,6 +25,9 @@ final class StockProjection {
     /** Exact laws take time in the square of the demand, so past this mean the normal ones serve for counts too. */
     private static final double LARGEST_EXACT_MEAN = 30;
 
+    /** Where the newest units are sold first, later orders are taken to meet this share of a period's mean demand. */
+    private static final double OVERTAKEN = 0.5;
+
     private final Instance instance;
     private final Forecaster forecaster;
     private final int life;
@@ -108,7 +111,7 @@ final class StockProjection {
 
         /**
          * What is asked in each of so many periods, from the arrival of today's order after that lead time. Where the
-         * newest units are sold first, later orders take the mean demand once this one has served its own periods.
+         * newest units are sold first, later orders take some of the demand after the periods that this one serves.
          */
         List<DemandLaw> asked(int lead, int served, int count) {
             List<DemandLaw> asked = new ArrayList<>();
@@ -118,9 +121,10 @@ final class StockProjection {
                             ? goneBefore(lead)
                             : UnitsGone.between(
                                     least(ahead - 1), Double.POSITIVE_INFINITY, asked.get(ahead - lead - 1));
+                    DemandLaw demand = demand(ahead);
                     boolean overtaken = newestFirst && ahead >= lead + served;
                     asked.add(UnitsGone.plus(
-                            before, overtaken ? UnitsGone.excessOverMean(demand(ahead)) : demand(ahead)));
+                            before, overtaken ? UnitsGone.excessOver(OVERTAKEN * demand.mean(), demand) : demand));
                 } else {
                     asked.add(total(ahead));
                 }

@@ -49,11 +49,11 @@ final class UnitsGone {
         return new NormalLaw(low + above, Math.sqrt(Math.max(0, square - above * above)));
     }
 
-    /** The law of max(0, X − its mean), with the mean rounded for a table. */
-    static DemandLaw excessOverMean(DemandLaw law) {
+    /** The law of max(0, X − level), with the level rounded for a table. */
+    static DemandLaw excessOver(double level, DemandLaw law) {
         return law instanceof DiscreteLaw table
-                ? between(0, Double.POSITIVE_INFINITY, table.plus(-(int) Math.round(law.mean())))
-                : between(0, Double.POSITIVE_INFINITY, new NormalLaw(0, law.sd()));
+                ? between(0, Double.POSITIVE_INFINITY, table.plus(-(int) Math.round(level)))
+                : between(0, Double.POSITIVE_INFINITY, new NormalLaw(law.mean() - level, law.sd()));
     }
 
     /** E max(0, X − level)², for X normal. */
