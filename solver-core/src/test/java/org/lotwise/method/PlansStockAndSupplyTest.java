@@ -185,6 +185,19 @@ class PlansStockAndSupplyTest {
                 .isBetween(0.947, 0.97);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"rs-exact", "rq-milp", "base-stock"})
+    void aTargetIsMetAfterALargeOpeningStockExpires(String name) {
+        Rules rules = Rules.NONE.withShelfLife(ShelfLife.of(2)).withService(ServiceTarget.noStockOut(0.9));
+        Instance instance =
+                new Instance("", Costs.constant(3, 5, 1, 1, 0), 60, PoissonDemand.of(3, 3, 0.3), LeadTime.of(1), rules);
+
+        Policy plan = Method.named(name).solve(instance).policy().orElseThrow();
+
+        assertThat(SIMULATOR.evaluate(instance, plan).service().orElseThrow().level())
+                .isGreaterThan(0.9);
+    }
+
     private static double trueCost(Instance instance, Solution solution) {
         return SIMULATOR.evaluate(instance, solution.policy().orElseThrow()).cost();
     }

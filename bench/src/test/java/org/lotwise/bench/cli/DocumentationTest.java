@@ -18,10 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lotwise.demand.Correlation;
 import org.lotwise.demand.NormalDemand;
-import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
 import org.lotwise.method.RsExact;
 import org.lotwise.method.Solution;
+import org.lotwise.method.Support;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
@@ -167,19 +167,24 @@ class DocumentationTest {
 
     @Test
     void theTableOfRulesIsWhatTheMethodsSay() throws IOException {
-        String header = Stream.of(Rule.values())
-                .map(rule -> " `" + rule.key() + "` |")
-                .collect(Collectors.joining("", "| method |", ""));
-        Stream<String> rows = Method.all().stream()
-                .map(method -> Stream.of(Rule.values())
-                        .map(rule -> " " + Text.label(method.support(rule)) + " |")
-                        .collect(Collectors.joining("", "| `" + method.name() + "` |", "")));
+        Stream<String> rows = Stream.of(Rule.values())
+                .map(rule -> "| `" + rule.key() + "` | " + methodsThat(Support.HONOURS, rule) + " | "
+                        + methodsThat(Support.APPROXIMATES, rule) + " |");
 
         assertThat(matches(
-                        "docs/methods.md",
-                        "(?m)^(\\| (method|`[a-z-]+`) \\| (`shortage`|honours|approximates|refuses) .*)$"))
-                .containsExactlyElementsOf(
-                        Stream.concat(Stream.of(header), rows).toList());
+                                "docs/methods.md",
+                                "(?s)\n\\| rule \\| honoured by \\| approximated by \\|\n[|-]+\n(.*?)\n\n")
+                        .get(0)
+                        .lines())
+                .containsExactlyElementsOf(rows.toList());
+    }
+
+    private static String methodsThat(Support support, Rule rule) {
+        String names = Method.all().stream()
+                .filter(method -> method.support(rule) == support)
+                .map(method -> "`" + method.name() + "`")
+                .collect(Collectors.joining(", "));
+        return names.isEmpty() ? "none" : names;
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.internal.rules.Approximations;
+import org.lotwise.method.internal.rules.ExpiringOpening;
 import org.lotwise.method.internal.rules.ParameterSearch;
 import org.lotwise.method.internal.rules.ProtectionInterval;
 import org.lotwise.method.internal.rules.SampleCosts;
@@ -240,6 +241,8 @@ public final class ClassicPolicies {
                 directions.add(alone);
             }
         }
+        directions.addAll(ExpiringOpening.steps(
+                instance, IntStream.rangeClosed(1, periods).boxed().toList(), together));
         return directions;
     }
 

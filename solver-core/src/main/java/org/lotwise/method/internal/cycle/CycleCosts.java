@@ -82,7 +82,7 @@ public final class CycleCosts {
             most = Math.max(most, loss(1, period).upperLimit());
             opening[period + 1] = problem.mustReviewAtStart()
                     ? Double.POSITIVE_INFINITY
-                    : opening[period] + periodCost(1, period, lowestLevel());
+                    : opening[period] + periodCost(1, period, lowestLevel()) + problem.openingExpiryCost(period);
         }
         top = most;
         scale = Math.max(Math.abs(top), Math.abs(cumulativeMean[periods]));
@@ -100,6 +100,7 @@ public final class CycleCosts {
                 + IntStream.rangeClosed(1, periods())
                         .mapToDouble(period -> costs.fixed(period)
                                 + problem.expiryCost(1, period)
+                                + problem.openingExpiryCost(period)
                                 + range * (costs.unit(period) + costs.holding(period) + costs.penalty(period)))
                         .sum();
     }

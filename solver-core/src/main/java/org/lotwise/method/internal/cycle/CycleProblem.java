@@ -204,6 +204,12 @@ public final class CycleProblem {
         return expiry == null ? 0 : expiry.of(review, period);
     }
 
+    /** What a period pays on top of its {@link #expiryCost} if it comes before the first review. */
+    public double openingExpiryCost(int period) {
+        ExpiryCosts expiry = additions.expiry();
+        return expiry == null ? 0 : expiry.beforeFirstReview(period);
+    }
+
     public boolean isClosed(int period) {
         return rules.orders().maximum(period) == 0;
     }

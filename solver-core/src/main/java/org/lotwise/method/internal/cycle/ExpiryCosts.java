@@ -27,6 +27,9 @@ final class ExpiryCosts {
 
     private final double targetPenalty;
 
+    /** The last period of ordering whose arrival some of the opening position lives to see; it may be below 1. */
+    private final int lastOfOpening;
+
     /** The costs are the model's, by period of ordering. */
     ExpiryCosts(Instance real, Costs costs) {
         this.real = real;
@@ -37,6 +40,7 @@ final class ExpiryCosts {
                 .mapToDouble(
                         last -> last == 0 ? 0 : real.demand().total(1, last).mean())
                 .toArray();
+        lastOfOpening = lastWithOpeningStock(real) - lead;
         double mean = HorizonDemand.average(real, DemandLaw::mean);
         double order = IntStream.rangeClosed(1, costs.periods())
                 .mapToDouble(period -> costs.fixed(period) + costs.holding(period) * mean)
@@ -75,5 +79,27 @@ final class ExpiryCosts {
             waste = Math.max(waste, expired - Math.max(demand.mean(), high));
         }
         return waste;
+    }
+
+    /**
+     * What the period pays in addition if there has been no review yet: the opening position expires before a new lot.
+     */
+    double beforeFirstReview(int period) {
+        return period > lastOfOpening && period <= life
+                ? targetPenalty * Math.max(0, meanThrough[period] - meanThrough[period - 1])
+                : 0;
+    }
+
+    private static int lastWithOpeningStock(Instance real) {
+        double[] byAge = Stock.openingByAge(real);
+        int life = byAge.length;
+        List<Double> onOrder = real.leadTime().onOrder();
+        return IntStream.concat(
+                        IntStream.range(0, life).filter(age -> byAge[age] > 0).map(age -> life - age),
+                        IntStream.range(0, onOrder.size())
+                                .filter(place -> onOrder.get(place) > 0)
+                                .map(place -> life + place))
+                .max()
+                .orElse(0);
     }
 }

@@ -108,6 +108,13 @@ final class CompactModel implements ScheduleModel {
     }
 
     private void payForExpiry(int period) {
+        if (data.openingExpiryCost(period) > 0) {
+            Variable waiting = model.continuous("no_review_yet_" + period, 0, 1);
+            Expression reviewedOrWaiting = Expression.of(waiting);
+            IntStream.rangeClosed(1, period).forEach(earlier -> reviewedOrWaiting.add(1, review[earlier]));
+            model.atLeast("waits_" + period, reviewedOrWaiting, 1);
+            model.objective().add(data.openingExpiryCost(period), waiting);
+        }
         for (int first = 1; first <= period; first++) {
             if (data.expiryCost(first, period) > 0) {
                 model.objective().add(data.expiryCost(first, period), lastReview[period][first]);

@@ -100,7 +100,8 @@ public final class ExtendedModel implements ScheduleModel {
                 }
                 cost += data.holdingCost(period) * stock
                         + data.backlogCost(period) * (backlog + loss.shift())
-                        + data.expiryCost(1, period);
+                        + data.expiryCost(1, period)
+                        + data.openingExpiryCost(period);
                 endCost = data.endCost(period) * (backlog + loss.shift());
             }
         }

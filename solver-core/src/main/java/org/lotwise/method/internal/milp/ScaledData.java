@@ -144,6 +144,11 @@ final class ScaledData {
         return rounded(problem.expiryCost(review, period) / costUnit());
     }
 
+    /** What a period pays on top of that if it comes before the first review. */
+    double openingExpiryCost(int period) {
+        return rounded(problem.openingExpiryCost(period) / costUnit());
+    }
+
     /** A quantity of the model, in the instance's own units. */
     double unscaled(double value) {
         return value * quantityUnit;

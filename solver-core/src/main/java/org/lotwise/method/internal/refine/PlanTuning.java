@@ -3,12 +3,15 @@ package org.lotwise.method.internal.refine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lotwise.method.internal.rules.ExpiringOpening;
 import org.lotwise.method.internal.rules.ParameterSearch;
 import org.lotwise.method.internal.rules.SampleCosts;
 import org.lotwise.method.internal.rules.WholeNumbers;
@@ -64,16 +67,19 @@ public final class PlanTuning {
     }
 
     /**
-     * Tunes the model's plan and the others roughly, and then the best of them in full. It is empty if that is no
-     * better than the model's plan.
+     * Tunes the model's plan, and those with other reviews, roughly, and then the best of them in full. It is empty if
+     * that is no better than the model's plan.
      */
     public Optional<Policy> best(List<Policy> others) {
+        Set<List<Integer>> schedules = new HashSet<>();
         Policy best = Stream.concat(Stream.of(first), others.stream())
+                .filter(plan -> schedules.add(reviews(plan)))
                 .map(plan -> tuned(plan, false))
                 .min(Comparator.comparingDouble(this::cost))
                 .orElseThrow();
         Policy tuned = tuned(best, true);
-        return Optional.of(tuned).filter(plan -> cost(plan) < cost(first) - WORTHWHILE * Math.abs(cost(first)));
+        double before = cost(first);
+        return cost(tuned) < before - WORTHWHILE * Math.abs(before) ? Optional.of(tuned) : Optional.empty();
     }
 
     private double cost(Policy plan) {
@@ -93,7 +99,7 @@ public final class PlanTuning {
         ParameterSearch search = new ParameterSearch(point -> plan(reviews, point), unit, costs)
                 .within(point -> allowed(reviews, point));
         List<double[]> directions = directions(reviews, oneByOne && reviews.size() <= MOST_REVIEWS_ONE_BY_ONE);
-        return search.policy(search.improve(allowed(reviews, start), directions, HALVINGS));
+        return search.policy(search.improve(allowed(reviews, start), directions, oneByOne ? HALVINGS : 1));
     }
 
     private List<double[]> directions(List<Integer> reviews, boolean oneByOne) {
@@ -113,7 +119,11 @@ public final class PlanTuning {
                 levels.add(direction);
             }
         }
-        return fixesQuantities ? levels.stream().map(PlanTuning::differences).toList() : levels;
+        if (fixesQuantities) {
+            return levels.stream().map(PlanTuning::differences).toList();
+        }
+        levels.addAll(ExpiringOpening.steps(instance, reviews, steps));
+        return levels;
     }
 
     private static double[] differences(double[] levels) {

@@ -37,9 +37,10 @@ public final class SimulatedService {
                 SEED);
     }
 
-    /** On about 300,000 periods, which are drawn once, for the many policies of a search. */
+    /** On up to about 300,000 periods, which are drawn once, for the many policies of a search. */
     static SimulatedService forSearch(Instance instance) {
-        int paths = instance.rules().isLongRun() ? 6400 : Math.max(2000, 300_000 / instance.periods());
+        int paths =
+                instance.rules().isLongRun() ? 6400 : Math.max(2000, Math.min(25_000, 300_000 / instance.periods()));
         return new SimulatedService(instance.withDemand(new RecordedDemand(instance.demand())), paths, SEED + 1);
     }
 
