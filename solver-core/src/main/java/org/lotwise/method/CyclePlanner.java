@@ -102,8 +102,11 @@ record CyclePlanner(Method method, VarianceView view, boolean fixesQuantities) {
         if (better.isEmpty() && !Stock.perishes(instance) && !instance.rules().losesSales()) {
             return TargetInSimulation.checked(instance, solution);
         }
-        Solution result = new SampleCosts(instance)
-                .solution(better.orElse(plan))
+        Solution simulated = new SampleCosts(instance).solution(better.orElse(plan));
+        Status status = solution.status() == Status.TIME_LIMIT ? Status.TIME_LIMIT : Status.FEASIBLE;
+        Solution result = Solution.of(
+                        status, better.orElse(plan), simulated.objective().orElseThrow())
+                .withErrorEstimate(simulated.errorEstimate().orElseThrow())
                 .withRemark(
                         better.isPresent()
                                 ? "The model's plan was tuned in simulation, and the objective is its simulated cost."

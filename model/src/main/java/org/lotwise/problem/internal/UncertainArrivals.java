@@ -2,6 +2,7 @@ package org.lotwise.problem.internal;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.lotwise.internal.BranchFree;
 import org.lotwise.problem.LeadTime;
 
 /**
@@ -15,6 +16,9 @@ final class UncertainArrivals {
     private final boolean inOrder;
     private SplittableRandom[] generators = {};
 
+    /** By path, the uniform number that was drawn last. */
+    private double[] drawn = {};
+
     UncertainArrivals(LeadTime leadTime) {
         chances = new double[leadTime.periods() - leadTime.shortest() + 1];
         Arrays.setAll(chances, ahead -> leadTime.chanceOfArrival(leadTime.periods() - ahead));
@@ -24,6 +28,7 @@ final class UncertainArrivals {
     /** The seed is that of the first path, and each later path has the next one. */
     void start(int paths, long seed) {
         generators = new SplittableRandom[paths];
+        drawn = new double[paths];
         Arrays.setAll(generators, path -> new SplittableRandom(seed + path));
     }
 
@@ -33,14 +38,16 @@ final class UncertainArrivals {
      * @param pipeline by the latest period of arrival modulo the longest lead time, and then by path
      */
     void draw(double[][] pipeline, int due) {
-        for (int path = 0; path < generators.length; path++) {
-            double shared = inOrder ? generators[path].nextDouble() : 0;
-            for (int ahead = 1; ahead < chances.length; ahead++) {
-                if (chances[ahead] > 0 && (inOrder ? shared : generators[path].nextDouble()) < chances[ahead]) {
-                    double[] slot = pipeline[(due + ahead) % pipeline.length];
-                    pipeline[due][path] += slot[path];
-                    slot[path] = 0;
-                }
+        double[] arriving = pipeline[due];
+        for (int ahead = 1; ahead < chances.length; ahead++) {
+            if (inOrder ? ahead == 1 : chances[ahead] > 0) {
+                Arrays.setAll(drawn, path -> generators[path].nextDouble());
+            }
+            double[] slot = pipeline[(due + ahead) % pipeline.length];
+            for (int path = 0; chances[ahead] > 0 && path < drawn.length; path++) {
+                double early = BranchFree.isPositive(chances[ahead] - drawn[path]) * slot[path];
+                arriving[path] += early;
+                slot[path] -= early;
             }
         }
     }

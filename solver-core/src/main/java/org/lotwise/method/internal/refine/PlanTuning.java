@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.method.internal.rules.ExpiringOpening;
@@ -24,7 +25,8 @@ import org.lotwise.problem.OrderLimits;
 
 /**
  * Tunes the levels of an (R,S) plan, or the quantities of an (R,Q) plan, on their simulated cost under the real rules.
- * The periods of the reviews stay as they are. A service target is {@linkplain TargetInSimulation part of that cost}.
+ * It also tries {@linkplain NearbyPlans one review more or less}. A service target is {@linkplain TargetInSimulation
+ * part of that cost}.
  *
  * <p>The search moves cumulative levels, by the standard deviation of a cycle's demand and then by less: all of them
  * together, all the orders together, each level alone, and each order alone.
@@ -34,6 +36,11 @@ public final class PlanTuning {
     private static final int MOST_REVIEWS_ONE_BY_ONE = 30;
 
     private static final int HALVINGS = 3;
+
+    /** At most so many reviews are added or dropped, and none over a longer horizon than this. */
+    private static final int MOST_CHANGES = 6;
+
+    private static final int MOST_RESCHEDULED_PERIODS = 60;
 
     /** A smaller saving on the sample may be chance, and is no reason to leave the model's plan. */
     private static final double WORTHWHILE = 0.002;
@@ -77,9 +84,54 @@ public final class PlanTuning {
                 .map(plan -> tuned(plan, false))
                 .min(Comparator.comparingDouble(this::cost))
                 .orElseThrow();
-        Policy tuned = tuned(best, true);
+        Policy tuned = tuned(rescheduled(best), true);
         double before = cost(first);
         return cost(tuned) < before - WORTHWHILE * Math.abs(before) ? Optional.of(tuned) : Optional.empty();
+    }
+
+    /** Adds or drops the review that saves most, and tunes the plan roughly again, for as long as that pays. */
+    private Policy rescheduled(Policy start) {
+        Policy plan = start;
+        for (int change = 0; change < MOST_CHANGES && instance.periods() <= MOST_RESCHEDULED_PERIODS; change++) {
+            List<Policy> tried = Stream.concat(
+                            Stream.of(plan),
+                            new NearbyPlans(instance, fixesQuantities)
+                                    .of(values(plan)).stream().map(this::nearestPlan))
+                    .toList();
+            double[] prices = costs.apply(tried);
+            int best = IntStream.range(0, prices.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(i -> prices[i]))
+                    .orElseThrow();
+            if (prices[best] >= prices[0] - WORTHWHILE * Math.abs(prices[0])) {
+                break;
+            }
+            plan = tuned(tried.get(best), false);
+        }
+        return plan;
+    }
+
+    /** The level or the quantity, by period of review. */
+    private static NavigableMap<Integer, Double> values(Policy plan) {
+        NavigableMap<Integer, Double> values = new TreeMap<>();
+        if (plan instanceof RqPolicy fixed) {
+            fixed.orders().forEach(order -> values.put(order.period(), order.quantity()));
+        } else {
+            ((RsPolicy) plan).reviews().forEach(review -> values.put(review.period(), review.orderUpTo()));
+        }
+        return values;
+    }
+
+    private Policy nearestPlan(NavigableMap<Integer, Double> values) {
+        return plan(List.copyOf(values.keySet()), nearestPoint(values));
+    }
+
+    private double[] nearestPoint(NavigableMap<Integer, Double> values) {
+        return allowed(
+                List.copyOf(values.keySet()),
+                values.values().stream()
+                        .mapToDouble(value -> unit == 0 ? value : unit * Math.ceil(value / unit - 1e-6))
+                        .toArray());
     }
 
     private double cost(Policy plan) {
@@ -91,15 +143,11 @@ public final class PlanTuning {
         if (reviews.isEmpty()) {
             return plan;
         }
-        DoubleStream own = plan instanceof RqPolicy fixed
-                ? fixed.orders().stream().mapToDouble(RqPolicy.Order::quantity)
-                : ((RsPolicy) plan).reviews().stream().mapToDouble(RsPolicy.Review::orderUpTo);
-        double[] start = own.map(value -> unit == 0 ? value : unit * Math.ceil(value / unit - 1e-6))
-                .toArray();
+
         ParameterSearch search = new ParameterSearch(point -> plan(reviews, point), unit, costs)
                 .within(point -> allowed(reviews, point));
         List<double[]> directions = directions(reviews, oneByOne && reviews.size() <= MOST_REVIEWS_ONE_BY_ONE);
-        return search.policy(search.improve(allowed(reviews, start), directions, oneByOne ? HALVINGS : 1));
+        return search.policy(search.improve(nearestPoint(values(plan)), directions, oneByOne ? HALVINGS : 1));
     }
 
     private List<double[]> directions(List<Integer> reviews, boolean oneByOne) {

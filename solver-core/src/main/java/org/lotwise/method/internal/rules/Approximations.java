@@ -35,7 +35,7 @@ public final class Approximations {
     public static Solution ofMissedService(Solution solution, List<Rule> obstacles) {
         return withRemark(
                 solution,
-                "With this " + obstacles.stream().map(Rule::key).collect(Collectors.joining(" and "))
+                "With this " + obstacles.stream().map(Rule::key).collect(Collectors.joining(", "))
                         + ", no levels were found that meet the service target; see the service that is reached.");
     }
 
