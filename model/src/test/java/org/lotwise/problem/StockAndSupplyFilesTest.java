@@ -57,7 +57,8 @@ class StockAndSupplyFilesTest {
     void rulesThatMakeNoDifferenceAreNotInForce() {
         Instance read = parse(
                 "",
-                "'shelfLife': {'periods': 4}, 'leadTime': {'values': [1, 2], 'chances': [1, 0]}, 'orders': {'maximum': [30, 30, 30]}");
+                "'shelfLife': {'periods': 4}, 'leadTime': {'values': [1, 2], 'chances': [1, 0]},"
+                        + " 'orders': {'maximum': [30, 30, 30]}");
 
         assertThat(read.rulesInForce()).containsExactly(Rule.MAXIMUM_ORDER);
         assertThat(read.leadTime()).isEqualTo(LeadTime.of(1));

@@ -52,7 +52,8 @@ public final class Myopic implements Method {
         return newestFirst
                 ? Approximations.withRemark(
                         solution,
-                        "With a shelfLife.issue of newest-first, myopic only approximates the waste that an order causes.")
+                        "With a shelfLife.issue of newest-first, myopic only approximates"
+                                + " the waste that an order causes.")
                 : solution;
     }
 }

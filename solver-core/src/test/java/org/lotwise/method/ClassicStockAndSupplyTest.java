@@ -168,6 +168,16 @@ class ClassicStockAndSupplyTest {
     }
 
     @Test
+    void withFreeHoldingMyopicBuysUpToABreakButNoMoreThanCanBeSold() {
+        Costs costs =
+                Costs.constant(3, 0, 5, 0, 20).withPriceBreaks(List.of(new PriceBreak(25, 3), new PriceBreak(500, 2)));
+        Instance instance = new Instance("", costs, 0, PoissonDemand.of(10, 10, 10));
+
+        assertThat(new Myopic().solve(instance).policy().orElseThrow().start().order(1, 0))
+                .isBetween(25.0, 60.0);
+    }
+
+    @Test
     void myopicReplacesStockThatExpiresBeforeItsOrderArrives() {
         Policy.Run run = new Myopic()
                 .solve(perishable(ShelfLife.of(3), 1))

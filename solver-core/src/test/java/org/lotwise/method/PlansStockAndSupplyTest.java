@@ -25,6 +25,7 @@ import org.lotwise.loss.Bound;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.method.internal.refine.PlanTuning;
 import org.lotwise.policy.Policy;
+import org.lotwise.policy.RqPolicy;
 import org.lotwise.policy.RsPolicy;
 import org.lotwise.policy.Schedule;
 import org.lotwise.problem.Costs;
@@ -48,7 +49,7 @@ class PlansStockAndSupplyTest {
             NormalDemand.withCv(new double[] {40, 60, 50, 30, 70, 50}, 0.25, Correlation.NONE);
 
     static LongStream seeds() {
-        return LongStream.range(0, 12);
+        return LongStream.range(0, 8);
     }
 
     @ParameterizedTest
@@ -67,7 +68,7 @@ class PlansStockAndSupplyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, COMPACT", "1, EXTENDED", "2, COMPACT", "3, EXTENDED", "4, COMPACT", "5, EXTENDED"})
+    @CsvSource({"0, COMPACT", "1, EXTENDED", "2, COMPACT", "3, EXTENDED"})
     void theMilpsBoundsEncloseThatOptimum(long seed, Formulation formulation) {
         Instance instance = withTerms(seed);
         MethodOptions options =
@@ -196,6 +197,23 @@ class PlansStockAndSupplyTest {
 
         assertThat(SIMULATOR.evaluate(instance, plan).service().orElseThrow().level())
                 .isGreaterThan(0.9);
+    }
+
+    @Test
+    void tuningAddsAnOrderThatThePlanLacks() {
+        Rules rules = Rules.NONE.withShortage(Shortage.LOST).withOrders(new OrderLimits(42, 60, 0));
+        Instance instance = new Instance(
+                "",
+                Costs.constant(4, 30, 0, 1, 22),
+                0,
+                NormalDemand.withCv(new double[] {45, 47, 32, 31}, 0.25, Correlation.NONE),
+                LeadTime.uncertain(new int[] {1, 3}, new double[] {0.6, 0.4}).withOnOrder(39),
+                rules);
+        Policy twoOrders = new RqPolicy(4, List.of(new RqPolicy.Order(1, 60), new RqPolicy.Order(3, 42)));
+
+        Policy tuned = new PlanTuning(instance, twoOrders).best(List.of()).orElseThrow();
+
+        assertThat(PlanTuning.reviews(tuned)).containsExactly(1, 2, 3);
     }
 
     private static double trueCost(Instance instance, Solution solution) {

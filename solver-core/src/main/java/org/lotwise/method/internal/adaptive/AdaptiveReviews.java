@@ -66,21 +66,11 @@ public final class AdaptiveReviews implements AdaptivePolicy {
     @Override
     public Run start() {
         Forecast forecast = LeadTimeForecast.start(forecaster, costs.lead());
-        return new Run() {
+        return new ForecastingRun(forecast) {
             @Override
             public double order(int period, double stock) {
                 Pool pool = byPeriod[period];
                 return pool == null ? NO_ORDER : Math.max(0, orderUpTo(pool, forecast) - stock);
-            }
-
-            @Override
-            public void observe(int period, double demand) {
-                forecast.observe(demand);
-            }
-
-            @Override
-            public void observeRegime(int period, int regime) {
-                forecast.observeRegime(regime);
             }
         };
     }

@@ -10,6 +10,7 @@ import org.lotwise.demand.Forecaster;
 import org.lotwise.dp.internal.policy.OrderBands;
 import org.lotwise.internal.Bisection;
 import org.lotwise.loss.DemandLaw;
+import org.lotwise.method.internal.adaptive.ForecastingRun;
 import org.lotwise.method.internal.cycle.SupplyTerms;
 import org.lotwise.method.internal.rules.ProtectionInterval;
 import org.lotwise.method.internal.rules.WholeNumbers;
@@ -99,7 +100,7 @@ public final class MyopicIntervalPolicy implements AdaptivePolicy {
     @Override
     public Run start() {
         Forecaster.Forecast forecast = forecaster.start();
-        return new Run() {
+        return new ForecastingRun(forecast) {
             /** As if all of the position were in stock. */
             @Override
             public double order(int period, double stock) {
@@ -116,16 +117,6 @@ public final class MyopicIntervalPolicy implements AdaptivePolicy {
             @Override
             public double order(int period, double position, double[] onOrder, double[] byAge) {
                 return reviewsIn(period) ? keptOrder(period, position, onOrder, byAge, forecast) : NO_ORDER;
-            }
-
-            @Override
-            public void observe(int period, double demand) {
-                forecast.observe(demand);
-            }
-
-            @Override
-            public void observeRegime(int period, int regime) {
-                forecast.observeRegime(regime);
             }
         };
     }

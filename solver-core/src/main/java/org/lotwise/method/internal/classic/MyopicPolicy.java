@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.dp.internal.policy.OrderBands;
 import org.lotwise.loss.DemandLaw;
+import org.lotwise.method.internal.adaptive.ForecastingRun;
 import org.lotwise.method.internal.cycle.LineSearch;
 import org.lotwise.method.internal.rules.StockAtArrival;
 import org.lotwise.policy.AdaptivePolicy;
@@ -110,7 +111,7 @@ public final class MyopicPolicy implements AdaptivePolicy {
     @Override
     public Run start() {
         Forecaster.Forecast forecast = forecaster.start();
-        return new Run() {
+        return new ForecastingRun(forecast) {
             /** As if all of the position were in stock. */
             @Override
             public double order(int period, double stock) {
@@ -125,16 +126,6 @@ public final class MyopicPolicy implements AdaptivePolicy {
                 return dependsOnPipeline()
                         ? keptOrder(period, position, onOrder, forecast)
                         : orderFrom(period, position, forecast);
-            }
-
-            @Override
-            public void observe(int period, double demand) {
-                forecast.observe(demand);
-            }
-
-            @Override
-            public void observeRegime(int period, int regime) {
-                forecast.observeRegime(regime);
             }
         };
     }
