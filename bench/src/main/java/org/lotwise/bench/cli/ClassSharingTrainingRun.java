@@ -19,6 +19,8 @@ final class ClassSharingTrainingRun {
         for (String command : List.of(
                 "solve instances/examples/example.json --method rs-exact --paths 1000 --gap",
                 "solve instances/examples/ar1.json --method ss-replan --paths 0 --observed 48 --json",
+                "solve instances/examples/shelf-life.json --method sdp --paths 0 --solver-threads 2",
+                "solve instances/examples/long-run.json --method ss-replan --paths 0",
                 "evaluate instances/examples/example.json instances/examples/example-policy.json --paths 1000",
                 "plan instances/histories/shop-weekly.csv --horizon 4 --fixed 50 --holding 1 --penalty 9 --paths 100",
                 "plan instances/histories/shop-till.csv --every week"

@@ -63,7 +63,7 @@ final class Differences {
             return;
         }
         for (int row = 0; row < before.size(); row++) {
-            Map<String, String> cells = new HashMap<>();
+            Map<String, String> cells = new HashMap<>(Map.of("place", place));
             for (int column = 0; column < before.get(0).size(); column++) {
                 cells.put(before.get(0).get(column), before.get(row).get(column));
             }

@@ -14,8 +14,10 @@ import org.lotwise.sdp.Sdp;
  * @param samplingError the half-width of a figure that the release simulated, and that is now more precise: the
  *     objective of rs-refined, or the gaps in a summary
  * @param samePolicy false where a later release replaced the policy by a better one, and is held to that
+ * @param gapPoints what a simulated gap may move by, where the optimal policy that it is paired with has changed a
+ *     little
  */
-record Tolerance(double share, double halfWidth, double samplingError, boolean samePolicy) {
+record Tolerance(double share, double halfWidth, double samplingError, boolean samePolicy, double gapPoints) {
     static final Tolerance ROUNDING = new Tolerance(0, 0, 0, true);
 
     /** The tolerance to which ss-replan refines its grids. */
@@ -28,20 +30,41 @@ record Tolerance(double share, double halfWidth, double samplingError, boolean s
     private static final double LEVELS = 10;
 
     private static final Pattern OPTIMUM = Pattern.compile("optimal_cost|optimalCost");
-    private static final Pattern GAP = Pattern.compile("(paired_)?gap_percent|gapPercent|paired_half_width|gap %");
+    private static final Pattern GAP =
+            Pattern.compile("(paired_)?gap_percent|gapPercent|paired_half_width|gap %|saving_percent");
     private static final Pattern COST = Pattern.compile("(simulated|expected|controlled|mean)_?[cC]ost|lower_?[bB]ound"
             + "|cost_?[iI]gnoring_?[cC]orrelation|cost");
     private static final Pattern PART_OF_COST = Pattern.compile("(ordering|holding|penalty)_?[cC]ost");
     private static final Pattern HALF_WIDTH = Pattern.compile(".*[hH]alf_?[wW]idth");
     private static final Pattern CHANCE = Pattern.compile("stock_?[oO]ut_?[cC]hances?(\\[\\d+])?");
 
+    Tolerance(double share, double halfWidth, double samplingError, boolean samePolicy) {
+        this(share, halfWidth, samplingError, samePolicy, 0);
+    }
+
     /** For a result or a row of that release, given its fields as text. */
     static Tolerance of(String release, String method, Map<String, String> fields) {
         double halfWidth = number(fields.getOrDefault("halfWidth", fields.get("half_width")));
         boolean first = release.equals("f8e2ac6");
-        if (first && fields.containsKey("half-width")) {
+        if ((first || fields.getOrDefault("place", "").startsWith("half-finished"))
+                && fields.containsKey("half-width")) {
             return new Tolerance(0, 0, number(fields.get("half-width")), true);
         }
+        if ("lost".equals(fields.get("shortage")) && number(fields.get("lead_time")) > 0) {
+            // The releases took the nearest entry of the SDP's table there. Interpolation changes the orders on a few
+            // paths.
+            Tolerance own = ofMethod(first, method, halfWidth, fields);
+            return new Tolerance(
+                    own.share(),
+                    halfWidth,
+                    own.samplingError(),
+                    true,
+                    100 * halfWidth / 3 / number(fields.get("simulated_cost")));
+        }
+        return ofMethod(first, method, halfWidth, fields);
+    }
+
+    private static Tolerance ofMethod(boolean first, String method, double halfWidth, Map<String, String> fields) {
         return switch (method.replaceFirst(" .*", "")) {
             case "sdp", "sdp-projected" -> new Tolerance(Sdp.DEFAULT_TOLERANCE, halfWidth, 0, true);
             case "ss-replan" ->
@@ -61,6 +84,9 @@ record Tolerance(double share, double halfWidth, double samplingError, boolean s
     private double beyondRounding(String field, double size) {
         if (OPTIMUM.matcher(field).matches()) {
             return Sdp.DEFAULT_TOLERANCE * size;
+        }
+        if (gapPoints > 0 && field.matches(".*gap_(percent|half_width)|paired_half_width")) {
+            return gapPoints;
         }
         if (GAP.matcher(field).matches()) {
             return 0.05;

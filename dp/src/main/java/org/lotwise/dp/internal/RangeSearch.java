@@ -176,13 +176,7 @@ final class RangeSearch {
         Pass pass = start;
         while (true) {
             boolean cutOff = !cutOffIsHarmless && isCutOff(pass);
-            // Whole-number demand only takes stock away, so a top that no order reaches is high enough for it.
-            boolean higher = cutOff
-                    || (first
-                            && !firstSteps.isExact()
-                            && (range.topTest() == Test.COMPARISON || Stock.isVector(instance)));
-            StockRange deep = first && range.bottomTest() == Test.COMPARISON ? range.deeper() : range;
-            StockRange wider = higher ? deep.higher() : deep;
+            StockRange wider = toCompareWith(cutOff, first);
             if (wider.equals(range) || wider.ends().isSameAs(range.ends())) {
                 return pass;
             }
@@ -196,13 +190,18 @@ final class RangeSearch {
                 return pass;
             }
             range = wider;
-            pass = next;
-            Optional<StockRange> whole = isCutOff(pass) ? wholeTop(passes::fits) : Optional.empty();
-            if (whole.isPresent()) {
-                range = whole.get();
-                pass = passes.run(over(range));
-            }
+            Optional<StockRange> whole = isCutOff(next) ? wholeTop(passes::fits) : Optional.empty();
+            range = whole.orElse(wider);
+            pass = whole.isPresent() ? passes.run(over(range)) : next;
         }
+    }
+
+    private StockRange toCompareWith(boolean cutOff, boolean first) {
+        // Whole-number demand only takes stock away, so a top that no order reaches is high enough for it.
+        boolean higher = cutOff
+                || (first && !firstSteps.isExact() && (range.topTest() == Test.COMPARISON || Stock.isVector(instance)));
+        StockRange deep = first && range.bottomTest() == Test.COMPARISON ? range.deeper() : range;
+        return higher ? deep.higher() : deep;
     }
 
     private boolean isCutOff(Pass pass) {

@@ -135,11 +135,4 @@ public final class ExpectedPath {
     public OptionalDouble quantity(int period) {
         return policy.schedule().map(schedule -> schedule.quantity(period)).orElse(OptionalDouble.empty());
     }
-
-    /** The most that one of the period's bands orders, if it has a cap. */
-    public OptionalDouble cap(int period, OrderBand band) {
-        return policy.schedule()
-                .map(schedule -> schedule.cap(period, Math.nextDown(band.below())))
-                .orElse(OptionalDouble.empty());
-    }
 }

@@ -9,7 +9,6 @@ import org.lotwise.internal.Tolerances;
 import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.PriceBreak;
 import org.lotwise.problem.ShelfLife;
@@ -145,9 +144,8 @@ public final class RangeGuess {
      * then. An order that may be early also stands in for those before it. A backlog asks for an order of any size.
      */
     static double usefulOrder(Instance instance) {
-        LeadTime leadTime = instance.leadTime();
         return instance.rules().losesSales()
-                ? usefulPosition(instance, leadTime.periods() - leadTime.shortest())
+                ? usefulStock(instance, instance.leadTime().shortest())
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -162,16 +160,16 @@ public final class RangeGuess {
     /** The highest position worth ordering up to in any period, with what a maximum makes it pay to buy ahead. */
     static double usefulPosition(Instance instance) {
         // Stock that is about to expire counts in the position too.
-        return usefulPosition(instance, instance.leadTime().periods())
-                + (Stock.perishes(instance) ? typicalDemand(instance) : 0);
+        return usefulStock(instance, 0) + (Stock.perishes(instance) ? typicalDemand(instance) : 0);
     }
 
-    /** The same for an order that takes so many periods. */
-    private static double usefulPosition(Instance instance, int lead) {
+    /** The same, less what is for the demand of so many first periods after the order. */
+    private static double usefulStock(Instance instance, int skipped) {
+        int lead = instance.leadTime().periods();
         int within = instance.rules().isLongRun() ? lead : Math.min(lead, instance.periods() - 1);
         Instance guide = instance.withCosts(Stock.withWasteInHolding(instance));
         return IntStream.rangeClosed(1, instance.periods() - (instance.rules().isLongRun() ? 0 : within))
-                        .mapToDouble(period -> usefulPosition(guide, within, period))
+                        .mapToDouble(period -> usefulStock(guide, period, within, skipped))
                         .max()
                         .orElseThrow()
                 + shortfall(instance)
@@ -183,7 +181,7 @@ public final class RangeGuess {
      * n periods of holding. So a position is too high once that saving passes their cost, for any n. With no fixed cost
      * this is the newsvendor's level for the lead time, which bounds the optimum under lost sales too (Morton, 1969).
      */
-    private static double usefulPosition(Instance instance, int lead, int period) {
+    private static double usefulStock(Instance instance, int period, int lead, int skipped) {
         Costs costs = instance.costs();
         int left = Math.min(
                 Stock.shelfLife(instance).map(ShelfLife::periods).orElse(LONGEST_LOT),
@@ -200,7 +198,9 @@ public final class RangeGuess {
             double chance = penalty == 0
                     ? 0.5
                     : Math.max(0.5, penalty / (penalty + Math.max(0, Math.min(saving, costs.holding(last)))));
-            double level = LeadTimeDemand.of(instance, period, lead + covered).quantile(Math.min(1 - 1e-9, chance));
+            double level = LeadTimeDemand.of(
+                            instance, LeadTimeDemand.later(instance, period, skipped), lead - skipped + covered)
+                    .quantile(Math.min(1 - 1e-9, chance));
             if (level >= least || covered == left) {
                 return Math.min(least, level);
             }

@@ -115,9 +115,11 @@ public final class VectorRecursion implements Recursion {
         Period solved =
                 new Period(period, next == null || own.early == null ? next : own.early.before(next, workers), review);
         int middles = own.following.length;
-        workers.forEach(lattice.states(period).size() * middles, () -> {
-            Period.Solver solver = solved.new Solver();
-            return index -> solver.solve(index / middles, index % middles);
+        // Stock by age shares no work among the sizes of q_1, so those can go to different threads.
+        int slices = Stock.perishes(instance) && lead > 1 ? own.states.sizes().length : 1;
+        workers.forEach(lattice.states(period).size() * middles * slices, () -> {
+            Period.Solver solver = solved.new Solver(slices);
+            return index -> solver.solve(index / slices / middles, index / slices % middles, index % slices);
         });
         if (period <= Stock.orderingPeriods(instance)) {
             decisions.put(period, solved.orders);
@@ -177,13 +179,17 @@ public final class VectorRecursion implements Recursion {
             private final int[] sizes = states.sizes();
             private final double discount = instance.costs().discount();
 
-            /** By the size of q_1. */
-            private final OrderChoice[] choices = new OrderChoice[lead > 1 ? sizes.length : 1];
+            /** It takes every n-th size of q_1 together, and has a choice for each of those. */
+            private final int slices;
+
+            private final OrderChoice[] choices;
 
             private int state = -1;
             private @Nullable VectorTransition transition;
 
-            Solver() {
+            Solver(int slices) {
+                this.slices = slices;
+                choices = new OrderChoice[lead > 1 ? sizes.length / slices : 1];
                 // A parabola would spoil the bounds of value iteration.
                 boolean smooth = !instance.rules().isLongRun()
                         && instance.rules().orders().multiple() == 0
@@ -196,26 +202,26 @@ public final class VectorRecursion implements Recursion {
                                 smooth));
             }
 
-            void solve(int demandState, int middle) {
+            void solve(int demandState, int middle, int slice) {
                 if (demandState != state && next != null) {
                     transition = onHand.transition(
                             lattice.branches(period, lattice.states(period).state(demandState)));
                 }
                 state = demandState;
                 int[] lists = layout().lists[middle];
-                for (int first = 0; first < lists.length; first++) {
+                for (int first = slice; first < lists.length; first += slices) {
                     int count = onHand.count(states.levels(lists[first]));
                     values[lists[first]][state] = new double[count];
                     orders[lists[first]][state] = new float[count];
-                    choices[first].start(values[lists[first]][state], orders[lists[first]][state]);
+                    choices[first / slices].start(values[lists[first]][state], orders[lists[first]][state]);
                 }
                 if (lead == 0) {
                     orderForToday();
                 } else if (next != null && transition != null) {
-                    orderForLater(transition, next, layout().following[middle], lists.length);
+                    orderForLater(transition, next, layout().following[middle], slice, lists.length);
                 }
-                for (int list : lists) {
-                    finish(list);
+                for (int first = slice; first < lists.length; first += slices) {
+                    finish(lists[first]);
                 }
             }
 
@@ -239,7 +245,8 @@ public final class VectorRecursion implements Recursion {
             }
 
             /** With a lead time of 1 the order is itself the arrival, and there is one list. */
-            private void orderForLater(VectorTransition expectation, double[][][] later, int following, int firsts) {
+            private void orderForLater(
+                    VectorTransition expectation, double[][][] later, int following, int slice, int firsts) {
                 int room = states.levels(following);
                 for (int index = 0; index < sizes.length && sizes[index] < room; index++) {
                     int levels = room - sizes[index];
@@ -249,10 +256,10 @@ public final class VectorRecursion implements Recursion {
                     if (lead > 1 || index == 0) {
                         expectation.start(later[following + index], levels);
                     }
-                    for (int first = 0; first < firsts && sizes[first] < levels; first++) {
-                        expectation.write(sizes[lead > 1 ? first : index], choices[first].row());
-                        choices[first].offer(
-                                sizes[index], prices[index], discount, fitting(index, levels - sizes[first]));
+                    for (int first = slice; first < firsts && sizes[first] < levels; first += slices) {
+                        OrderChoice choice = choices[first / slices];
+                        expectation.write(sizes[lead > 1 ? first : index], choice.row());
+                        choice.offer(sizes[index], prices[index], discount, fitting(index, levels - sizes[first]));
                     }
                 }
             }

@@ -64,8 +64,8 @@ public final class VectorSize {
         double onHand = tuples(ages, 0);
         double rows = states / Math.max(1, onHand / (range.length() + 1));
         double sizes = range.most() / (double) range.stride() + leadTime.periods();
-        // Each thread has a few rows for every size of the oldest order.
-        double scratch = onHand * (80 + (range.length() > 0 ? 24 * sizes : 0));
+        // Each thread has a few rows, and for stock that keeps it has them for every size of the oldest order.
+        double scratch = onHand * (80 + (range.length() > 0 && ages == 0 ? 24 * sizes : 24));
         return 4.0 * range.length() * grid.size() * sizes
                 + scratch
                 + states * (8 * kept + 4 * (periods + 1))
