@@ -7,11 +7,13 @@ reached from an empty shelf.
 
 mdpax gets every advantage that its settings allow: its compiled code comes from a cache on disk, and it stops at the
 first iteration that gives the policy, which a user could not know. Its other settings are tuned one at a time on the
-first case, or on every case with --tune-each. Lotwise runs on all cores, and otherwise with its defaults.
+first case, or on every case with --tune-each. With --defaults it runs as it comes, and stops by its own test. Lotwise
+runs on all cores, and otherwise with its defaults.
 """
 
 import argparse
 import json
+import math
 import os
 import subprocess
 import sys
@@ -37,6 +39,8 @@ LEVELS = 11
 # Both ways of issuing stock, at 14,641, 161,051 and 1,771,561 states.
 CASES = ["m3-exp5", "m3-exp6", "m4-exp5", "m4-exp6", "m5-exp5", "m5-exp6"]
 FIRST_SETTINGS: Json = {"solver": "value", "bits": 32, "max_demand": 20, "batch": 1024, "devices": 1}
+DEFAULTS: Json = FIRST_SETTINGS | {"bits": 64, "max_demand": 100, "epsilon": 1e-3}
+MOST_ITERATIONS = 2000
 CHANGES: list[Json] = [
     {"solver": "semi-async"},
     {"solver": "policy", "evaluations": 10},
@@ -138,7 +142,10 @@ class Case:
         policy = self.folder / "policy.npy"
         job = {"problem": problem, "discount": costs["discount"], "settings": settings, "policy": str(policy)}
         search = json.dumps(job | {"target": str(self.folder / "target.npz")})
-        found = json.loads(run([sys.executable, PEER, search], environment)[1].splitlines()[-1])
+        if "epsilon" in settings:
+            found: Json = {"iterations": MOST_ITERATIONS, "seconds": math.nan}
+        else:
+            found = json.loads(run([sys.executable, PEER, search], environment)[1].splitlines()[-1])
         timed = json.dumps(job | {"iterations": found["iterations"]})
         whole = min(run([sys.executable, PEER, timed], environment)[0] for _ in range(repeats))
         differing = int((np.load(policy)[self.states] != self.orders[self.states]).sum())
@@ -166,7 +173,7 @@ class Case:
 
 def row(name: str, case: Case, peer: Timing) -> list[str]:
     ours = case.lotwise
-    return [
+    cells = [
         name,
         f"{len(case.orders):,}",
         f"{peer.differing} of {len(case.states):,}",
@@ -175,6 +182,7 @@ def row(name: str, case: Case, peer: Timing) -> list[str]:
         f"{peer.compiled / ours.compiled:.1f}",
         " ".join(f"{key}={value}" for key, value in ((peer.settings or {}) | {"iterations": peer.iterations}).items()),
     ]
+    return ["" if cell == "nan" else cell for cell in cells]
 
 
 def main() -> None:
@@ -184,6 +192,7 @@ def main() -> None:
     parser.add_argument("--reachable", action="store_true", help="compare the policies only in reachable states")
     parser.add_argument("--tune-each", action="store_true", help="tune mdpax on every case")
     parser.add_argument("--settings", type=json.loads, help="mdpax's settings as JSON, in place of tuning")
+    parser.add_argument("--defaults", dest="settings", action="store_const", const=DEFAULTS, help="mdpax's own")
     arguments = parser.parse_args()
     if arguments.repeats < 1:
         parser.error("--repeats must be 1 or more")

@@ -1,7 +1,8 @@
 """One process of mdpax on one of De Moor's cases. compare-mdpax.py starts it, with one argument: a job, in JSON.
 
 A job with `iterations` runs that many and saves the policy; it is the process that is timed. A job without them finds
-the fewest iterations after which the policy is Lotwise's, and prints them with their time once all is compiled.
+the fewest iterations after which the policy is Lotwise's, and prints them with their time once all is compiled. With
+an `epsilon` among the settings, mdpax's own test may stop it sooner.
 """
 
 import json
@@ -24,7 +25,7 @@ def make_solver(job: dict[str, Any]) -> Any:  # noqa: ANN401 - the lint runs wit
     return SOLVERS[settings["solver"]](
         problem=problem,
         gamma=job["discount"],
-        epsilon=1e-9,  # The count of iterations stops it.
+        epsilon=settings.get("epsilon", 1e-9),  # With none, the count of iterations stops it.
         max_batch_size=settings["batch"],
         jax_double_precision=settings["bits"] == 64,
         verbose=0,

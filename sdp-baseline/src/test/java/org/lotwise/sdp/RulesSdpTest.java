@@ -63,7 +63,8 @@ class RulesSdpTest {
 
     static Stream<Arguments> referenceCases() throws IOException {
         List<Arguments> cases = new ArrayList<>();
-        for (String file : List.of("/reference/rules.json", "/reference/correlated-counts.json")) {
+        for (String file : List.of(
+                "/reference/rules.json", "/reference/correlated-counts.json", "/reference/stock-and-supply.json")) {
             for (JsonNode entry : new JsonMapper().readTree(RulesSdpTest.class.getResource(file))) {
                 if (entry.get("expected").has("sdp")) {
                     Instance instance =
@@ -74,7 +75,7 @@ class RulesSdpTest {
                 }
             }
         }
-        assertThat(cases).hasSize(15);
+        assertThat(cases).hasSize(23);
         return cases.stream();
     }
 
@@ -267,7 +268,7 @@ class RulesSdpTest {
                 .hasMessageMatching(".*about \\d.\\de\\+1\\d states.*leadTime of 8.*MB.*ss-replan.");
     }
 
-    private static void assertSimulates(Instance instance, SdpSolution optimum, int paths) {
+    static void assertSimulates(Instance instance, SdpSolution optimum, int paths) {
         Evaluation simulated = new Simulator(paths, 1).evaluate(instance, optimum.policy());
 
         assertThat(simulated.cost())

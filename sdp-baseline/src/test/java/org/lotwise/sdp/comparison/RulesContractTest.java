@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Correlation;
@@ -21,6 +23,7 @@ import org.lotwise.demand.MarkovDemand;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.demand.PoissonDemand;
 import org.lotwise.fixtures.RandomRules;
+import org.lotwise.fixtures.RandomSupply;
 import org.lotwise.method.ConstantOrder;
 import org.lotwise.method.Formulation;
 import org.lotwise.method.Method;
@@ -28,7 +31,9 @@ import org.lotwise.method.MethodOptions;
 import org.lotwise.method.MilpMethod;
 import org.lotwise.method.RqExact;
 import org.lotwise.method.RqMilp;
+import org.lotwise.method.RsAdaptive;
 import org.lotwise.method.RsMilp;
+import org.lotwise.method.RsRefined;
 import org.lotwise.method.Solution;
 import org.lotwise.method.SsReplan;
 import org.lotwise.method.Status;
@@ -58,11 +63,18 @@ class RulesContractTest {
         return LongStream.range(100, 100 + 16L * Integer.getInteger("seeds", 1));
     }
 
+    /** Half of the seeds are drawn a second time, with rules of stock and supply. */
+    static Stream<Arguments> instances() {
+        return Stream.concat(
+                seeds().mapToObj(seed -> Arguments.of(seed, false)),
+                seeds().filter(seed -> seed % 16 < 8).mapToObj(seed -> Arguments.of(seed, true)));
+    }
+
     @ParameterizedTest
-    @MethodSource("seeds")
+    @MethodSource("instances")
     @Tag("slow")
-    void eachMethodRefusesByNameOrKeepsTheRulesAndNeverBeatsTheSdp(long seed) {
-        Instance instance = RandomRules.of(seed);
+    void eachMethodRefusesByNameOrKeepsTheRulesAndNeverBeatsTheSdp(long seed, boolean withSupply) {
+        Instance instance = withSupply ? RandomSupply.of(seed) : RandomRules.of(seed);
         SdpSolution optimum = new Sdp().solve(instance);
         Simulator.Baseline baseline = new Simulator(PATHS, seed, 1).baseline(instance, optimum.policy());
 
@@ -72,11 +84,7 @@ class RulesContractTest {
                     List<Support> support = instance.rulesInForce().stream()
                             .map(method::support)
                             .toList();
-                    boolean wanders = method instanceof ConstantOrder
-                            && instance.rules().isLongRun()
-                            && !instance.rules().losesSales()
-                            && instance.costs().discount() == 1;
-                    if (support.contains(Support.REFUSES) || wanders) {
+                    if (support.contains(Support.REFUSES) || isAnException(method, instance)) {
                         assertThatThrownBy(() -> method.solve(instance))
                                 .isInstanceOf(CannotSolveException.class)
                                 .hasMessageStartingWith(method.name());
@@ -100,7 +108,7 @@ class RulesContractTest {
                     if (Set.of("base-stock", "capped-base-stock", "constant-order", "myopic")
                                     .contains(method.name())
                             || (method instanceof RqExact
-                                    && !instance.rules().losesSales()
+                                    && !support.contains(Support.APPROXIMATES)
                                     && !(instance.demand() instanceof GarchDemand))) {
                         assertThat(beside.evaluation().cost())
                                 .as("the objective of %s", method.name())
@@ -114,6 +122,21 @@ class RulesContractTest {
                     }
                 });
         assertKeepsTheRules(instance, optimum.policy());
+    }
+
+    /** Whether it refuses a combination of rules that it takes one by one, as the manual lists. */
+    private static boolean isAnException(Method method, Instance instance) {
+        Rules rules = instance.rules();
+        if (method instanceof ConstantOrder) {
+            return rules.isLongRun()
+                    && !rules.losesSales()
+                    && instance.costs().discount() == 1
+                    && rules.shelfLife().isEmpty()
+                    && Double.isInfinite(rules.orders().maximumPosition());
+        }
+        return (method instanceof RsRefined || method instanceof RsAdaptive)
+                && rules.orders().maximumByPeriod().stream()
+                        .anyMatch(maximum -> maximum > 0 && Double.isFinite(maximum));
     }
 
     /** With the same loss bound, the two formulations are one model. */
@@ -163,7 +186,7 @@ class RulesContractTest {
                         + " capped-base-stock, constant-order, myopic, sdp, sdp-projected, ss-replan.");
     }
 
-    /** A lead time of 6 has too many states, and the base-stock policy is the usual way out. */
+    /** A lead time of 8 has too many states, and the base-stock policy is the usual way out. */
     @Test
     void ssReplanProjectsTheStockWhereThePipelineIsTooLong() {
         Instance instance = new Instance(
@@ -180,7 +203,7 @@ class RulesContractTest {
         assertThat(new Simulator(10_000, 1)
                         .evaluate(instance, solution.policy().orElseThrow())
                         .cost())
-                .isBetween(7.4, 1.025 * 7.49);
+                .isBetween(7.4, 1.005 * 7.49);
     }
 
     /** Manaf, van Jaarsveld and Basten print 17.753 for their best policy, which does not see past demand. */
@@ -214,20 +237,22 @@ class RulesContractTest {
         batch.start(policy, paths);
         for (double[] period : demand) {
             double[] before = batch.inventory().orderingCosts().clone();
+            double[] positions = batch.inventory().position().clone();
             int now = batch.inventory().period();
             batch.show(sampler.regimes(now));
             batch.advance(period);
             for (int path = 0; path < paths; path++) {
                 double order = batch.lastOrder(path);
                 if (order > 0) {
-                    assertThat(order).isBetween(limits.minimum(), limits.maximum());
+                    assertThat(order).isBetween(limits.minimum(), limits.maximum(now));
+                    assertThat(positions[path] + order).isLessThanOrEqualTo(limits.maximumPosition() + 1e-6);
                     assertThat(limits.multiple() == 0 ? 0 : Math.IEEEremainder(order, limits.multiple()))
                             .isCloseTo(0, within(1e-9));
                     assertThat(batch.inventory().orderingCosts()[path] - before[path])
                             .isCloseTo(
                                     instance.costs().weight(now)
                                             * (instance.costs().fixed(now)
-                                                    + instance.costs().unit(now) * order),
+                                                    + instance.costs().unit(now, order) * order),
                                     within(1e-9));
                 }
                 assertThat(batch.inventory().stock()[path] >= 0
