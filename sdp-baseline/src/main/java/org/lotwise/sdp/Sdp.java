@@ -54,6 +54,9 @@ public final class Sdp {
 
     private static final double REFINEMENT_WORK = 2e10;
 
+    /** A vector of stock starts from coarser grids, and its error falls quickly over a finite horizon. */
+    private static final double VECTOR_REFINEMENT_WORK = 5e10;
+
     private final double tolerance;
     private final int threads;
 
@@ -92,7 +95,9 @@ public final class Sdp {
 
     private SdpSolution solve(Instance instance, Workers workers) {
         // With rules the error falls slowly, so that refining for minutes would gain little.
-        Effort effort = new Effort(tolerance, MOST_WORK, Stock.isPlain(instance) ? MOST_WORK : REFINEMENT_WORK);
+        double underRules =
+                Stock.isVector(instance) && !instance.rules().isLongRun() ? VECTOR_REFINEMENT_WORK : REFINEMENT_WORK;
+        Effort effort = new Effort(tolerance, MOST_WORK, Stock.isPlain(instance) ? MOST_WORK : underRules);
         Engine engine = new Engine(instance, effort, workers);
         if (ZhengFedergruen.applies(instance)) {
             ZhengFedergruen search = new ZhengFedergruen(instance);

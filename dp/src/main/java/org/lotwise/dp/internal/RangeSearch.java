@@ -25,6 +25,11 @@ final class RangeSearch {
 
     private static final double LITTLE_WORK = 2e7;
 
+    /** The shares by which the range of a vector is cut at first, and at last. */
+    private static final double FIRST_CUT = 0.2;
+
+    private static final double LAST_CUT = 0.1;
+
     private final Instance instance;
     private final LatticeFamily family;
     private final Passes passes;
@@ -92,9 +97,42 @@ final class RangeSearch {
             // A lattice has spare levels at its ends, and a finer one's cover less. What was tested must stay covered.
             range = range.wider(
                     range.bottomTest() == Test.DECISIONS ? 0 : 2 * levelStep, cutOffIsHarmless ? 2 * levelStep : 0);
-            narrowed = family.narrowed(range, pass.recursion().rangeUse(), levelStep);
+            narrowed = Stock.isVector(instance)
+                    ? narrowedVector(pass)
+                    : family.narrowed(range, pass.recursion().rangeUse(), levelStep);
         }
         return pass;
+    }
+
+    /**
+     * The range is a generous guess, and each number of a vector multiplies what it wastes. So where finer lattices
+     * will take long, the largest order and then the top are lowered for as long as the cost stays the same.
+     */
+    private Optional<Ends> narrowedVector(Pass pass) {
+        if (passes.work(pass.recursion()) < LITTLE_WORK || instance.rules().isLongRun() || !passes.seeksOptimum()) {
+            return Optional.empty();
+        }
+        Ends ends = range.ends();
+        ends = ends.with(
+                ends.top(),
+                Math.min(
+                        ends.largestOrder(),
+                        Math.min(
+                                ends.top() - ends.bottom(),
+                                instance.rules().orders().largest())));
+        for (boolean top : List.of(false, true)) {
+            for (double cut = FIRST_CUT; cut >= LAST_CUT; ) {
+                Ends lower = ends.with(ends.top() * (top ? 1 - cut : 1), ends.largestOrder() * (top ? 1 : 1 - cut));
+                boolean same = cut * (top ? ends.top() : ends.largestOrder()) >= levelStep
+                        && agree(
+                                pass,
+                                passes.run(passes.on(family.lattice(lower, shockStep, levelStep), backlog(range))));
+                ends = same ? lower : ends;
+                cut /= same ? 1 : 2;
+            }
+        }
+        // The spare levels of this lattice were part of what was tested.
+        return Optional.of(ends.with(ends.top() + 2 * levelStep, ends.largestOrder() + 1.5 * levelStep));
     }
 
     /** On a finer lattice, whose decisions can still show that the range is too narrow. Empty if it does not fit. */

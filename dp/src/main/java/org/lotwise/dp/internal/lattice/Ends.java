@@ -48,6 +48,11 @@ public final class Ends {
         return StatUtils.max(MathArrays.ebeSubtract(tops, bottoms));
     }
 
+    /** With one top for all periods, and another largest order. */
+    public Ends with(double top, double order) {
+        return new Ends(bottoms, Arrays.stream(tops).map(own -> top).toArray(), order);
+    }
+
     public boolean isSameAs(Ends other) {
         return Arrays.equals(bottoms, other.bottoms)
                 && Arrays.equals(tops, other.tops)

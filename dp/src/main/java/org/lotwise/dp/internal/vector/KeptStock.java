@@ -6,7 +6,7 @@ import org.lotwise.dp.internal.lattice.Branch;
 import org.lotwise.dp.internal.lattice.Lattice;
 
 /** Stock on hand that keeps. Its state is its level. */
-record KeptStock(StockGrid grid, boolean losesSales) implements OnHand {
+record KeptStock(StockGrid grid, boolean losesSales, int largestArrival) implements OnHand {
     @Override
     public int count(int levels) {
         return Math.max(0, levels);
@@ -36,6 +36,6 @@ record KeptStock(StockGrid grid, boolean losesSales) implements OnHand {
     public VectorTransition transition(List<Branch> branches) {
         return losesSales && grid.origin() == 0 && LostCountsTransition.takes(branches)
                 ? new LostCountsTransition(branches, grid.size())
-                : new LevelTransition(branches, grid, losesSales);
+                : new LevelTransition(branches, grid, losesSales, largestArrival);
     }
 }

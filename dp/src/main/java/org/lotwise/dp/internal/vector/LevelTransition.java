@@ -31,11 +31,15 @@ final class LevelTransition implements VectorTransition {
     private final double[] blended;
     private final double[] shifted;
     private final double empty;
+    private final int largestArrival;
 
     /** By level: the number of outcomes in which the stock lasts, and the factor of V′ in the error of the kink. */
     private final int[] lasting;
 
     private final double[] kinkErrors;
+
+    /** By that number: the first level above those that have it. */
+    private final int[] ends;
 
     /** By k, and then w + a: the sum over the first k outcomes, where the stock lasts. */
     private final double[][] whileLasting;
@@ -45,7 +49,8 @@ final class LevelTransition implements VectorTransition {
 
     private int levels;
 
-    LevelTransition(List<Branch> outcomes, StockGrid grid, boolean losesSales) {
+    LevelTransition(List<Branch> outcomes, StockGrid grid, boolean losesSales, int largestArrival) {
+        this.largestArrival = largestArrival;
         branches = outcomes.stream()
                 .sorted(Comparator.comparingDouble(Branch::demand))
                 .toList();
@@ -53,6 +58,7 @@ final class LevelTransition implements VectorTransition {
         shifted = new double[grid.size()];
         empty = grid.position(0);
         lasting = new int[grid.size()];
+        ends = new int[branches.size() + 1];
         kinkErrors = new double[grid.size()];
         boolean smooth = losesSales && isQuadrature(branches);
         for (int level = 0, k = 0; level < lasting.length; level++) {
@@ -60,6 +66,7 @@ final class LevelTransition implements VectorTransition {
                 k++;
             }
             lasting[level] = k;
+            ends[k] = level + 1;
             if (smooth && k > 0 && k < branches.size()) {
                 kinkErrors[level] = kinkError(branches.get(k - 1), branches.get(k), level - empty);
             }
@@ -71,6 +78,8 @@ final class LevelTransition implements VectorTransition {
     @Override
     public void start(double[][] next, int levels) {
         this.levels = levels;
+        // The slope at the largest arrival takes one more.
+        int arrivals = Math.min(levels, largestArrival + 2);
         double[] row = {};
         for (int k = 0; k < branches.size(); k++) {
             Branch branch = branches.get(k);
@@ -78,7 +87,7 @@ final class LevelTransition implements VectorTransition {
                 row = branch.nextState().row(next, blend, blended);
             }
             if (k < lasting[levels - 1]) {
-                shift(row, -branch.demand() - branch.nextShift());
+                shift(row, -branch.demand() - branch.nextShift(), levels);
                 double[] before = whileLasting[k];
                 double[] after = whileLasting[k + 1];
                 for (int i = 0; i < levels; i++) {
@@ -86,14 +95,15 @@ final class LevelTransition implements VectorTransition {
                 }
             }
             if (k >= lasting[0]) {
-                shift(row, empty - branch.nextShift());
-                for (int i = 0; i < levels; i++) {
-                    soldOut[k][i] = branch.chance() * shifted[i];
+                shift(row, empty - branch.nextShift(), arrivals);
+                double[] own = soldOut[k];
+                for (int i = 0; i < arrivals; i++) {
+                    own[i] = branch.chance() * shifted[i];
                 }
             }
         }
         for (int k = branches.size() - 2; k >= lasting[0]; k--) {
-            WeightedRows.addOne(1, soldOut[k + 1], soldOut[k], 0, levels);
+            WeightedRows.addOne(1, soldOut[k + 1], soldOut[k], 0, arrivals);
         }
     }
 
@@ -101,25 +111,32 @@ final class LevelTransition implements VectorTransition {
     public void write(int arrival, double[] expected) {
         int below = Math.max(0, arrival - 1);
         int above = Math.min(levels - 1, arrival + 1);
-        for (int level = 0; level < levels - arrival; level++) {
+        for (int level = 0; level < levels - arrival; ) {
             int k = lasting[level];
-            expected[level] = whileLasting[k][level + arrival] + soldOut[k][arrival];
-            if (kinkErrors[level] != 0 && above > below) {
-                double rise = soldOut[k][above] - soldOut[k][below] - (soldOut[k + 1][above] - soldOut[k + 1][below]);
-                expected[level] += kinkErrors[level] * rise / (above - below);
+            double[] sums = whileLasting[k];
+            double sold = soldOut[k][arrival];
+            double slope = k == branches.size() || above == below
+                    ? 0
+                    : (soldOut[k][above] - soldOut[k][below] - (soldOut[k + 1][above] - soldOut[k + 1][below]))
+                            / (above - below);
+            for (int end = Math.min(levels - arrival, ends[k]); level < end; level++) {
+                expected[level] = sums[level + arrival] + sold + kinkErrors[level] * slope;
             }
         }
     }
 
-    /** Reads the row so many steps further on. Past the ends of its levels it is constant. */
-    private void shift(double[] row, double move) {
-        int from = (int) Math.max(0, Math.min(levels, Math.ceil(-move)));
-        int to = (int) Math.max(from, Math.min(levels, Math.ceil(levels - 1 - move)));
+    /**
+     * Reads the first so many levels of the row, that many steps further on. Past the ends of its levels it is
+     * constant.
+     */
+    private void shift(double[] row, double move, int count) {
+        int from = (int) Math.max(0, Math.min(count, Math.ceil(-move)));
+        int to = (int) Math.max(from, Math.min(count, Math.ceil(levels - 1 - move)));
         if (to > from) {
             CubicInterpolation.sample(row, levels, move, 1, shifted, to);
         }
         Arrays.fill(shifted, 0, from, row[0]);
-        Arrays.fill(shifted, to, levels, row[levels - 1]);
+        Arrays.fill(shifted, to, count, row[levels - 1]);
     }
 
     /** As a factor of the upper outcome's chance times V′. Between the two, f falls or rises geometrically. */

@@ -35,7 +35,7 @@ public final class VectorStates {
         pipelines = new Pipelines(length, grid.size(), sizes);
         onHand = Stock.perishes(instance)
                 ? new AgedStock(instance, grid, range.capacity())
-                : new KeptStock(grid, instance.rules().losesSales());
+                : new KeptStock(grid, instance.rules().losesSales(), sizes[sizes.length - 1]);
         levels = new int[pipelines.count()];
         for (int list = 0; list < levels.length; list++) {
             levels[list] = grid.size();
