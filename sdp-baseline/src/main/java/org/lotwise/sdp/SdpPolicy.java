@@ -9,8 +9,8 @@ import org.lotwise.policy.SsPolicy;
 
 /**
  * The optimal policy: (s,S) levels that depend on the period and on demand so far. Under order limits, or where the
- * fixed cost rises over time, there can be several bands of stock that order. Under lost sales with a lead time it
- * looks at each order on its way, and has no bands.
+ * fixed cost rises over time, there can be several bands of stock that order. Under a shelf life, an uncertain lead
+ * time, or lost sales with a lead time, it looks at the ages of stock and at each order on its way, and has no bands.
  *
  * <p>It is made for its instance's opening inventory, and may be poor at stocks that cannot be reached from there.
  */

@@ -31,10 +31,11 @@ import org.lotwise.problem.internal.Undiscounted;
  * of a lot's length. The objective is the recursion's estimate, and not a bound. Under independent demand the policy is
  * a fixed one. It refuses demand that cannot be conditioned, such as scenarios.
  *
- * <p>Lots cannot be priced apart under lost sales, order limits or the long run. There it solves a coarse dynamic
- * program over stock and a summary of the forecast, and the policy need not be (s,S). It does the same for
+ * <p>Lots cannot be priced apart under rules such as lost sales, order limits or the long run. There it solves a coarse
+ * dynamic program over stock and a summary of the forecast, and the policy need not be (s,S). It does the same for
  * Markov-modulated and INGARCH demand, whose laws change their shape with the history. More than three hidden regimes
- * are summed up as the demand that the belief expects.
+ * are summed up as the demand that the belief expects. Where a shelf life or a lead time makes too many states, it
+ * tunes a simpler policy by simulation, on the stock that is projected for the order's arrival.
  */
 public final class SsReplan extends TunableMethod {
 

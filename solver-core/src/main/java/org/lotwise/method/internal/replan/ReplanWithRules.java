@@ -37,6 +37,7 @@ public final class ReplanWithRules {
     /** About a second at most, or several where the instance is long. */
     private static final Effort EFFORT = new Effort(2e-3, 2e10, 1e9);
 
+    /** For a first try, which may be followed by one with less history. */
     private static final Effort QUICK = new Effort(2e-3, 2e9, 1e9);
 
     /** In the long run the exact program may take as long as the search for weights would. */
@@ -72,15 +73,17 @@ public final class ReplanWithRules {
         if (exact.isPresent() && sample.cheaper(exact.get().policy(), projected)) {
             return sample.solution(exact.get().policy());
         }
-        return Approximations.withRemark(
-                sample.solution(projected),
-                (Stock.perishes(instance)
-                                ? "With this shelf life, ss-replan approximates the ages of stock and"
-                                : instance.leadTime().isUncertain()
-                                        ? "With this uncertain lead time, ss-replan approximates"
-                                        : "With lost sales and this lead time, ss-replan approximates")
-                        + " the orders on their way by the stock that they are expected to leave; the true cost is"
-                        + " simulated under the real rules.");
+        return Approximations.withRemark(sample.solution(projected), remark(instance));
+    }
+
+    private static String remark(Instance instance) {
+        String cause = instance.leadTime().isUncertain() ? "this uncertain lead time" : "lost sales and this lead time";
+        return (Stock.perishes(instance)
+                        ? "With this shelf life, ss-replan approximates the ages of stock by what is expected to expire"
+                        : "With " + cause
+                                + ", ss-replan approximates the orders on their way by the stock that they are"
+                                + " expected to leave")
+                + "; the true cost is simulated under the real rules.";
     }
 
     /** Of several policies for backlogs, it goes on with the one that is cheapest once its levels are roughly tuned. */
@@ -91,10 +94,9 @@ public final class ReplanWithRules {
         boolean whole = WholeNumbers.always(instance.demand());
         NavigableMap<Double, WeightSearch> searches = new TreeMap<>();
         for (Instance plain : PlainStock.standIns(instance)) {
-            // With backlogs the safety stock follows the shape of the law of the whole lead time's demand. Lost sales
-            // take
-            // much of that risk away. So where the history changes that shape, a safety stock that ignores it may be
-            // better.
+            // With backlogs the safety stock follows the shape of the law of the whole lead time's demand. Lost
+            // sales take much of that risk away. So where the history changes that shape, a safety stock that ignores
+            // it may be better.
             for (boolean independent : Processes.hasOwn(plain) ? List.of(false, true) : List.of(false)) {
                 Instance solved = independent ? plain.withDemand(HorizonDemand.withoutCorrelation(plain)) : plain;
                 Policy policy = required(

@@ -71,7 +71,9 @@ final class WeightSearch {
         weights = start;
         double mean = HorizonDemand.average(instance, law -> Math.abs(law.mean()));
         double sd = Math.max(mean / 20, HorizonDemand.average(instance, DemandLaw::sd));
+        // For an item that sells so little, one unit is a lot.
         hasLots = real.lot() > mean
+                || (real.whole() && mean < 2)
                 || instance.rules().orders().smallest() > 0
                 || !instance.costs().priceBreaks().isEmpty();
         parts = hasLots ? real : real.withFractions();
@@ -114,7 +116,6 @@ final class WeightSearch {
         move = Double.isFinite(bend) ? Math.max(-MOST_STEPS, Math.min(MOST_STEPS, move)) : 0;
         double best = Math.min(cost, Math.min(before, after));
         double found = move == 0 ? cost : price(direction, move, sample);
-
         if (found >= best) {
             move = best == cost ? 0 : Math.signum(before - after);
             found = best;
