@@ -19,6 +19,7 @@ import org.lotwise.method.internal.service.TargetUnderMaximum;
 import org.lotwise.milp.LinearModel;
 import org.lotwise.policy.Policy;
 import org.lotwise.policy.RsPolicy;
+import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rule;
@@ -144,7 +145,11 @@ record CyclePlanner(Method method, VarianceView view, boolean fixesQuantities) {
             }
         }
         if (!fixesQuantities && !instance.costs().priceBreaks().isEmpty()) {
-            variants.add(instance.withCosts(instance.costs().withPriceBreaks(List.of())));
+            Costs onePrice = instance.costs().withPriceBreaks(List.of());
+            variants.addAll(variants.stream()
+                    .map(shorter -> shorter.withCosts(onePrice))
+                    .toList());
+            variants.add(instance.withCosts(onePrice));
         }
         OrderLimits limits = instance.rules().orders();
         if (Double.isFinite(limits.maximumPosition()) && instance.costs().salvage() == 0) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.ShelfLife;
 import org.lotwise.problem.internal.Stock;
 
 /** The dynamic program of an instance does not fit in memory, or would take many minutes. */
@@ -14,6 +15,9 @@ public final class TooLargeException extends RuntimeException {
 
     /** Quantities that differ by this factor need a long grid. */
     private static final double FAR = 1000;
+
+    /** Each number of a vector multiplies the states, so there this factor for each of them is far. */
+    private static final double FAR_IN_VECTOR = 20;
 
     /** The room, in bytes, is given if it is memory that falls short. */
     TooLargeException(Instance instance, double states, OptionalDouble room) {
@@ -43,7 +47,10 @@ public final class TooLargeException extends RuntimeException {
                 .average()
                 .orElseThrow();
         OrderLimits limits = instance.rules().orders();
-        if (Math.abs(instance.openingPosition()) > FAR * demand) {
+        int numbers = instance.leadTime().periods()
+                + Stock.shelfLife(instance).map(ShelfLife::periods).orElse(1);
+        if (Math.abs(instance.openingPosition())
+                > (Stock.isVector(instance) ? FAR_IN_VECTOR * numbers : FAR) * demand) {
             return "bring openingInventory and onOrder nearer to the size of demand";
         }
         if (limits.smallest() > FAR * demand) {
@@ -52,6 +59,8 @@ public final class TooLargeException extends RuntimeException {
         if (limits.multiple() > 0 && FAR * limits.multiple() < demand) {
             return "leave out an orders.multiple so far below the size of demand";
         }
-        return "count demand in larger units, or shorten the horizon or the lead time";
+        String longest = Stock.perishes(instance) ? "the shelf life" : "the horizon";
+        return "count demand in larger units, or shorten " + longest
+                + (instance.leadTime().periods() > 0 || !Stock.perishes(instance) ? " or the lead time" : "");
     }
 }

@@ -1,10 +1,12 @@
 package org.lotwise.problem.internal;
 
+import java.util.stream.IntStream;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
+import org.lotwise.problem.PriceBreak;
 import org.lotwise.problem.Rule;
 
 /**
@@ -31,6 +33,27 @@ public final class Supply {
     /** Whether every period allows the same orders at any position, and prices them at K + c·quantity. */
     public static boolean isUniform(Instance instance) {
         return !new Supply(instance).varies && instance.costs().priceBreaks().isEmpty();
+    }
+
+    /**
+     * The largest price break that an order might aim for, if there is use for at most so many of its units; 0 if there
+     * is none. A larger order pays only if it costs less than the smallest allowed order that brings those units, once
+     * its other units are salvaged.
+     */
+    public static double largestUsefulBreak(Instance instance, double usable) {
+        Costs costs = instance.costs();
+        OrderLimits limits = instance.rules().orders();
+        double enough = Double.isFinite(usable) ? limits.allowed(Math.max(usable, Double.MIN_NORMAL)) : usable;
+        return costs.priceBreaks().stream()
+                .filter(price -> price.from() <= limits.largest())
+                .filter(price -> price.from() <= enough
+                        || IntStream.rangeClosed(1, instance.periods())
+                                .anyMatch(period ->
+                                        price.unit() * price.from() - costs.salvage() * (price.from() - enough)
+                                                < costs.unit(period, enough) * enough))
+                .mapToDouble(PriceBreak::from)
+                .max()
+                .orElse(0);
     }
 
     /** What a policy's answer becomes at an inventory position: −1 for no order, or else 0 or more. */

@@ -10,11 +10,11 @@ import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
-import org.lotwise.problem.PriceBreak;
 import org.lotwise.problem.ShelfLife;
 import org.lotwise.problem.internal.HorizonDemand;
 import org.lotwise.problem.internal.LeadTimeDemand;
 import org.lotwise.problem.internal.Stock;
+import org.lotwise.problem.internal.Supply;
 
 /**
  * What the costs and the demand suggest about the stock that an optimal policy holds. A {@link StockRange} starts from
@@ -102,41 +102,55 @@ public final class RangeGuess {
         return height + 2 * instance.rules().orders().smallest() + shortfall(instance) + largestUsefulBreak(instance);
     }
 
-    /**
-     * The largest price break that an order might aim for; 0 if there is none. The units of a lot of Q wait Q / 2μ
-     * periods on average, in stock or in a backlog. A break is ruled out if that costs twice what the lot saves a unit,
-     * on the price and on orders; or if the lot's price alone is more than all the demand that it could serve is worth.
-     */
+    /** The largest price break that an order might aim for; 0 if there is none. */
     static double largestUsefulBreak(Instance instance) {
-        Costs costs = instance.costs();
-        if (costs.priceBreaks().isEmpty()) {
+        if (instance.costs().priceBreaks().isEmpty()) {
             return 0;
         }
+        boolean longRun = instance.rules().isLongRun();
+        int periods = instance.periods();
+        double backlog = Math.max(0, -instance.openingInventory());
+        // A backlog can build up over a lead time and all the listed periods, before the order arrives to end it.
+        int waited = instance.rules().losesSales() ? 0 : instance.leadTime().periods() + periods;
+        int served =
+                Stock.shelfLife(instance).map(life -> life.periods() + waited).orElse(Integer.MAX_VALUE);
+        double usable = !longRun || served < Integer.MAX_VALUE
+                ? IntStream.rangeClosed(1, longRun ? periods : 1)
+                        .mapToDouble(first -> LeadTimeDemand.of(instance, first, longRun ? served : periods)
+                                .quantile(1 - 1e-9))
+                        .max()
+                        .orElseThrow()
+                : longestLot(instance);
+        boolean backlogMayGrow =
+                longRun && served < Integer.MAX_VALUE && !instance.rules().losesSales();
+        return Supply.largestUsefulBreak(instance, backlog + (backlogMayGrow ? usable + longestLot(instance) : usable));
+    }
+
+    /**
+     * In the long run, the units of a lot of Q wait Q / 2μ periods on average, in stock or in a backlog. This is the
+     * lot at which that costs twice what any lot can save a unit, on its price and on orders. Under a discount a unit
+     * that waits for ever costs only so much, and then no lot may be too long.
+     */
+    private static double longestLot(Instance instance) {
+        Costs costs = instance.costs();
         Function<IntToDoubleFunction, DoubleSummaryStatistics> over = rate ->
                 IntStream.rangeClosed(1, instance.periods()).mapToDouble(rate).summaryStatistics();
-        double holding = over.apply(costs::holding).getMin();
+        double holding = over.apply(Stock.withWasteInHolding(instance)::holding).getAverage();
         double waiting = instance.rules().losesSales()
                 ? holding
-                : Math.min(holding, over.apply(costs::penalty).getMin()) / 2;
-        double dearest = over.apply(costs::unit).getMax();
+                : Math.min(holding, over.apply(costs::penalty).getAverage()) / 2;
+        double demand = Math.max(Double.MIN_NORMAL, typicalDemand(instance));
+        double lowestPrice =
+                costs.priceBreaks().get(costs.priceBreaks().size() - 1).unit();
         double fixed =
                 over.apply(period -> costs.fixed(period) + costs.review(period)).getMax();
-        double peak = over.apply(period -> HorizonDemand.law(instance, period).quantile(0.99))
-                .getMax();
-        // The last lot of a finite horizon may be kept for one period only, and then be salvaged.
-        int waits = instance.rules().isLongRun()
-                ? Stock.shelfLife(instance).map(life -> life.periods() - 1).orElse(Integer.MAX_VALUE)
-                : 0;
-        double served = peak * (instance.rules().isLongRun() ? waits + 1.0 : instance.periods());
-        double worth = (dearest + over.apply(costs::penalty).getMax()) * served + fixed * served / peak;
-        return costs.priceBreaks().stream()
-                .filter(price -> price.from() <= instance.rules().orders().largest())
-                .filter(price -> waiting * Math.min(waits, price.from() / (2 * peak) - 1)
-                        <= 2 * (dearest - price.unit() + fixed / peak))
-                .filter(price -> (price.unit() - costs.salvage()) * price.from() <= worth)
-                .mapToDouble(PriceBreak::from)
-                .max()
-                .orElse(0);
+        double saving = 2 * Math.max(0, over.apply(costs::unit).getMax() - lowestPrice);
+        if (waiting + lowestPrice * (1 - costs.discount()) <= saving * (1 - costs.discount())) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return 2 * demand * (instance.periods() + ratio(saving, waiting))
+                + 4 * Math.sqrt(demand * ratio(fixed, waiting))
+                + 2 * instance.rules().orders().smallest();
     }
 
     /**

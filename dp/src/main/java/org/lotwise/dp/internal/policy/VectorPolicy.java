@@ -11,11 +11,13 @@ import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Tracker;
 import org.lotwise.dp.internal.order.Smoothness;
 import org.lotwise.dp.internal.vector.VectorStates;
+import org.lotwise.loss.internal.CountLaw;
 import org.lotwise.policy.AdaptivePolicy;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.PriceBreak;
+import org.lotwise.problem.internal.HorizonDemand;
 
 /**
  * The policy where stock is a vector: a table of orders by the stock on hand, its ages and each order on its way.
@@ -29,8 +31,8 @@ public final class VectorPolicy implements AdaptivePolicy {
     private final VectorStates states;
     private final Map<Integer, float[][][]> decisions;
     private final List<StateGrid> demandStates;
-    /** Whether only the levels of the grid occur, as under whole-number demand. */
-    private final boolean wholeSteps;
+    /** Of which every order is a multiple: the pack, or else a unit of whole-number demand; 0 for none. */
+    private final double unit;
 
     /**
      * The decisions are steps of the grid, by period, list, state of demand and stock on hand. A period with none never
@@ -43,7 +45,9 @@ public final class VectorPolicy implements AdaptivePolicy {
         step = lattice.step();
         this.states = states;
         this.decisions = decisions;
-        wholeSteps = lattice.smoothness(1, State.ZERO) == Smoothness.NOWHERE;
+        double pack = instance.rules().orders().multiple();
+        boolean wholeSteps = lattice.smoothness(1, State.ZERO) == Smoothness.NOWHERE;
+        unit = pack > 0 ? pack : wholeSteps ? step : HorizonDemand.law(instance, 1) instanceof CountLaw ? 1 : 0;
         demandStates = IntStream.rangeClosed(1, instance.periods())
                 .mapToObj(lattice::states)
                 .toList();
@@ -135,11 +139,11 @@ public final class VectorPolicy implements AdaptivePolicy {
             for (int reached = 1; reached < weights.length; reached++) {
                 most = weights[reached] > weights[most] ? reached : most;
             }
-            double mean = Math.max(
-                    sums[most] / weights[most], most > 0 ? breaks.get(most - 1).from() : 0);
+            double mean = sums[most] / weights[most];
             OrderLimits limits = instance.rules().orders();
-            double unit = limits.multiple() > 0 ? limits.multiple() : wholeSteps ? step : 0;
-            double quantity = unit > 0 ? unit * Math.max(1, Math.rint(mean / unit)) : mean;
+            double quantity = Math.max(
+                    unit > 0 ? unit * Math.max(1, Math.rint(mean / unit)) : mean,
+                    most > 0 ? breaks.get(most - 1).from() : 0);
             // An order that is at a limit stays there. On the grid that is the last step within the limit.
             double largest = limits.largest(period);
             if (limits.multiple() == 0 && quantity >= step * Math.floor(largest / step + 1e-7) * (1 - 1e-6)) {

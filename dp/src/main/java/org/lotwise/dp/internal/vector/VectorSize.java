@@ -78,6 +78,8 @@ public final class VectorSize {
         double[] states = {tuples(ages, length), tuples(ages, length + 1)};
         double[] carried = ages == 0 ? states : new double[] {tuples(ages - 1, length), tuples(ages - 1, length + 1)};
         double arrivals = instance.leadTime().isUncertain() ? 2 * ArrivalChances.count(instance.leadTime()) : 0;
+        // With no lead time each order looks up the state that it leads to.
+        double perOrder = WORK_OF_ORDER * (instance.leadTime().periods() == 0 ? 4 : 1);
         double work = 0;
         for (int period = 1; period <= instance.periods(); period++) {
             int orders = period <= Stock.orderingPeriods(instance) && range.largest(period) > 0 ? 1 : 0;
@@ -85,8 +87,7 @@ public final class VectorSize {
             double expectations = ages == 0
                     ? 2 * states[0] * lattice.work(period, grid.size() / (length + 1.0))
                     : ofAges(period, states[arriving], carried[arriving]);
-            work += lattice.states(period).size()
-                    * (WORK_OF_ORDER * states[orders] + arrivals * states[0] + expectations);
+            work += lattice.states(period).size() * (perOrder * states[orders] + arrivals * states[0] + expectations);
         }
         return work;
     }

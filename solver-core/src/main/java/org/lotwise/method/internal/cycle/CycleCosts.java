@@ -12,6 +12,7 @@ import org.lotwise.problem.Costs;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.problem.internal.Supply;
 
 /**
  * The (R,S) model's costs, as convex functions of a cumulative level y: the order-up-to level plus all expected demand
@@ -200,7 +201,7 @@ public final class CycleCosts {
             }
             double useful = most - lowestLevel();
             double toBreak = problem.priceBreaks()
-                    .map(terms -> terms.greatestUsefulBreak(costs, useful))
+                    .map(terms -> Supply.largestUsefulBreak(terms.real(), useful))
                     .orElse(0.0);
             OrderLimits limits = problem.rules().orders();
             highest = most + Math.max(limits.smallest(), limits.allowed(toBreak));

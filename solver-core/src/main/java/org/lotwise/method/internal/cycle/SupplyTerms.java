@@ -64,22 +64,6 @@ public record SupplyTerms(Instance real) {
         return hasPriceBreaks() ? quantity * surchargePerUnit(period, breakReached(quantity)) : 0;
     }
 
-    /**
-     * The greatest price break that a plan may buy up to, if it has no use for more than so many units; or 0. An order
-     * beyond that use must cost less than the useful units at their full price, with a period's holding on the rest.
-     *
-     * @param costs those of the model's cycles
-     */
-    double greatestUsefulBreak(Costs costs, double useful) {
-        double holding = costs.holding(costs.periods());
-        return breaks().filter(from -> IntStream.rangeClosed(1, costs.periods())
-                        .anyMatch(period -> from <= useful
-                                || (costs.unit(period) + holding) * (from - useful) + surcharge(period, from)
-                                        < useful * surchargePerUnit(period, 0)))
-                .max()
-                .orElse(0);
-    }
-
     private double surchargePerUnit(int period, double quantity) {
         return real.costs().weight(period)
                 * Math.max(0, real.costs().unit(period, quantity) - lowestPrice(real, period));

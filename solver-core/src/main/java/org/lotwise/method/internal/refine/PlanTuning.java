@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -80,6 +81,9 @@ public final class PlanTuning {
     public Optional<Policy> best(List<Policy> others) {
         Set<List<Integer>> schedules = new HashSet<>();
         Policy best = Stream.concat(Stream.of(first), others.stream())
+                .map(plan -> Map.entry(plan, cost(plan)))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
                 .filter(plan -> schedules.add(reviews(plan)))
                 .map(plan -> tuned(plan, false))
                 .min(Comparator.comparingDouble(this::cost))

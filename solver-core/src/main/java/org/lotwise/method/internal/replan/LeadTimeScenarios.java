@@ -50,6 +50,9 @@ final class LeadTimeScenarios {
      */
     final int[][] arrivals;
 
+    /** By place in the pipeline: the chance that its order arrives after the new one. */
+    final double[] overtaken;
+
     LeadTimeScenarios(Instance instance, Forecaster forecaster, int length) {
         this.length = length;
         int[][] strata = strata(
@@ -79,6 +82,12 @@ final class LeadTimeScenarios {
         waiting = IntStream.range(0, lead)
                 .map(ahead ->
                         (int) Stream.of(delays).filter(own -> ahead < own[lead]).count())
+                .toArray();
+        overtaken = IntStream.range(0, lead)
+                .mapToDouble(place -> (double) Stream.of(delays)
+                                .filter(own -> own[place] > own[lead])
+                                .count()
+                        / COUNT)
                 .toArray();
         arrivals = new int[instance.leadTime().isUncertain() ? lead : 0][];
         Arrays.setAll(arrivals, ahead -> arrivals(Arrays.copyOf(delays, waiting[ahead]), ahead));

@@ -1,5 +1,6 @@
 package org.lotwise.method.internal.replan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -31,16 +32,27 @@ final class PlainStock {
     private PlainStock() {}
 
     /**
-     * Under a shelf life there are two. In one, every period of holding pays its share of the unit's waste. In the
-     * other it pays little, and a lot is no more than can be sold in time.
+     * Under a shelf life, every period of holding pays its share of the unit's waste in one of them. In another it pays
+     * little, and a lot is no more than can be sold in time; or, with price breaks, any lot is allowed. An uncertain
+     * lead time stands as its mean, and as its shortest value, whose orders are timed better where demand varies by
+     * period.
      */
     static List<Instance> standIns(Instance instance) {
         OrderLimits limits = instance.rules().orders();
-        Instance charged = standIn(instance, 1, limits);
-        return Stock.shelfLife(instance)
-                .filter(life -> life.periods() > 1)
-                .map(life -> List.of(charged, standIn(instance, LITTLE_WASTE, withinLife(instance, life))))
-                .orElse(List.of(charged));
+        List<Instance> found = new ArrayList<>(List.of(standIn(instance, 1, limits)));
+        Stock.shelfLife(instance).filter(life -> life.periods() > 1).ifPresent(life -> {
+            found.add(standIn(instance, LITTLE_WASTE, withinLife(instance, life)));
+            if (!instance.costs().priceBreaks().isEmpty()) {
+                found.add(standIn(instance, LITTLE_WASTE, limits));
+            }
+        });
+        int shortest = instance.leadTime().shortest();
+        if (instance.periods() > 1 && shortest < found.get(0).leadTime().periods()) {
+            found.addAll(found.stream()
+                    .map(plain -> plain.withLeadTime(LeadTime.of(shortest)))
+                    .toList());
+        }
+        return found;
     }
 
     /** A usual order: the economic order quantity, or the demand between two open periods. */

@@ -5,16 +5,20 @@ import java.util.function.ObjIntConsumer;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.dp.internal.policy.VectorRun;
 import org.lotwise.internal.Checks;
+import org.lotwise.loss.DemandLaw;
+import org.lotwise.method.internal.rules.ProtectionInterval;
 import org.lotwise.policy.AdaptivePolicy;
 import org.lotwise.policy.OrderBand;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.PriceBreak;
+import org.lotwise.problem.internal.LeadTimeDemand;
 import org.lotwise.problem.internal.Stock;
 
 /**
  * A policy for backlogs and stock that keeps, at work where stock is a vector. It is shown the inventory position plus
- * a weighted sum of the {@linkplain StockProjection features} of the state. At first that adds the sales that will be
+ * a weighted sum of the {@linkplain StockFeatures features} of the state. At first that adds the sales that will be
  * lost before the order arrives, since those take no stock, and takes off the units that will expire: the projected
  * inventory level of van Jaarsveld and Arts. A {@link WeightSearch} then finds better weights.
  */
@@ -22,7 +26,7 @@ final class ProjectedStockPolicy implements AdaptivePolicy {
     /**
      * The weights of the features come first. Then one raises each order, and one cuts back those above a usual lot.
      */
-    static final int EXTRA = StockProjection.FEATURES;
+    static final int EXTRA = StockFeatures.FEATURES;
 
     static final int CUT = EXTRA + 1;
 
@@ -46,7 +50,7 @@ final class ProjectedStockPolicy implements AdaptivePolicy {
             Instance instance,
             Forecaster forecaster,
             Policy plain,
-            ThreadLocal<StockProjection> projections,
+            ThreadLocal<StockFeatures> projections,
             double lot,
             boolean whole) {
         Parts withFractions() {
@@ -65,14 +69,33 @@ final class ProjectedStockPolicy implements AdaptivePolicy {
     }
 
     /**
-     * @param independent whether the policy for backlogs was made for independent demand, and must be told the forecast
+     * The weights that a search starts from.
+     *
+     * @param plain the instance of the policy for backlogs. If its lead time is below the mean, the position is shown
+     *     less the demand that is expected in the rest of the real one.
+     * @param independent whether that policy was made for independent demand, and must be told the forecast
      */
-    static double[] firstWeights(Instance instance, boolean independent) {
-        double[] weights = new double[CONSTANTS + Stock.orderingPeriods(instance)];
-        weights[StockProjection.LOST] = 1;
-        weights[StockProjection.EXPIRED] = -1;
-        weights[StockProjection.SHIFT] = independent ? -1 : 0;
+    static double[] firstWeights(Instance instance, Instance plain, boolean independent) {
+        double[] weights = noWeights(instance);
+        weights[StockFeatures.LOST] = 1;
+        weights[StockFeatures.EXPIRED] = -1;
+        weights[StockFeatures.SHIFT] = independent ? -1 : 0;
+        LeadTime real = instance.leadTime();
+        int lead = plain.leadTime().periods();
+        for (int period = 1; lead < Math.round(real.mean()) && period <= Stock.orderingPeriods(instance); period++) {
+            int longest = instance.rules().isLongRun() ? real.periods() : instance.periods() - period;
+            int own = period;
+            DemandLaw demand = ProtectionInterval.overLeadTimes(
+                    real, longest, taken -> LeadTimeDemand.of(instance, own, taken + 1));
+            weights[CONSTANTS + period - 1] =
+                    LeadTimeDemand.of(instance, period, lead + 1).mean() - demand.mean();
+        }
         return weights;
+    }
+
+    /** With these the policy for backlogs is left as it is. */
+    static double[] noWeights(Instance instance) {
+        return new double[CONSTANTS + Stock.orderingPeriods(instance)];
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.lotwise.dp.internal.shock.InformationProcess;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.internal.adaptive.Forecasters;
+import org.lotwise.method.internal.classic.ClassicPolicies;
 import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.method.internal.rules.SampleCosts;
 import org.lotwise.method.internal.rules.WholeNumbers;
@@ -71,7 +72,9 @@ public final class ReplanWithRules {
         SampleCosts sample = new SampleCosts(instance);
         Policy projected = tuned(instance, forecaster, dimensions);
         if (exact.isPresent() && sample.cheaper(exact.get().policy(), projected)) {
-            return sample.solution(exact.get().policy());
+            return sample.solution(exact.get().policy())
+                    .withRemark(
+                            "The grids of ss-replan are coarse for this instance, so its objective is the simulated cost of their policy.");
         }
         return Approximations.withRemark(sample.solution(projected), remark(instance));
     }
@@ -88,9 +91,9 @@ public final class ReplanWithRules {
 
     /** Of several policies for backlogs, it goes on with the one that is cheapest once its levels are roughly tuned. */
     static Policy tuned(Instance instance, Forecaster forecaster, int dimensions) {
-        LeadTimeScenarios scenarios = new LeadTimeScenarios(instance, forecaster, StockProjection.length(instance));
-        ThreadLocal<StockProjection> projections =
-                ThreadLocal.withInitial(() -> new StockProjection(instance, forecaster, scenarios));
+        LeadTimeScenarios scenarios = new LeadTimeScenarios(instance, forecaster, StockFeatures.length(instance));
+        ThreadLocal<StockFeatures> projections =
+                ThreadLocal.withInitial(() -> new StockFeatures(instance, forecaster, scenarios));
         boolean whole = WholeNumbers.always(instance.demand());
         NavigableMap<Double, WeightSearch> searches = new TreeMap<>();
         for (Instance plain : PlainStock.standIns(instance)) {
@@ -107,9 +110,19 @@ public final class ReplanWithRules {
                 WeightSearch search = new WeightSearch(
                         new ProjectedStockPolicy.Parts(
                                 instance, forecaster, policy, projections, PlainStock.lot(plain), whole),
-                        ProjectedStockPolicy.firstWeights(instance, independent));
+                        ProjectedStockPolicy.firstWeights(instance, plain, independent));
                 searches.putIfAbsent(search.roughly(), search);
             }
+        }
+        if (instance.leadTime().isUncertain() && !instance.leadTime().inOrder() && instance.periods() > 1) {
+            // Where orders cross, no one lead time tells which periods should order for a peak. Levels that were tuned
+            // one by one do.
+            Policy levels = new ClassicPolicies(instance).baseStock().policy().orElseThrow();
+            double lot = PlainStock.lot(PlainStock.standIns(instance).get(0));
+            WeightSearch search = new WeightSearch(
+                    new ProjectedStockPolicy.Parts(instance, forecaster, levels, projections, lot, whole),
+                    ProjectedStockPolicy.noWeights(instance));
+            searches.putIfAbsent(search.roughly(), search);
         }
         return searches.firstEntry().getValue().finely();
     }

@@ -126,7 +126,7 @@ final class WeightSearch {
 
     private double price(double[] direction, double move, SearchSample sample) {
         double[] moved = moved(direction, move);
-        return 1 + moved[StockProjection.POSITION] < LEAST_SLOPE
+        return 1 + moved[StockFeatures.POSITION] < LEAST_SLOPE
                 ? Double.POSITIVE_INFINITY
                 : sample.cost(new ProjectedStockPolicy(parts, moved));
     }
@@ -185,14 +185,14 @@ final class WeightSearch {
             candidates.add(
                     byPeriod(period -> period == periods && !instance.rules().isLongRun() ? 1 : 0));
         }
-        IntStream.range(0, StockProjection.FEATURES).forEach(feature -> candidates.add(only(feature, 1)));
+        IntStream.range(0, StockFeatures.FEATURES).forEach(feature -> candidates.add(only(feature, 1)));
         return candidates;
     }
 
     /** What the direction adds to the position in a state, whose last entry is its period. */
     private static double effect(double[] direction, double[] state) {
-        double effect = direction[ProjectedStockPolicy.CONSTANTS + (int) state[StockProjection.FEATURES] - 1];
-        for (int i = 0; i < StockProjection.FEATURES; i++) {
+        double effect = direction[ProjectedStockPolicy.CONSTANTS + (int) state[StockFeatures.FEATURES] - 1];
+        for (int i = 0; i < StockFeatures.FEATURES; i++) {
             effect += direction[i] * state[i];
         }
         return effect;

@@ -81,13 +81,13 @@ class ProjectedStockPolicyTest {
                 LeadTime.of(2),
                 Rules.NONE.withShortage(Shortage.LOST).withShelfLife(ShelfLife.of(2)));
         Forecaster forecaster = instance.demand().forecaster().orElseThrow();
-        StockProjection projection = new StockProjection(
-                instance, forecaster, new LeadTimeScenarios(instance, forecaster, StockProjection.length(instance)));
+        StockFeatures projection = new StockFeatures(
+                instance, forecaster, new LeadTimeScenarios(instance, forecaster, StockFeatures.length(instance)));
 
         double[] features = projection.features(1, 10, new double[] {1, 4}, new double[] {0, 5}, forecaster.start());
 
-        assertThat(features[StockProjection.EXPIRED]).isCloseTo(2, within(1e-9));
-        assertThat(features[StockProjection.LOST]).isCloseTo(3, within(1e-9));
+        assertThat(features[StockFeatures.EXPIRED]).isCloseTo(2, within(1e-9));
+        assertThat(features[StockFeatures.LOST]).isCloseTo(3, within(1e-9));
     }
 
     @Test

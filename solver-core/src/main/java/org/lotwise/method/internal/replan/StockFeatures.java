@@ -18,7 +18,7 @@ import org.lotwise.problem.internal.Stock;
  * {@link LeadTimeScenarios}. It is summed up in a few numbers, the <i>features</i> of the state. An object is scratch,
  * for use by one thread.
  */
-final class StockProjection {
+final class StockFeatures {
     /** The sales that are lost before the order arrives, and the units that expire. */
     static final int LOST = 0;
 
@@ -42,7 +42,10 @@ final class StockProjection {
 
     private static final int SHIFT_AT_ARRIVAL = 8;
 
-    static final int FEATURES = 9;
+    /** The open orders that the new order will overtake. */
+    private static final int OVERTAKEN = 9;
+
+    static final int FEATURES = 10;
 
     private static final int COUNT = LeadTimeScenarios.COUNT;
 
@@ -64,7 +67,7 @@ final class StockProjection {
     /** By place in the pipeline: the sum of the open orders through it. */
     private final double[] ordered;
 
-    StockProjection(Instance instance, Forecaster forecaster, LeadTimeScenarios scenarios) {
+    StockFeatures(Instance instance, Forecaster forecaster, LeadTimeScenarios scenarios) {
         this.scenarios = scenarios;
         leadTime = instance.leadTime();
         losesSales = instance.rules().losesSales();
@@ -115,6 +118,7 @@ final class StockProjection {
         features[POSITION] = position;
         for (int place = 1; place < ordered.length; place++) {
             ordered[place] = ordered[place - 1] + onOrder[place];
+            features[OVERTAKEN] += scenarios.overtaken[place] * onOrder[place];
         }
         Arrays.fill(stock, position - ordered[ordered.length - 1]);
         Arrays.fill(lost, 0);
