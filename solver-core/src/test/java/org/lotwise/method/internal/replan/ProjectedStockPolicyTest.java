@@ -20,6 +20,8 @@ import org.lotwise.dp.internal.Effort;
 import org.lotwise.dp.internal.Engine;
 import org.lotwise.dp.internal.Optimum;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.method.BaseStock;
+import org.lotwise.method.SsReplan;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Costs;
 import org.lotwise.problem.Horizon;
@@ -68,6 +70,26 @@ class ProjectedStockPolicyTest {
                 .get(1);
 
         assertThat(100 * paired.excess() / optimum.cost()).as(instance.name()).isLessThan(mostPercent);
+    }
+
+    /** Most orders take one period, so the last ones can still meet the peak; by the mean lead time they cannot. */
+    @Test
+    @Tag("slow")
+    void whereOrdersCrossBeforeAPeakItIsNoWorseThanBaseStock() {
+        Instance instance = new Instance(
+                "",
+                Costs.constant(10, 0, 2, 0.3, 8),
+                50,
+                PoissonDemand.of(20, 20, 20, 20, 20, 20, 20, 20, 90, 120),
+                LeadTime.uncertain(new int[] {1, 6}, new double[] {0.7, 0.3}),
+                Rules.NONE.withShortage(Shortage.LOST));
+        List<Policy> policies = Stream.of(new BaseStock(), new SsReplan())
+                .map(method -> method.solve(instance).policy().orElseThrow())
+                .toList();
+
+        Comparison paired = new Simulator(20_000, 1).compare(instance, policies).get(1);
+
+        assertThat(paired.excess()).isLessThan(paired.halfWidth());
     }
 
     /** Demand is known, so the projection is exact: 2 units expire, and then 3 sales are lost. */
