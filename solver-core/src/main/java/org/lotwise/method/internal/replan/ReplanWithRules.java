@@ -73,8 +73,8 @@ public final class ReplanWithRules {
         Policy projected = tuned(instance, forecaster, dimensions);
         if (exact.isPresent() && sample.cheaper(exact.get().policy(), projected)) {
             return sample.solution(exact.get().policy())
-                    .withRemark(
-                            "The grids of ss-replan are coarse for this instance, so its objective is the simulated cost of their policy.");
+                    .withRemark("The grids of ss-replan are coarse for this instance, so its objective is the"
+                            + " simulated cost of their policy.");
         }
         return Approximations.withRemark(sample.solution(projected), remark(instance));
     }
