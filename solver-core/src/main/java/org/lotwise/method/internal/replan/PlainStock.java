@@ -33,15 +33,19 @@ final class PlainStock {
 
     /**
      * Under a shelf life, every period of holding pays its share of the unit's waste in one of them. In another it pays
-     * little, and a lot is no more than can be sold in time; or, with price breaks, any lot is allowed. An uncertain
-     * lead time stands as its mean, and as its shortest value, whose orders are timed better where demand varies by
-     * period.
+     * little, and a lot is no more than can be sold in time, with or without a backlog before it; or, with price
+     * breaks, any lot is allowed. An uncertain lead time stands as its mean, and as its shortest value, whose orders
+     * are timed better where demand varies by period.
      */
     static List<Instance> standIns(Instance instance) {
         OrderLimits limits = instance.rules().orders();
         List<Instance> found = new ArrayList<>(List.of(standIn(instance, 1, limits)));
         Stock.shelfLife(instance).filter(life -> life.periods() > 1).ifPresent(life -> {
-            found.add(standIn(instance, LITTLE_WASTE, withinLife(instance, life)));
+            found.add(standIn(instance, LITTLE_WASTE, withinDemandOf(instance, life.periods())));
+            int late = periodsOfBacklog(instance, life);
+            if (late > 0) {
+                found.add(standIn(instance, LITTLE_WASTE, withinDemandOf(instance, life.periods() + late)));
+            }
             if (!instance.costs().priceBreaks().isEmpty()) {
                 found.add(standIn(instance, LITTLE_WASTE, limits));
             }
@@ -66,11 +70,30 @@ final class PlainStock {
                 mean / Math.max(open, 1.0 / plain.periods()), fixed == 0 ? 0 : Math.sqrt(2 * fixed * mean / holding));
     }
 
-    private static OrderLimits withinLife(Instance instance, ShelfLife life) {
+    /**
+     * A unit that fills a backlog cannot expire, so a fixed cost can make a lot outlast the shelf life m. With steady
+     * demand d, a cycle with n periods of backlog costs K + h·d·m²/2 + b·d·n²/2. This is the n with the least cost per
+     * period, rounded up.
+     */
+    private static int periodsOfBacklog(Instance instance, ShelfLife life) {
+        Costs costs = instance.costs();
+        double fixed = average(instance, costs::fixed);
+        if (instance.rules().losesSales() || fixed == 0) {
+            return 0;
+        }
+        double mean = HorizonDemand.average(instance, law -> Math.abs(law.mean()));
+        double square = Math.pow(life.periods(), 2);
+        double withStock = 2 * fixed + average(instance, costs::holding) * mean * square;
+        double cycle = Math.sqrt(square + withStock / (average(instance, costs::penalty) * mean));
+        return (int) Math.min(Checks.MAX_PERIODS, Math.ceil(cycle - life.periods()));
+    }
+
+    /** No lot is much more than the demand of so many periods from its arrival on. */
+    private static OrderLimits withinDemandOf(Instance instance, int periods) {
         OrderLimits limits = instance.rules().orders();
         return limits.withMaximumByPeriod(IntStream.rangeClosed(1, instance.periods())
                 .mapToDouble(period -> {
-                    double sold = IntStream.range(0, life.periods())
+                    double sold = IntStream.range(0, periods)
                             .mapToDouble(age -> HorizonDemand.mean(
                                     instance, LeadTimeDemand.later(instance, Stock.arrival(instance, period), age)))
                             .sum();

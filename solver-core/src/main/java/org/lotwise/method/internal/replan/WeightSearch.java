@@ -80,11 +80,15 @@ final class WeightSearch {
         step = hasLots ? Math.max(real.whole() ? 0.5 : 0, STEP_WITH_LOTS * sd) : STEP * sd;
     }
 
-    /** Moves all levels together on a small sample, and returns the cost there. */
+    /** Moves all levels together on a small sample, and tries whole packs more or less. Returns the cost there. */
     double roughly() {
         SearchSample sample = new SearchSample(instance, SIZES.get(0) / 2);
         cost = price(weights, 0, sample);
+        double pack = instance.rules().orders().multiple();
         for (double length = hasLots ? 4 : 16; length >= 1; length /= 2) {
+            if (pack > step) {
+                improve(only(ProjectedStockPolicy.EXTRA, pack), sample);
+            }
             improve(MathArrays.scale(length * step, byPeriod(period -> 1)), sample);
         }
         return cost;
