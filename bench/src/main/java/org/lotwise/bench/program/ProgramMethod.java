@@ -64,16 +64,7 @@ public final class ProgramMethod implements Method, AutoCloseable {
     /** The program is sent the rules, and the simulator enforces them whatever it answers. */
     @Override
     public Support support(Rule rule) {
-        return RuleList.DYNAMICS
-                .honouring(
-                        Rule.NO_STOCK_OUT,
-                        Rule.FILL_RATE,
-                        Rule.SHELF_LIFE,
-                        Rule.UNCERTAIN_LEAD_TIME,
-                        Rule.MAXIMUM_BY_PERIOD,
-                        Rule.MAXIMUM_POSITION,
-                        Rule.PRICE_BREAKS)
-                .of(rule);
+        return RuleList.DYNAMICS.honouring(Rule.NO_STOCK_OUT, Rule.FILL_RATE).of(rule);
     }
 
     /** Begins a run on the instance that has this file. */

@@ -61,7 +61,7 @@ public record SupplyTerms(Instance real) {
 
     /** What the whole order pays above the lowest price. */
     double surcharge(int period, double quantity) {
-        return hasPriceBreaks() ? quantity * surchargePerUnit(period, breakReached(quantity)) : 0;
+        return quantity * surchargePerUnit(period, breakReached(quantity));
     }
 
     private double surchargePerUnit(int period, double quantity) {

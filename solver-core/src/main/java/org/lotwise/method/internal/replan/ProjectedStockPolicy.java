@@ -120,8 +120,7 @@ final class ProjectedStockPolicy implements AdaptivePolicy {
         return new VectorRun(parts.instance()) {
             @Override
             public double order(int period, double position, double[] onOrder, double[] byAge) {
-                if (CONSTANTS + period > weights.length
-                        || parts.instance().rules().orders().maximum(period) == 0) {
+                if (!ProtectionInterval.mayOrder(parts.instance(), period)) {
                     return NO_ORDER;
                 }
                 double[] features = parts.projections().get().features(period, position, onOrder, byAge, forecast);

@@ -96,7 +96,8 @@ public final class ReplanWithRules {
                 ThreadLocal.withInitial(() -> new StockFeatures(instance, forecaster, scenarios));
         boolean whole = WholeNumbers.always(instance.demand());
         NavigableMap<Double, WeightSearch> searches = new TreeMap<>();
-        for (Instance plain : PlainStock.standIns(instance)) {
+        List<Instance> standIns = PlainStock.standIns(instance);
+        for (Instance plain : standIns) {
             // With backlogs the safety stock follows the shape of the law of the whole lead time's demand. Lost
             // sales take much of that risk away. So where the history changes that shape, a safety stock that ignores
             // it may be better.
@@ -118,7 +119,7 @@ public final class ReplanWithRules {
             // Where orders cross, no one lead time tells which periods should order for a peak. Levels that were tuned
             // one by one do.
             Policy levels = new ClassicPolicies(instance).baseStock().policy().orElseThrow();
-            double lot = PlainStock.lot(PlainStock.standIns(instance).get(0));
+            double lot = PlainStock.lot(standIns.get(0));
             WeightSearch search = new WeightSearch(
                     new ProjectedStockPolicy.Parts(instance, forecaster, levels, projections, lot, whole),
                     ProjectedStockPolicy.noWeights(instance));

@@ -23,7 +23,6 @@ public final class StockAtArrival {
     private static final double LARGEST_EXACT_MEAN = 30;
 
     private final Instance instance;
-    private final Forecaster forecaster;
     private final int lead;
     private final boolean whole;
     /** Each listed period's law of demand; empty unless laws are exact. */
@@ -46,7 +45,6 @@ public final class StockAtArrival {
     private StockAtArrival(Instance instance, Forecaster forecaster, boolean noReturns) {
         this.noReturns = noReturns;
         this.instance = instance;
-        this.forecaster = forecaster;
         lead = instance.leadTime().periods();
         whole = WholeNumbers.always(instance.demand());
         boolean exact = WholeNumbers.of(instance.demand())
@@ -84,10 +82,6 @@ public final class StockAtArrival {
     /** Whether an order placed in the period arrives within the horizon. */
     public boolean arrives(int period) {
         return instance.rules().isLongRun() || period + lead <= instance.periods();
-    }
-
-    public Forecaster.Forecast start() {
-        return forecaster.start();
     }
 
     /** The sales that are expected to be lost before the order arrives. */
