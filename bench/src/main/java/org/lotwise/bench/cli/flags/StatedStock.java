@@ -9,9 +9,9 @@ import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.Rule;
 import org.lotwise.problem.ShelfLife;
 import org.lotwise.problem.internal.Inventory;
-import org.lotwise.problem.internal.Stock;
 
 /**
  * What the user says of the stock now. Each part may be left out, and is then what following the policy through the
@@ -52,7 +52,7 @@ public record StatedStock(OptionalDouble position, Optional<List<Double>> byAge,
         // With backlogs and stock that keeps, the date of an arrival changes neither the position nor its use.
         if (observed > 0
                 && arrivalsAreUnknown(instance, observed)
-                && (instance.rules().losesSales() || Stock.perishes(instance))) {
+                && (instance.rules().losesSales() || perishes(instance))) {
             throw new InvalidInputException("The instance's leadTime is uncertain, so --observed does not tell what"
                     + " stock is left; give --stock, and the open orders with --on-order.");
         }
@@ -93,7 +93,7 @@ public record StatedStock(OptionalDouble position, Optional<List<Double>> byAge,
             return ages;
         }
         boolean allFresh = observed == 0 && same(ages[0], StatUtils.sum(ages));
-        if (total > ROUNDING && !allFresh && Stock.perishes(instance)) {
+        if (total > ROUNDING && !allFresh && perishes(instance)) {
             throw new InvalidInputException("The instance has a shelfLife, and --stock does not tell how old the "
                     + Text.number(total) + " units on hand are; list them with --stock-by-age.");
         }
@@ -104,6 +104,10 @@ public record StatedStock(OptionalDouble position, Optional<List<Double>> byAge,
     private static boolean arrivalsAreUnknown(Instance instance, int observed) {
         return instance.leadTime().isUncertain()
                 && (observed > 0 || instance.leadTime().dueAfter(1) > 0);
+    }
+
+    private static boolean perishes(Instance instance) {
+        return instance.rulesInForce().contains(Rule.SHELF_LIFE);
     }
 
     private static boolean same(double first, double second) {
