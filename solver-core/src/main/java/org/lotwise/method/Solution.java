@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.lotwise.milp.MilpResult;
 import org.lotwise.policy.Policy;
 
 /** What a method returns. The objective is its own model's claim; true cost comes from the simulator. */
@@ -19,6 +20,8 @@ public final class Solution {
     private OptionalDouble errorEstimate = OptionalDouble.empty();
     private OptionalLong nodes = OptionalLong.empty();
     private OptionalDouble solverSeconds = OptionalDouble.empty();
+    private OptionalDouble solverCpuSeconds = OptionalDouble.empty();
+    private Optional<MilpStatistics> milp = Optional.empty();
     private Optional<String> backend = Optional.empty();
     private Optional<String> remark = Optional.empty();
 
@@ -94,6 +97,16 @@ public final class Solution {
         return solverSeconds;
     }
 
+    /** The CPU time of the MILP backend, over all its threads. */
+    public OptionalDouble solverCpuSeconds() {
+        return solverCpuSeconds;
+    }
+
+    /** Empty unless the method handed exactly one model to a backend. */
+    public Optional<MilpStatistics> milp() {
+        return milp;
+    }
+
     /** The name of the MILP backend that ran; where several did, their names joined by {@code +}. */
     public Optional<String> backend() {
         return backend;
@@ -131,22 +144,36 @@ public final class Solution {
         });
     }
 
+    /** This solution with the backend's work on its one model. */
+    public Solution withEffort(MilpResult result, MilpStatistics statistics) {
+        return withEffort(result.backend(), result.nodes(), result.seconds()).changed(copy -> {
+            copy.solverCpuSeconds = result.cpuSeconds();
+            copy.milp = Optional.of(statistics);
+        });
+    }
+
     /** This solution with the backends' work on all of the parts. */
     Solution withEffortOf(List<Solution> parts) {
         return withEffort(
-                parts.stream()
-                        .flatMap(part -> part.backend.stream())
-                        .distinct()
-                        .sorted()
-                        .collect(Collectors.joining("+")),
-                parts.stream().allMatch(part -> part.nodes.isPresent())
-                        ? OptionalLong.of(parts.stream()
-                                .flatMapToLong(part -> part.nodes.stream())
+                        parts.stream()
+                                .flatMap(part -> part.backend.stream())
+                                .distinct()
+                                .sorted()
+                                .collect(Collectors.joining("+")),
+                        parts.stream().allMatch(part -> part.nodes.isPresent())
+                                ? OptionalLong.of(parts.stream()
+                                        .flatMapToLong(part -> part.nodes.stream())
+                                        .sum())
+                                : OptionalLong.empty(),
+                        parts.stream()
+                                .flatMapToDouble(part -> part.solverSeconds.stream())
                                 .sum())
-                        : OptionalLong.empty(),
-                parts.stream()
-                        .flatMapToDouble(part -> part.solverSeconds.stream())
-                        .sum());
+                .changed(copy -> {
+                    copy.solverCpuSeconds = parts.stream()
+                            .flatMapToDouble(part -> part.solverCpuSeconds.stream())
+                            .reduce(Double::sum);
+                    copy.milp = parts.size() == 1 ? parts.get(0).milp : Optional.empty();
+                });
     }
 
     public Solution withRemark(String text) {
@@ -166,6 +193,7 @@ public final class Solution {
         Solution moved =
                 copy(policy, objective.stream().map(value -> value + constant).findFirst());
         moved.bestBound = bestBound.stream().map(value -> value + constant).findFirst();
+        moved.milp = milp.map(statistics -> statistics.plus(constant));
         return moved;
     }
 
@@ -181,6 +209,8 @@ public final class Solution {
         copy.errorEstimate = errorEstimate;
         copy.nodes = nodes;
         copy.solverSeconds = solverSeconds;
+        copy.solverCpuSeconds = solverCpuSeconds;
+        copy.milp = milp;
         copy.backend = backend;
         copy.remark = remark;
         return copy;

@@ -2,6 +2,7 @@ package org.lotwise.milp;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.lotwise.CannotSolveException;
 import org.lotwise.internal.Text;
 import org.lotwise.milp.internal.Backends;
@@ -29,6 +30,11 @@ public interface Backend {
      * @throws org.lotwise.CannotSolveException if the solver cannot run here, refuses the model, or fails
      */
     MilpResult solve(LinearModel model, SolverOptions options);
+
+    /** The bound after the root node and its cuts, from a search that stops there; empty if the backend gives none. */
+    default OptionalDouble rootBound(LinearModel model, SolverOptions options) {
+        return OptionalDouble.empty();
+    }
 
     /**
      * Gives back any licence that the backend keeps between solves, such as a token of Gurobi's. The next solve takes

@@ -12,6 +12,7 @@ import java.util.OptionalLong;
  * @param nodes of the branch-and-bound tree, as the solver counts them
  * @param seconds wall-clock time to load the model and solve it
  * @param values by the index of their variable; none if there is no solution
+ * @param cpuSeconds of all the threads that loaded the model and solved it
  */
 public record MilpResult(
         String backend,
@@ -20,7 +21,8 @@ public record MilpResult(
         OptionalDouble bestBound,
         OptionalLong nodes,
         double seconds,
-        List<Double> values) {
+        List<Double> values,
+        OptionalDouble cpuSeconds) {
 
     /** Why the search stopped. */
     public enum Ending {
@@ -41,6 +43,18 @@ public record MilpResult(
         if (objective.isEmpty() != (ending == Ending.NO_SOLUTION || ending == Ending.INFEASIBLE)) {
             throw new IllegalArgumentException("The ending " + ending + " does not fit the objective " + objective);
         }
+    }
+
+    /** With no CPU time. */
+    public MilpResult(
+            String backend,
+            Ending ending,
+            OptionalDouble objective,
+            OptionalDouble bestBound,
+            OptionalLong nodes,
+            double seconds,
+            List<Double> values) {
+        this(backend, ending, objective, bestBound, nodes, seconds, values, OptionalDouble.empty());
     }
 
     /** For a result that has a solution. */

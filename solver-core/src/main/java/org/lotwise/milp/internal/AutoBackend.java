@@ -3,6 +3,8 @@ package org.lotwise.milp.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lotwise.CannotSolveException;
@@ -46,10 +48,19 @@ record AutoBackend(List<Backend> preferred, Backend last) implements Backend {
 
     @Override
     public MilpResult solve(LinearModel model, SolverOptions options) {
+        return onFirstThatRuns(backend -> backend.solve(model, options));
+    }
+
+    @Override
+    public OptionalDouble rootBound(LinearModel model, SolverOptions options) {
+        return onFirstThatRuns(backend -> backend.rootBound(model, options));
+    }
+
+    private <T> T onFirstThatRuns(Function<Backend, T> call) {
         return preferred.stream()
-                .flatMap(backend -> attempt(() -> backend.solve(model, options)).stream())
+                .flatMap(backend -> attempt(() -> call.apply(backend)).stream())
                 .findFirst()
-                .orElseGet(() -> last.solve(model, options));
+                .orElseGet(() -> call.apply(last));
     }
 
     @Override

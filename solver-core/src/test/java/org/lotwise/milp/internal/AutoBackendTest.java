@@ -50,7 +50,7 @@ class AutoBackendTest {
             }
 
             @Override
-            public SolverReport run(Matrix matrix, SolverOptions options) {
+            public SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly) {
                 throw Solver.failure("It", "status 99");
             }
         });

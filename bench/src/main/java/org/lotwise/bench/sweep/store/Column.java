@@ -73,7 +73,18 @@ public enum Column {
     OPENING_BY_AGE(false),
     UNIT_WASTE_COST(true),
     WASTE(true),
-    WASTE_COST(true);
+    WASTE_COST(true),
+    OPTIMUM(false),
+    REPORTED_GAP_PERCENT(true),
+    REPORTED_GAP_HALF_WIDTH(true),
+    SOLVER_INCUMBENT(true),
+    SOLVER_GAP(true),
+    SOLVER_CPU_SECONDS(true),
+    ROOT_BOUND(true),
+    VARIABLES(true),
+    INTEGER_VARIABLES(true),
+    CONSTRAINTS(true),
+    NONZEROS(true);
 
     private final boolean numeric;
 

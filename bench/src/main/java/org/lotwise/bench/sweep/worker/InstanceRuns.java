@@ -154,7 +154,16 @@ public final class InstanceRuns {
                 .set(Column.MIP_GAP, solution.mipGap())
                 .set(Column.SECONDS, timed.seconds())
                 .set(Column.SOLVER_SECONDS, solution.solverSeconds())
+                .set(Column.SOLVER_CPU_SECONDS, solution.solverCpuSeconds())
                 .set(Column.MESSAGE, solution.remark().orElse(""));
+        solution.milp()
+                .ifPresent(milp -> row.set(Column.SOLVER_INCUMBENT, milp.incumbent())
+                        .set(Column.SOLVER_GAP, milp.gap())
+                        .set(Column.ROOT_BOUND, milp.rootBound())
+                        .set(Column.VARIABLES, milp.size().variables())
+                        .set(Column.INTEGER_VARIABLES, milp.size().integerVariables())
+                        .set(Column.CONSTRAINTS, milp.size().constraints())
+                        .set(Column.NONZEROS, milp.size().nonzeros()));
         solution.nodes().ifPresent(nodes -> row.set(Column.NODES, Long.toString(nodes)));
     }
 

@@ -12,6 +12,7 @@ import org.lotwise.internal.Text;
 import org.lotwise.method.Formulation;
 import org.lotwise.method.MethodOption;
 import org.lotwise.method.MethodOptions;
+import org.lotwise.method.MilpStatistics;
 import org.lotwise.method.Reductions;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
@@ -145,7 +146,7 @@ public final class CycleMilp {
                     + " for a cost.");
         }
         return (remarks.isEmpty() ? solution : solution.withRemark(String.join(" ", remarks)))
-                .withEffort(result.backend(), result.nodes(), result.seconds());
+                .withEffort(result, MilpStatistics.of(milp.model(), options, result, data.costUnit()));
     }
 
     private ScheduleModel bare(ScaledData data, CycleCosts costs) {

@@ -26,10 +26,13 @@ public record CplexSolver(String version) implements Solver {
     private static final int ABSOLUTE_MIP_GAP = 2008;
     private static final int MIP_GAP = 2009;
     private static final int INTEGRALITY = 2010;
+    private static final int NODE_LIMIT = 2017;
 
     private static final int OPTIMAL = 101;
     private static final int OPTIMAL_WITHIN_GAP = 102;
     private static final int INFEASIBLE = 103;
+    private static final int NODE_LIMIT_WITH_SOLUTION = 105;
+    private static final int NODE_LIMIT_WITHOUT = 106;
     private static final int TIME_LIMIT_WITH_SOLUTION = 107;
     private static final int TIME_LIMIT_WITHOUT = 108;
     private static final int OPTIMAL_WHEN_SCALED = 115;
@@ -69,12 +72,15 @@ public record CplexSolver(String version) implements Solver {
     }
 
     @Override
-    public SolverReport run(Matrix matrix, SolverOptions options) {
+    public SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly) {
         long environment = 0;
         long problem = 0;
         try {
             environment = CplexJni.openEnvironment();
             configure(environment, options);
+            if (rootOnly) {
+                CplexJni.setInt(environment, NODE_LIMIT, 0);
+            }
             problem = CplexJni.createProblem(environment);
             load(environment, problem, matrix);
             return outcome(environment, problem, CplexJni.optimise(environment, problem), matrix.columns());
@@ -132,7 +138,8 @@ public record CplexSolver(String version) implements Solver {
     private static SolverReport outcome(long environment, long problem, int status, int columns) {
         SolverReport.Stop stop = switch (status) {
             case OPTIMAL, OPTIMAL_WITHIN_GAP, OPTIMAL_WHEN_SCALED -> SolverReport.Stop.FINISHED;
-            case TIME_LIMIT_WITH_SOLUTION, TIME_LIMIT_WITHOUT -> SolverReport.Stop.OUT_OF_TIME;
+            case TIME_LIMIT_WITH_SOLUTION, TIME_LIMIT_WITHOUT, NODE_LIMIT_WITH_SOLUTION, NODE_LIMIT_WITHOUT ->
+                SolverReport.Stop.OUT_OF_TIME;
             case INFEASIBLE, UNBOUNDED, INFEASIBLE_OR_UNBOUNDED -> SolverReport.Stop.INFEASIBLE;
             default -> throw Solver.failure("CPLEX", "status " + status);
         };

@@ -49,11 +49,11 @@ final class GurobiSolver implements Solver {
     }
 
     @Override
-    public SolverReport run(Matrix matrix, SolverOptions options) {
+    public SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly) {
         GRBEnv environment = idle.poll();
         try {
             environment = environment == null ? newEnvironment() : environment;
-            SolverReport report = solve(environment, matrix, options);
+            SolverReport report = solve(environment, matrix, options, rootOnly);
             idle.push(environment);
             return report;
         } catch (GRBException e) {
@@ -114,16 +114,20 @@ final class GurobiSolver implements Solver {
         model.set(GRB.IntParam.OutputFlag, options.log() ? 1 : 0);
     }
 
-    private static SolverReport solve(GRBEnv environment, Matrix matrix, SolverOptions options) throws GRBException {
+    private static SolverReport solve(GRBEnv environment, Matrix matrix, SolverOptions options, boolean rootOnly)
+            throws GRBException {
         GRBModel model = new GRBModel(environment);
         try {
             configure(model, options);
+            if (rootOnly) {
+                model.set(GRB.DoubleParam.NodeLimit, 1);
+            }
             GRBVar[] columns = load(model, matrix);
             model.optimize();
             int status = model.get(GRB.IntAttr.Status);
             SolverReport.Stop stop = switch (status) {
                 case GRB.Status.OPTIMAL -> SolverReport.Stop.FINISHED;
-                case GRB.Status.TIME_LIMIT -> SolverReport.Stop.OUT_OF_TIME;
+                case GRB.Status.TIME_LIMIT, GRB.Status.NODE_LIMIT -> SolverReport.Stop.OUT_OF_TIME;
                 case GRB.Status.INFEASIBLE, GRB.Status.INF_OR_UNBD, GRB.Status.UNBOUNDED ->
                     SolverReport.Stop.INFEASIBLE;
                 default -> throw Solver.failure("Gurobi", "status " + status);

@@ -44,6 +44,7 @@ final class CbcLog {
                         outcome.stop(),
                         Math.min(outcome.bound(), matrix.cost(outcome.values()) - gapLeft),
                         outcome.nodes(),
+                        outcome.cpuSeconds(),
                         outcome.values())
                 : outcome;
     }

@@ -52,6 +52,8 @@ final class CbcSolver implements Solver {
 
         int isSecondsLimitReached(Pointer model);
 
+        int isNodeLimitReached(Pointer model);
+
         double getBestPossibleObjValue(Pointer model);
 
         int getNodeCount(Pointer model);
@@ -77,11 +79,14 @@ final class CbcSolver implements Solver {
     }
 
     @Override
-    public SolverReport run(Matrix matrix, SolverOptions options) {
+    public SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly) {
         Pointer model = api.newModel();
         try {
             load(model, matrix);
             configure(model, options);
+            if (rootOnly) {
+                set(model, "maxNodes", 0);
+            }
             long start = System.nanoTime();
             api.solve(model);
             return outcome(model, matrix.columns(), (System.nanoTime() - start) / 1e9 >= options.seconds());
@@ -111,7 +116,7 @@ final class CbcSolver implements Solver {
         Pointer best = api.bestSolution(model);
         double[] values = best == null ? new double[0] : best.getDoubleArray(0, columns);
         int nodes = api.getNodeCount(model);
-        if (api.isSecondsLimitReached(model) != 0) {
+        if (api.isSecondsLimitReached(model) != 0 || api.isNodeLimitReached(model) != 0) {
             return new SolverReport(SolverReport.Stop.OUT_OF_TIME, api.getBestPossibleObjValue(model), nodes, values);
         }
         if (api.isProvenInfeasible(model) != 0 || api.isContinuousUnbounded(model) != 0) {

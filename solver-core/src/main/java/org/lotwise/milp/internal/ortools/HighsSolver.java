@@ -26,6 +26,7 @@ final class HighsSolver implements Solver {
     private static final int UNBOUNDED_OR_INFEASIBLE = 9;
     private static final int UNBOUNDED = 10;
     private static final int TIME_LIMIT = 13;
+    private static final int NODE_LIMIT = 16;
 
     interface Api extends Library {
         String version();
@@ -86,10 +87,13 @@ final class HighsSolver implements Solver {
     }
 
     @Override
-    public SolverReport run(Matrix matrix, SolverOptions options) {
+    public SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly) {
         Pointer highs = api.create();
         try {
             configure(highs, options);
+            if (rootOnly) {
+                set(highs, "mip_max_nodes", 1);
+            }
             int[] integer = IntStream.range(0, matrix.columns())
                     .map(i -> matrix.integer[i] ? 1 : 0)
                     .toArray();
@@ -141,7 +145,7 @@ final class HighsSolver implements Solver {
         int status = api.getModelStatus(highs);
         SolverReport.Stop stop = switch (status) {
             case OPTIMAL -> SolverReport.Stop.FINISHED;
-            case TIME_LIMIT -> SolverReport.Stop.OUT_OF_TIME;
+            case TIME_LIMIT, NODE_LIMIT -> SolverReport.Stop.OUT_OF_TIME;
             case INFEASIBLE, UNBOUNDED_OR_INFEASIBLE, UNBOUNDED -> SolverReport.Stop.INFEASIBLE;
             default -> throw Solver.failure("HiGHS", "model status " + status);
         };

@@ -59,17 +59,24 @@ public final class OutOfProcessSolver implements Solver {
     }
 
     @Override
-    public SolverReport run(Matrix matrix, SolverOptions options) {
+    public SolverReport timedRun(Matrix matrix, SolverOptions options) {
+        // The helper measures the time.
+        return run(matrix, options, false);
+    }
+
+    @Override
+    public SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly) {
+        SolverProgram.Request request = SolverProgram.Request.of(matrix, options, rootOnly);
         ChildProcess process = idle.poll();
         if (process == null || !process.isAlive()) {
             process = start();
         }
         try {
             if (kind != SolverProgram.Kind.CBC) {
-                return solve(process, matrix, options, line -> {}, () -> Solver.LONGEST_SECONDS);
+                return solve(process, request, line -> {}, () -> Solver.LONGEST_SECONDS);
             }
             CbcLog log = new CbcLog(options.seconds());
-            return log.corrected(matrix, solve(process, matrix, options, log::read, log::deadlineSeconds));
+            return log.corrected(matrix, solve(process, request, log::read, log::deadlineSeconds));
         } finally {
             if (process.isAlive()) {
                 idle.push(process);
@@ -92,9 +99,9 @@ public final class OutOfProcessSolver implements Solver {
     }
 
     private SolverReport solve(
-            ChildProcess process, Matrix matrix, SolverOptions options, Consumer<String> log, DoubleSupplier deadline) {
-        byte[] request = SolverProgram.Request.of(matrix, options).bytes();
-        return call(process, request, options.log() ? log.andThen(System.out::println) : log, deadline)
+            ChildProcess process, SolverProgram.Request request, Consumer<String> log, DoubleSupplier deadline) {
+
+        return call(process, request.bytes(), request.log() ? log.andThen(System.out::println) : log, deadline)
                 .map(SolverProgram::decode)
                 .orElseGet(() -> new SolverReport(SolverReport.Stop.OUT_OF_TIME, Double.NaN, -1));
     }

@@ -29,12 +29,12 @@ public record ScipSolver(String version) implements Solver {
     }
 
     @Override
-    public SolverReport run(Matrix matrix, SolverOptions options) {
+    public SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly) {
         MPSolver solver = create();
         MPSolverParameters parameters = new MPSolverParameters();
         try {
             MPVariable[] columns = load(matrix, solver);
-            configure(solver, parameters, options);
+            configure(solver, parameters, options, rootOnly);
             MPSolver.ResultStatus status = solver.solve(parameters);
             return switch (status) {
                 case OPTIMAL, FEASIBLE ->
@@ -58,11 +58,17 @@ public record ScipSolver(String version) implements Solver {
         }
     }
 
+    @Override
+    public boolean usesThreads() {
+        return false;
+    }
+
     private static MPSolver create() {
         return new MPSolver("lotwise", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
     }
 
-    private static void configure(MPSolver solver, MPSolverParameters parameters, SolverOptions options) {
+    private static void configure(
+            MPSolver solver, MPSolverParameters parameters, SolverOptions options, boolean rootOnly) {
         // SCIP divides by the smaller of objective and bound.
         double gap = options.relativeGap() / (1 - options.relativeGap());
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
@@ -71,7 +77,7 @@ public record ScipSolver(String version) implements Solver {
         solver.setTimeLimit((long) Math.ceil(options.seconds() * 1000));
         // Left to itself SCIP takes over Ctrl-C, and would end one solve instead of the program.
         String own = "misc/catchctrlc = FALSE\nlimits/absgap = " + ABSOLUTE_GAP + "\nrandomization/randomseedshift = "
-                + options.seed() + "\n";
+                + options.seed() + (rootOnly ? "\nlimits/nodes = 1\n" : "\n");
         if (!solver.setSolverSpecificParametersAsString(own)) {
             throw new IllegalStateException("SCIP rejects the parameters " + own);
         }

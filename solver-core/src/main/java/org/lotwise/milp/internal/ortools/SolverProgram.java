@@ -38,11 +38,17 @@ public final class SolverProgram {
         HIGHS
     }
 
-    record Request(Matrix matrix, double seconds, double gap, int threads, int seed, boolean log)
+    record Request(Matrix matrix, double seconds, double gap, int threads, int seed, boolean log, boolean rootOnly)
             implements Serializable {
-        static Request of(Matrix matrix, SolverOptions options) {
+        static Request of(Matrix matrix, SolverOptions options, boolean rootOnly) {
             return new Request(
-                    matrix, options.seconds(), options.relativeGap(), options.threads(), options.seed(), options.log());
+                    matrix,
+                    options.seconds(),
+                    options.relativeGap(),
+                    options.threads(),
+                    options.seed(),
+                    options.log(),
+                    rootOnly);
         }
 
         byte[] bytes() {
@@ -121,13 +127,17 @@ public final class SolverProgram {
                 SolverReport.Stop.valueOf(words[0]),
                 Double.parseDouble(words[1]),
                 Long.parseLong(words[2]),
-                Stream.of(words).skip(3).mapToDouble(Double::parseDouble).toArray());
+                Double.parseDouble(words[3]),
+                Stream.of(words).skip(4).mapToDouble(Double::parseDouble).toArray());
     }
 
     private static String solve(Solver solver, Request request) {
         try {
-            SolverReport outcome = solver.run(request.matrix(), request.options());
-            StringBuilder line = new StringBuilder(outcome.stop() + " " + outcome.bound() + " " + outcome.nodes());
+            SolverReport outcome = request.rootOnly()
+                    ? solver.run(request.matrix(), request.options(), true)
+                    : solver.timedRun(request.matrix(), request.options());
+            StringBuilder line = new StringBuilder(
+                    outcome.stop() + " " + outcome.bound() + " " + outcome.nodes() + " " + outcome.cpuSeconds());
             Arrays.stream(outcome.values()).forEach(value -> line.append(' ').append(value));
             return line.toString();
         } catch (CannotSolveException e) {

@@ -1,5 +1,8 @@
 package org.lotwise.milp.internal.solver;
 
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.function.LongSupplier;
 import org.lotwise.CannotSolveException;
 import org.lotwise.milp.SolverOptions;
 
@@ -20,9 +23,32 @@ public interface Solver {
      * Frees all native memory before it returns. The gap must be as {@link SolverOptions} defines it if the objective
      * is positive.
      *
+     * @param rootOnly whether to stop after the root node, with its cuts
      * @throws SolverUnavailableException if the licence does not allow the model
      */
-    SolverReport run(Matrix matrix, SolverOptions options);
+    SolverReport run(Matrix matrix, SolverOptions options, boolean rootOnly);
+
+    /** Whether it searches on several threads when the options allow that. */
+    default boolean usesThreads() {
+        return true;
+    }
+
+    /**
+     * A whole search, with its CPU time. The time of a search on several threads is that of the whole process, since
+     * Java does not know a solver's own threads.
+     */
+    default SolverReport timedRun(Matrix matrix, SolverOptions options) {
+        LongSupplier clock = usesThreads() && options.threads() > 1
+                ? () -> ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toNanos()
+                : ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
+        long start = clock.getAsLong();
+        SolverReport report = run(matrix, options, false);
+        return report.withCpuSeconds((clock.getAsLong() - start) / 1e9);
+    }
 
     default void releaseLicence() {}
 

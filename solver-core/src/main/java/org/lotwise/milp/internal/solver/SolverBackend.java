@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.milp.Backend;
@@ -46,26 +47,50 @@ public final class SolverBackend implements Backend {
         Solver loaded = solver();
         long start = System.nanoTime();
         Matrix matrix = new Matrix(model);
-        SolverOptions finite = options.withSeconds(Math.min(options.seconds(), Solver.LONGEST_SECONDS))
-                .withThreads(Math.min(options.threads(), Runtime.getRuntime().availableProcessors()));
+        SolverOptions finite = withinMachine(options);
         try {
-            SolverReport outcome = loaded.run(matrix, finite);
+            SolverReport outcome = loaded.timedRun(matrix, finite);
             double gap = options.relativeGap();
             if (outcome.stop() == SolverReport.Stop.FINISHED
                     && matrix.cost(outcome.values()) < 0
                     && isOpen(matrix, outcome, gap)) {
                 // SCIP and CBC divide by the bound on one side of 0 each. This gap makes up for that below 0.
                 double left = Math.max(1e-3, finite.seconds() - secondsSince(start));
-                SolverReport closer = loaded.run(
+                SolverReport closer = loaded.timedRun(
                         matrix, finite.withRelativeGap(gap / (1 + gap)).withSeconds(left));
                 SolverReport kept = closer.stop() == SolverReport.Stop.FINISHED ? closer : outcome;
                 outcome = new SolverReport(
-                        closer.stop(), kept.bound(), outcome.nodes() + Math.max(0, closer.nodes()), kept.values());
+                        closer.stop(),
+                        kept.bound(),
+                        outcome.nodes() + Math.max(0, closer.nodes()),
+                        outcome.cpuSeconds() + closer.cpuSeconds(),
+                        kept.values());
             }
             return result(matrix, outcome, options, secondsSince(start));
         } catch (SolverUnavailableException e) {
-            throw new CannotSolveException("The backend " + name + " did not solve. " + e.getMessage(), e);
+            throw notSolved(e);
         }
+    }
+
+    @Override
+    public OptionalDouble rootBound(LinearModel model, SolverOptions options) {
+        Solver loaded = solver();
+        Matrix matrix = new Matrix(model);
+        try {
+            return result(matrix, loaded.run(matrix, withinMachine(options), true), options, 0)
+                    .bestBound();
+        } catch (SolverUnavailableException e) {
+            throw notSolved(e);
+        }
+    }
+
+    private static SolverOptions withinMachine(SolverOptions options) {
+        return options.withSeconds(Math.min(options.seconds(), Solver.LONGEST_SECONDS))
+                .withThreads(Math.min(options.threads(), Runtime.getRuntime().availableProcessors()));
+    }
+
+    private CannotSolveException notSolved(SolverUnavailableException cause) {
+        return new CannotSolveException("The backend " + name + " did not solve. " + cause.getMessage(), cause);
     }
 
     @Override
@@ -103,7 +128,8 @@ public final class SolverBackend implements Backend {
                         : OptionalDouble.empty(),
                 outcome.nodes() < 0 ? OptionalLong.empty() : OptionalLong.of(outcome.nodes()),
                 seconds,
-                outcome.hasSolution() ? matrix.modelValues(outcome.values()) : List.of());
+                outcome.hasSolution() ? matrix.modelValues(outcome.values()) : List.of(),
+                DoubleStream.of(outcome.cpuSeconds()).filter(Double::isFinite).findFirst());
     }
 
     private MilpResult.Ending ending(Matrix matrix, SolverReport outcome, SolverOptions options) {
