@@ -19,6 +19,7 @@ public final class GRB {
         public static final int INFEASIBLE = 3;
         public static final int INF_OR_UNBD = 4;
         public static final int UNBOUNDED = 5;
+        public static final int NODE_LIMIT = 8;
         public static final int TIME_LIMIT = 9;
     }
 
@@ -41,6 +42,7 @@ public final class GRB {
     /** Real settings. */
     public enum DoubleParam {
         TimeLimit,
+        NodeLimit,
         MIPGap,
         MIPGapAbs,
         FeasibilityTol,
