@@ -57,6 +57,8 @@ class ArchitectureTest {
             "process.internal.\\w+",
             // Programs, which are asked for a batch of orders at a time
             "simulation.internal.OrdersInBatches",
+            // The optimal policy of a sweep, whose costs are kept for later methods
+            "simulation.internal.KeepsCosts",
             // A policy along the expected demand, for tables
             "simulation.internal.ExpectedPath",
             // The order that the limits allow now, for solve --observed

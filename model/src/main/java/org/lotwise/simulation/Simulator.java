@@ -2,17 +2,20 @@ package org.lotwise.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.HorizonDemand;
+import org.lotwise.simulation.internal.KeepsCosts;
 import org.lotwise.simulation.internal.OrdersInBatches;
 import org.lotwise.simulation.internal.PathBatch;
 import org.lotwise.simulation.internal.ServiceCounts;
@@ -76,9 +79,9 @@ public final class Simulator {
     public final class Baseline {
         private final Instance instance;
         private final Policy policy;
-        private final double[] costs = new double[paths <= MAX_KEPT_PATHS ? paths : 0];
+        private final double[] costs;
         private final IntFunction<DemandModel.Sampler> samplers;
-        private final Evaluation evaluation;
+        private @Nullable Evaluation evaluation;
 
         private Baseline(Instance instance, Policy policy) {
             this.instance = instance;
@@ -89,23 +92,31 @@ public final class Simulator {
             samplers = keepsPaths
                     ? new KeptPaths(instance.periods(), paths, BLOCK, samplers(instance))::replay
                     : samplers(instance);
-            evaluation = Simulator.this
-                    .compare(
-                            instance,
-                            List.of(policy),
-                            (path, first) -> {
-                                if (costs.length > 0) {
-                                    costs[path] = first;
-                                }
-                                return first;
-                            },
-                            samplers)
-                    .get(0)
-                    .evaluation();
+            costs = KeepsCosts.of(policy).computeIfAbsent(paths + " plain paths of seed " + seed, sample -> run());
         }
 
-        public Evaluation evaluation() {
-            return evaluation;
+        public synchronized Evaluation evaluation() {
+            if (evaluation == null) {
+                run();
+            }
+            return Objects.requireNonNull(evaluation);
+        }
+
+        /** Evaluates the policy, and returns its cost on each path if there is room for that. */
+        private double[] run() {
+            int simulated = RunLength.of(instance, paths).paths();
+            double[] byPath = new double[simulated <= MAX_KEPT_PATHS ? simulated : 0];
+            Reference keeping = (path, first) -> {
+                if (byPath.length > 0) {
+                    byPath[path] = first;
+                }
+                return first;
+            };
+            evaluation = Simulator.this
+                    .compare(instance, List.of(policy), keeping, samplers)
+                    .get(0)
+                    .evaluation();
+            return byPath;
         }
 
         /** The result is, to the last bit, that of running the two policies side by side. */

@@ -1,5 +1,8 @@
 package org.lotwise.sdp;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +44,10 @@ public final class InformationRelaxation {
 
     private record Reference(ControlledCost cost, Estimate saving) {}
 
-    private InformationRelaxation(Instance instance, ControlVariates controls) {
+    private final Map<String, double[]> kept;
+
+    private InformationRelaxation(Instance instance, ControlVariates controls, Map<String, double[]> kept) {
+        this.kept = kept;
         this.instance = instance;
         this.controls = controls;
     }
@@ -54,7 +60,9 @@ public final class InformationRelaxation {
      */
     public static InformationRelaxation of(Instance instance, int paths, long seed, int threads) {
         return new InformationRelaxation(
-                instance, ControlVariates.of(instance, Optional.empty(), sample(instance, paths, seed, threads)));
+                instance,
+                ControlVariates.of(instance, Optional.empty(), sample(instance, paths, seed, threads)),
+                new HashMap<>());
     }
 
     /** A relaxation that uses the values behind the policy, if {@code sdp-projected} found that for this instance. */
@@ -62,7 +70,17 @@ public final class InformationRelaxation {
         Optional<ProjectedSdp> solved =
                 policy instanceof ProjectedPolicy projected ? Optional.of(projected.solved()) : Optional.empty();
         return new InformationRelaxation(
-                instance, ControlVariates.of(instance, solved, sample(instance, paths, seed, threads)));
+                instance,
+                ControlVariates.of(instance, solved, sample(instance, paths, seed, threads)),
+                new HashMap<>());
+    }
+
+    /**
+     * This relaxation, keeping the samples behind its bound in the map. If a relaxation of the same instance, paths and
+     * seed has left them there, the bound is not computed again.
+     */
+    public InformationRelaxation keepingIn(Map<String, double[]> samples) {
+        return new InformationRelaxation(instance, controls, samples);
     }
 
     public ControlledCost controlledCost(Policy policy) {
@@ -126,13 +144,29 @@ public final class InformationRelaxation {
 
     private Reference reference() {
         if (reference == null) {
-            Relaxation relaxation = relaxation();
-            Policy policy = relaxation
-                    .ownPolicy()
-                    .orElseGet(() -> new SsReplan().solve(instance).policy().orElseThrow());
-            reference = new Reference(controlledCost(policy), ControlledCost.meanOf(relaxation.savings(policy)));
+            if (!kept.containsKey("savings")) {
+                simulateReference();
+            }
+            reference = new Reference(
+                    new ControlledCost(this, kept("reference costs"), kept("reference error")[0]),
+                    ControlledCost.meanOf(kept("savings")));
         }
         return reference;
+    }
+
+    private void simulateReference() {
+        Relaxation relaxation = relaxation();
+        Policy policy = relaxation
+                .ownPolicy()
+                .orElseGet(() -> new SsReplan().solve(instance).policy().orElseThrow());
+        ControlledRun run = controls.run(policy);
+        kept.put("reference costs", run.controlledCosts(controls.usualPaths()));
+        kept.put("reference error", new double[] {run.unseenCost(controls.usualPaths())});
+        kept.put("savings", relaxation.savings(policy));
+    }
+
+    private double[] kept(String name) {
+        return Objects.requireNonNull(kept.get(name));
     }
 
     private static PathSample sample(Instance instance, int paths, long seed, int threads) {

@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -85,20 +87,31 @@ public record ProgramCommand(String name, List<String> words) {
         return List.copyOf(words);
     }
 
-    private void checkExecutable() {
+    /** The file that the first word names, if it is there. */
+    Optional<Path> executable() {
         String first = words.get(0);
-        boolean isPath = first.contains("/") || first.contains(File.separator);
-        Stream<File> places = isPath
+        Stream<File> places = startsWithPath()
                 ? Stream.of(new File(first))
                 : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "")
                                 .split(File.pathSeparator, -1))
                         .map(folder -> new File(folder.isEmpty() ? "." : folder, first));
-        if (places.flatMap(file -> Stream.of(file, new File(file + ".exe"), new File(file + ".bat")))
-                .noneMatch(ProgramCommand::isProgram)) {
-            throw new InvalidInputException("--program " + name + " starts with " + Text.quote(first) + ", which is "
-                    + (isPath ? "not an executable file" : "not on the PATH")
-                    + "; start with a program or an interpreter, " + EXAMPLE
-                    + " No shell runs it, so ~ and variables are not expanded.");
+        return places.flatMap(file -> Stream.of(file, new File(file + ".exe"), new File(file + ".bat")))
+                .filter(ProgramCommand::isProgram)
+                .map(File::toPath)
+                .findFirst();
+    }
+
+    boolean startsWithPath() {
+        return words.get(0).contains("/") || words.get(0).contains(File.separator);
+    }
+
+    private void checkExecutable() {
+        if (executable().isEmpty()) {
+            throw new InvalidInputException(
+                    "--program " + name + " starts with " + Text.quote(words.get(0)) + ", which is "
+                            + (startsWithPath() ? "not an executable file" : "not on the PATH")
+                            + "; start with a program or an interpreter, " + EXAMPLE
+                            + " No shell runs it, so ~ and variables are not expanded.");
         }
     }
 

@@ -34,8 +34,8 @@ import org.lotwise.problem.Rule;
  * state: it works on the instance that was last given to {@link #begin}, and is for use by one thread.
  */
 public final class ProgramMethod implements Method, AutoCloseable {
-    /** How long a program may take over one answer, where no timeout is given. */
-    static final double DEFAULT_SECONDS = 60;
+    /** How long a program may take over one answer, where no timeout is given. The Python package lifts it. */
+    static final double DEFAULT_SECONDS = Integer.getInteger("lotwise.answerSeconds", 60);
 
     private final ProgramCommand command;
     private final double timeout;

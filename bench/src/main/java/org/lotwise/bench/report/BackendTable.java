@@ -1,11 +1,13 @@
 package org.lotwise.bench.report;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.lotwise.bench.report.RunTable.Label;
@@ -31,15 +33,27 @@ final class BackendTable {
             "seconds",
             "longest seconds",
             "nodes",
-            "final gap %");
+            "final gap %",
+            "failed",
+            "refused",
+            "common runs",
+            "CPU seconds",
+            "solver gap %",
+            "incumbent above best %",
+            "root gap %",
+            "variables",
+            "constraints");
 
-    private static final String CAPTION = "Solved is within the MIP gap asked for. Not run is unsupported (as when a"
-            + " licence refuses the size), failed, stopped by the sweep's timeout or missing, and has no time. Seconds"
-            + " and nodes are geometric means, shifted by " + SHIFT_SECONDS + " and " + SHIFT_NODES
-            + ", of the backend's own work; runs that reached the solver's time limit are included. A number"
-            + " in brackets"
-            + " counts the unsolved runs, and the quickest backend with none is in bold. The final gap is the mean of"
-            + " (objective - best bound) / objective, and a run with no solution counts as 100 %.";
+    private static final String CAPTION =
+            "Solved is within the MIP gap asked for. A refused model is one that a licence or a"
+                    + " limit of size rules out. The figures are over the common runs: the instances and seeds on which every backend"
+                    + " with a time has one. Seconds and nodes are geometric means, shifted by " + SHIFT_SECONDS
+                    + " and " + SHIFT_NODES
+                    + ", of the backend's own work, and include the runs that reached its time limit. The solver gap is the mean of"
+                    + " (incumbent - bound) / incumbent, where the incumbent is the backend's own and no incumbent counts as 100 %."
+                    + " The next two are means against the best plan that any run found: the incumbent's excess, and the shortfall"
+                    + " of the bound after the root node. A number in brackets counts the runs that are unsolved or lack the"
+                    + " figure. Bold is a lead in a signed-rank test at 5 %, with Bonferroni's correction.";
 
     private BackendTable() {}
 
@@ -52,56 +66,103 @@ final class BackendTable {
             return Optional.empty();
         }
         List<List<Cell>> lines = new ArrayList<>();
-        runs.byVariantWithout("backend", "formulation", "solver-seed")
-                .forEach((method, ofMethod) -> ofMethod.by(Label.FORMULATION).values().stream()
-                        .flatMap(ofFormulation -> ofFormulation.by(Measure.PERIODS).values().stream())
-                        .forEach(rivals -> lines.addAll(lines(
-                                method, List.copyOf(rivals.by(Label.BACKEND).values())))));
+        runs.byVariantWithout("backend", "formulation", "solver-seed").forEach((method, ofMethod) -> {
+            Map<Double, RunTable> instances = ofMethod.by(Measure.INSTANCE);
+            ToDoubleFunction<RunTable> best = run -> Objects.requireNonNull(instances.get(only(run, Measure.INSTANCE)))
+                    .values(Measure.OBJECTIVE)
+                    .filter(objective -> objective > 0)
+                    .min()
+                    .orElse(Double.NaN);
+            ofMethod.by(Label.FORMULATION).values().stream()
+                    .flatMap(ofFormulation -> ofFormulation.by(Measure.PERIODS).values().stream())
+                    .forEach(rivals -> lines.addAll(lines(method, rivals, best)));
+        });
         return Optional.of(new Exhibit<>("backends", "Backends", CAPTION, new TextTable(HEADER, 4, lines)));
     }
 
-    private static List<List<Cell>> lines(String method, List<RunTable> backends) {
-        List<Cell> times = Cell.withLeastMarked(
-                backends.stream()
-                        .map(runs -> Cell.of(shiftedMean(runs, Measure.SOLVER_SECONDS, SHIFT_SECONDS), 3)
-                                .lacking(runs.size() - solved(runs)))
-                        .toList(),
-                any -> true);
-        return IntStream.range(0, backends.size())
-                .mapToObj(
-                        i -> line(method, backends.get(i), times.get(i).text().isEmpty() ? Cell.of("") : times.get(i)))
-                .toList();
+    /** The function gives the least objective that is known for a run's instance. */
+    private static List<List<Cell>> lines(String method, RunTable rivals, ToDoubleFunction<RunTable> best) {
+        Ranking ranking = Ranking.ofBackends(rivals, Measure.SOLVER_SECONDS);
+        Iterator<Cell> times = ranking.figures(seconds -> shiftedMean(seconds, SHIFT_SECONDS), 3, Ranking.LEVEL)
+                .iterator();
+        List<List<Cell>> lines = new ArrayList<>();
+        rivals.by(Label.BACKEND).forEach((backend, runs) -> {
+            Cell seconds = times.next();
+            List<Cell> line = new ArrayList<>(List.of(
+                    Cell.of(method),
+                    Cell.of(runs.label(Label.FORMULATION)),
+                    Cell.of(runs.label(Label.PERIODS)),
+                    Cell.of(backend)));
+            line.addAll(effort(
+                    runs,
+                    ranking.commonRuns(backend),
+                    seconds.marked(seconds.text().isEmpty() ? 0 : runs.size() - solved(runs), false)));
+            line.addAll(search(ranking.commonRuns(backend), best));
+            lines.add(line);
+        });
+        return lines;
     }
 
-    private static List<Cell> line(String method, RunTable runs, Cell seconds) {
+    /** The gap of the plan that was returned says little about the backend, so only the CSV file has it. */
+    private static List<Cell> effort(RunTable runs, RunTable common, Cell seconds) {
         int noSolution = runs.count(RunStatus.NO_SOLUTION::equals);
-        DoubleStream gaps = DoubleStream.concat(
-                runs.values(Measure.MIP_GAP), DoubleStream.generate(() -> 1).limit(noSolution));
         return List.of(
-                Cell.of(method),
-                Cell.of(runs.label(Label.FORMULATION)),
-                Cell.of(runs.label(Label.PERIODS)),
-                Cell.of(runs.label(Label.BACKEND)),
                 Cell.of(runs.size()),
                 Cell.of(solved(runs)),
-                Cell.of(noSolution),
-                Cell.of(runs.size() - runs.having(Measure.SECONDS).size()),
+                Cell.unlessZero(noSolution),
+                Cell.of(runs.size() - runs.having(Measure.SOLVER_SECONDS).size())
+                        .dispensableIf(true),
                 seconds,
-                Cell.of(runs.statistic(Measure.SOLVER_SECONDS, DescriptiveStatistics::getMax), 3),
-                Cell.of(shiftedMean(runs, Measure.NODES, SHIFT_NODES), 0),
-                Cell.of(gaps.map(gap -> 100 * gap).average(), 2));
+                Cell.of(common.statistic(Measure.SOLVER_SECONDS, DescriptiveStatistics::getMax), 3),
+                Cell.of(common.statistic(Measure.NODES, nodes -> shiftedMean(nodes, SHIFT_NODES)), 0),
+                meanGap(common.values(Measure.MIP_GAP), common.count(RunStatus.NO_SOLUTION::equals))
+                        .dispensableIf(true),
+                Cell.unlessZero(runs.count(RunStatus::isFailure) - noSolution),
+                Cell.unlessZero(runs.count(RunStatus.UNSUPPORTED::equals)),
+                Cell.of(common.size()).dispensableIf(common.size() == runs.size() || common.size() == 0),
+                Cell.of(common.statistic(Measure.SOLVER_CPU_SECONDS, cpu -> shiftedMean(cpu, SHIFT_SECONDS)), 3));
+    }
+
+    /** What the backend itself found, and the size of its models. */
+    private static List<Cell> search(RunTable common, ToDoubleFunction<RunTable> best) {
+        RunTable measured = common.having(Measure.VARIABLES);
+        return List.of(
+                meanGap(
+                        measured.values(Measure.SOLVER_GAP),
+                        measured.lacking(Measure.SOLVER_GAP).size()),
+                meanShare(measured, run -> only(run, Measure.SOLVER_INCUMBENT) / best.applyAsDouble(run) - 1),
+                meanShare(measured, run -> 1 - only(run, Measure.ROOT_BOUND) / best.applyAsDouble(run)),
+                Cell.of(measured.values(Measure.VARIABLES).average(), 0),
+                Cell.of(measured.values(Measure.CONSTRAINTS).average(), 0));
+    }
+
+    private static Cell meanGap(DoubleStream gaps, int withNoSolution) {
+        return Cell.of(
+                DoubleStream.concat(gaps, DoubleStream.generate(() -> 1).limit(withNoSolution))
+                        .map(gap -> 100 * gap)
+                        .average(),
+                2);
+    }
+
+    private static Cell meanShare(RunTable runs, ToDoubleFunction<RunTable> share) {
+        double[] known = runs.each().mapToDouble(share).filter(Double::isFinite).toArray();
+        return Cell.of(DoubleStream.of(known).map(value -> 100 * value).average(), 2)
+                .marked(runs.size() - known.length, false);
+    }
+
+    /** The value of a table of one run. */
+    private static double only(RunTable run, Measure measure) {
+        return run.values(measure).findFirst().orElse(Double.NaN);
     }
 
     private static int solved(RunTable runs) {
         return runs.count(RunStatus::closedItsGap);
     }
 
-    private static OptionalDouble shiftedMean(RunTable runs, Measure measure, int shift) {
-        return runs.statistic(
-                measure,
-                values -> StatUtils.geometricMean(DoubleStream.of(values.getValues())
-                                .map(value -> value + shift)
-                                .toArray())
-                        - shift);
+    private static double shiftedMean(DescriptiveStatistics values, int shift) {
+        return StatUtils.geometricMean(DoubleStream.of(values.getValues())
+                        .map(value -> value + shift)
+                        .toArray())
+                - shift;
     }
 }

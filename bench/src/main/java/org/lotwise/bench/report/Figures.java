@@ -17,6 +17,7 @@ import org.lotwise.bench.report.plot.Axis.Scale;
 import org.lotwise.bench.report.plot.BoxPlot;
 import org.lotwise.bench.report.plot.Chart;
 import org.lotwise.bench.report.plot.Series;
+import org.lotwise.bench.report.plot.Width;
 import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.internal.Text;
 
@@ -24,16 +25,21 @@ import org.lotwise.internal.Text;
 final class Figures {
     private static final int MOST_SERIES = 32;
 
+    /** One figure, for a desk or paper and for a phone. */
+    record Drawings(String wide, String narrow) {}
+
     private enum Quantity {
-        GAP("gap", "mean gap, %", Scale.GAP),
-        AT_MOST("at-most", "mean gap at most, %", Scale.GAP),
-        TIME("time", "median seconds", Scale.LOG);
+        GAP("gap", "mean gap, %", Scale.GAP, Measure.GAP),
+        AT_MOST("at-most", "mean gap at most, %", Scale.GAP, Measure.AT_MOST),
+        TIME("time", "median seconds", Scale.LOG, Measure.SECONDS);
 
         private final String noun;
         private final String title;
         private final Scale scale;
+        private final Measure measure;
 
-        Quantity(String noun, String title, Scale scale) {
+        Quantity(String noun, String title, Scale scale, Measure measure) {
+            this.measure = measure;
             this.noun = noun;
             this.title = title;
             this.scale = scale;
@@ -46,47 +52,52 @@ final class Figures {
             }
             return this == GAP
                     ? runs.statistic(
-                            Measure.GAP, gaps -> GapTables.isOptimum(runs.label(Label.VARIANT)) ? 0 : gaps.getMean())
+                            Measure.GAP, gaps -> RunTable.isOptimum(runs.label(Label.VARIANT)) ? 0 : gaps.getMean())
                     : runs.statistic(Measure.SECONDS, times -> Math.max(1e-6, RunTable.median(times)));
         }
     }
 
     private final RunTable runs;
-    private final List<Exhibit<String>> figures = new ArrayList<>();
-    private final String leftOut;
+    private final List<String> variants;
+    private final List<Exhibit<Drawings>> figures = new ArrayList<>();
 
     private Figures(RunTable runs) {
         this.runs = runs;
-        int incomplete = runs.count(RunStatus::isIncomplete);
-        leftOut = (incomplete == 0
-                        ? ""
-                        : " " + incomplete
-                                + " runs failed, reached their time limit or are missing; the tables count them.")
-                + (runs.distinct(Label.VARIANT).size() > MOST_SERIES
-                        ? " At most " + MOST_SERIES + " methods are drawn."
-                        : "");
+        variants = runs.distinct(Label.VARIANT);
     }
 
-    static List<Exhibit<String>> of(RunTable runs) {
+    static List<Exhibit<Drawings>> of(RunTable runs) {
         Figures all = new Figures(runs);
         all.distributions(Measure.GAP, "gap", "Gap distributions", "gap, %");
         all.againstTime(Quantity.GAP, "Gap against time");
         all.distributions(Measure.AT_MOST, "at-most", "Distributions of the bound on the gap", "gap at most, %");
         all.againstTime(Quantity.AT_MOST, "Bound on the gap against time");
-        Map<String, RunTable> variants = runs.by(Label.VARIANT);
+        all.costProfile();
         all.against(
-                variants,
+                own -> own.by(Label.VARIANT),
                 Quantity.GAP,
                 "correlation",
                 "correlation of neighbouring periods",
                 Scale.LINEAR,
                 own -> own.by(Measure.NEIGHBOUR_CORRELATION));
         for (Quantity quantity : List.of(Quantity.GAP, Quantity.TIME)) {
-            all.against(variants, quantity, "horizon", "periods", Scale.COUNT, own -> own.by(Measure.PERIODS));
+            all.against(
+                    own -> own.by(Label.VARIANT),
+                    quantity,
+                    "horizon",
+                    "periods",
+                    Scale.COUNT,
+                    own -> own.by(Measure.PERIODS));
         }
-        Map<String, RunTable> milps = runs.withBackend().byVariantWithout("regions");
+
         for (Quantity quantity : List.of(Quantity.GAP, Quantity.TIME)) {
-            all.against(milps, quantity, "regions", "regions of the loss bound", Scale.LOG, Figures::byRegions);
+            all.against(
+                    own -> own.withBackend().byVariantWithout("regions"),
+                    quantity,
+                    "regions",
+                    "regions of the loss bound",
+                    Scale.LOG,
+                    Figures::byRegions);
         }
         all.againstNervousness(Measure.TIMING_NERVOUSNESS, "timing");
         all.againstNervousness(Measure.QUANTITY_NERVOUSNESS, "quantity");
@@ -98,8 +109,8 @@ final class Figures {
 
     private void distributions(Measure measure, String noun, String title, String axis) {
         List<Series> series = series(
-                runs.by(Label.VARIANT),
-                own -> own.where(Label.VARIANT, variant -> !GapTables.isOptimum(variant))
+                common(measure).by(Label.VARIANT),
+                own -> own.where(Label.VARIANT, variant -> !RunTable.isOptimum(variant))
                         .values(measure)
                         .mapToObj(gap -> new Series.Point(gap, 0))
                         .toList());
@@ -108,14 +119,14 @@ final class Figures {
                     noun + "-distribution",
                     title,
                     "A box holds the middle half of the runs, with a bar at the median. The thin line spans"
-                            + " them all, and the ring is the mean.",
-                    BoxPlot.draw(series, axis, Scale.GAP));
+                            + " them all, and the ring is the mean." + scope(measure),
+                    width -> BoxPlot.draw(width, series, axis, Scale.GAP));
         }
     }
 
     private void againstTime(Quantity quantity, String title) {
         List<Series> series = series(
-                runs.by(Label.VARIANT),
+                common(quantity.measure).by(Label.VARIANT),
                 own -> Quantity.TIME.of(own).stream()
                         .mapToObj(seconds -> point(seconds, quantity, own))
                         .flatMap(Optional::stream)
@@ -124,20 +135,27 @@ final class Figures {
             add(
                     quantity.noun + "-time",
                     title,
-                    "A point for each method. Lower and further left is better.",
-                    Chart.draw(Chart.Kind.LINES, series, Quantity.TIME.title, Scale.LOG, quantity.title, Scale.GAP));
+                    "A point for each method. Lower and further left is better." + scope(quantity.measure),
+                    width -> Chart.draw(
+                            width,
+                            Chart.Kind.LINES,
+                            series,
+                            Quantity.TIME.title,
+                            Scale.LOG,
+                            quantity.title,
+                            Scale.GAP));
         }
     }
 
     private void against(
-            Map<String, RunTable> methods,
+            Function<RunTable, Map<String, RunTable>> methods,
             Quantity quantity,
             String noun,
             String title,
             Scale scale,
             Function<RunTable, Map<Double, RunTable>> split) {
         List<Series> series = series(
-                methods,
+                methods.apply(common(quantity.measure)),
                 own -> split.apply(own).entrySet().stream()
                         .flatMap(slice -> point(slice.getKey(), quantity, slice.getValue()).stream())
                         .toList());
@@ -145,8 +163,9 @@ final class Figures {
             add(
                     quantity.noun + "-" + noun,
                     StringUtils.capitalize(quantity.noun) + " against " + noun,
-                    "Each point is over all of a method's runs with that value, whatever their other parameters.",
-                    Chart.draw(Chart.Kind.LINES, series, title, scale, quantity.title, quantity.scale));
+                    "Each point is over all of a method's runs with that value, whatever their other parameters."
+                            + scope(quantity.measure),
+                    width -> Chart.draw(width, Chart.Kind.LINES, series, title, scale, quantity.title, quantity.scale));
         }
     }
 
@@ -164,7 +183,8 @@ final class Figures {
                     "Cost against " + kind + " nervousness",
                     "Means over the instances on which every method was simulated. Lower and further left is better."
                             + " A line joins a method's points in order of the correlation of neighbouring periods.",
-                    Chart.draw(
+                    width -> Chart.draw(
+                            width,
                             Chart.Kind.LINES,
                             series,
                             kind + " nervousness",
@@ -184,7 +204,8 @@ final class Figures {
                     "frontier-" + kind,
                     "Frontier of the gap against " + kind + " nervousness",
                     "A point for each method that no steadier one beats. The table of cost and nervousness names them.",
-                    Chart.draw(
+                    width -> Chart.draw(
+                            width,
                             Chart.Kind.LINES,
                             series,
                             kind + " nervousness",
@@ -209,6 +230,34 @@ final class Figures {
         return kept;
     }
 
+    /** A run that is missing says nothing of its method, so its instance is left out. */
+    private void costProfile() {
+        RunTable rivals = runs.where(Label.VARIANT, variant -> !RunTable.isOptimum(variant));
+        RunTable whole =
+                rivals.withStatus(status -> status != RunStatus.MISSING).onCommonInstances();
+        RunTable compared = whole.onInstancesOf(whole.having(Measure.ABOVE_BEST));
+        double end =
+                1.2 * Math.max(0.01, compared.values(Measure.ABOVE_BEST).max().orElse(0));
+        List<Series> series = series(compared.by(Label.VARIANT), own -> Profiles.ofCost(own, end));
+        if (series.size() > 1) {
+            add(
+                    "profile-cost",
+                    "Performance profile of cost",
+                    "The share of the " + Text.count(compared.instances(), "instance")
+                            + " on which a method costs at most so much more than the"
+                            + " best method there; sdp takes no part. The left end is how often it is the best. A line that ends below"
+                            + " 100 % has runs that failed or were refused.",
+                    width -> Chart.draw(
+                            width,
+                            Chart.Kind.STEPS,
+                            series,
+                            "cost above the best, %",
+                            Scale.GAP,
+                            "instances, %",
+                            Scale.FROM_ZERO));
+        }
+    }
+
     private void profiles() {
         RunTable milps = runs.withBackend();
         List<String> backends = milps.distinct(Label.BACKEND);
@@ -222,7 +271,8 @@ final class Figures {
                                 + " factor of the quickest"
                                 + " backend's time. The left end is how often it is the quickest, and the"
                                 + " right end how much it solves at all.",
-                        Chart.draw(
+                        width -> Chart.draw(
+                                width,
                                 Chart.Kind.STEPS,
                                 Profiles.of(own, backends),
                                 "factor of the quickest time",
@@ -246,16 +296,37 @@ final class Figures {
     }
 
     /** A method with no point is left out, and the others keep their styles. */
-    private static List<Series> series(Map<String, RunTable> methods, Function<RunTable, List<Series.Point>> points) {
+    private List<Series> series(Map<String, RunTable> methods, Function<RunTable, List<Series.Point>> points) {
         List<Series> series = new ArrayList<>();
         methods.entrySet().stream()
                 .limit(MOST_SERIES)
-                .forEach(method ->
-                        series.add(new Series(method.getKey(), series.size(), points.apply(method.getValue()))));
+                .forEach(method -> series.add(new Series(
+                        method.getKey(),
+                        variants.contains(method.getKey()) ? variants.indexOf(method.getKey()) : series.size(),
+                        points.apply(method.getValue()))));
         return series.stream().filter(one -> !one.points().isEmpty()).toList();
     }
 
-    private void add(String name, String title, String caption, String svg) {
-        figures.add(new Exhibit<>(name, title, caption + leftOut, svg));
+    private RunTable common(Measure measure) {
+        return runs.having(measure).onCommonInstances();
+    }
+
+    /** Sentences on the runs behind a figure of that measure. */
+    private String scope(Measure measure) {
+        RunTable common = common(measure);
+        int rough = measure == Measure.GAP
+                ? common.by(Measure.ROUGH_OPTIMUM)
+                        .getOrDefault(1.0, RunTable.NONE)
+                        .instances()
+                : 0;
+        return " It is over the " + common.instances() + " of " + runs.instances()
+                + " instances on which every method drawn has a figure"
+                + (rough == 0 ? "." : ", " + rough + " of them with a rough optimum.");
+    }
+
+    private void add(String name, String title, String caption, Function<Width, String> drawing) {
+        String limit = variants.size() > MOST_SERIES ? " At most " + MOST_SERIES + " methods are drawn." : "";
+        figures.add(new Exhibit<>(
+                name, title, caption + limit, new Drawings(drawing.apply(Width.DESK), drawing.apply(Width.PHONE))));
     }
 }

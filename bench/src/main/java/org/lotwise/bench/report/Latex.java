@@ -12,10 +12,13 @@ import org.lotwise.internal.Text;
 
 /** Tables for LaTeX, with booktabs. A table too large for a page is cut into several. */
 public final class Latex {
-    private static final int MAX_LINES = 36;
+    /** The highest and the widest table that fits the text of an upright A4 page, in lines and letters of its type. */
+    private static final int MAX_LINES = 52;
 
-    /** The widest table, in characters: about a landscape page in the document's size of type. */
-    private static final int MAX_WIDTH = 175;
+    private static final int MAX_WIDTH = 86;
+
+    /** About the width of a letter. */
+    private static final double EMS_PER_LETTER = 0.47;
 
     private static final Map<Integer, String> SPECIAL = Map.of(
             (int) '\\',
@@ -32,6 +35,8 @@ public final class Latex {
             "\\textbar{}",
             (int) '"',
             "\\texttt{\\char34}",
+            (int) '†',
+            "\\dag{}",
             (int) '`',
             "\\texttt{\\char96}");
 
@@ -53,9 +58,16 @@ public final class Latex {
                 .map(line -> "% " + Text.oneLine(line).replace("^^", "^ ^") + "\n")
                 .collect(Collectors.joining());
         List<String> parts = new ArrayList<>();
-        for (TextTable narrow : narrowed(table.withoutEmptyColumns())) {
-            for (int first = 0; first < narrow.rows().size(); first += MAX_LINES) {
-                parts.add(tabular(narrow, first, Math.min(narrow.rows().size(), first + MAX_LINES)));
+        for (TextTable narrow : table.withoutEmptyColumns().cut(MAX_WIDTH)) {
+            int first = 0;
+            int height = 0;
+            for (int line = 0; line < narrow.rows().size(); line++) {
+                height += height(narrow.rows().get(line)) + (narrow.startsGroup(line) ? 1 : 0);
+                if (height >= MAX_LINES || line + 1 == narrow.rows().size()) {
+                    parts.add(tabular(narrow, first, line + 1));
+                    first = line + 1;
+                    height = 0;
+                }
             }
         }
         return comments + String.join("\n\\bigskip\n\n", parts);
@@ -72,11 +84,11 @@ public final class Latex {
                 .forEach(text -> body.append(escaped(text)).append("\\par\n"));
         for (Exhibit<TextTable> table : summary.tables()) {
             body.append("\\subsection*{" + escaped(table.title()) + "}\n" + escaped(table.caption())
-                    + "\\par\\nopagebreak\\medskip\n\\input{tables/" + table.name() + "}\n\\clearpage\n");
+                    + "\\par\\nopagebreak\\medskip\n\\input{tables/" + table.name() + "}\n");
         }
         return """
                 \\documentclass{article}
-                \\usepackage[a4paper,landscape,margin=15mm]{geometry}
+                \\usepackage[a4paper,margin=20mm]{geometry}
                 \\usepackage{booktabs,iftex}
                 \\ifPDFTeX
                 \\usepackage[T1]{fontenc}
@@ -120,48 +132,14 @@ public final class Latex {
                 .collect(Collectors.joining());
     }
 
-    private static List<TextTable> narrowed(TextTable table) {
-        List<Integer> keys = IntStream.range(0, table.keys()).boxed().toList();
-        int room = MAX_WIDTH
-                - keys.stream().mapToInt(column -> width(table, column)).sum();
-        List<TextTable> parts = new ArrayList<>();
-        List<Integer> part = new ArrayList<>(keys);
-        int used = 0;
-        for (int column = keys.size(); column < table.header().size(); column++) {
-            if (used > 0 && used + width(table, column) > room) {
-                parts.add(table.columns(part));
-                part = new ArrayList<>(keys);
-                used = 0;
-            }
-            part.add(column);
-            used += width(table, column);
-        }
-        parts.add(table.columns(part));
-        return parts;
-    }
-
-    /** A column's width, with the space between columns. A heading is stacked, a word to a line. */
-    private static int width(TextTable table, int column) {
-        return 2
-                + Stream.concat(
-                                words(table.header().get(column)),
-                                table.rows().stream().map(row -> row.get(column).text()))
-                        .mapToInt(String::length)
-                        .max()
-                        .orElse(0);
-    }
-
-    private static Stream<String> words(String heading) {
-        return Stream.of(heading.split(" (?!%)", -1));
-    }
-
     private static String tabular(TextTable table, int first, int end) {
         List<String> sides = IntStream.range(0, table.header().size())
                 .mapToObj(column -> table.isNumeric(column) ? "r" : "l")
                 .toList();
-        StringBuilder text = new StringBuilder("\\begin{tabular}{" + String.join("", sides) + "}\n\\toprule\n");
+        StringBuilder text = new StringBuilder("{\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n\\begin{tabular}{"
+                + String.join("", sides) + "}\n\\toprule\n");
         text.append(IntStream.range(0, sides.size())
-                .mapToObj(column -> words(table.header().get(column))
+                .mapToObj(column -> TextTable.words(table.header().get(column))
                         .map(word -> escaped(word) + "\\strut")
                         .collect(Collectors.joining("\\\\", "\\shortstack[" + sides.get(column) + "]{", "}")))
                 .collect(Collectors.joining(" & ", "", " \\\\\n\\midrule\n")));
@@ -173,12 +151,25 @@ public final class Latex {
                             .mapToObj(column -> column < table.keys() - 1 && !opens ? "" : cell(row.get(column)))
                             .collect(Collectors.joining(" & ", "", " \\\\\n")));
         }
-        return text + "\\bottomrule\n\\end{tabular}\n";
+        return text + "\\bottomrule\n\\end{tabular}}\n";
+    }
+
+    private static int height(List<Cell> row) {
+        return row.stream()
+                .mapToInt(cell -> 1 + (cell.text().length() - 1) / TextTable.LETTERS_IN_LINE)
+                .max()
+                .orElse(1);
     }
 
     private static String cell(Cell cell) {
+        if (cell.text().length() > TextTable.LETTERS_IN_LINE) {
+            return "\\parbox[t]{" + Text.fixed(EMS_PER_LETTER * TextTable.LETTERS_IN_LINE, 1) + "em}{\\raggedright "
+                    + escaped(cell.text()).replaceAll("[=/.]", "$0\\\\allowbreak{}") + "\\strut}";
+        }
         String text = CsvLine.isNumber(cell.text()) ? cell.text().replaceFirst("^-", "\\$-\\$") : escaped(cell.text());
         return (cell.best() ? "\\textbf{" + text + "}" : text)
-                + (cell.incomplete() == 0 ? "" : "\\textsuperscript{[" + cell.incomplete() + "]}");
+                + (cell.mark().isEmpty()
+                        ? ""
+                        : "\\textsuperscript{" + cell.mark().strip().replace(Cell.ROUGH_MARK, "\\dag{}") + "}");
     }
 }

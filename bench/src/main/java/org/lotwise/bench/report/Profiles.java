@@ -13,8 +13,9 @@ import org.lotwise.bench.report.plot.Series;
 import org.lotwise.bench.sweep.store.RunStatus;
 
 /**
- * Dolan-Moré performance profiles: for each backend, the share of problems that it solves within a factor of the
- * quickest backend's time. A problem is an instance with all the options but the backend.
+ * Dolan-Moré performance profiles, of methods' costs and of backends' times. The second give, for each backend, the
+ * share of problems that it solves within a factor of the quickest backend's time. A problem is an instance with all
+ * the options but the backend.
  */
 final class Profiles {
     /** Differences below this are the clock's, not the solvers'. */
@@ -42,8 +43,17 @@ final class Profiles {
                 .map(backend -> new Series(
                         backend.getKey(),
                         backends.indexOf(backend.getKey()),
-                        steps(backend.getValue(), problems.size(), end)))
+                        steps(backend.getValue(), problems.size(), 1, end)))
                 .toList();
+    }
+
+    /**
+     * A method's profile of cost: the share of the instances, in per cent, on which it costs at most x per cent more
+     * than the best method. An instance that it failed or refused is never counted.
+     */
+    static List<Series.Point> ofCost(RunTable own, double end) {
+        List<Double> excesses = own.values(Measure.ABOVE_BEST).boxed().toList();
+        return excesses.isEmpty() ? List.of() : steps(excesses, own.size(), 0, end);
     }
 
     private static double quickest(RunTable runs) {
@@ -53,12 +63,12 @@ final class Profiles {
                         .orElseThrow());
     }
 
-    private static List<Series.Point> steps(List<Double> factors, int problems, double end) {
+    private static List<Series.Point> steps(List<Double> factors, int problems, double start, double end) {
         double[] sorted =
                 factors.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         List<Series.Point> points = new ArrayList<>();
-        int wins = (int) Arrays.stream(sorted).filter(factor -> factor == 1).count();
-        points.add(new Series.Point(1, 100.0 * wins / problems));
+        int wins = (int) Arrays.stream(sorted).filter(factor -> factor == start).count();
+        points.add(new Series.Point(start, 100.0 * wins / problems));
         int stride = 1 + sorted.length / MOST_STEPS;
         for (int count = wins + stride; count <= sorted.length; count += stride) {
             points.add(new Series.Point(sorted[count - 1], 100.0 * count / problems));

@@ -1,12 +1,17 @@
 package org.lotwise.bench.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.bench.report.RunTable.Label;
 import org.lotwise.bench.report.RunTable.Measure;
+import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Manifest;
+import org.lotwise.bench.sweep.store.OptimumKind;
 import org.lotwise.bench.sweep.store.Results;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
@@ -26,7 +31,7 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
     static Provenance of(Results results, RunTable runs) {
         List<Manifest.Start> starts = results.starts();
         List<String> facts = new ArrayList<>();
-        facts.add(runs.by(Measure.INSTANCE).size() + " instances, " + runs.size() + " runs, " + results.simulation());
+        facts.add(runs.instances() + " instances, " + runs.size() + " runs, " + results.simulation());
         starts.stream().map(Provenance::describe).distinct().forEach(facts::add);
         List<String> commands = starts.stream()
                 .map(start -> start.command().stream()
@@ -42,7 +47,9 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
                                         Stream.of("# and " + (commands.size() - NAMED) + " more"))
                                 .toList(),
                 facts,
-                Stream.concat(absences(results, runs), timing(starts, runs)).toList());
+                Stream.of(absences(results, runs), comparison(results, runs), timing(starts, runs))
+                        .flatMap(part -> part)
+                        .toList());
     }
 
     private static Stream<String> absences(Results results, RunTable runs) {
@@ -65,6 +72,49 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
                     + " runs are in more than one folder. Each counts once, as the first folder has it.");
         }
         return warnings.stream();
+    }
+
+    /** What narrows or weakens the comparison of gaps. */
+    private static Stream<String> comparison(Results results, RunTable runs) {
+        List<String> warnings = new ArrayList<>();
+        RunTable withGap = runs.having(Measure.GAP);
+        if (withGap.size() == 0) {
+            return Stream.empty();
+        }
+        int common = withGap.onCommonInstances().instances();
+        if (common < withGap.instances()) {
+            warnings.add("Gaps are compared on the " + common + " of " + runs.instances()
+                    + " instances on which every method has one."
+                    + " The paired differences use all that each pair has; report --methods leaves methods out.");
+        }
+        if (Outcomes.withoutOptimum(runs) > 0) {
+            Set<String> solved =
+                    instances(results, row -> !row.get(Column.OPTIMAL_COST).isEmpty());
+            warnings.add(listed(
+                    "no optimum, and so no part in any gap",
+                    instances(
+                            results,
+                            row -> row.status() != RunStatus.MISSING && !solved.contains(row.get(Column.INSTANCE)))));
+        }
+        if (runs.values(Measure.ROUGH_OPTIMUM).sum() > 0) {
+            warnings.add(listed(
+                    "a rough optimum, which missed its tolerance; gaps that include one are marked " + Cell.ROUGH_MARK,
+                    instances(results, row -> row.get(Column.OPTIMUM).equals(Text.label(OptimumKind.ROUGH)))));
+        }
+        return warnings.stream();
+    }
+
+    private static Set<String> instances(Results results, Predicate<Row> test) {
+        return results.rows()
+                .filter(test)
+                .map(row -> row.get(Column.INSTANCE))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private static String listed(String fault, Set<String> instances) {
+        return Text.count(instances.size(), "instance") + (instances.size() == 1 ? " has " : " have ") + fault + ". "
+                + (instances.size() > NAMED ? "The column optimum of runs.csv tells which; the first are: " : "")
+                + instances.stream().limit(NAMED).collect(Collectors.joining("; ")) + ".";
     }
 
     private static Stream<String> timing(List<Manifest.Start> starts, RunTable runs) {

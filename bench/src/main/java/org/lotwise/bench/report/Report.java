@@ -29,9 +29,10 @@ public final class Report {
     public static void write(Results results, Summary summary, Path folder) {
         Map<String, Supplier<Stream<String>>> files = new LinkedHashMap<>();
         BiConsumer<String, String> text = (name, content) -> files.put(name, () -> Stream.of(content.stripTrailing()));
-        List<Exhibit<String>> figures = Figures.of(summary.runs());
+        List<Exhibit<Figures.Drawings>> figures = Figures.of(summary.runs());
         text.accept(PAGE, HtmlPage.of(summary, figures));
-        figures.forEach(figure -> text.accept("figures/" + figure.name() + ".svg", figure.content()));
+        figures.forEach(figure -> text.accept(
+                "figures/" + figure.name() + ".svg", figure.content().wide()));
         for (Exhibit<TextTable> table : summary.tables()) {
             text.accept("tables/" + table.name() + ".csv", table.content().csv());
             text.accept("tables/" + table.name() + ".md", summary.markdown(List.of(table)));
@@ -41,6 +42,11 @@ public final class Report {
         files.put("all-runs.csv", () -> csv(results.rows()));
         if (results.missing().findAny().isPresent()) {
             files.put("missing.csv", () -> csv(results.missing()));
+        }
+        if (results.rows().anyMatch(row -> !row.status().gavePolicy())) {
+            files.put(
+                    Outcomes.FILE,
+                    () -> csv(results.rows().filter(row -> !row.status().gavePolicy())));
         }
         claim(folder, files.keySet());
         files.forEach((name, lines) -> OutputFiles.writeDurably(folder.resolve(name), lines.get()));

@@ -1,11 +1,13 @@
 package org.lotwise.bench.report;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -15,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.lotwise.bench.Gap;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
@@ -30,6 +31,7 @@ public final class RunTable {
         FORMULATION,
         REGIONS,
         SOLVER_THREADS,
+        SOLVER_SEED,
         PATTERN,
         PERIODS,
         FIXED,
@@ -60,7 +62,7 @@ public final class RunTable {
 
         String of(Row row) {
             return switch (this) {
-                case BACKEND, FORMULATION, REGIONS, SOLVER_THREADS -> row.setting(Text.label(this));
+                case BACKEND, FORMULATION, REGIONS, SOLVER_THREADS, SOLVER_SEED -> row.setting(Text.label(this));
                 case SERVICE -> (row.get(Column.SERVICE) + " " + row.get(Column.SERVICE_TARGET)).strip();
                 case LEAD_TIME ->
                     either(row, Column.LEAD_TIME_CHANCES, Column.LEAD_TIME)
@@ -82,6 +84,10 @@ public final class RunTable {
         INSTANCE,
         GAP,
         HALF_WIDTH,
+        /** 1 if the instance's optimum missed its tolerance, 0 if it met it, and not known if there is none. */
+        ROUGH_OPTIMUM,
+        /** The cost's excess over the least of any method but the SDP, in per cent; not under a service target. */
+        ABOVE_BEST,
         /** The bound on the gap, only where the instance has no optimum. */
         AT_MOST,
         /**
@@ -95,6 +101,13 @@ public final class RunTable {
         SOLVER_SECONDS,
         NODES,
         MIP_GAP,
+        OBJECTIVE,
+        SOLVER_INCUMBENT,
+        SOLVER_GAP,
+        SOLVER_CPU_SECONDS,
+        ROOT_BOUND,
+        VARIABLES,
+        CONSTRAINTS,
         PERIODS,
         NEIGHBOUR_CORRELATION,
         SIMULATED_COST,
@@ -119,7 +132,25 @@ public final class RunTable {
         double get(Measure measure) {
             return numbers[measure.ordinal()];
         }
+
+        /** Names what rivals are compared on: the instance, and for backends the solver's seed too. */
+        long problem(Label rival) {
+            return ((long) get(Measure.INSTANCE) << Integer.SIZE)
+                    + (rival == Label.BACKEND ? get(Label.SOLVER_SEED).hashCode() : 0);
+        }
     }
+
+    static final RunTable NONE = new RunTable(List.of());
+
+    /** What a run that gave no policy does not have, whatever its row holds. */
+    private static final Set<Measure> OF_A_POLICY = EnumSet.of(
+            Measure.GAP,
+            Measure.HALF_WIDTH,
+            Measure.ABOVE_BEST,
+            Measure.AT_MOST,
+            Measure.DISTANCE,
+            Measure.SECONDS,
+            Measure.SIMULATED_COST);
 
     private final List<Run> runs;
 
@@ -136,7 +167,7 @@ public final class RunTable {
                 append(runs, instance);
                 instance.clear();
             }
-            instance.add(row);
+            instance.add(row.withDerivedColumns());
         });
         append(runs, instance);
         return new RunTable(runs);
@@ -145,6 +176,11 @@ public final class RunTable {
     /** The label without those options, as in "rs-milp regions=4" without regions. */
     static String without(String variant, String... options) {
         return variant.replaceAll(" (" + String.join("|", options) + ")=\\S+", "");
+    }
+
+    static boolean isOptimum(String variant) {
+        return variant.startsWith("sdp")
+                && without(variant, "tolerance", "solver-threads").equals("sdp");
     }
 
     static double median(DescriptiveStatistics values) {
@@ -191,16 +227,47 @@ public final class RunTable {
         return filtered(run -> test.test(run.status()));
     }
 
+    RunTable lacking(Measure measure) {
+        return filtered(run -> Double.isNaN(run.get(measure)));
+    }
+
     RunTable having(Measure measure) {
         return filtered(run -> !Double.isNaN(run.get(measure)));
     }
 
     /** The runs on those instances that have a run of every variant. */
     RunTable onCommonInstances() {
-        int variants = distinct(Label.VARIANT).size();
-        Map<Double, Long> counts =
-                runs.stream().collect(Collectors.groupingBy(run -> run.get(Measure.INSTANCE), Collectors.counting()));
-        return filtered(run -> counts.getOrDefault(run.get(Measure.INSTANCE), 0L) == variants);
+        return onCommonProblems(Label.VARIANT);
+    }
+
+    /** The runs on those problems that have a run of every rival. */
+    RunTable onCommonProblems(Label rival) {
+        int rivals = distinct(rival).size();
+        Map<Long, Long> counts =
+                runs.stream().collect(Collectors.groupingBy(run -> run.problem(rival), Collectors.counting()));
+        return filtered(run -> counts.getOrDefault(run.problem(rival), 0L) == rivals);
+    }
+
+    /** The runs on the instances that the other table has. */
+    RunTable onInstancesOf(RunTable other) {
+        Set<Double> instances = other.values(Measure.INSTANCE).boxed().collect(Collectors.toSet());
+        return filtered(run -> instances.contains(run.get(Measure.INSTANCE)));
+    }
+
+    /** A table for each run. */
+    Stream<RunTable> each() {
+        return runs.stream().map(run -> new RunTable(List.of(run)));
+    }
+
+    int instances() {
+        return (int) values(Measure.INSTANCE).distinct().count();
+    }
+
+    /** The values that one rival has, by problem. */
+    Map<Long, Double> byProblem(Label rival, Measure measure) {
+        Map<Long, Double> values = new LinkedHashMap<>();
+        having(measure).runs.forEach(run -> values.put(run.problem(rival), run.get(measure)));
+        return values;
     }
 
     /** In the order in which the values first appear. */
@@ -232,51 +299,18 @@ public final class RunTable {
     }
 
     private static void append(List<Run> runs, List<Row> instance) {
-        int place = runs.size();
-        boolean hasOptimum =
-                instance.stream().anyMatch(row -> !row.get(Column.OPTIMAL_COST).isEmpty());
-        double least = instance.stream()
-                .mapToDouble(row -> row.number(Column.SIMULATED_COST))
-                .filter(Double::isFinite)
-                .min()
-                .orElse(0);
-        boolean hasTarget =
-                instance.stream().anyMatch(row -> !row.get(Column.SERVICE).isEmpty());
-
-        double best = hasOptimum || hasTarget || least <= 0 ? Double.NaN : least;
+        InstanceFigures shared = InstanceFigures.of(runs.size(), instance);
         for (Row row : instance) {
+            RunStatus status = row.status();
             String[] labels = Stream.of(Label.values())
                     .map(label -> label.of(row).intern())
                     .toArray(String[]::new);
-            DoubleStream numbers = Stream.of(Measure.values()).mapToDouble(measure -> switch (measure) {
-                case INSTANCE -> place;
-                case BEST_COST -> best;
-                case AT_MOST -> hasOptimum ? Double.NaN : row.number(Column.GAP_AT_MOST_PERCENT);
-                case DISTANCE -> 100 * (row.number(Column.SIMULATED_COST) / best - 1);
-                case SERVICE_MISSED ->
-                    row.number(Column.SERVICE_REACHED) + row.number(Column.SERVICE_HALF_WIDTH)
-                                    < row.number(Column.SERVICE_TARGET) - 1e-9
-                            ? 1
-                            : 0;
-                case GAP, HALF_WIDTH -> gap(row, measure);
-                default -> row.number(Column.valueOf(measure.name()));
-            });
-            runs.add(new Run(row.status(), labels, numbers.toArray()));
+            double[] numbers = Stream.of(Measure.values())
+                    .mapToDouble(measure -> status.gavePolicy() || !OF_A_POLICY.contains(measure)
+                            ? shared.of(row, measure)
+                            : Double.NaN)
+                    .toArray();
+            runs.add(new Run(status, labels, numbers));
         }
-    }
-
-    /** The most precise of the estimates: controlled, paired or plain. */
-    private static double gap(Row row, Measure part) {
-        double controlled = row.number(Column.CONTROLLED_GAP_HALF_WIDTH);
-        if (!Double.isNaN(controlled) && !(controlled > row.number(Column.PAIRED_HALF_WIDTH))) {
-            return part == Measure.GAP ? row.number(Column.CONTROLLED_GAP_PERCENT) : controlled;
-        }
-        if (!row.get(Column.PAIRED_GAP_PERCENT).isEmpty()) {
-            return row.number(part == Measure.GAP ? Column.PAIRED_GAP_PERCENT : Column.PAIRED_HALF_WIDTH);
-        }
-        return part == Measure.GAP
-                ? row.number(Column.GAP_PERCENT)
-                : Gap.points(row.number(Column.HALF_WIDTH), row.number(Column.OPTIMAL_COST))
-                        .orElse(Double.NaN);
     }
 }

@@ -15,7 +15,8 @@ final class ServiceTable {
         List<List<Cell>> lines = new ArrayList<>();
         runs.having(Measure.SERVICE_REACHED)
                 .by(Label.SERVICE)
-                .forEach((target, same) -> same.by(Label.VARIANT)
+                .forEach((target, same) -> same.onCommonInstances()
+                        .by(Label.VARIANT)
                         .forEach((variant, own) -> lines.add(List.of(
                                 Cell.of(target),
                                 Cell.of(variant),
@@ -30,7 +31,8 @@ final class ServiceTable {
         return new Exhibit<>(
                 "service",
                 "Service reached",
-                "A run's service is that of its worst period, or of its worst cycle for a fill rate. Where"
+                "Over the instances on which every method listed was simulated."
+                        + " A run's service is that of its worst period, or of its worst cycle for a fill rate. Where"
                         + " order dates vary, the cycles count together, which is an easier test. It has"
                         + " missed its target if it falls short by more than its 95 % half-width; the widest of"
                         + " those is shown."

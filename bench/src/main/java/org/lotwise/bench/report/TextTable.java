@@ -2,7 +2,7 @@ package org.lotwise.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +15,21 @@ import org.lotwise.internal.Text;
  * @param keys how many columns, from the left, say what a line is about
  */
 public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
+    /** On paper, a longer text wraps. */
+    static final int LETTERS_IN_LINE = 30;
+
+    /** From its columns by heading, of which the first is the key. */
+    static TextTable ofColumns(Map<String, List<Cell>> columns) {
+        return new TextTable(
+                List.copyOf(columns.keySet()),
+                1,
+                IntStream.range(0, columns.values().iterator().next().size())
+                        .mapToObj(line -> columns.values().stream()
+                                .map(column -> column.get(line))
+                                .toList())
+                        .toList());
+    }
+
     public static TextTable of(List<String> header, List<List<String>> rows) {
         return new TextTable(
                 header,
@@ -43,16 +58,23 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
 
     /** Indented and aligned for a terminal, with numbers to the right. */
     public String plain() {
-        List<String> formats = new ArrayList<>();
+        List<List<String>> lines = new ArrayList<>(List.of(header));
+        rows.forEach(row ->
+                lines.add(row.stream().map(cell -> cell.text() + cell.mark()).toList()));
+        StringBuilder format = new StringBuilder();
         for (int i = 0; i < header.size(); i++) {
             int column = i;
-            int width =
-                    lines().mapToInt(line -> line.get(column).length()).max().orElse(0);
-            formats.add("  %" + (isNumeric(column) ? "" : "-") + Math.max(1, width) + "s");
+            int width = lines.stream()
+                    .mapToInt(line -> line.get(column).length())
+                    .max()
+                    .orElse(0);
+            format.append("  %" + (isNumeric(column) ? "" : "-") + Math.max(1, width) + "s");
         }
-        String format = String.join("", formats);
-        return lines().map(line ->
-                        String.format(format, line.stream().map(Text::oneLine).toArray())
+        return lines.stream()
+                .map(line ->
+                        String.format(
+                                                format.toString(),
+                                                line.stream().map(Text::oneLine).toArray())
                                         .stripTrailing() + "\n")
                 .collect(Collectors.joining());
     }
@@ -62,13 +84,11 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
         return Text.oneLine(text).replaceAll("[\\\\`*_\\[\\]<>|&#~$!]", "\\\\$0");
     }
 
-    /** For a reader, who has no use for a column with nothing in it. */
+    /** For a reader, who has no use for a column with nothing in it, or only dispensable cells. */
     public TextTable withoutEmptyColumns() {
         return columns(IntStream.range(0, header.size())
                 .filter(column -> column < keys
-                        || rows.stream()
-                                .map(row -> row.get(column))
-                                .anyMatch(cell -> !cell.text().isEmpty() || cell.incomplete() > 0))
+                        || rows.stream().map(row -> row.get(column)).anyMatch(cell -> !cell.dispensable()))
                 .boxed()
                 .toList());
     }
@@ -81,15 +101,42 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
                 rows.stream().map(row -> chosen.stream().map(row::get).toList()).toList());
     }
 
-    /** Marks the least figure of each of those columns, among the eligible lines. */
-    TextTable withLeastMarked(IntPredicate eligible, int... columns) {
-        List<List<Cell>> marked = rows.stream().<List<Cell>>map(ArrayList::new).toList();
-        for (int column : columns) {
-            List<Cell> cells = Cell.withLeastMarked(
-                    rows.stream().map(row -> row.get(column)).toList(), eligible);
-            IntStream.range(0, rows.size()).forEach(line -> marked.get(line).set(column, cells.get(line)));
+    /** The table in parts that are each at most so many letters wide, if their key columns allow. All have those. */
+    List<TextTable> cut(int letters) {
+        List<Integer> first = IntStream.range(0, keys).boxed().toList();
+        int room = letters - first.stream().mapToInt(this::width).sum();
+        List<TextTable> parts = new ArrayList<>();
+        List<Integer> part = new ArrayList<>(first);
+        int used = 0;
+        for (int column = keys; column < header.size(); column++) {
+            if (used > 0 && used + width(column) > room) {
+                parts.add(columns(part));
+                part = new ArrayList<>(first);
+                used = 0;
+            }
+            part.add(column);
+            used += width(column);
         }
-        return new TextTable(header, keys, marked);
+        parts.add(columns(part));
+        return parts;
+    }
+
+    /** A column's width on paper, with the space between columns. A heading is stacked, and a long text wraps. */
+    private int width(int column) {
+        int widest = Stream.concat(
+                        words(header.get(column)),
+                        rows.stream()
+                                .map(row ->
+                                        row.get(column).text() + row.get(column).mark()))
+                .mapToInt(String::length)
+                .max()
+                .orElse(0);
+        return 2 + Math.min(widest, LETTERS_IN_LINE);
+    }
+
+    /** The parts of a heading that may stand above each other. */
+    static Stream<String> words(String heading) {
+        return Stream.of(heading.split(" (?!%)|(?<==)", -1));
     }
 
     boolean isNumeric(int column) {

@@ -3,8 +3,10 @@ package org.lotwise.bench.sweep;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -18,20 +20,26 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Manifest;
 import org.lotwise.bench.sweep.store.Results;
+import org.lotwise.bench.sweep.store.Resumption;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunIndex;
 import org.lotwise.bench.sweep.store.Shard;
+import org.lotwise.bench.sweep.store.Sources;
 import org.lotwise.bench.sweep.store.SweepFolder;
+import org.lotwise.bench.sweep.worker.InstanceRuns;
 import org.lotwise.bench.sweep.worker.Machine;
 import org.lotwise.bench.sweep.worker.SharedWorker;
 import org.lotwise.bench.sweep.worker.WorkerJvm;
 import org.lotwise.bench.sweep.worker.WorkerSlot;
+import org.lotwise.internal.Text;
 import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.milp.Backend;
+import org.lotwise.sdp.SdpMethod;
 
 /** Runs every variant of a grid on every instance of a shard that a folder does not have yet. */
 public final class Sweep {
@@ -44,7 +52,8 @@ public final class Sweep {
     private final List<Variant> variants;
     private final Map<String, String> solvers;
     private final RunIndex index;
-    private final Manifest manifest;
+    private final Sources sources = new Sources();
+    private final Resumption.Request request;
 
     /** Told what happens, from several threads. */
     public interface Observer {
@@ -61,8 +70,12 @@ public final class Sweep {
         void stopped();
     }
 
-    /** Fails at once if the grid is too large, or names a backend that cannot run here. */
-    public Sweep(Grid grid, Shard shard) {
+    /**
+     * Fails at once if the grid is too large, or names a backend that cannot run here.
+     *
+     * @param redo the methods whose rows are to be made again, by name
+     */
+    public Sweep(Grid grid, Shard shard, List<String> redo) {
         this.grid = grid;
         this.shard = shard;
         variants = grid.variants();
@@ -76,7 +89,31 @@ public final class Sweep {
         solvers.keySet().forEach(name -> Backend.named(name).releaseLicence());
         List<Manifest.Entry> entries = variants.stream().map(Manifest.Entry::of).toList();
         index = new RunIndex(grid.points(), entries);
-        manifest = Manifest.of(grid, entries, shard);
+        Map<String, Map<String, String>> parts = new LinkedHashMap<>();
+        variants.forEach(variant -> parts.put(variant.label(), sources.of(variant.method(), programOf(variant))));
+        request = new Resumption.Request(
+                grid,
+                Manifest.of(grid, entries, shard, parts),
+                index,
+                redo.stream().map(this::methodName).collect(Collectors.toSet()));
+    }
+
+    private Optional<ProgramCommand> programOf(Variant variant) {
+        return grid.programs().stream()
+                .filter(program -> program.isCalled(variant.method().name()))
+                .findFirst();
+    }
+
+    private String methodName(String typed) {
+        List<String> names = variants.stream()
+                .map(variant -> variant.method().name())
+                .distinct()
+                .toList();
+        return names.stream()
+                .filter(typed.strip()::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("--redo names " + Text.quote(typed)
+                        + ", which is not among the methods; " + Text.suggest(typed, names)));
     }
 
     public List<String> variantLabels() {
@@ -102,23 +139,34 @@ public final class Sweep {
 
     /** Checks the folder as {@link #run} does, and changes nothing. */
     public int runsDoneIn(Path folder) {
+        Resumption resumed = Resumption.of(folder, request);
         return (int) index.runsOf(shard)
-                .filter(SweepFolder.inspect(folder, manifest, index).lines()::containsKey)
+                .filter(run -> resumed.kept().containsKey(resumed.index().sameAs(index, run)))
                 .count();
     }
 
     /** The command is for the manifest. {@code finished} gets the shard's results while the folder is still locked. */
     public void run(Path folder, int threads, List<String> command, Observer observer, Consumer<Results> finished) {
-        try (SweepFolder store = SweepFolder.open(folder, manifest, index, observer::warn)) {
+        try (SweepFolder store = SweepFolder.open(folder, request, observer::warn)) {
             Collection<List<Integer>> pending = pending(store);
             observer.begin(runs() - pending.stream().mapToInt(List::size).sum(), runs());
             if (!pending.isEmpty()) {
                 int slots = Math.min(threads, pending.size());
                 Manifest.Start start = Machine.start(command, slots, solvers);
-                manifest.withStarts(Stream.concat(Manifest.read(folder).starts().stream(), Stream.of(start))
+                Manifest manifest = Manifest.read(folder);
+                manifest.withStarts(Stream.concat(manifest.starts().stream(), Stream.of(start))
                                 .toList())
                         .write(folder);
                 work(folder, slots, store, observer);
+                for (Variant variant : variants) {
+                    programOf(variant)
+                            .ifPresent(program -> Sources.after(
+                                            Manifest.read(folder),
+                                            program,
+                                            sources.of(variant.method(), Optional.of(program)),
+                                            observer::warn)
+                                    .write(folder));
+                }
             }
             store.finish();
             finished.accept(Results.ofShard(folder, shard));
@@ -135,8 +183,9 @@ public final class Sweep {
     }
 
     private void work(Path folder, int workers, SweepFolder store, Observer observer) {
-        WorkerSlot shared = new WorkerSlot(grid, index, solvers, new WorkerJvm(folder, 1, workers), line -> {});
-        WorkerJvm jvm = new WorkerJvm(folder, workers, 1);
+        String code = sources.of(SdpMethod.class, InstanceRuns.class);
+        WorkerSlot shared = new WorkerSlot(grid, index, solvers, new WorkerJvm(folder, code, 1, workers), line -> {});
+        WorkerJvm jvm = new WorkerJvm(folder, code, workers, 1);
         List<WorkerSlot> slots = Stream.generate(() -> new WorkerSlot(grid, index, solvers, jvm, observer::printed))
                 .limit(workers)
                 .toList();

@@ -1,6 +1,7 @@
 package org.lotwise.bench.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +32,16 @@ public final class ReportCommand extends CommandPart implements Runnable {
             description = "Where the report goes (default: report, in the first DIR).")
     private @Nullable Path target;
 
+    @Option(
+            names = "--methods",
+            split = ",",
+            paramLabel = "M",
+            description = "Only these methods or variants, in this order.")
+    private List<String> methods = new ArrayList<>();
+
     @Override
     public void run() {
-        Results results = Results.read(folders);
+        Results results = Results.read(folders, methods);
         Summary summary = new Summary(results);
         Path folder = Objects.requireNonNullElse(target, folders.get(0).resolve("report"));
         Report.write(results, summary, folder);

@@ -13,7 +13,7 @@ import org.lotwise.bench.published.PaperExample;
 import org.lotwise.bench.published.PublishedTable;
 import org.lotwise.bench.published.Reproduction;
 import org.lotwise.bench.published.TableFiles;
-import org.lotwise.bench.report.GapTables;
+import org.lotwise.bench.report.MethodTables;
 import org.lotwise.bench.report.RunTable;
 import org.lotwise.bench.report.TextTable;
 import org.lotwise.bench.sweep.grid.Bundled;
@@ -151,7 +151,7 @@ public final class ReproduceCommand extends CommandPart implements Runnable {
         List<Row> rows = InstanceRuns.all(grid, slice);
         section(
                 "3. Gaps and times on " + slice.size() + " of the instances of the 15-period grid",
-                GapTables.byMethod(RunTable.of(rows.stream())).content(),
+                MethodTables.gaps(RunTable.of(rows.stream())).content(),
                 "summary");
         save("runs", TextTable.of(Column.keys(), rows.stream().map(Row::cells).toList()));
         Row.warning(rows::stream).ifPresent(this::warn);
@@ -159,7 +159,7 @@ public final class ReproduceCommand extends CommandPart implements Runnable {
     }
 
     private void section(String title, TextTable table, String name) {
-        out().println(title + "\n\n" + table.plain());
+        out().println(title + "\n\n" + table.withoutEmptyColumns().plain());
         save(name, table);
     }
 

@@ -1,6 +1,7 @@
 package org.lotwise.bench.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "sweep",
         description = "Run methods over a grid of instances, and write runs.csv and a summary. Running the same"
-                + " command again resumes.",
+                + " command again resumes, and makes only the rows of new or changed methods.",
         footer = {
             "",
             "Options of methods, such as time-limit, go in the grid's options or after a method's name.",
@@ -46,7 +47,7 @@ public final class SweepCommand extends CommandPart implements Runnable {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "A new folder, or that of an earlier start of this sweep.")
+            description = "A new folder, or that of an earlier sweep of the same instances.")
     private @Nullable Path folder;
 
     @Option(
@@ -89,6 +90,18 @@ public final class SweepCommand extends CommandPart implements Runnable {
             description = "Only part I of N, from 1/N to N/N. Give each its own --out.")
     private String part = Shard.WHOLE.toString();
 
+    @Option(
+            names = "--no-optimum",
+            description = "Solve no optimum and no bound, and compare the methods' costs alone.")
+    private boolean noOptimum;
+
+    @Option(
+            names = "--redo",
+            split = ",",
+            paramLabel = "M",
+            description = "Make these methods' rows again, as for a change that the sweep cannot see.")
+    private List<String> redo = new ArrayList<>();
+
     @Option(names = "--dry-run", description = "Check everything and count the runs, but write nothing.")
     private boolean dryRun;
 
@@ -103,7 +116,7 @@ public final class SweepCommand extends CommandPart implements Runnable {
         Grid given = GridFiles.read(file, programFlags.commands(), this::warn);
         Grid grid = GridFiles.with(given, flags(given));
         programFlags.warnOfUnused(grid.programs(), grid.methods());
-        Sweep sweep = TextFiles.naming(file, () -> new Sweep(grid, shard));
+        Sweep sweep = TextFiles.naming(file, () -> new Sweep(grid, shard, redo));
         int done = folder == null ? 0 : sweep.runsDoneIn(folder);
         sweep.unusedOptions().forEach(name -> warn("None of the methods uses the option " + name + "."));
         sweep.backendWarnings().forEach(this::warn);
@@ -144,6 +157,9 @@ public final class SweepCommand extends CommandPart implements Runnable {
         Optional.ofNullable(paths).ifPresent(value -> flags.put("paths", value));
         Optional.ofNullable(seed).ifPresent(value -> flags.put("seed", value));
         Optional.ofNullable(timeout).ifPresent(value -> flags.put("timeout", Text.parseNumber("--timeout", value)));
+        if (noOptimum) {
+            flags.put("optimum", false);
+        }
         return flags;
     }
 

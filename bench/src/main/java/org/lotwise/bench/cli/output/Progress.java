@@ -40,7 +40,7 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
         if (done > 0) {
             err.println(
                     done == total
-                            ? "All " + total + " runs are done already. If a method has changed, use a new --out."
+                            ? "All " + total + " runs are done already."
                             : "Resuming: " + done + " of " + total + " runs are done.");
         }
         if (onTerminal() && done < total) {
@@ -112,6 +112,10 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
     /** Java 22 to 24 give a console even with no terminal, and add a method to tell; before them, null says it. */
     @SuppressWarnings("SystemConsoleNull")
     public static boolean onTerminal() {
+        // The Python package passes a bar on to its own terminal or notebook.
+        if (Boolean.getBoolean("lotwise.terminal")) {
+            return true;
+        }
         Console console = System.console();
         try {
             return console != null

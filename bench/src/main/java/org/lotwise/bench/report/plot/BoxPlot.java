@@ -12,12 +12,13 @@ import org.lotwise.internal.Text;
 /** A box for each series' x values: the quartiles and the median, a line over the whole range, and the mean. */
 public final class BoxPlot {
     private static final double ROW = 30;
+    private static final double LINE_HEIGHT = 15;
     private static final int MOST_DOTS = 600;
 
     private BoxPlot() {}
 
     /** Every series must have a point. The least mean is at the top. */
-    public static String draw(List<Series> all, String title, Axis.Scale scale) {
+    public static String draw(Width width, List<Series> all, String title, Axis.Scale scale) {
         List<Series> series =
                 all.stream().sorted(Comparator.comparingDouble(BoxPlot::mean)).toList();
         Axis axis = scale.fit(
@@ -27,14 +28,38 @@ public final class BoxPlot {
                         .mapToDouble(one -> Svg.width(one.label()))
                         .max()
                         .orElse(0);
-        Frame frame = new Frame(left, 22, left + 560, 22 + ROW * series.size());
+        int lines = width == Width.PHONE
+                ? series.stream()
+                        .mapToInt(one -> Width.lines(one.label()).size())
+                        .max()
+                        .orElse(1)
+                : 0;
+        double pitch = ROW + LINE_HEIGHT * lines;
+        double bottom = 22 + pitch * series.size();
+        Frame frame = width == Width.PHONE
+                ? new Frame(12, 22, Width.PHONE_PIXELS - 60, bottom)
+                : new Frame(left, 22, left + 560, bottom);
         Svg svg = new Svg();
         frame.drawHorizontal(svg, axis);
         svg.text("mean", frame.right() + 52, 10, "end", Svg.QUIET);
         for (int row = 0; row < series.size(); row++) {
-            box(svg, frame, axis, series.get(row), frame.top() + ROW * (row + 0.5));
+            double y = frame.top() + pitch * (row + 1) - ROW / 2;
+            name(svg, width, frame, series.get(row).label(), y);
+            box(svg, frame, axis, series.get(row), y);
         }
         return svg.finish("Distribution of " + title, frame.right() + 60, frame.bottom() + 48);
+    }
+
+    /** To the left of the box at that height; on a phone, above it. */
+    private static void name(Svg svg, Width width, Frame frame, String label, double y) {
+        if (width == Width.DESK) {
+            svg.text(Svg.shortened(label), frame.left() - 10, y, "end", Svg.INK);
+            return;
+        }
+        List<String> lines = Width.lines(label);
+        for (int line = 0; line < lines.size(); line++) {
+            svg.text(lines.get(line), frame.left(), y - 6 - LINE_HEIGHT * (lines.size() - line), "start", Svg.INK);
+        }
     }
 
     private static void box(Svg svg, Frame frame, Axis axis, Series series, double y) {
@@ -44,7 +69,7 @@ public final class BoxPlot {
                 .map(share -> percentile.evaluate(values, share))
                 .toArray();
         double[] x = Arrays.stream(five).map(value -> frame.x(axis, value)).toArray();
-        svg.text(Svg.shortened(series.label()), frame.left() - 10, y, "end", Svg.INK);
+
         svg.text(Text.fixed(mean(series), 2), frame.right() + 52, y, "end", Svg.INK);
         String hint =
                 Arrays.stream(five).mapToObj(value -> Text.fixed(value, 2)).collect(Collectors.joining(", "));

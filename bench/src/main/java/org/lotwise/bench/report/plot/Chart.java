@@ -6,7 +6,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.lotwise.internal.Text;
 
-/** Series on two axes. Each is named to the right of the plot, level with its last point as far as there is room. */
+/**
+ * Series on two axes. Each is named to the right of the plot, level with its last point as far as there is room; on a
+ * phone, below the plot.
+ */
 public final class Chart {
     private static final double PLOT_WIDTH = 540;
     private static final double LINE_HEIGHT = 17;
@@ -24,24 +27,38 @@ public final class Chart {
     private final Axis up;
     private final Frame frame;
 
-    private Chart(Axis across, Axis up, int series) {
+    private Chart(Width width, Axis across, Axis up, int series) {
         this.across = across;
         this.up = up;
         double left = Frame.margin(up);
-        frame = new Frame(left, 12, left + PLOT_WIDTH, 12 + Math.max(330, series * LINE_HEIGHT));
+        frame = width == Width.PHONE
+                ? new Frame(left, 12, Width.PHONE_PIXELS - 12, 272)
+                : new Frame(left, 12, left + PLOT_WIDTH, 12 + Math.max(330, series * LINE_HEIGHT));
     }
 
     /** Every series must have a point. */
     public static String draw(
-            Kind kind, List<Series> series, String xTitle, Axis.Scale xScale, String yTitle, Axis.Scale yScale) {
+            Width width,
+            Kind kind,
+            List<Series> series,
+            String xTitle,
+            Axis.Scale xScale,
+            String yTitle,
+            Axis.Scale yScale) {
         Chart chart = new Chart(
+                width,
                 xScale.fit(xTitle, values(series, Series.Point::x)),
                 yScale.fit(yTitle, values(series, Series.Point::y)),
                 series.size());
         chart.frame.drawVertical(chart.svg, chart.up);
         chart.frame.drawHorizontal(chart.svg, chart.across);
-        chart.name(series);
+        if (width == Width.DESK) {
+            chart.name(series);
+        }
         series.forEach(one -> chart.plot(kind, one));
+        if (width == Width.PHONE) {
+            return chart.svg.finish(yTitle + " against " + xTitle, Width.PHONE_PIXELS, chart.nameBelow(series));
+        }
         double names =
                 series.stream().mapToDouble(one -> Svg.width(one.label())).max().orElse(0);
         return chart.svg.finish(
@@ -66,7 +83,13 @@ public final class Chart {
             before = point;
         }
         svg.hinted(series.label(), () -> svg.line(series.stroke(), path.build().toArray()));
-        if (kind == Kind.LINES) {
+        if (kind == Kind.STEPS) {
+            // The marker ties the line to its name where colours repeat, or are not printed.
+            series.mark(
+                    svg,
+                    frame.x(across, series.points().get(0).x()),
+                    frame.y(up, series.points().get(0).y()));
+        } else {
             series.points()
                     .forEach(point -> svg.hinted(
                             series.label() + ": " + Text.amount(point.x()) + ", " + Text.amount(point.y()),
@@ -102,6 +125,23 @@ public final class Chart {
             one.mark(svg, start + 12, heights[i]);
             svg.text(Svg.shortened(one.label()), start + 30, heights[i], "start", Svg.INK);
         }
+    }
+
+    /** Returns where the names end. */
+    private double nameBelow(List<Series> all) {
+        double y = frame.bottom() + 60;
+        for (Series one :
+                all.stream().sorted(Comparator.comparingDouble(this::endHeight)).toList()) {
+            if (one.points().size() > 1) {
+                svg.line(one.stroke(), 4, y, 28, y);
+            }
+            one.mark(svg, 16, y);
+            for (String line : Width.lines(one.label())) {
+                svg.text(line, 34, y, "start", Svg.INK);
+                y += LINE_HEIGHT;
+            }
+        }
+        return y;
     }
 
     private double endHeight(Series series) {

@@ -13,10 +13,16 @@ public record Frame(double left, double top, double right, double bottom) {
     }
 
     public void drawHorizontal(Svg svg, Axis axis) {
-        axis.ticks().forEach(tick -> {
+        // A tick's number is left out if it would run into the one before it.
+        double free = Double.NEGATIVE_INFINITY;
+        for (double tick : axis.ticks().sorted().toArray()) {
             svg.line(Svg.stroke(Svg.RULE, 1), x(axis, tick), top, x(axis, tick), bottom);
-            svg.text(Text.number(tick), x(axis, tick), bottom + 14, "middle", Svg.QUIET);
-        });
+            double half = Svg.width(Text.number(tick)) / 2 + 2;
+            if (x(axis, tick) - half >= free) {
+                svg.text(Text.number(tick), x(axis, tick), bottom + 14, "middle", Svg.QUIET);
+                free = x(axis, tick) + half;
+            }
+        }
         svg.line(Svg.stroke(Svg.QUIET, 1), left, bottom, right, bottom);
         svg.text(axis.title(), (left + right) / 2, bottom + 34, "middle", Svg.INK);
     }

@@ -39,6 +39,11 @@ public record Grid(
         double timeout,
         JsonNode definition,
         List<ProgramCommand> programs) {
+    /** Whether runs are measured against the optimum, or a bound on it. */
+    public boolean seeksOptimum() {
+        return definition.path("optimum").asBoolean(true);
+    }
+
     /** Every so many of its points, from the first. */
     public List<GridPoint> sample(int step) {
         return IntStream.iterate(0, i -> i < points.size(), i -> i + step)

@@ -71,6 +71,7 @@ public final class GridFiles {
                 .map(field -> checkedPaths("paths", field.wholeNumber()))
                 .orElse(Simulator.DEFAULT_PATHS);
         long seed = root.optional("seed").map(Field::wholeNumber).orElse(Simulator.DEFAULT_SEED);
+        root.optional("optimum").ifPresent(Field::truth);
         String name = root.optional("name").map(Field::text).orElse(defaultName);
         return new Grid(
                 points,
@@ -122,6 +123,12 @@ public final class GridFiles {
         return parse(json, "", GridFiles::noFile, programs);
     }
 
+    /** The grid with the default methods in place of its own, which need not be on the class path. */
+    public static Grid withoutMethods(JsonNode definition) {
+        return parseDefinition(
+                JsonTree.print(definition.<ObjectNode>deepCopy().remove(List.of("methods", "options"))), List.of());
+    }
+
     /** The instances alone, which need none of the methods to be on the class path. */
     public static List<GridPoint> points(JsonNode definition) {
         Field root = root(JsonTree.print(definition));
@@ -145,6 +152,7 @@ public final class GridFiles {
                 "effectivePaths",
                 "seed",
                 "timeout",
+                "optimum",
                 "leadTime",
                 "shortage",
                 "orders",
@@ -179,7 +187,7 @@ public final class GridFiles {
                     ? nodes.numberNode(number.doubleValue())
                     : nodes.numberNode(number.longValue());
         }
-        return nodes.textNode(value.toString());
+        return value instanceof Boolean truth ? nodes.booleanNode(truth) : nodes.textNode(value.toString());
     }
 
     private static Optional<Precision> precision(Field root) {

@@ -4,13 +4,15 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
@@ -27,9 +29,16 @@ import org.lotwise.problem.ServiceTarget;
  * @param fingerprint the same for two sweeps whose runs have the same names and means, in the same order
  * @param grid a grid file that needs no other, with the command's flags applied
  * @param starts one for each different way in which the sweep was started or resumed
+ * @param sources by variant, the {@link Sources} of its rows; an older file has none
  */
 public record Manifest(
-        int format, String fingerprint, String shard, JsonNode grid, List<Entry> variants, List<Start> starts) {
+        int format,
+        String fingerprint,
+        String shard,
+        JsonNode grid,
+        List<Entry> variants,
+        List<Start> starts,
+        Map<String, Map<String, String>> sources) {
     static final String FILE = "manifest.json";
 
     private static final JsonMapper JSON = JsonMapper.builder()
@@ -55,20 +64,24 @@ public record Manifest(
             int threads,
             Map<String, String> solvers) {}
 
-    public static Manifest of(Grid grid, List<Entry> variants, Shard shard) {
+    public static Manifest of(Grid grid, List<Entry> variants, Shard shard, Map<String, Map<String, String>> sources) {
+        return new Manifest(
+                1, fingerprint(grid, variants), shard.toString(), grid.definition(), variants, List.of(), sources);
+    }
+
+    private static String fingerprint(Grid grid, List<Entry> variants) {
         StringBuilder runs = new StringBuilder(grid.precision()
                         .map(precision -> precision.halfWidth() + "/" + precision.effectivePaths())
                         .orElse(Integer.toString(grid.paths()))
-                + " " + grid.seed() + " " + grid.timeout() + "\n" + variants + "\n");
+                + " " + grid.seed() + " " + grid.timeout() + (grid.seeksOptimum() ? "" : " no optimum") + "\n"
+                + variants + "\n");
         Map<String, List<Double>> patterns = new LinkedHashMap<>();
         for (GridPoint point : grid.points()) {
             runs.append(point.name()).append('\n');
             patterns.putIfAbsent(point.shape().pattern(), point.shape().means());
         }
         patterns.values().forEach(runs::append);
-        String fingerprint = UUID.nameUUIDFromBytes(runs.toString().getBytes(StandardCharsets.UTF_8))
-                .toString();
-        return new Manifest(1, fingerprint, shard.toString(), grid.definition(), variants, List.of());
+        return Sources.digest(runs.toString().getBytes(StandardCharsets.UTF_8));
     }
 
     public static Manifest read(Path folder) {
@@ -79,7 +92,9 @@ public record Manifest(
                 throw new InvalidInputException(
                         file + " is of format " + json.get("format") + "; upgrade Lotwise to read it.");
             }
-            return JSON.treeToValue(json.isObject() ? json : JSON.createObjectNode(), Manifest.class);
+            ObjectNode keys = json instanceof ObjectNode object ? object : JSON.createObjectNode();
+            keys.putIfAbsent("sources", JSON.createObjectNode());
+            return JSON.treeToValue(keys, Manifest.class);
         } catch (JacksonException e) {
             throw new InvalidInputException(
                     file + " is not the manifest of a sweep, or is damaged; restore it, or use another folder.", e);
@@ -101,15 +116,43 @@ public record Manifest(
                 shard,
                 grid,
                 variants,
-                others.stream().distinct().toList());
+                others.stream().distinct().toList(),
+                sources);
     }
 
-    /** No instance's name has the window of its service target, so the fingerprint does not tell windows apart. */
-    boolean hasSameRuns(Manifest other) {
-        return fingerprint.equals(other.fingerprint) && serviceWindow().equalsIgnoreCase(other.serviceWindow());
+    /** With those variants, of the grid given. Its list of methods gets the earlier ones that still have a variant. */
+    Manifest withVariants(Grid asked, List<Entry> all, Map<String, Map<String, String>> parts) {
+        if (all.equals(variants)) {
+            return withSources(parts);
+        }
+        ObjectNode definition = asked.definition().deepCopy();
+        Set<String> methods = new LinkedHashSet<>();
+        grid.path("methods").forEach(entry -> methods.add(entry.asText()));
+        methods.removeIf(entry ->
+                all.stream().noneMatch(variant -> entry.strip().split(" ", 2)[0].equalsIgnoreCase(variant.method())));
+        methods.addAll(asked.methods());
+        methods.forEach(definition.putArray("methods")::add);
+        return new Manifest(format, fingerprint(asked, all), shard, definition, all, starts, parts);
     }
 
-    private String serviceWindow() {
+    Manifest withSources(Map<String, Map<String, String>> others) {
+        return new Manifest(format, fingerprint, shard, grid, variants, starts, others);
+    }
+
+    Map<String, String> sourcesOf(Entry variant) {
+        return sources.getOrDefault(variant.label(), Map.of());
+    }
+
+    /**
+     * Whether its runs are on the grid's instances and paths, whatever their methods. No instance's name has the window
+     * of its service target, so the fingerprint does not tell windows apart.
+     */
+    boolean isOf(Grid other) {
+        return fingerprint.equals(fingerprint(other, variants))
+                && serviceWindow(grid).equalsIgnoreCase(serviceWindow(other.definition()));
+    }
+
+    private static String serviceWindow(JsonNode grid) {
         return grid.at("/service/window")
                 .asText(Text.label(ServiceTarget.Window.EACH_CYCLE))
                 .strip();
@@ -120,11 +163,11 @@ public record Manifest(
         String keys = Stream.concat(grid.properties().stream(), other.grid.properties().stream())
                 .map(Map.Entry::getKey)
                 .distinct()
-                .filter(key -> !key.equals("name")
+                .filter(key -> !Set.of("name", "methods", "backends", "options").contains(key)
                         && !grid.path(key)
                                 .toString()
                                 .equals(other.grid.path(key).toString()))
                 .collect(Collectors.joining(", "));
-        return keys.isEmpty() ? "the methods' settings" : keys;
+        return keys.isEmpty() ? "their fingerprints" : keys;
     }
 }

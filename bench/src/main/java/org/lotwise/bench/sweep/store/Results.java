@@ -5,12 +5,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.TextFiles;
@@ -27,35 +32,85 @@ public final class Results {
     private final Shard expected;
     private int repeated;
 
-    private Results(List<Path> folders, Shard expected) {
+    private Results(List<Path> folders, Shard expected, List<String> chosen) {
         this.expected = expected;
         manifest = Manifest.read(folders.get(0));
-        index = TextFiles.naming(
-                folders.get(0).resolve(Manifest.FILE),
-                () -> new RunIndex(GridFiles.points(manifest.grid()), manifest.variants()));
+        Grid grid = TextFiles.naming(
+                folders.get(0).resolve(Manifest.FILE), () -> GridFiles.withoutMethods(manifest.grid()));
+        Map<Path, Manifest> manifests = new LinkedHashMap<>();
         for (Path folder : folders) {
             Manifest own = Manifest.read(folder);
-            if (!own.hasSameRuns(manifest)) {
+            if (!own.equals(manifest) && !own.isOf(grid)) {
                 throw new InvalidInputException(
                         folder + " and " + folders.get(0) + " hold the results of different grids (they differ in "
                                 + own.differences(manifest) + "); report on each by itself.");
             }
+            manifests.put(folder, own);
+        }
+        List<Manifest.Entry> variants = selected(variants(manifests), chosen);
+        Set<String> labels = variants.stream().map(Manifest.Entry::label).collect(Collectors.toSet());
+        index = TextFiles.naming(folders.get(0).resolve(Manifest.FILE), () -> new RunIndex(grid.points(), variants));
+        manifests.forEach((folder, own) -> {
             starts.addAll(own.starts());
             shards.add(TextFiles.naming(folder.resolve(Manifest.FILE), () -> Shard.parse(own.shard())));
-            RunsFile.read(folder.resolve(RunsFile.FILE), index, true)
-                    .lines()
-                    .forEach((run, line) -> repeated += lines.putIfAbsent(run, line) == null ? 0 : 1);
-        }
+            RunIndex stored = index.withVariants(own.variants());
+            RunsFile.read(folder.resolve(RunsFile.FILE), stored, true).lines().forEach((run, line) -> {
+                if (labels.contains(stored.label(run))) {
+                    repeated += lines.putIfAbsent(index.sameAs(stored, run), line) == null ? 0 : 1;
+                }
+            });
+        });
     }
 
-    /** Each path is a sweep's folder, or a folder of such. Every run of the whole grid is expected. */
-    public static Results read(List<Path> paths) {
-        return new Results(paths.stream().flatMap(Results::sweepsIn).distinct().toList(), Shard.WHOLE);
+    /**
+     * Each path is a sweep's folder, or a folder of such. Every run of the whole grid is expected.
+     *
+     * @param methods the names of the methods or variants to take; none for all
+     */
+    public static Results read(List<Path> paths, List<String> methods) {
+        return new Results(paths.stream().flatMap(Results::sweepsIn).distinct().toList(), Shard.WHOLE, methods);
     }
 
     /** Only the shard's runs are expected. */
     public static Results ofShard(Path folder, Shard shard) {
-        return new Results(List.of(folder), shard);
+        return new Results(List.of(folder), shard, List.of());
+    }
+
+    /** Those of all the folders. A variant that two folders have must be the same method in both. */
+    private static Collection<Manifest.Entry> variants(Map<Path, Manifest> manifests) {
+        Map<String, Manifest.Entry> variants = new LinkedHashMap<>();
+        Map<String, Map.Entry<Path, Manifest>> firstWith = new HashMap<>();
+        for (Map.Entry<Path, Manifest> folder : manifests.entrySet()) {
+            for (Manifest.Entry variant : folder.getValue().variants()) {
+                Map.Entry<Path, Manifest> first = firstWith.computeIfAbsent(variant.label(), label -> folder);
+                if (!variant.equals(variants.computeIfAbsent(variant.label(), label -> variant))
+                        || Sources.conflict(
+                                first.getValue().sourcesOf(variant),
+                                folder.getValue().sourcesOf(variant))) {
+                    throw new InvalidInputException(first.getKey() + " and " + folder.getKey()
+                            + " hold the rows of two versions of " + variant.label()
+                            + "; run its sweep again in the older folder, which replaces them.");
+                }
+            }
+        }
+        return variants.values();
+    }
+
+    private static List<Manifest.Entry> selected(Collection<Manifest.Entry> all, List<String> chosen) {
+        Stream<Manifest.Entry> named = chosen.stream().map(String::strip).flatMap(name -> {
+            List<Manifest.Entry> found = all.stream()
+                    .filter(variant ->
+                            name.equalsIgnoreCase(variant.label()) || name.equalsIgnoreCase(variant.method()))
+                    .toList();
+            if (found.isEmpty()) {
+                throw new InvalidInputException("--methods names " + Text.quote(name)
+                        + ", which the sweep does not have; "
+                        + Text.suggest(
+                                name, all.stream().map(Manifest.Entry::label).toList()));
+            }
+            return found.stream();
+        });
+        return chosen.isEmpty() ? List.copyOf(all) : named.distinct().toList();
     }
 
     public String name() {

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.lotwise.bench.Gap;
 import org.lotwise.bench.sweep.grid.GridDemand;
 import org.lotwise.bench.sweep.grid.GridPoint;
 import org.lotwise.bench.sweep.grid.GridRules;
@@ -19,6 +20,7 @@ import org.lotwise.problem.LeadTime;
 import org.lotwise.problem.OrderLimits;
 import org.lotwise.problem.Rules;
 import org.lotwise.problem.ServiceTarget;
+import org.lotwise.sdp.Sdp;
 
 /** One run of one method on one instance, as a line of runs.csv holds it. A value that is not known is empty. */
 public final class Row {
@@ -98,15 +100,42 @@ public final class Row {
         return row;
     }
 
-    /** One sentence for all the runs that failed or have a remark. The supplier gives their rows afresh each time. */
+    /**
+     * One sentence for all the runs that gave a policy with a remark. The supplier gives their rows afresh each time.
+     */
     public static Optional<String> warning(Supplier<Stream<Row>> rows) {
-        Predicate<Row> remarked = row -> !row.get(Column.MESSAGE).isEmpty();
+        Predicate<Row> remarked =
+                row -> row.status().gavePolicy() && !row.get(Column.MESSAGE).isEmpty();
         return rows.get()
                 .filter(remarked)
                 .findFirst()
-                .map(first ->
-                        rows.get().filter(remarked).count() + " of the runs failed or have a remark. The first is "
-                                + first.runName() + ": " + first.get(Column.MESSAGE));
+                .map(first -> rows.get().filter(remarked).count() + " of the runs have a remark. The first is "
+                        + first.runName() + ": " + first.get(Column.MESSAGE));
+    }
+
+    /**
+     * Fills in the columns that follow from others, which an older file lacks. The gap that reports use is the most
+     * precise of the estimates: controlled, paired or plain.
+     */
+    public Row withDerivedColumns() {
+        double least = number(Column.OPTIMAL_COST);
+        // The SDP allows a tiny error besides its tolerance, for the sake of costs near 0.
+        boolean rough = number(Column.OPTIMAL_ERROR) > Sdp.DEFAULT_TOLERANCE * Math.abs(least) + 1e-5;
+        if (!Double.isNaN(least) && (rough || get(Column.OPTIMUM).isEmpty())) {
+            set(Column.OPTIMUM, Text.label(rough ? OptimumKind.ROUGH : OptimumKind.EXACT));
+        }
+        double controlled = number(Column.CONTROLLED_GAP_HALF_WIDTH);
+        if (!Double.isNaN(controlled) && !(controlled > number(Column.PAIRED_HALF_WIDTH))) {
+            return reporting(get(Column.CONTROLLED_GAP_PERCENT), get(Column.CONTROLLED_GAP_HALF_WIDTH));
+        }
+        return get(Column.PAIRED_GAP_PERCENT).isEmpty()
+                ? reporting(get(Column.GAP_PERCENT), "")
+                        .set(Column.REPORTED_GAP_HALF_WIDTH, Gap.points(number(Column.HALF_WIDTH), least))
+                : reporting(get(Column.PAIRED_GAP_PERCENT), get(Column.PAIRED_HALF_WIDTH));
+    }
+
+    private Row reporting(String gap, String halfWidth) {
+        return set(Column.REPORTED_GAP_PERCENT, gap).set(Column.REPORTED_GAP_HALF_WIDTH, halfWidth);
     }
 
     /** The run's variant and instance, for a message. */

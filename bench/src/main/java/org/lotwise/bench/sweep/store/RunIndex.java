@@ -3,6 +3,7 @@ package org.lotwise.bench.sweep.store;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,10 +19,28 @@ public final class RunIndex {
     private final Map<String, Integer> variantNumbers;
 
     public RunIndex(List<GridPoint> points, List<Manifest.Entry> variants) {
+        this(points, numbered(points.stream().map(GridPoint::name)), variants);
+    }
+
+    private RunIndex(List<GridPoint> points, Map<String, Integer> instanceNumbers, List<Manifest.Entry> variants) {
         this.points = points;
         this.variants = variants;
-        instanceNumbers = numbered(points.stream().map(GridPoint::name));
+        this.instanceNumbers = instanceNumbers;
         variantNumbers = numbered(variants.stream().map(Manifest.Entry::label));
+    }
+
+    /** For other variants on the same instances. */
+    RunIndex withVariants(List<Manifest.Entry> others) {
+        return new RunIndex(points, instanceNumbers, others);
+    }
+
+    /** The number here of a run that the other index numbers. Both must have its variant. */
+    public int sameAs(RunIndex other, int run) {
+        return run(other.instance(run), Objects.requireNonNull(variantNumbers.get(CsvLine.storable(other.label(run)))));
+    }
+
+    String label(int run) {
+        return variants.get(variant(run)).label();
     }
 
     public IntStream runsOf(Shard shard) {

@@ -14,14 +14,13 @@ public enum RunStatus {
     /** The grid has the run, and no folder has its row. */
     MISSING;
 
-    /** Whether the run took place and gave no policy. */
+    /** Whether the method tried, and gave no policy. A refusal is not a failure. */
     public boolean isFailure() {
-        return this == NO_SOLUTION || this == UNSUPPORTED || this == ERROR || this == TIMEOUT || this == CRASHED;
+        return this == NO_SOLUTION || this == ERROR || this == TIMEOUT || this == CRASHED;
     }
 
-    /** Whether a table's figure lacks the run, or has less than the method would have found. */
-    public boolean isIncomplete() {
-        return isFailure() || this == TIME_LIMIT || this == MISSING;
+    public boolean gavePolicy() {
+        return !isFailure() && this != UNSUPPORTED && this != MISSING;
     }
 
     public boolean closedItsGap() {

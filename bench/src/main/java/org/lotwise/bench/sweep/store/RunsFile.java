@@ -117,7 +117,7 @@ public record RunsFile(Map<Integer, String> lines, long wholeBytes, List<String>
                 .orElseThrow(() -> new InvalidInputException(
                         place + " is a run that the grid in " + Manifest.FILE + " does not have" + remedy));
         if (TextFiles.naming(place, row::status) != RunStatus.MISSING
-                && lines.put(run, index.named(run, row).line()) != null) {
+                && lines.put(run, index.named(run, row).withDerivedColumns().line()) != null) {
             throw new InvalidInputException(place + " repeats the run of an earlier line; delete one of the two.");
         }
     }

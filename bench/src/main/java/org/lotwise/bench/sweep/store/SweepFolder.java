@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
+import org.lotwise.internal.Text;
 import org.lotwise.io.internal.OutputFiles;
 
 /**
@@ -21,78 +23,56 @@ import org.lotwise.io.internal.OutputFiles;
  * the program leaves whole rows and at most one cut line, which the next start removes.
  */
 public final class SweepFolder implements AutoCloseable {
-    private static final List<String> OUTPUTS =
-            List.of(RunsFile.FILE, "summary.csv", "summary.md", "backends.csv", "bounds.csv", "service.csv");
-    private static final String REMEDY = ", and is left as it is; choose another --out";
+
     private static final long SYNC_NANOS = 1_000_000_000;
 
     private final Path file;
     private final FileChannel lock;
     private final FileChannel out;
+    private final RunIndex asked;
+
+    /** It numbers the lines, which may be of more variants than are asked for. */
+    private final RunIndex index;
+
     private final Map<Integer, String> lines;
     private long lastSync = System.nanoTime();
     private boolean broken;
 
-    private SweepFolder(Path file, FileChannel lock, RunsFile found) throws IOException {
-        this.file = file;
+    private SweepFolder(Path folder, FileChannel lock, RunIndex asked, Resumption resumed, Consumer<String> warn)
+            throws IOException {
         this.lock = lock;
-        lines = new TreeMap<>(found.lines());
-        long wholeBytes = found.wholeBytes();
-        if (found.lacksColumns()) {
-            // The file is replaced in one step, by the same rows with the newer columns at their ends.
+        this.asked = asked;
+        file = folder.resolve(RunsFile.FILE);
+        index = resumed.index();
+        lines = new TreeMap<>(resumed.kept());
+        resumed.notes().forEach(warn);
+        long wholeBytes = resumed.found().wholeBytes();
+        // The old rows leave before the manifest names the new code, so that no crash can pass them off as its rows.
+        if (!resumed.replaced().isEmpty()) {
+            warn.accept(Text.count(resumed.replaced().size(), "earlier row") + " moved to "
+                    + setAside(resumed.replaced()) + ".");
+        }
+        if (resumed.found().lacksColumns() || !resumed.replaced().isEmpty()) {
             rewrite();
             wholeBytes = Files.size(file);
+        }
+        if (!Files.exists(folder.resolve(Manifest.FILE)) || !resumed.manifest().equals(Manifest.read(folder))) {
+            resumed.manifest().write(folder);
         }
         out = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         out.truncate(wholeBytes).position(wholeBytes);
     }
 
-    /** The rows that the folder has, if it can take this sweep. Nothing is changed. */
-    public static RunsFile inspect(Path folder, Manifest wanted, RunIndex index) {
-        checkOwner(folder, wanted);
-        RunsFile runs = RunsFile.read(folder.resolve(RunsFile.FILE), index, false);
-        if (!runs.isResumable()) {
-            throw new InvalidInputException(
-                    folder.resolve(RunsFile.FILE) + " has other columns than this version writes" + REMEDY + ".");
-        }
-        return runs;
-    }
-
-    private static void checkOwner(Path folder, Manifest wanted) {
-        if (!Files.exists(folder.resolve(Manifest.FILE))) {
-            for (String name : OUTPUTS) {
-                if (Files.exists(folder.resolve(name))) {
-                    throw new InvalidInputException(folder.resolve(name) + " already exists with no " + Manifest.FILE
-                            + " beside it" + REMEDY + ".");
-                }
-            }
-            return;
-        }
-        Manifest found = Manifest.read(folder);
-        if (!found.hasSameRuns(wanted)) {
-            throw new InvalidInputException(folder + " holds the results of another grid (it differs in "
-                    + found.differences(wanted) + ")" + REMEDY + ".");
-        }
-        if (!found.shard().equals(wanted.shard())) {
-            throw new InvalidInputException(folder + " holds shard " + found.shard() + " of this grid, not "
-                    + wanted.shard() + REMEDY + ", one for each shard.");
-        }
-    }
-
-    public static SweepFolder open(Path folder, Manifest wanted, RunIndex index, Consumer<String> warn) {
+    public static SweepFolder open(Path folder, Resumption.Request request, Consumer<String> warn) {
         // Also before the lock, whose file must not appear in a folder that is not this sweep's.
-        checkOwner(folder, wanted);
+        Resumption.ownManifest(folder, request);
         try {
             Files.createDirectories(folder);
             FileChannel lock =
                     FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
                 acquire(lock, folder, warn);
-                RunsFile found = inspect(folder, wanted, index);
-                if (!Files.exists(folder.resolve(Manifest.FILE))) {
-                    wanted.write(folder);
-                }
-                return new SweepFolder(folder.resolve(RunsFile.FILE), lock, found);
+                return new SweepFolder(folder, lock, request.index(), Resumption.of(folder, request), warn);
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
@@ -102,8 +82,20 @@ public final class SweepFolder implements AutoCloseable {
         }
     }
 
+    /** Here and in {@link #append}, a run has its number among those that the sweep asks for. */
     public synchronized boolean has(int run) {
-        return lines.containsKey(run);
+        return lines.containsKey(index.sameAs(asked, run));
+    }
+
+    /** Writes the lines to the first file of replaced rows that is not there yet. */
+    private Path setAside(List<String> replaced) {
+        Path target = IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> file.resolveSibling("replaced-" + number + ".csv"))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+        OutputFiles.writeDurably(target, Stream.concat(Stream.of(RunsFile.HEADER), replaced.stream()));
+        return target;
     }
 
     /** After a write has failed, none follows: it would join the cut line. */
@@ -117,7 +109,7 @@ public final class SweepFolder implements AutoCloseable {
             while (bytes.hasRemaining()) {
                 out.write(bytes);
             }
-            lines.put(run, line);
+            lines.put(index.sameAs(asked, run), line);
             if (System.nanoTime() - lastSync > SYNC_NANOS) {
                 out.force(false);
                 lastSync = System.nanoTime();

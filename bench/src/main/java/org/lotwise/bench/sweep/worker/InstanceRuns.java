@@ -10,24 +10,23 @@ import org.lotwise.bench.sweep.grid.GridPoint;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.Failure;
 import org.lotwise.bench.sweep.store.Manifest;
+import org.lotwise.bench.sweep.store.OptimumKind;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
-import org.lotwise.method.MethodOptions;
 import org.lotwise.method.Solution;
+import org.lotwise.method.Status;
 import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.method.internal.variant.Variant;
 import org.lotwise.problem.Instance;
-import org.lotwise.sdp.SdpMethod;
 
 /**
- * Runs variants on one instance, after solving its SDP once. Every policy meets the same paths, which come from the
+ * Runs variants on one instance, after finding its optimum once. Every policy meets the same paths, which come from the
  * instance's name, so a row does not depend on any other row or on when it is made.
  */
 public final class InstanceRuns {
-    private static final Variant OPTIMUM = Variant.of(new SdpMethod(), MethodOptions.DEFAULT);
 
     private final GridPoint point;
     private final Instance instance;
@@ -35,9 +34,10 @@ public final class InstanceRuns {
 
     private final OptionalDouble correlation;
 
-    private Optional<TimedSolution> optimum = Optional.empty();
+    private final boolean seeksOptimum;
+    private final InstanceOptimum optimum;
     private TrueCosts costs;
-    private Optional<Failure> noOptimum;
+    private Optional<Failure> noOptimum = Optional.empty();
     private boolean metAnError;
 
     /**
@@ -49,14 +49,18 @@ public final class InstanceRuns {
     private Optional<Runnable> pending = Optional.empty();
 
     /** With a failure given, the SDP is not tried. */
-    InstanceRuns(Grid grid, GridPoint point, Optional<Failure> knownFailure) {
+    InstanceRuns(Grid grid, GridPoint point, Optional<OptimumFile> file, Optional<Failure> knownFailure) {
         this.point = point;
         instance = point.instance();
 
         seed = 31 * grid.seed() + Integer.toUnsignedLong(point.name().hashCode());
         correlation = neighbourCorrelation(instance);
-        costs = new TrueCosts(instance, grid, seed, Optional.empty());
-        noOptimum = knownFailure.or(() -> attempt(() -> solveOptimum(grid)));
+        seeksOptimum = grid.seeksOptimum();
+        optimum = new InstanceOptimum(instance, file);
+        costs = new TrueCosts(instance, grid, seed, optimum);
+        if (seeksOptimum) {
+            noOptimum = attempt(() -> findOptimum(grid, knownFailure)).or(optimum::failure);
+        }
     }
 
     /** Every row of a few of a grid's instances, in this process. */
@@ -64,7 +68,7 @@ public final class InstanceRuns {
         List<Variant> variants = grid.variants();
         return points.parallelStream()
                 .flatMap(point -> {
-                    InstanceRuns runs = new InstanceRuns(grid, point, Optional.empty());
+                    InstanceRuns runs = new InstanceRuns(grid, point, Optional.empty(), Optional.empty());
                     return variants.stream().map(variant -> {
                         runs.run(variant);
                         return runs.control();
@@ -78,19 +82,22 @@ public final class InstanceRuns {
         pending = Optional.empty();
         Row row = Row.of(point, Manifest.Entry.of(variant))
                 .set(Column.SEED, Long.toString(seed))
-                .set(Column.NEIGHBOUR_CORRELATION, correlation);
-        optimum.map(TimedSolution::solution)
+                .set(Column.NEIGHBOUR_CORRELATION, correlation)
+                .set(Column.OPTIMUM, Text.label(kindOfOptimum()));
+        optimum.solution()
+                .map(TimedSolution::solution)
                 .ifPresent(solution -> row.set(Column.OPTIMAL_COST, solution.objective())
                         .set(Column.OPTIMAL_ERROR, solution.errorEstimate()));
-        if (!variant.label().equals(OPTIMUM.label())) {
+        if (!seeksOptimum || !variant.label().equals(InstanceOptimum.VARIANT.label())) {
             attempt(() -> solve(variant.method(), row)).ifPresent(row::set);
         } else {
             noOptimum.ifPresent(row::set);
-            optimum.flatMap(timed -> attempt(() -> measure(variant.method(), timed, row)))
+            optimum.solution()
+                    .flatMap(timed -> attempt(() -> measure(variant.method(), timed, row)))
                     .ifPresent(row::set);
         }
         last = row;
-        return withRemarkOnOptimum(row.copy());
+        return finished(row.copy());
     }
 
     /** The last run's row again, with its controlled cost and bound. If those fail, the run itself stands. */
@@ -98,7 +105,8 @@ public final class InstanceRuns {
         pending.flatMap(this::attempt)
                 .ifPresent(failure -> last.addMessage("The controlled cost failed: " + failure.message()));
         pending = Optional.empty();
-        return withRemarkOnOptimum(last.copy());
+        optimum.save();
+        return finished(last.copy());
     }
 
     /** Whether anything has failed in another way than by a refusal. */
@@ -106,21 +114,27 @@ public final class InstanceRuns {
         return metAnError;
     }
 
-    private Row withRemarkOnOptimum(Row row) {
+    private OptimumKind kindOfOptimum() {
+        return optimum.solution()
+                .map(timed -> timed.solution().status() == Status.OPTIMAL ? OptimumKind.EXACT : OptimumKind.ROUGH)
+                .orElse(seeksOptimum ? OptimumKind.NONE : OptimumKind.SKIPPED);
+    }
+
+    private Row finished(Row row) {
         // That a service target has no optimum is no news, and nor is the lack of one that a bound makes up for.
         String aboutOptimum = noOptimum
                 .filter(failure -> instance.rules().service().isEmpty()
                         && row.get(Column.LOWER_BOUND).isEmpty())
                 .map(Failure::message)
-                .or(() -> optimum.flatMap(timed -> timed.solution().remark()))
+                .or(() -> optimum.solution().flatMap(timed -> timed.solution().remark()))
                 .orElse("");
-        return row.addMessage(aboutOptimum);
+        return row.addMessage(aboutOptimum).withDerivedColumns();
     }
 
-    private void solveOptimum(Grid grid) {
-        TimedSolution timed = TimedSolution.solve(OPTIMUM.method(), instance, 1);
-        costs = new TrueCosts(instance, grid, seed, Optional.of(timed.solution()));
-        optimum = Optional.of(timed);
+    private void findOptimum(Grid grid, Optional<Failure> knownFailure) {
+        optimum.find(knownFailure);
+        costs = optimum.sampling(() -> new TrueCosts(instance, grid, seed, optimum));
+        optimum.save();
     }
 
     /** A program that fails late leaves no figures, since its earlier answers cannot be trusted either. */

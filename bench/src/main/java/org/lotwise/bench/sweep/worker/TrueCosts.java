@@ -10,6 +10,7 @@ import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.method.Method;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
+import org.lotwise.method.internal.variant.TimedSolution;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.ControlledCost;
@@ -29,9 +30,17 @@ final class TrueCosts {
     /** Where a precision is reached with no plain simulation, a small one gives the nervousness and the waste. */
     private static final int PATHS_FOR_NERVOUSNESS = 2048;
 
+    /**
+     * An optimum that took longer than this is simulated for a share of that time more, for methods that come later.
+     */
+    private static final double SLOW_SECONDS = 0.1;
+
+    private static final double SHARE_FOR_LATER_METHODS = 0.1;
+
     private final Instance instance;
     private final Grid grid;
     private final long seed;
+    private final InstanceOptimum shared;
     private final Optional<Solution> optimum;
 
     /** The optimum, if it is within its tolerance. */
@@ -47,11 +56,12 @@ final class TrueCosts {
     private boolean triedControl;
 
     /** With a number of paths, this simulates the SDP's policy. */
-    TrueCosts(Instance instance, Grid grid, long seed, Optional<Solution> optimum) {
+    TrueCosts(Instance instance, Grid grid, long seed, InstanceOptimum shared) {
         this.instance = instance;
         this.grid = grid;
         this.seed = seed;
-        this.optimum = optimum;
+        this.shared = shared;
+        optimum = shared.solution().map(TimedSolution::solution);
         exact = optimum.filter(solution -> solution.status() == Status.OPTIMAL);
         baseline = optimum.flatMap(Solution::policy)
                 .filter(policy -> grid.precision().isEmpty() && grid.paths() > 0)
@@ -62,7 +72,7 @@ final class TrueCosts {
     Optional<Runnable> measure(Method method, Policy policy, Row row) {
         if (grid.precision().isPresent()) {
             Optional<Evaluation> plain = toPrecision(grid.precision().get(), policy, row);
-            return GapMeter.needsBound(method, optimum)
+            return grid.seeksOptimum() && GapMeter.needsBound(method, optimum)
                     ? Optional.of(() -> control(method, policy, plain, row))
                     : Optional.empty();
         }
@@ -73,7 +83,9 @@ final class TrueCosts {
         putCost(Estimate.of(plain), plain.fillRate(), row);
         putService(plain, row);
         putNervousnessAndWaste(plain, row);
-        return Optional.of(() -> control(method, policy, Optional.of(plain), row));
+        return grid.seeksOptimum()
+                ? Optional.of(() -> control(method, policy, Optional.of(plain), row))
+                : Optional.empty();
     }
 
     private Evaluation onPaths(Policy policy, Row row) {
@@ -91,8 +103,7 @@ final class TrueCosts {
     /** The columns of the plain simulation hold the estimate, whichever way it was made. */
     private Optional<Evaluation> toPrecision(Precision precision, Policy policy, Row row) {
         if (sampling.isEmpty()) {
-            sampling = Optional.of(new SequentialSampling(
-                    instance, exact, precision.halfWidth() / 100, precision.effectivePaths(), seed));
+            sampling = Optional.of(shared.sampling(() -> newSampling(precision)));
         }
         SequentialSampling.Result found = sampling.get().measure(policy);
         putCost(found.cost(), found.fillRate(), row);
@@ -109,24 +120,36 @@ final class TrueCosts {
         return found.plain();
     }
 
+    private SequentialSampling newSampling(Precision precision) {
+        double share = precision.halfWidth() / 100;
+        if (!grid.seeksOptimum()) {
+            return SequentialSampling.plain(instance, share, precision.effectivePaths(), seed);
+        }
+        SequentialSampling made = new SequentialSampling(instance, exact, share, precision.effectivePaths(), seed);
+        shared.solution()
+                .filter(timed -> shared.isNew() && timed.seconds() > SLOW_SECONDS)
+                .ifPresent(timed -> made.simulateOptimumAhead(SHARE_FOR_LATER_METHODS * timed.seconds()));
+        return made;
+    }
+
     private void control(Method method, Policy policy, Optional<Evaluation> plain, Row row) {
         if (!triedControl) {
             triedControl = true;
             relax();
         }
-        relaxation.ifPresent(shared -> {
+        relaxation.ifPresent(relaxed -> {
             boolean isOptimal =
                     exact.flatMap(Solution::policy).filter(policy::equals).isPresent();
-            ControlledCost own = isOptimal ? optimalCost.orElseThrow() : shared.controlledCost(policy);
+            ControlledCost own = isOptimal ? optimalCost.orElseThrow() : relaxed.controlledCost(policy);
             ControlledCost cost = plain.map(own::pooledWith).orElse(own);
             putControlled(
                     cost.estimate(), optimalCost.filter(other -> !isOptimal).map(cost::excessOver), row);
-            if (GapMeter.needsBound(method, optimum) && shared.hasLowerBound()) {
-                Estimate bound = shared.lowerBound();
+            if (GapMeter.needsBound(method, optimum) && relaxed.hasLowerBound()) {
+                Estimate bound = shared.sampling(relaxed::lowerBound);
                 row.set(Column.LOWER_BOUND, bound.mean())
                         .set(Column.LOWER_BOUND_HALF_WIDTH, bound.halfWidth())
-                        .set(Column.GAP_AT_MOST_PERCENT, shared.gapAtMostPercent(cost));
-                shared.remark().ifPresent(row::addMessage);
+                        .set(Column.GAP_AT_MOST_PERCENT, relaxed.gapAtMostPercent(cost));
+                relaxed.remark().ifPresent(row::addMessage);
             }
         });
     }
@@ -136,8 +159,9 @@ final class TrueCosts {
         try {
             InformationRelaxation made = sampling.flatMap(SequentialSampling::projectedPolicy)
                     .map(policy -> InformationRelaxation.about(instance, policy, grid.paths(), seed, 1))
-                    .orElseGet(() -> InformationRelaxation.of(instance, grid.paths(), seed, 1));
-            optimalCost = exact.flatMap(Solution::policy).map(made::controlledCost);
+                    .orElseGet(() -> InformationRelaxation.of(instance, grid.paths(), seed, 1))
+                    .keepingIn(shared.samples());
+            optimalCost = shared.sampling(() -> exact.flatMap(Solution::policy).map(made::controlledCost));
             relaxation = Optional.of(made);
         } catch (CannotSolveException e) {
             // The instance has no control variate, so its runs keep their plain costs.

@@ -26,6 +26,7 @@ import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.grid.GridFiles;
+import org.lotwise.bench.sweep.grid.GridPoint;
 import org.lotwise.bench.sweep.store.Failure;
 import org.lotwise.bench.sweep.store.Row;
 import org.lotwise.bench.sweep.store.RunStatus;
@@ -54,11 +55,17 @@ final class Worker {
 
     private final List<ProgramMethod> programs = new CopyOnWriteArrayList<>();
 
-    private Worker() {}
+    private final Path optima;
+    private final String code;
 
-    /** The one argument is the worker's own temporary folder. */
+    private Worker(Path folder, String code) {
+        optima = folder.resolve("optima");
+        this.code = code;
+    }
+
+    /** The arguments are the worker's own temporary folder, and the folder and code of its {@link WorkerJvm}. */
     public static void main(String[] arguments) {
-        Worker worker = new Worker();
+        Worker worker = new Worker(Path.of(arguments[1]), arguments[2]);
         Path scratch = Path.of(arguments[0]);
         Thread reader = new Thread(() -> {
             new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), StandardCharsets.UTF_8))
@@ -136,10 +143,25 @@ final class Worker {
                 Optional<Failure> failure = words.length > 2
                         ? Optional.of(new Failure(RunStatus.valueOf(words[2]), words[3]))
                         : Optional.empty();
-                current = Optional.of(new InstanceRuns(grid, grid.points().get(number), failure));
+                current = Optional.of(prepare(grid, number, failure));
                 answer("ready");
             }
         }
+    }
+
+    private InstanceRuns prepare(Grid grid, int instance, Optional<Failure> failure) {
+        GridPoint point = grid.points().get(instance);
+        String key = List.of(
+                        code,
+                        point.name(),
+                        point.shape().means(),
+                        grid.seed(),
+                        grid.paths(),
+                        grid.precision(),
+                        grid.timeout())
+                .toString();
+        return new InstanceRuns(
+                grid, point, Optional.of(new OptimumFile(optima.resolve((instance + 1) + ".gz"), key)), failure);
     }
 
     /** Each thread takes the next instance that is left. */
@@ -159,7 +181,7 @@ final class Worker {
      * After an error, which may come from sharing the heap or from a full disk, the instance is left to another worker.
      */
     private void runInstance(Grid grid, List<Variant> variants, int[] runs) {
-        InstanceRuns instance = new InstanceRuns(grid, grid.points().get(runs[0] / variants.size()), Optional.empty());
+        InstanceRuns instance = prepare(grid, runs[0] / variants.size(), Optional.empty());
         for (int run : runs) {
             instance.run(variants.get(run % variants.size()));
             Row row = instance.control();

@@ -15,11 +15,12 @@ import org.lotwise.process.internal.Jvm;
 /**
  * Starts the JVM of a {@link Worker}.
  *
- * @param folder where a crash leaves its log
+ * @param folder that of the sweep, where the optima are kept and a crash leaves its log
+ * @param code a digest of the code that makes an optimum and its samples
  * @param workers how many such JVMs share the memory
  * @param threads the instances that it works on at a time
  */
-public record WorkerJvm(Path folder, int workers, int threads) {
+public record WorkerJvm(Path folder, String code, int workers, int threads) {
     /** The options of this JVM that a worker needs too. An agent's, such as a debugger's port, cannot be shared. */
     private static final Pattern INHERITED =
             Pattern.compile("-(Xm|Xss|Xshare|Xlog:disable|XX:|D|ea|-add-|-enable-|-sun-misc-).*");
@@ -111,7 +112,9 @@ public record WorkerJvm(Path folder, int workers, int threads) {
                         + "crash-%p.log",
                 "-Djava.io.tmpdir=" + scratch,
                 Worker.class.getName(),
-                scratch.toString()));
+                scratch.toString(),
+                folder.toAbsolutePath().toString(),
+                code));
         return command;
     }
 }

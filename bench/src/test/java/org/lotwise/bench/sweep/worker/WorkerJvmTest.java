@@ -30,7 +30,7 @@ class WorkerJvmTest {
 
     @Test
     void aRealWorkerIsStartedWithItsCap(@TempDir Path folder) throws IOException {
-        try (ChildProcess worker = new WorkerJvm(folder, 100_000, 1).start()) {
+        try (ChildProcess worker = new WorkerJvm(folder, "", 100_000, 1).start()) {
             assertThat(worker.isAlive()).isTrue();
             assertThat(ProcessHandle.current()
                             .children()

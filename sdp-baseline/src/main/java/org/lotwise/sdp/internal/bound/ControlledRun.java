@@ -1,12 +1,14 @@
 package org.lotwise.sdp.internal.bound;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.lotwise.dp.internal.grid.Workers;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.internal.Inventory;
+import org.lotwise.simulation.internal.KeepsCosts;
 import org.lotwise.simulation.internal.OrdersInBatches;
 import org.lotwise.simulation.internal.PathBatch;
 import org.lotwise.simulation.internal.ServiceCounts;
@@ -23,12 +25,15 @@ public final class ControlledRun {
     private final Supplier<ControlVariate> controls;
     private final int threads;
 
-    /** All four by path. */
-    private double[] plain = {};
+    /** It has the four arrays below, under their names. */
+    private final Map<String, double[]> kept;
 
-    private double[] controlled = {};
-    private double[] demanded = {};
-    private double[] late = {};
+    /** All four by path. */
+    private double[] plain;
+
+    private double[] controlled;
+    private double[] demanded;
+    private double[] late;
 
     /** The plan is the control variate if there is one, and otherwise the values are. */
     ControlledRun(
@@ -44,6 +49,11 @@ public final class ControlledRun {
         this.plan = plan;
         controls = plan.<Supplier<ControlVariate>>map(own -> own::control).orElse(values);
         this.threads = policy instanceof OrdersInBatches ? 1 : threads;
+        kept = KeepsCosts.of(policy);
+        plain = kept.getOrDefault("plain", new double[0]);
+        controlled = kept.getOrDefault("controlled", new double[0]);
+        demanded = kept.getOrDefault("demanded", new double[0]);
+        late = kept.getOrDefault("late", new double[0]);
     }
 
     /** On each of the first so many paths. */
@@ -81,11 +91,12 @@ public final class ControlledRun {
     }
 
     private void extendTo(int paths) {
+        sample.drawUpTo(paths);
         int done = plain.length;
         if (paths <= done) {
             return;
         }
-        sample.drawUpTo(paths);
+
         plain = Arrays.copyOf(plain, paths);
         controlled = Arrays.copyOf(controlled, paths);
         demanded = Arrays.copyOf(demanded, paths);
@@ -97,6 +108,7 @@ public final class ControlledRun {
                 return batch -> runner.run(done + batch * size, Math.min(size, paths - done - batch * size));
             });
         }
+        kept.putAll(Map.of("plain", plain, "controlled", controlled, "demanded", demanded, "late", late));
     }
 
     /** One thread's scratch. */

@@ -17,6 +17,7 @@ import org.lotwise.sdp.internal.bound.Relaxation;
 import org.lotwise.simulation.Comparison;
 import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
+import org.lotwise.simulation.internal.KeepsCosts;
 import org.lotwise.simulation.internal.Moments;
 
 /**
@@ -77,20 +78,51 @@ public final class SequentialSampling {
      */
     public SequentialSampling(
             Instance instance, Optional<Solution> optimum, double share, int effectivePaths, long seed) {
+        this(instance, optimum, share, effectivePaths, seed, true);
+    }
+
+    private SequentialSampling(
+            Instance instance,
+            Optional<Solution> optimum,
+            double share,
+            int effectivePaths,
+            long seed,
+            boolean controlled) {
         this.instance = instance;
         this.optimum = optimum;
         this.share = share;
         this.effectivePaths = effectivePaths;
         this.seed = seed;
         sample = new PathSample(instance.demand(), Simulator.DEFAULT_PATHS, seed, 1);
-        controls = controls(instance, sample);
+        controls = controlled ? controls(instance, sample) : Optional.empty();
         optimalRun =
                 controls.flatMap(values -> optimum.flatMap(Solution::policy).map(values::run));
+    }
+
+    /** With no optimum and no control variate, so that no dynamic program is solved. */
+    public static SequentialSampling plain(Instance instance, double share, int effectivePaths, long seed) {
+        return new SequentialSampling(instance, Optional.empty(), share, effectivePaths, seed, false);
     }
 
     /** A policy whose values {@link InformationRelaxation#about} can use, if the instance has a lower bound. */
     public Optional<Policy> projectedPolicy() {
         return controls.flatMap(ControlVariates::relaxation).map(Relaxation::projectedPolicy);
+    }
+
+    /**
+     * Simulates the optimal policy on ever more paths, for about so many seconds. That is for a policy that
+     * {@link KeepsCosts}, so that a later method which needs a larger sample finds it made. It changes no estimate.
+     */
+    public void simulateOptimumAhead(double seconds) {
+        long start = System.nanoTime();
+        Optional<Policy> policy = optimum.flatMap(Solution::policy).filter(KeepsCosts.class::isInstance);
+        for (int paths = FEWEST_PLAIN_PATHS;
+                policy.isPresent() && paths <= MOST_PLAIN_PATHS && System.nanoTime() - start < 1e9 * seconds;
+                paths *= 2) {
+            new Simulator(paths, seed, 1).baseline(instance, policy.get());
+            int controlledPaths = Math.min(sample.mostPaths(), paths / (FEWEST_PLAIN_PATHS / FEWEST_PATHS));
+            optimalRun.ifPresent(run -> run.plainCosts(controlledPaths));
+        }
     }
 
     public Result measure(Policy policy) {
