@@ -1,4 +1,5 @@
 package org.lotwise.sdp;
+import org.lotwise.simulation.Evaluation;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -59,31 +60,24 @@ public final class InformationRelaxation {
      * @throws CannotSolveException if it does not take the instance
      */
     public static InformationRelaxation of(Instance instance, int paths, long seed, int threads) {
-        return new InformationRelaxation(
-                instance,
-                ControlVariates.of(instance, Optional.empty(), sample(instance, paths, seed, threads)),
-                new HashMap<>());
+        return keptIn(new HashMap<>(), instance, Optional.empty(), paths, seed, threads);
     }
 
     /** A relaxation that uses the values behind the policy, if {@code sdp-projected} found that for this instance. */
     public static InformationRelaxation about(Instance instance, Policy policy, int paths, long seed, int threads) {
-        Optional<ProjectedSdp> solved =
-                policy instanceof ProjectedPolicy projected ? Optional.of(projected.solved()) : Optional.empty();
-        return new InformationRelaxation(
-                instance,
-                ControlVariates.of(instance, solved, sample(instance, paths, seed, threads)),
-                new HashMap<>());
+        return keptIn(new HashMap<>(), instance, Optional.of(policy), paths, seed, threads);
     }
 
     /**
-     * This relaxation, keeping the samples behind its bound in the map. If a relaxation of the same instance, paths and
-     * seed has left them there, the bound is not computed again.
+     * As {@link #about} or, with no policy, {@link #of}. It keeps the samples behind its bound in the map. If a relaxation
+     * of the same instance, paths and seed has left them there, the bound is not computed again.
      */
-    public InformationRelaxation keepingIn(Map<String, double[]> samples) {
-        return new InformationRelaxation(instance, controls, samples);
+    public static InformationRelaxation keptIn(Map<String, double[]> samples, Instance instance, Optional<Policy> policy, int paths, long seed, int threads) {
+        Optional<ProjectedSdp> solved = policy.filter(ProjectedPolicy.class::isInstance).map(found -> ((ProjectedPolicy) found).solved());
+        return new InformationRelaxation(instance, ControlVariates.of(instance, solved, sample(instance, paths, seed, threads), samples), samples);
     }
 
-    public ControlledCost controlledCost(Policy policy) {
+public ControlledCost controlledCost(Policy policy) {
         ControlledRun run = controls.run(policy);
         return new ControlledCost(
                 this, run.controlledCosts(controls.usualPaths()), run.unseenCost(controls.usualPaths()));
@@ -111,14 +105,23 @@ public final class InformationRelaxation {
      * above 0.
      */
     public OptionalDouble gapAtMostPercent(ControlledCost cost) {
-        Estimate bound = lowerBound();
         Estimate excess = cost.excessOver(reference().cost());
         Estimate saving = reference().saving();
-        double gap = (excess.mean() + saving.mean()) / bound.mean();
-        // The cost and the bound share most of their error. What is left of it in the ratio is the gap times the
-        // bound's.
+        return atMostPercent(excess.mean() + saving.mean(), Math.hypot(excess.halfWidth(), saving.halfWidth()));
+    }
+
+    /** The same from a plain simulation, whose error is independent of the bound's. */
+    public OptionalDouble gapAtMostPercent(Evaluation cost) {
+        Estimate bound = lowerBound();
+        return atMostPercent(cost.cost() - bound.mean(), Math.hypot(cost.halfWidth(), bound.halfWidth()));
+    }
+
+    private OptionalDouble atMostPercent(double excess, double excessHalfWidth) {
+        Estimate bound = lowerBound();
+        double gap = excess / bound.mean();
+        // The bound's error also enters the ratio through its denominator, in proportion to the gap.
         double halfWidth =
-                (Math.hypot(excess.halfWidth(), saving.halfWidth()) + Math.abs(gap) * bound.halfWidth()) / bound.mean();
+                (excessHalfWidth + Math.abs(gap) * bound.halfWidth()) / bound.mean();
         return bound.mean() > 0 ? OptionalDouble.of(100 * Math.max(0, gap + halfWidth)) : OptionalDouble.empty();
     }
 
@@ -129,7 +132,7 @@ public final class InformationRelaxation {
             return Optional.of("The lower bound pays costs.review only with an order, and may order in any period,"
                     + " so the true gap may be far below its bound.");
         }
-        if (relaxation.ownPolicy().isPresent()) {
+        if (relaxation.hasOwnPolicy()) {
             return Optional.of("The lower bound's grids are coarse for this instance,"
                             + " so the true gap may be far below its bound.")
                     .filter(remark -> relaxation.isCoarse());

@@ -1,4 +1,5 @@
 package org.lotwise.bench.report;
+import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -119,12 +120,10 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
 
     private static Stream<String> timing(List<Manifest.Start> starts, RunTable runs) {
         List<String> warnings = new ArrayList<>();
-        if (starts.stream()
-                        .map(start -> List.of(start.version(), start.jvm(), start.machine(), start.solvers()))
-                        .distinct()
-                        .count()
-                > 1) {
-            warnings.add("The runs come from more than one machine or set of versions, so their times may not be"
+        long setUps = starts.stream().map(start -> List.of(start.version(), start.jvm(), start.machine())).distinct().count();
+        List<Map.Entry<String, String>> solvers = starts.stream().flatMap(start -> start.solvers().entrySet().stream()).distinct().toList();
+        if (setUps > 1 || solvers.stream().map(Map.Entry::getKey).distinct().count() < solvers.size()) {
+warnings.add("The runs come from more than one machine or set of versions, so their times may not be"
                     + " comparable.");
         }
         int solverThreads = runs.distinct(Label.SOLVER_THREADS).stream()

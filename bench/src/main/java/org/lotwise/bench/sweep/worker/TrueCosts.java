@@ -1,4 +1,6 @@
 package org.lotwise.bench.sweep.worker;
+import java.util.function.Supplier;
+import java.util.OptionalDouble;
 
 import java.util.Optional;
 import org.lotwise.CannotSolveException;
@@ -121,12 +123,9 @@ final class TrueCosts {
     }
 
     private SequentialSampling newSampling(Precision precision) {
-        double share = precision.halfWidth() / 100;
-        if (!grid.seeksOptimum()) {
-            return SequentialSampling.plain(instance, share, precision.effectivePaths(), seed);
-        }
-        SequentialSampling made = new SequentialSampling(instance, exact, share, precision.effectivePaths(), seed);
-        shared.solution()
+        SequentialSampling made = new SequentialSampling(instance, exact, precision.halfWidth() / 100, precision.effectivePaths(), seed,
+Optional.of(shared.samples()).filter(samples -> grid.seeksOptimum()));
+shared.solution()
                 .filter(timed -> shared.isNew() && timed.seconds() > SLOW_SECONDS)
                 .ifPresent(timed -> made.simulateOptimumAhead(SHARE_FOR_LATER_METHODS * timed.seconds()));
         return made;
@@ -137,31 +136,35 @@ final class TrueCosts {
             triedControl = true;
             relax();
         }
-        relaxation.ifPresent(relaxed -> {
-            boolean isOptimal =
-                    exact.flatMap(Solution::policy).filter(policy::equals).isPresent();
+        if (relaxation.isEmpty()) {
+            return;
+        }
+        InformationRelaxation relaxed = relaxation.get();
+        Supplier<OptionalDouble> atMost;
+        if (plain.isPresent() && sampling.filter(own -> own.isFarFromOptimal(policy)).isPresent()) {
+            putControlled(Estimate.of(plain.get()), Optional.empty(), row);
+            atMost = () -> relaxed.gapAtMostPercent(plain.get());
+        } else {
+            boolean isOptimal = exact.flatMap(Solution::policy).filter(policy::equals).isPresent();
             ControlledCost own = isOptimal ? optimalCost.orElseThrow() : relaxed.controlledCost(policy);
             ControlledCost cost = plain.map(own::pooledWith).orElse(own);
-            putControlled(
-                    cost.estimate(), optimalCost.filter(other -> !isOptimal).map(cost::excessOver), row);
-            if (GapMeter.needsBound(method, optimum) && relaxed.hasLowerBound()) {
-                Estimate bound = shared.sampling(relaxed::lowerBound);
-                row.set(Column.LOWER_BOUND, bound.mean())
-                        .set(Column.LOWER_BOUND_HALF_WIDTH, bound.halfWidth())
-                        .set(Column.GAP_AT_MOST_PERCENT, relaxed.gapAtMostPercent(cost));
-                relaxed.remark().ifPresent(row::addMessage);
-            }
-        });
+            putControlled(cost.estimate(), optimalCost.filter(other -> !isOptimal).map(cost::excessOver), row);
+            atMost = () -> relaxed.gapAtMostPercent(cost);
+        }
+        if (GapMeter.needsBound(method, optimum) && relaxed.hasLowerBound()) {
+            Estimate bound = shared.sampling(relaxed::lowerBound);
+            row.set(Column.LOWER_BOUND, bound.mean())
+                    .set(Column.LOWER_BOUND_HALF_WIDTH, bound.halfWidth())
+                    .set(Column.GAP_AT_MOST_PERCENT, atMost.get());
+            relaxed.remark().ifPresent(row::addMessage);
+        }
     }
 
-    /** Makes the relaxation, and the controlled cost of the exact optimum. A projected policy saves solving again. */
+/** Makes the relaxation, and the controlled cost of the exact optimum. A projected policy saves solving again. */
     private void relax() {
         try {
-            InformationRelaxation made = sampling.flatMap(SequentialSampling::projectedPolicy)
-                    .map(policy -> InformationRelaxation.about(instance, policy, grid.paths(), seed, 1))
-                    .orElseGet(() -> InformationRelaxation.of(instance, grid.paths(), seed, 1))
-                    .keepingIn(shared.samples());
-            optimalCost = shared.sampling(() -> exact.flatMap(Solution::policy).map(made::controlledCost));
+            InformationRelaxation made = shared.sampling(() -> InformationRelaxation.keptIn(shared.samples(), instance, sampling.flatMap(SequentialSampling::projectedPolicy), grid.paths(), seed, 1));
+optimalCost = shared.sampling(() -> exact.flatMap(Solution::policy).map(made::controlledCost));
             relaxation = Optional.of(made);
         } catch (CannotSolveException e) {
             // The instance has no control variate, so its runs keep their plain costs.

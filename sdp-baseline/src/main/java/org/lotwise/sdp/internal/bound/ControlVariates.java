@@ -1,4 +1,5 @@
 package org.lotwise.sdp.internal.bound;
+import java.util.Map;
 
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +16,10 @@ public sealed interface ControlVariates permits Relaxation, LatticeControls {
      *
      * @param known the projected program, if it has been solved
      * @param simulated the paths of a plain simulation
-     * @throws CannotSolveException if the instance has no control variate
+     * @param kept where the program leaves what a later call needs, so as to solve it only on demand
+ * @throws CannotSolveException if the instance has no control variate
      */
-    static ControlVariates of(Instance instance, Optional<ProjectedSdp> known, PathSample simulated) {
+    static ControlVariates of(Instance instance, Optional<ProjectedSdp> known, PathSample simulated, Map<String, double[]> kept) {
         if (instance.rules().isLongRun() || instance.rules().service().isPresent()) {
             throw new CannotSolveException("A lower bound needs a finite horizon, and no service target.");
         }
@@ -36,7 +38,7 @@ public sealed interface ControlVariates permits Relaxation, LatticeControls {
         }
         return Processes.hasOwn(instance)
                 ? LatticeControls.of(instance, simulated)
-                : Relaxation.of(instance, known, simulated);
+                : Relaxation.of(instance, known, simulated, kept);
     }
 
     ControlledRun run(Policy policy);

@@ -55,12 +55,10 @@ final class LevelTables {
     }
 
     static Optional<LevelTables> of(ProjectedSdp solved) {
-        ValueFunction values = solved.values();
         return solved.process().isExact()
                         && !solved.process().spreads()
                         && !solved.instance().rules().losesSales()
-                        && IntStream.rangeClosed(1, values.periods())
-                                .allMatch(period -> values.states(period).size() == 1)
+                        && IntStream.rangeClosed(1, solved.values().periods()).allMatch(period -> solved.values().states(period).size() == 1)
                 ? Optional.of(new LevelTables(solved))
                 : Optional.empty();
     }

@@ -1,4 +1,6 @@
 package org.lotwise.sdp.internal.bound;
+import java.util.Map;
+import java.util.OptionalDouble;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -48,14 +50,13 @@ public final class Relaxation implements ControlVariates {
      * @param known used if it is the program that is needed; otherwise only its dimensions are
      * @param simulated the paths of a plain simulation
      */
-    static Relaxation of(Instance instance, Optional<ProjectedSdp> known, PathSample simulated) {
-        if (!(instance.demand() instanceof NormalDemand || instance.demand() instanceof GarchDemand)) {
+    static Relaxation of(Instance instance, Optional<ProjectedSdp> known, PathSample simulated, Map<String, double[]> kept) { if (!(instance.demand() instanceof NormalDemand || instance.demand() instanceof GarchDemand)) {
             throw new CannotSolveException(OTHER_DEMAND);
         }
         Deliveries deliveries = Deliveries.of(instance);
         int dimensions = known.map(ProjectedSdp::dimensions).orElse(ProjectedSdp.MOST_DIMENSIONS);
         ProjectedSdp solved = known.filter(program -> program.instance().equals(deliveries.relaxed()))
-                .orElseGet(() -> ProjectedSdp.solve(deliveries.relaxed(), dimensions, simulated.threads()));
+                .orElseGet(() -> ProjectedSdp.keptIn(kept, deliveries.relaxed(), dimensions, simulated.threads()));
         return new Relaxation(deliveries, solved, simulated);
     }
 
@@ -63,9 +64,18 @@ public final class Relaxation implements ControlVariates {
         return solved.isCoarse();
     }
 
+    public boolean hasOwnPolicy() {
+        return deliveries.delay() == 0;
+    }
+
+    /** About the optimum, where the values are this instance's own and are slow to use. */
+    public OptionalDouble costOfSlowValues() {
+        return hasOwnPolicy() && !hasTables() ? OptionalDouble.of(solved.cost()) : OptionalDouble.empty();
+    }
+
     /** The projected policy, unless the program is that of another instance. */
     public Optional<Policy> ownPolicy() {
-        return deliveries.delay() == 0 ? Optional.of(solved.policy()) : Optional.empty();
+        return hasOwnPolicy() ? Optional.of(solved.policy()) : Optional.empty();
     }
 
     /** The projected program's policy as {@code sdp-projected} gives it, with its values. */
@@ -91,7 +101,7 @@ public final class Relaxation implements ControlVariates {
     @Override
     public ControlledRun run(Policy policy) {
         Checks.samePeriods(policy.periods(), deliveries.instance().periods());
-        if (!policy.equals(solved.policy()) && !policy.equals(projectedPolicy())) {
+        if (!solved.made(policy) && !policy.equals(projectedPolicy())) {
             return newRun(policy);
         }
         ownRun = ownRun == null ? newRun(solved.policy()) : ownRun;
@@ -100,14 +110,14 @@ public final class Relaxation implements ControlVariates {
 
     /** On other paths than the controlled costs, so that the two means are independent. */
     public double[] savings(Policy policy) {
-        Lookahead lookahead = solved.lookahead(simulated.threads());
+        Lookahead lookahead = solved.lookahead();
         InnerGrid grid = InnerGrid.of(lookahead, solved.cost());
         return simulated.share(SHARE_WITH_FORESIGHT, 2).measure(() -> new Savings(deliveries, lookahead, grid, policy));
     }
 
     private ControlledRun newRun(Policy policy) {
         Optional<ReviewPlan> plan =
-                ReviewPlan.of(deliveries.instance(), policy, solved.values().costBeforeArrivals());
+                ReviewPlan.of(deliveries.instance(), policy, solved.costBeforeArrivals());
         return new ControlledRun(
                 deliveries.instance(),
                 policy,

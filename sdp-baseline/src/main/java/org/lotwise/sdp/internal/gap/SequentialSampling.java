@@ -1,4 +1,5 @@
 package org.lotwise.sdp.internal.gap;
+import java.util.OptionalDouble;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -49,7 +50,10 @@ public final class SequentialSampling {
 
     private static final double WORK_WITH_STATE = 30;
 
-    private final Instance instance;
+    /** From about this gap on, the control variate with a state saves fewer paths than its work costs. */
+    private static final double FAR = 0.04;
+
+private final Instance instance;
     private final Optional<Solution> optimum;
     private final double share;
     private final int effectivePaths;
@@ -78,33 +82,24 @@ public final class SequentialSampling {
      */
     public SequentialSampling(
             Instance instance, Optional<Solution> optimum, double share, int effectivePaths, long seed) {
-        this(instance, optimum, share, effectivePaths, seed, true);
+        this(instance, optimum, share, effectivePaths, seed, Optional.of(new HashMap<>()));
     }
 
-    private SequentialSampling(
-            Instance instance,
-            Optional<Solution> optimum,
-            double share,
-            int effectivePaths,
-            long seed,
-            boolean controlled) {
+    /** The map is where the control variate keeps what a later sampling needs. With none, all samples are plain. */
+public SequentialSampling(Instance instance, Optional<Solution> optimum, double share, int effectivePaths, long seed, Optional<Map<String, double[]>> kept) {
         this.instance = instance;
         this.optimum = optimum;
         this.share = share;
         this.effectivePaths = effectivePaths;
         this.seed = seed;
         sample = new PathSample(instance.demand(), Simulator.DEFAULT_PATHS, seed, 1);
-        controls = controlled ? controls(instance, sample) : Optional.empty();
+        controls = kept.flatMap(samples -> controls(instance, sample, samples));
         optimalRun =
                 controls.flatMap(values -> optimum.flatMap(Solution::policy).map(values::run));
     }
 
-    /** With no optimum and no control variate, so that no dynamic program is solved. */
-    public static SequentialSampling plain(Instance instance, double share, int effectivePaths, long seed) {
-        return new SequentialSampling(instance, Optional.empty(), share, effectivePaths, seed, false);
-    }
-
-    /** A policy whose values {@link InformationRelaxation#about} can use, if the instance has a lower bound. */
+    
+/** A policy whose values {@link InformationRelaxation#about} can use, if the instance has a lower bound. */
     public Optional<Policy> projectedPolicy() {
         return controls.flatMap(ControlVariates::relaxation).map(Relaxation::projectedPolicy);
     }
@@ -129,7 +124,7 @@ public final class SequentialSampling {
         boolean isOptimal =
                 optimum.flatMap(Solution::policy).filter(policy::equals).isPresent();
         boolean paired = optimum.isPresent() && !isOptimal;
-        if (controls.isEmpty()) {
+        if (controls.isEmpty() || isFarFromOptimal(policy)) {
             return plain(policy, paired, FEWEST_PLAIN_PATHS);
         }
         Optional<Result> computed = isOptimal
@@ -138,7 +133,23 @@ public final class SequentialSampling {
         return computed.orElseGet(() -> controlled(policy, isOptimal, paired));
     }
 
-    /** A small sample gives the fill rate, and the spread that the target depends on. */
+    /**
+     * Whether a small plain sample shows the policy to be too far from optimal for the values of the control variate,
+     * which then need not be solved or used. It is false where there is an optimum to pair the policy with.
+     */
+    public boolean isFarFromOptimal(Policy policy) {
+        OptionalDouble least = controls.flatMap(ControlVariates::relaxation)
+                .filter(relaxation -> optimum.isEmpty() && !relaxation.run(policy).followsAPlan())
+                .map(Relaxation::costOfSlowValues)
+                .orElse(OptionalDouble.empty());
+        if (least.isEmpty()) {
+            return false;
+        }
+        Evaluation pilot = new Simulator(FEWEST_PATHS, ~seed, 1).evaluate(instance, policy);
+        return pilot.cost() - pilot.halfWidth() > (1 + FAR) * Math.abs(least.getAsDouble());
+    }
+
+/** A small sample gives the fill rate, and the spread that the target depends on. */
     private Optional<Result> byRecursion(PolicyRecursion recursion, Policy policy) {
         ControlledRun run = controls.orElseThrow().run(policy);
         Optional<Estimate> least =
@@ -274,9 +285,9 @@ public final class SequentialSampling {
         return new Estimate(moments.mean(), Math.hypot(moments.halfWidth(), unseen), values.length);
     }
 
-    private static Optional<ControlVariates> controls(Instance instance, PathSample sample) {
+    private static Optional<ControlVariates> controls(Instance instance, PathSample sample, Map<String, double[]> kept) {
         try {
-            return Optional.of(ControlVariates.of(instance, Optional.empty(), sample));
+            return Optional.of(ControlVariates.of(instance, Optional.empty(), sample, kept));
         } catch (CannotSolveException e) {
             return Optional.empty();
         }
