@@ -59,6 +59,8 @@ class ArchitectureTest {
             "simulation.internal.OrdersInBatches",
             // The optimal policy of a sweep, whose costs are kept for later methods
             "simulation.internal.KeepsCosts",
+            // The simulator's paths, for Python's environments
+            "simulation.internal.SeededPaths",
             // A policy along the expected demand, for tables
             "simulation.internal.ExpectedPath",
             // The order that the limits allow now, for solve --observed

@@ -1,6 +1,8 @@
 package org.lotwise.demand;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
@@ -27,6 +29,13 @@ public interface Information {
      * range must be one that paths hardly ever leave.
      */
     List<Range> ranges(int period);
+
+    /** The state as named numbers, for a table of the optimal policy. Every state has the same names. */
+    default List<Map.Entry<String, Double>> describe(double[] state) {
+        return IntStream.range(0, state.length)
+                .mapToObj(i -> Map.entry("state_" + (i + 1), state[i]))
+                .toList();
+    }
 
     /**
      * The values of one number of the state.

@@ -73,8 +73,8 @@ public final class PolicyFiles {
         ObjectNode body = PolicyJson.of(policy)
                 .orElseThrow(() -> new InvalidInputException(file + ": not written. A policy file holds fixed"
                         + " rules, and this policy depends on past demand, on the ages of stock or on each order"
-                        + " on its way; ask it what to order with --observed, or save a fixed one such as that"
-                        + " of rs-exact."));
+                        + " on its way; ask it what to order with --observed, save a fixed one such as that"
+                        + " of rs-exact, or save that of sdp as .csv."));
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", 1).put("periods", policy.periods());
         OutputFiles.write(file, JsonTree.print(root.setAll(body)));
     }

@@ -7,17 +7,15 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.internal.Checks;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
-import org.lotwise.problem.internal.HorizonDemand;
 import org.lotwise.simulation.internal.KeepsCosts;
 import org.lotwise.simulation.internal.OrdersInBatches;
 import org.lotwise.simulation.internal.PathBatch;
+import org.lotwise.simulation.internal.SeededPaths;
 import org.lotwise.simulation.internal.ServiceCounts;
 
 /**
@@ -34,8 +32,6 @@ public final class Simulator {
     public static final int MAX_PATHS = 1_000_000_000;
     public static final int MAX_THREADS = 1024;
     public static final long DEFAULT_SEED = 1;
-
-    private static final int BLOCK = 4096;
 
     /** So many paths run side by side: enough to fill vector instructions, and few enough to stay in the cache. */
     private static final int BATCH = 256;
@@ -90,7 +86,11 @@ public final class Simulator {
                     && instance.demand().observedRegimes() == 0
                     && (long) paths * instance.periods() <= KeptPaths.MOST_VALUES;
             samplers = keepsPaths
-                    ? new KeptPaths(instance.periods(), paths, BLOCK, samplers(instance))::replay
+                    ? new KeptPaths(
+                                    instance.periods(),
+                                    paths,
+                                    new SeededPaths(instance, seed).blockSize(),
+                                    samplers(instance))::replay
                     : samplers(instance);
             costs = KeepsCosts.of(policy).computeIfAbsent(paths + " plain paths of seed " + seed, sample -> run());
         }
@@ -144,11 +144,26 @@ public final class Simulator {
                 .map(policy -> new RunningTotals(instance, length))
                 .toList();
         boolean inBatches = policies.stream().anyMatch(policy -> policy instanceof OrdersInBatches);
-        int batch = inBatches ? OrdersInBatches.MOST_PATHS : BATCH;
+        SeededPaths seeded = new SeededPaths(instance, seed);
+        // A policy that is slow to ask gets several blocks in each question.
+        int together = inBatches ? OrdersInBatches.MOST_PATHS : seeded.blockSize();
         forEachBlock(
                 inBatches ? 1 : threads,
-                (length.paths() - 1) / blockSize(length) + 1,
-                block -> simulateBlock(instance, length, policies, reference, samplers.apply(block), block, batch),
+                (length.paths() - 1) / together + 1,
+                part -> {
+                    int start = part * together;
+                    int count = Math.min(together, length.paths() - start);
+                    DemandModel.Sampler sampler = seeded.sideBySide(samplers, start / seeded.blockSize(), count);
+                    return simulateBlock(
+                            seeded,
+                            length,
+                            policies,
+                            reference,
+                            sampler,
+                            start,
+                            start + count,
+                            inBatches ? together : BATCH);
+                },
                 byPolicy -> IntStream.range(0, totals.size())
                         .forEach(i -> totals.get(i).add(byPolicy.get(i))));
         return totals.stream()
@@ -179,21 +194,16 @@ public final class Simulator {
         }
     }
 
-    /** Long paths come in smaller blocks, so that there are enough to share among threads. */
-    private static int blockSize(RunLength length) {
-        return length.passes() == 1 ? BLOCK : BATCH;
-    }
-
     private List<RunningTotals> simulateBlock(
-            Instance instance,
+            SeededPaths seeded,
             RunLength length,
             List<Policy> policies,
             Reference reference,
             DemandModel.Sampler sampler,
-            int block,
+            int start,
+            int end,
             int batch) {
-        int start = block * blockSize(length);
-        int end = Math.min(length.paths(), start + blockSize(length));
+        Instance instance = seeded.instance();
         int capacity = Math.min(batch, end - start);
         double[][] demand = new double[instance.periods()][capacity];
         double[] costs = new double[capacity];
@@ -212,7 +222,7 @@ public final class Simulator {
         RunningTotals.Run[] runs = new RunningTotals.Run[policies.size()];
         for (int first = start; first < end; first += batch) {
             int size = Math.min(batch, end - first);
-            long delays = scrambled(~seed) + first;
+            long delays = seeded.delays(first);
             Arrays.setAll(
                     runs,
                     i -> byPolicy.get(i)
@@ -241,15 +251,6 @@ public final class Simulator {
     }
 
     private IntFunction<DemandModel.Sampler> samplers(Instance instance) {
-        return block -> HorizonDemand.sampler(instance, generator(block));
-    }
-
-    /** The seed is scrambled first, or block 1 of seed 1 would be block 0 of seed 2. */
-    private UniformRandomProvider generator(int block) {
-        return RandomSource.XO_SHI_RO_256_PP.create(scrambled(seed) + block);
-    }
-
-    private static long scrambled(long seed) {
-        return RandomSource.SPLIT_MIX_64.create(seed).nextLong();
+        return new SeededPaths(instance, seed)::sampler;
     }
 }

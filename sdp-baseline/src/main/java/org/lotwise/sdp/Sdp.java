@@ -1,5 +1,6 @@
 package org.lotwise.sdp;
 
+import java.util.function.Function;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.Information;
 import org.lotwise.dp.internal.Effort;
@@ -85,20 +86,32 @@ public final class Sdp {
      * @throws CannotSolveException if the state of demand is not one that it takes, or the grids would be too large
      */
     public SdpSolution solve(Instance instance) {
+        return withEngine(instance, engine -> solve(instance, engine));
+    }
+
+    /**
+     * Solves from scratch, and gives the order and the value in every state. That takes a few times as long.
+     *
+     * @throws CannotSolveException as {@link #solve} does, and if the table would have more than 20 million rows
+     */
+    public SdpTable tabulate(Instance instance) {
+        return withEngine(instance, engine -> new SdpTable(engine.tabulate()));
+    }
+
+    private <T> T withEngine(Instance instance, Function<Engine, T> work) {
+        // With rules the error falls slowly, so that refining for minutes would gain little.
+        double underRules =
+                Stock.isVector(instance) && !instance.rules().isLongRun() ? VECTOR_REFINEMENT_WORK : REFINEMENT_WORK;
+        Effort effort = new Effort(tolerance, MOST_WORK, Stock.isPlain(instance) ? MOST_WORK : underRules);
         try (Workers workers = new Workers(threads)) {
-            return solve(instance, workers);
+            return work.apply(new Engine(instance, effort, workers));
         } catch (TooLargeException e) {
             String other = ReviewCosts.apply(instance) && !instance.rules().isLongRun() ? "rss-heuristic" : "ss-replan";
             throw new CannotSolveException(e.getMessage() + ", or use " + other + ".", e);
         }
     }
 
-    private SdpSolution solve(Instance instance, Workers workers) {
-        // With rules the error falls slowly, so that refining for minutes would gain little.
-        double underRules =
-                Stock.isVector(instance) && !instance.rules().isLongRun() ? VECTOR_REFINEMENT_WORK : REFINEMENT_WORK;
-        Effort effort = new Effort(tolerance, MOST_WORK, Stock.isPlain(instance) ? MOST_WORK : underRules);
-        Engine engine = new Engine(instance, effort, workers);
+    private static SdpSolution solve(Instance instance, Engine engine) {
         if (ZhengFedergruen.applies(instance)) {
             ZhengFedergruen search = new ZhengFedergruen(instance);
             return new SdpSolution(search.cost(), 0, true, new SdpPolicy(search.policy()));

@@ -1,6 +1,7 @@
 package org.lotwise.sdp;
 
 import java.util.List;
+import org.lotwise.demand.Forecaster;
 import org.lotwise.internal.Text;
 import org.lotwise.method.MethodOptions;
 import org.lotwise.method.Solution;
@@ -13,7 +14,9 @@ import org.lotwise.method.internal.rules.Approximations;
 import org.lotwise.policy.Policy;
 import org.lotwise.problem.Instance;
 import org.lotwise.problem.Rule;
+import org.lotwise.problem.internal.HorizonDemand;
 import org.lotwise.problem.internal.ReviewCosts;
+import org.lotwise.problem.internal.Stock;
 
 /**
  * {@code sdp}: the optimal policy of {@link Sdp}, as a method. Its objective is the optimum, over all (R,s,S) policies
@@ -41,9 +44,7 @@ public final class SdpMethod extends TunableMethod {
     @Override
     public Solution solve(Instance instance) {
         checkRules(instance);
-        SdpSolution optimum = new Sdp(values().get(BuiltInOptions.TOLERANCE))
-                .withThreads(values().get(BuiltInOptions.SOLVER_THREADS))
-                .solve(instance);
+        SdpSolution optimum = sdp().solve(instance);
         Policy policy = optimum.policy().simplest();
         Solution solution = Solution.of(
                         optimum.withinTolerance() ? Status.OPTIMAL : Status.FEASIBLE, policy, optimum.cost())
@@ -66,5 +67,24 @@ public final class SdpMethod extends TunableMethod {
                         "The SDP's grids reached their size limit with an estimated error of "
                                 + Text.amount(optimum.errorEstimate()) + ", which is more than the tolerance allows."
                                 + " Its policy may be further off than that.");
+    }
+
+    /** See {@link Sdp#tabulate}. */
+    public SdpTable tabulate(Instance instance) {
+        checkRules(instance);
+        return sdp().tabulate(instance);
+    }
+
+    /** Whether its policy is sure to look at more than the inventory position, and so to fit no policy file. */
+    public static boolean needsTable(Instance instance) {
+        return Stock.isVector(instance)
+                || (HorizonDemand.forecaster(instance)
+                                .filter(Forecaster::learns)
+                                .isPresent()
+                        && Stock.orderingPeriods(instance) > 1);
+    }
+
+    private Sdp sdp() {
+        return new Sdp(values().get(BuiltInOptions.TOLERANCE)).withThreads(values().get(BuiltInOptions.SOLVER_THREADS));
     }
 }

@@ -30,6 +30,7 @@ import org.lotwise.bench.cli.output.ExitStatus;
 import org.lotwise.bench.program.ProgramException;
 import org.lotwise.bench.sweep.grid.Bundled;
 import org.lotwise.internal.Text;
+import org.lotwise.process.internal.Jvm;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -87,6 +88,9 @@ public final class Main {
     public static void main(String[] arguments) {
         // No flag takes these types, and picocli would load each of them.
         System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
+        if (Boolean.getBoolean("lotwise.endWithParent")) {
+            Jvm.endWithParent();
+        }
         int status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
         // Under exec:java the process is Maven's, so success must return and let it finish.
         if (status != 0) {

@@ -11,7 +11,7 @@ import org.lotwise.internal.Text;
 import org.lotwise.io.internal.Field;
 
 /** How a list with a number for each path is written, for an interactive program and by it. */
-enum Encoding {
+public enum Encoding {
     JSON,
     /** Text that holds little-endian numbers of 64 bits. Reading and writing decimals takes many times as long. */
     BASE64;
@@ -21,14 +21,19 @@ enum Encoding {
             out.writeArray(values, 0, count);
             return;
         }
-        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.asDoubleBuffer().put(values, 0, count);
-        byte[] text = Base64.getEncoder().encode(bytes.array());
+        byte[] text = Base64.getEncoder().encode(bytes(values, count));
         out.writeRawUTF8String(text, 0, text.length);
     }
 
+    /** So many of the values, as little-endian floats. */
+    public static byte[] bytes(double[] values, int count) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asDoubleBuffer().put(values, 0, count);
+        return bytes.array();
+    }
+
     /** Reads a list in either encoding. A null in a list is read as 0. */
-    static double[] read(Field field) {
+    public static double[] read(Field field) {
         if (!field.isText()) {
             return field.numbersOrZeros("path");
         }

@@ -1,30 +1,61 @@
 package org.lotwise.bench.program;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.internal.Field;
 import org.lotwise.policy.Policy;
+import org.lotwise.problem.Instance;
 import org.lotwise.simulation.internal.OrdersInBatches;
 
 /** The policy of a program that is asked in each period. It is told a period's demand only with the next question. */
-final class InteractivePolicy implements Policy, OrdersInBatches {
+public final class InteractivePolicy implements Policy, OrdersInBatches {
     private static final double LARGEST_ORDER = Checks.MAX_MAGNITUDE * Checks.MAX_MAGNITUDE;
 
-    private final ProgramMethod program;
     private final int periods;
-    private final Encoding encoding;
     private final Set<Integer> reviews;
+    private final IntFunction<Batch> batches;
 
-    InteractivePolicy(ProgramMethod program, int periods, Encoding encoding, Set<Integer> reviews) {
-        this.reviews = reviews;
-        this.program = program;
-        this.periods = periods;
-        this.encoding = encoding;
+    /** Whoever answers the questions. */
+    public interface Respondent {
+        /** Sends a line, and gives what the reader makes of the answer. */
+        <T> T ask(byte[] line, Function<Field, T> reader);
+    }
+
+    /**
+     * From the answer that announces it. The key {@code memory} is the Python package's: it names a file through which
+     * the lists travel as {@link SharedArrays}.
+     */
+    public InteractivePolicy(Respondent program, Instance instance, Field answer) {
+        periods = instance.periods();
+        reviews = reviews(answer, periods);
+        Encoding encoding = answer.optional("encoding")
+                .map(field -> field.choice(Encoding.class))
+                .orElse(Encoding.JSON);
+        Optional<SharedArrays> memory =
+                answer.optional("memory").map(file -> new SharedArrays(Path.of(file.text()), instance, MOST_PATHS));
+        batches = paths -> memory.isPresent()
+                ? new SharedBatch(program, memory.get(), paths)
+                : new TextBatch(program, encoding, paths);
+    }
+
+    /** A program that names no reviews has one in every period. */
+    public static Set<Integer> reviews(Field answer, int periods) {
+        return answer.optional("reviewPeriods")
+                .map(field -> field.list("entry").stream().map(entry -> entry.wholeNumber(1, periods)))
+                .orElseGet(() -> IntStream.rangeClosed(1, periods).boxed())
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     @Override
@@ -49,31 +80,7 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
 
     @Override
     public Batch startBatch(int paths) {
-        return new Batch() {
-            private double @Nullable [] lastDemand;
-            private double[] regimes = {};
-
-            @Override
-            public void order(
-                    int period, double[] stock, List<double[]> onOrder, List<double[]> byAge, double[] quantities) {
-                double[] orders = program.ask(
-                        Requests.orders(encoding, period, paths, stock, onOrder, byAge, lastDemand, regimes),
-                        answer -> orders(answer, period, paths));
-                for (int path = 0; path < paths; path++) {
-                    quantities[path] = orders[path] > 0 ? orders[path] : NO_ORDER;
-                }
-            }
-
-            @Override
-            public void observe(double[] demand) {
-                lastDemand = Arrays.copyOf(demand, paths);
-            }
-
-            @Override
-            public void observeRegimes(int[] seen) {
-                regimes = Arrays.stream(seen, 0, paths).asDoubleStream().toArray();
-            }
-        };
+        return batches.apply(paths);
     }
 
     /** A batch of one path. */
@@ -97,6 +104,7 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
                 batch.order(
                         period,
                         new double[] {position - Arrays.stream(onOrder).sum()},
+                        new double[] {position},
                         onOnePath(onOrder),
                         onOnePath(byAge),
                         quantity);
@@ -105,7 +113,8 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
 
             @Override
             public void observe(int period, double demand) {
-                batch.observe(new double[] {demand});
+                // A single run is not told the closing stock.
+                batch.observe(new double[] {demand}, new double[1]);
             }
 
             @Override
@@ -119,19 +128,97 @@ final class InteractivePolicy implements Policy, OrdersInBatches {
         return Arrays.stream(values).mapToObj(value -> new double[] {value}).toList();
     }
 
-    private static double[] orders(Field answer, int period, int paths) {
-        double[] orders = Encoding.read(answer.allowOnly("orders", "error").get("orders"));
-        if (orders.length != paths) {
-            throw new InvalidInputException("orders has " + orders.length + " entries in period " + period
-                    + "; give one for each of the " + paths + " paths. In base64 each is a float of 64 bits.");
-        }
+    /** Checks the quantities that were given, and turns each 0 into {@link #NO_ORDER}. */
+    public static void accept(double[] quantities, int paths, int period) {
         for (int path = 0; path < paths; path++) {
-            if (!(orders[path] >= 0 && orders[path] <= LARGEST_ORDER)) {
-                throw new InvalidInputException("orders (path " + (path + 1) + ") is " + Text.number(orders[path])
+            double quantity = quantities[path];
+            if (!(quantity >= 0 && quantity <= LARGEST_ORDER)) {
+                throw new InvalidInputException("orders (path " + (path + 1) + ") is " + Text.number(quantity)
                         + " in period " + period + "; give a quantity from 0, for no order, to "
                         + Text.number(LARGEST_ORDER) + ".");
             }
+            // It has no branch, which would often be mispredicted. The sign bit of 0 less a quantity is set above 0.
+            quantities[path] = quantity + ((Double.doubleToRawLongBits(0 - quantity) >>> (Long.SIZE - 1)) - 1);
         }
-        return orders;
+    }
+
+    /** The lists travel in the lines themselves. */
+    private static final class TextBatch implements Batch {
+        private final Respondent program;
+        private final Encoding encoding;
+        private final int paths;
+        private double @Nullable [] lastDemand;
+        private double[] regimes = {};
+
+        TextBatch(Respondent program, Encoding encoding, int paths) {
+            this.program = program;
+            this.encoding = encoding;
+            this.paths = paths;
+        }
+
+        @Override
+        public void order(
+                int period,
+                double[] stock,
+                double[] position,
+                List<double[]> onOrder,
+                List<double[]> byAge,
+                double[] quantities) {
+            double[] orders = program.ask(
+                    Requests.orders(encoding, period, paths, stock, onOrder, byAge, lastDemand, regimes),
+                    answer -> orders(answer, period));
+            System.arraycopy(orders, 0, quantities, 0, paths);
+        }
+
+        @Override
+        public void observe(double[] demand, double[] netOfShortage) {
+            lastDemand = Arrays.copyOf(demand, paths);
+        }
+
+        @Override
+        public void observeRegimes(int[] seen) {
+            regimes = Arrays.stream(seen, 0, paths).asDoubleStream().toArray();
+        }
+
+        private double[] orders(Field answer, int period) {
+            double[] orders = Encoding.read(answer.allowOnly("orders", "error").get("orders"));
+            if (orders.length != paths) {
+                throw new InvalidInputException("orders has " + orders.length + " entries in period " + period
+                        + "; give one for each of the " + paths + " paths. In base64 each is a float of 64 bits.");
+            }
+            accept(orders, paths, period);
+            return orders;
+        }
+    }
+
+    /** The lists travel in shared memory, and a line only says that they are there. */
+    private record SharedBatch(Respondent program, SharedArrays memory, int paths) implements Batch {
+        SharedBatch {
+            memory.start(paths);
+        }
+
+        @Override
+        public void order(
+                int period,
+                double[] stock,
+                double[] position,
+                List<double[]> onOrder,
+                List<double[]> byAge,
+                double[] quantities) {
+            memory.putStock(stock, position, onOrder, byAge);
+            program.ask(
+                    (memory.description(period) + "\n").getBytes(StandardCharsets.UTF_8),
+                    answer -> memory.orders(quantities, period));
+        }
+
+        @Override
+        public void observe(double[] demand, double[] netOfShortage) {
+            memory.putDemand(demand, netOfShortage);
+        }
+
+        @Override
+        public void observeRegimes(int[] regimes) {
+            memory.putRegimes(regimes);
+        }
     }
 }

@@ -5,13 +5,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.lotwise.CannotSolveException;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
 import org.lotwise.io.PolicyFiles;
@@ -33,7 +31,7 @@ import org.lotwise.problem.Rule;
  * <p>The program is started when it is first needed, and again after any failure. Unlike other methods this one has a
  * state: it works on the instance that was last given to {@link #begin}, and is for use by one thread.
  */
-public final class ProgramMethod implements Method, AutoCloseable {
+public final class ProgramMethod implements Method, InteractivePolicy.Respondent, AutoCloseable {
     /** How long a program may take over one answer, where no timeout is given. The Python package lifts it. */
     static final double DEFAULT_SECONDS = Integer.getInteger("lotwise.answerSeconds", 60);
 
@@ -108,8 +106,8 @@ public final class ProgramMethod implements Method, AutoCloseable {
         Optional.ofNullable(process).ifPresent(ProgramProcess::destroy);
     }
 
-    /** Sends a request, and gives what the reader makes of the answer. */
-    <T> T ask(byte[] line, Function<Field, T> reader) {
+    @Override
+    public <T> T ask(byte[] line, Function<Field, T> reader) {
         ProgramProcess program = running();
         String text = Double.isFinite(timeout)
                 ? program.exchange(line, secondsLeft, "the timeout of " + Text.number(timeout) + " s")
@@ -143,10 +141,16 @@ public final class ProgramMethod implements Method, AutoCloseable {
     }
 
     private Solution solution(Field answer, Instance instance) {
-        answer.allowOnly("policy", "interactive", "encoding", "reviewPeriods", "objective", "error");
+        answer.allowOnly(
+                "policy", "interactive", "encoding", "reviewPeriods", "objective", "error", "refusal", "memory");
+        Optional<Field> refusal = answer.optional("refusal");
+        if (refusal.isPresent()) {
+            throw new CannotSolveException(name() + " refused: "
+                    + StringUtils.abbreviate(Text.oneLine(refusal.get().text()), 1000));
+        }
         Optional<Field> file = answer.optional("policy");
         if (file.isPresent() == answer.optional("interactive").map(Field::truth).orElse(false)) {
-            throw new InvalidInputException("give exactly one of policy, \"interactive\": true and error.");
+            throw new InvalidInputException("give exactly one of policy, \"interactive\": true, refusal and error.");
         }
         if (file.isPresent() && answer.optional("reviewPeriods").isPresent()) {
             throw new InvalidInputException("reviewPeriods is for an interactive program;"
@@ -154,29 +158,15 @@ public final class ProgramMethod implements Method, AutoCloseable {
         }
         Policy policy = file.isPresent()
                 ? TextFiles.naming("policy", () -> policy(file.get(), instance.periods()))
-                : new InteractivePolicy(
-                        this,
-                        instance.periods(),
-                        answer.optional("encoding")
-                                .map(field -> field.choice(Encoding.class))
-                                .orElse(Encoding.JSON),
-                        reviews(answer, instance.periods()));
+                : new InteractivePolicy(this, instance, answer);
         return answer.optional("objective")
                 .or(() -> file.flatMap(field -> field.optional("objective")))
                 .map(objective -> Solution.of(Status.FEASIBLE, policy, objective.number()))
                 .orElseGet(() -> Solution.of(Status.FEASIBLE, policy));
     }
 
-    /** A program that names no reviews has one in every period. */
-    private static Set<Integer> reviews(Field answer, int periods) {
-        return answer.optional("reviewPeriods")
-                .map(field -> field.list("entry").stream().map(entry -> entry.wholeNumber(1, periods)))
-                .orElseGet(() -> IntStream.rangeClosed(1, periods).boxed())
-                .collect(Collectors.toUnmodifiableSet());
-    }
-
     /** The policy in an answer need not state its format, and may hold the objective. */
-    private static Policy policy(Field field, int periods) {
+    public static Policy policy(Field field, int periods) {
         ObjectNode content = JsonNodeFactory.instance.objectNode().put("format", 1);
         JsonNode given = field.json();
         field.keys().stream().filter(key -> !key.equals("objective")).forEach(key -> content.set(key, given.get(key)));

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -17,6 +18,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lotwise.InvalidInputException;
@@ -62,6 +64,9 @@ public final class Sweep {
         void rowWritten();
 
         void warn(String message);
+
+/** What is being done that the user did not spell out. */
+void note(String message);
 
         /** A line that a method or a solver printed. */
         void printed(String line);
@@ -145,19 +150,31 @@ public final class Sweep {
                 .count();
     }
 
-    /** The command is for the manifest. {@code finished} gets the shard's results while the folder is still locked. */
-    public void run(Path folder, int threads, List<String> command, Observer observer, Consumer<Results> finished) {
-        try (SweepFolder store = SweepFolder.open(folder, request, observer::warn)) {
-            Collection<List<Integer>> pending = pending(store);
+    /**
+     * The command is for the manifest. {@code finished} gets the shard's results while the folder is still locked.
+     *
+     * @param programThreads if given, the programs' runs come after all others, so many at a time
+     */
+    public void run(
+            Path folder,
+            int threads,
+            OptionalInt programThreads,
+            List<String> command,
+            Observer observer,
+            Consumer<Results> finished) {
+        try (SweepFolder store = SweepFolder.open(folder, request, observer::warn, observer::note)) {
+            Collection<List<Integer>> pending = pending(store, variant -> true);
             observer.begin(runs() - pending.stream().mapToInt(List::size).sum(), runs());
             if (!pending.isEmpty()) {
-                int slots = Math.min(threads, pending.size());
-                Manifest.Start start = Machine.start(command, slots, solvers);
+                Manifest.Start start = Machine.start(command, Math.min(threads, pending.size()), solvers);
                 Manifest manifest = Manifest.read(folder);
                 manifest.withStarts(Stream.concat(manifest.starts().stream(), Stream.of(start))
                                 .toList())
                         .write(folder);
-                work(folder, slots, store, observer);
+                Predicate<Variant> later = variant ->
+                        programThreads.isPresent() && programOf(variant).isPresent();
+                work(folder, threads, later.negate(), store, observer);
+                work(folder, programThreads.orElse(threads), later, store, observer);
                 for (Variant variant : variants) {
                     programOf(variant)
                             .ifPresent(program -> Sources.after(
@@ -173,16 +190,20 @@ public final class Sweep {
         }
     }
 
-    /** The runs that the folder lacks, by instance. */
-    private Collection<List<Integer>> pending(SweepFolder store) {
+    /** The runs of those variants that the folder lacks, by instance. */
+    private Collection<List<Integer>> pending(SweepFolder store, Predicate<Variant> chosen) {
         return index.runsOf(shard)
-                .filter(run -> !store.has(run))
+                .filter(run -> chosen.test(variants.get(index.variant(run))) && !store.has(run))
                 .boxed()
                 .collect(Collectors.groupingBy(index::instance, TreeMap::new, Collectors.toList()))
                 .values();
     }
 
-    private void work(Path folder, int workers, SweepFolder store, Observer observer) {
+    private void work(Path folder, int most, Predicate<Variant> chosen, SweepFolder store, Observer observer) {
+        int workers = Math.min(most, pending(store, chosen).size());
+        if (workers == 0) {
+            return;
+        }
         String code = sources.of(SdpMethod.class, InstanceRuns.class);
         WorkerSlot shared = new WorkerSlot(grid, index, solvers, new WorkerJvm(folder, code, 1, workers), line -> {});
         WorkerJvm jvm = new WorkerJvm(folder, code, workers, 1);
@@ -197,15 +218,16 @@ public final class Sweep {
         Runtime.getRuntime().addShutdownHook(onSignal);
         ExecutorService threads = Executors.newFixedThreadPool(slots.size());
         try {
-            if (workers > 1 && SharedWorker.suits(grid, variants, solvers)) {
+            if (workers > 1
+                    && SharedWorker.suits(grid, variants.stream().filter(chosen).toList(), solvers)) {
                 SharedWorker.run(
                         shared,
-                        pending(store),
+                        pending(store, chosen),
                         workers,
                         (run, line) -> append(run, line, store, observer),
                         observer::printed);
             }
-            Deque<List<Integer>> instances = new ConcurrentLinkedDeque<>(pending(store));
+            Deque<List<Integer>> instances = new ConcurrentLinkedDeque<>(pending(store, chosen));
             CompletionService<WorkerSlot> ended = new ExecutorCompletionService<>(threads);
             slots.forEach(slot -> ended.submit(() -> drain(slot, instances, store, observer)));
             for (int left = slots.size(); left > 0; left--) {

@@ -123,8 +123,20 @@ public final class Engine {
      * @throws TooLargeException if the lattices do not fit
      */
     public Optimum solve() {
+        return solve(true);
+    }
+
+    /** The orders and values of that optimum. It fails as {@link #solve()} does. */
+    public OptimalTable tabulate() {
+        // The values of an instance with its discount and salvage restated are not this one's.
+        return solve(instance.costs().discount() == 1 && instance.costs().salvage() == 0)
+                .table()
+                .get();
+    }
+
+    private Optimum solve(boolean mayRestate) {
         Optional<Undiscounted> restated =
-                instance.rules().isLongRun() || Stock.isVector(instance) || !Supply.isUniform(instance)
+                !mayRestate || instance.rules().isLongRun() || Stock.isVector(instance) || !Supply.isUniform(instance)
                         ? Optional.empty()
                         : Undiscounted.of(instance);
         Optional<Optimum> quick = restated.flatMap(plain ->

@@ -13,6 +13,7 @@ import org.lotwise.policy.Policy;
  *     not fit
  * @param values made on request, for a process that the caller gave; there are none where stock is a vector
  * @param nodes those of the branch and bound over schedules; 0 if there was none
+ * @param table made on request, by solving once more
  */
 public record Optimum(
         double cost,
@@ -21,8 +22,9 @@ public record Optimum(
         boolean rangeProved,
         Policy policy,
         Supplier<Optional<ValueFunction>> values,
-        long nodes) {
+        long nodes,
+        Supplier<OptimalTable> table) {
     public Optimum withPolicy(Policy other) {
-        return new Optimum(cost, error, withinTolerance, rangeProved, other, values, nodes);
+        return new Optimum(cost, error, withinTolerance, rangeProved, other, values, nodes, table);
     }
 }

@@ -1,9 +1,11 @@
 package org.lotwise.dp.internal;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.dp.internal.grid.Workers;
+import org.lotwise.dp.internal.lattice.Ends;
 import org.lotwise.dp.internal.lattice.EvenLattice;
 import org.lotwise.dp.internal.lattice.Lattice;
 import org.lotwise.dp.internal.recursion.Backlog;
@@ -81,6 +83,16 @@ final class Passes {
         latest = instance.rules().isLongRun() ? pass : null;
 
         return pass;
+    }
+
+    /** @throws TooLargeException if the values of all its periods do not fit */
+    OptimalTable table(Lattice lattice, Recursion recursion, Ends shown) {
+        if (!OptimalTable.fits(recursion, room())) {
+            throw new TooLargeException(instance, recursion.states(), OptionalDouble.of(room()));
+        }
+        Optional<ValueIteration> longRun =
+                instance.rules().isLongRun() ? Optional.of(run(recursion).result()) : Optional.empty();
+        return new OptimalTable(instance, lattice, recursion, reviews, shown, longRun).checkedForSize();
     }
 
     /** Value iteration takes only a small part of the tolerance, and leaves the rest to the lattice. */

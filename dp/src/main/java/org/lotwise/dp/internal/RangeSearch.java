@@ -12,7 +12,9 @@ import org.lotwise.dp.internal.lattice.StockRange;
 import org.lotwise.dp.internal.lattice.StockRange.Test;
 import org.lotwise.dp.internal.recursion.Backlog;
 import org.lotwise.dp.internal.recursion.Recursion;
+import org.lotwise.loss.DemandLaw;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.internal.HorizonDemand;
 import org.lotwise.problem.internal.Stock;
 
 /** Makes passes whose {@link StockRange} is wide enough. It keeps the range from one pass to the next. */
@@ -29,6 +31,9 @@ final class RangeSearch {
     private static final double FIRST_CUT = 0.2;
 
     private static final double LAST_CUT = 0.1;
+
+    /** The least share of the range by which a table's lattice is made wider, if it is at all. */
+    private static final double LEAST_MARGIN = 0.125;
 
     private final Instance instance;
     private final LatticeFamily family;
@@ -156,6 +161,37 @@ final class RangeSearch {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * The table of the range as it stands, with those steps. The range is tested only for the cost from the opening
+     * stock, and values near its ends may be off. So they are taken from the widest lattice that is quick.
+     *
+     * @throws TooLargeException if the values of all periods do not fit
+     */
+    OptimalTable table(double shock, double level) {
+        Lattice tested = family.lattice(narrowed.orElseGet(range::ends), shock, level);
+        // The table reaches a period of backlog, wherever the orders start.
+        double leastStock = Math.max(
+                Stock.lowest(instance),
+                Math.min(0, instance.openingPosition()) - HorizonDemand.average(instance, DemandLaw::mean));
+        Ends shown = narrowed.orElseGet(range::ends).reachingDownTo(period -> tested.origin(period) + leastStock);
+        // Lost sales of whole units never leave a range that no order passes.
+        boolean closed = Stock.isVector(instance)
+                && instance.rules().losesSales()
+                && !Stock.perishes(instance)
+                && firstSteps.isExact();
+        for (double margin = Stock.isVector(instance) ? 0.5 : 2; ; margin = margin > LEAST_MARGIN ? margin / 2 : 0) {
+            double room = margin * shown.widest();
+            Lattice lattice = family.lattice(
+                    shown.wider(instance.rules().losesSales() && !tested.hasShift() ? 0 : room, closed ? 0 : room),
+                    shock,
+                    level);
+            Recursion recursion = passes.on(lattice, backlog(range));
+            if (margin == 0 || (passes.fitsRefinement(recursion) && OptimalTable.fits(recursion, Passes.room()))) {
+                return passes.table(lattice, recursion, shown);
+            }
+        }
     }
 
     /** The coarsest lattice, with room for longer lots than those of the passes so far. */

@@ -218,6 +218,7 @@ final class Refinement {
                 ranges.isProved(pass),
                 pass.recursion().policy(),
                 pass.recursion()::values,
-                0);
+                0,
+                () -> ranges.table(shocks.step, levels.step));
     }
 }

@@ -99,7 +99,8 @@ final class ReviewSearch {
                 found.rangeProved() && topProved,
                 PolicyWithReviews.of(found.policy(), best.getKey()),
                 found.values(),
-                nodes);
+                nodes,
+                found.table());
     }
 
     private static Optimum withReviews(Optimum found, Reviews reviews) {

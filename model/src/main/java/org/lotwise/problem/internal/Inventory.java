@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lotwise.internal.BranchFree;
 import org.lotwise.internal.WeightedRows;
 import org.lotwise.problem.Instance;
+import org.lotwise.problem.ShelfLife;
 
 /**
  * What a period does to stock, and what that costs. This is the one place that says so: the simulator, the plots, the
@@ -193,6 +194,20 @@ public final class Inventory {
     /** Writes the path's stock on hand by age from 0, before the open period's arrival. It needs a shelf life. */
     public void byAge(int path, double[] byAge) {
         Objects.requireNonNull(ages).write(path, stock[path], byAge);
+    }
+
+    /** The same on all paths: by age, and then by path. It is empty with no shelf life. */
+    public List<double[]> byAge() {
+        double[] own =
+                new double[instance.rules().shelfLife().map(ShelfLife::periods).orElse(0)];
+        double[][] all = new double[own.length][paths];
+        for (int path = 0; path < paths && own.length > 0; path++) {
+            byAge(path, own);
+            for (int age = 0; age < own.length; age++) {
+                all[age][path] = own[age];
+            }
+        }
+        return List.of(all);
     }
 
     /** With a lead time, what arrived in the period that was closed last. */

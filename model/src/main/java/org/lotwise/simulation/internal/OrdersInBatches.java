@@ -23,9 +23,16 @@ public interface OrdersInBatches {
          * @param onOrder what arrives in this period and in each later one of the lead time
          * @param byAge under a shelf life, the stock on hand by age from 0; otherwise empty
          */
-        void order(int period, double[] stock, List<double[]> onOrder, List<double[]> byAge, double[] quantities);
+        void order(
+                int period,
+                double[] stock,
+                double[] position,
+                List<double[]> onOrder,
+                List<double[]> byAge,
+                double[] quantities);
 
-        void observe(double[] demand);
+        /** With the closing stock less the shortage, which is negative by any sales that were lost. */
+        void observe(double[] demand, double[] netOfShortage);
 
         /** Takes in the regime of the period that is asked about next, where regimes are observed. */
         void observeRegimes(int[] regimes);

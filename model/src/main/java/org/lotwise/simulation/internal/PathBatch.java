@@ -1,7 +1,6 @@
 package org.lotwise.simulation.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
@@ -76,7 +75,7 @@ public final class PathBatch {
         }
         inventory.meet(demand);
         if (batch != null) {
-            batch.observe(demand);
+            batch.observe(demand, inventory.netOfShortage());
         }
         for (int path = 0; path < runs.length; path++) {
             runs[path].observe(period, demand[path]);
@@ -93,17 +92,14 @@ public final class PathBatch {
             schedule.order(period, positions, quantities, inventory.paths());
         }
         if (batch != null) {
-            double[] stock = inventory.stock().clone();
-            Arrays.setAll(
-                    stock,
-                    path -> path < positions.length
-                            ? stock[path] + (positions[path] - inventory.position()[path])
-                            : 0);
-            batch.order(period, stock, inventory.onOrder(), byAge(), quantities);
+            batch.order(period, stockAt(positions), positions, inventory.onOrder(), inventory.byAge(), quantities);
         }
         for (int path = 0; path < runs.length; path++) {
             inventory.onOrder(path, onOrder);
-            quantities[path] = checked(ask(path, positions[path]), period);
+            if (byAge.length > 0) {
+                inventory.byAge(path, byAge);
+            }
+            quantities[path] = checked(ask(runs[path], period, positions[path], onOrder, byAge), period);
         }
         if (!reviews.test(period)) {
             Arrays.fill(quantities, Policy.NO_ORDER);
@@ -130,25 +126,24 @@ public final class PathBatch {
         return inventory;
     }
 
-    private double ask(int path, double position) {
-        int period = inventory.period();
+    /** Asks a run in the simplest form that tells it all there is: either array may be empty. */
+    public static double ask(Policy.Run run, int period, double position, double[] onOrder, double[] byAge) {
         if (byAge.length > 0) {
-            inventory.byAge(path, byAge);
-            return runs[path].order(period, position, onOrder, byAge);
+            return run.order(period, position, onOrder, byAge);
         }
-        return onOrder.length == 0 ? runs[path].order(period, position) : runs[path].order(period, position, onOrder);
+        return onOrder.length == 0 ? run.order(period, position) : run.order(period, position, onOrder);
     }
 
-    /** By age, and then by path. */
-    private List<double[]> byAge() {
-        double[][] all = new double[byAge.length][inventory.paths()];
-        for (int path = 0; path < inventory.paths() && byAge.length > 0; path++) {
-            inventory.byAge(path, byAge);
-            for (int age = 0; age < byAge.length; age++) {
-                all[age][path] = byAge[age];
-            }
+    /** The stock on hand that goes with those positions, given what is on order. */
+    private double[] stockAt(double[] positions) {
+        if (Arrays.equals(positions, inventory.position())) {
+            return inventory.stock();
         }
-        return List.of(all);
+        double[] stock = new double[positions.length];
+        Arrays.setAll(
+                stock,
+                path -> inventory.stock()[path] + (positions[path] - inventory.position()[path]));
+        return stock;
     }
 
     private static double checked(double quantity, int period) {

@@ -19,4 +19,9 @@ public final class Jvm {
         builder.environment().keySet().removeAll(OPTION_VARIABLES);
         return builder.redirectErrorStream(true);
     }
+
+    /** Makes this process exit soon after the one that started it has ended, however that happens. */
+    public static void endWithParent() {
+        ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(1)));
+    }
 }

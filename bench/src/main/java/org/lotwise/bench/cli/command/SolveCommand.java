@@ -18,6 +18,7 @@ import org.lotwise.bench.cli.flags.ProgramFlags;
 import org.lotwise.bench.cli.flags.ResultFlags;
 import org.lotwise.bench.cli.output.ExitStatus;
 import org.lotwise.bench.cli.output.Result;
+import org.lotwise.bench.cli.output.SavedPolicy;
 import org.lotwise.bench.program.ProgramCommand;
 import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.bench.report.plot.PlanFigure;
@@ -25,7 +26,6 @@ import org.lotwise.bench.sweep.grid.GridFiles;
 import org.lotwise.internal.Checks;
 import org.lotwise.internal.Text;
 import org.lotwise.io.InstanceFiles;
-import org.lotwise.io.PolicyFiles;
 import org.lotwise.io.internal.InstanceJson;
 import org.lotwise.io.internal.OutputFiles;
 import org.lotwise.method.Method;
@@ -84,7 +84,8 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
             names = "--save-policy",
             order = 31,
             paramLabel = "FILE",
-            description = "Write the policy to a file that evaluate reads. Its levels must not depend on history.")
+            description = "Write a policy of fixed rules to a file that evaluate reads. With sdp and FILE.csv, write"
+                    + " the optimal order and value of every period and state.")
     private @Nullable Path policyFile;
 
     @Option(
@@ -107,10 +108,10 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
             throw new InvalidInputException(
                     "--solver-log would mix its text into the output of --json; drop one of the two.");
         }
-        if (policyFile != null) {
-            PolicyFiles.checkReplaceable(policyFile);
-        }
         Method method = method();
+        if (policyFile != null) {
+            new SavedPolicy(policyFile, instance, method).check(this::warn);
+        }
         instance.negativeDemandWarning().ifPresent(this::warn);
         state.flatMap(now -> now.unlikelyDemandWarning(instance)).ifPresent(this::warn);
         state.flatMap(now -> now.unknownRegimeWarning(instance)).ifPresent(this::warn);
@@ -171,7 +172,7 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
             return false;
         }
         if (policyFile != null) {
-            PolicyFiles.write(policy.get(), policyFile);
+            new SavedPolicy(policyFile, instance, method).write(policy.get());
         }
         if (plotFile != null) {
             OutputFiles.write(

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.InvalidInputException;
@@ -85,6 +86,12 @@ public final class SweepCommand extends CommandPart implements Runnable {
     private long threads = Math.min(Simulator.MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
     @Option(
+            names = "--program-threads",
+            paramLabel = "N",
+            description = "Run the programs after all else, on N instances at a time.")
+    private @Nullable Long programThreads;
+
+    @Option(
             names = "--shard",
             paramLabel = "I/N",
             description = "Only part I of N, from 1/N to N/N. Give each its own --out.")
@@ -112,6 +119,9 @@ public final class SweepCommand extends CommandPart implements Runnable {
                     "--out is missing; give a folder for the results, or --dry-run to count the runs.");
         }
         int workers = Checks.between("--threads", threads, 1, Simulator.MAX_THREADS);
+        OptionalInt forPrograms = programThreads == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(Checks.between("--program-threads", programThreads, 1, Simulator.MAX_THREADS));
         Shard shard = TextFiles.naming("--shard", () -> Shard.parse(part));
         Grid given = GridFiles.read(file, programFlags.commands(), this::warn);
         Grid grid = GridFiles.with(given, flags(given));
@@ -126,9 +136,10 @@ public final class SweepCommand extends CommandPart implements Runnable {
             return;
         }
         Path target = folder;
-        List<String> arguments = root().getParseResult().originalArgs();
+        // The Python package's own words name temporary files, so it gives others for the manifest.
+List<String> arguments = Optional.ofNullable(System.getenv("LOTWISE_RECORD_AS")).map(words -> words.lines().toList()).orElse(root().getParseResult().originalArgs());
         try (Progress progress = new Progress(err(), this::warn)) {
-            sweep.run(target, workers, arguments, progress, results -> {
+            sweep.run(target, workers, forPrograms, arguments, progress, results -> {
                 progress.endBar();
                 summarise(results, target);
             });

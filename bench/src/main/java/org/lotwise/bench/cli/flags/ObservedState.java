@@ -141,11 +141,8 @@ public record ObservedState(List<Double> history, List<Integer> regimes, StatedS
                     + Text.number(StatUtils.sum(onOrder))
                     + " that it counts; raise it, or correct them with --on-order.");
         }
-        double[] byAge = stock.byAge(instance, left, history.size(), onHand);
-        if (byAge.length > 0) {
-            return run.order(left.period(), position, onOrder, byAge);
-        }
-        return onOrder.length == 0 ? run.order(left.period(), position) : run.order(left.period(), position, onOrder);
+        return PathBatch.ask(
+                run, left.period(), position, onOrder, stock.byAge(instance, left, history.size(), onHand));
     }
 
     /** A policy whose one run is made already, so that it can still be asked after a simulated path has used it. */

@@ -1,16 +1,13 @@
 package org.lotwise.bench.cli.flags;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.lotwise.InvalidInputException;
-import org.lotwise.bench.Gap;
 import org.lotwise.bench.cli.output.JsonResult;
 import org.lotwise.bench.cli.output.Result;
+import org.lotwise.bench.cli.output.SimulationWarnings;
 import org.lotwise.bench.cli.output.TextResult;
 import org.lotwise.bench.sweep.grid.GridFiles;
-import org.lotwise.internal.Text;
 import org.lotwise.policy.Policy;
-import org.lotwise.problem.Costs;
 import org.lotwise.problem.Instance;
 import org.lotwise.sdp.MeasuredGap;
 import org.lotwise.sdp.internal.gap.GapMeter;
@@ -61,28 +58,9 @@ public final class ResultFlags extends CommandPart {
         MeasuredGap measured = gap && trueCost.isPresent()
                 ? measure(instance, solved, policy.orElseThrow(), trueCost.get())
                 : MeasuredGap.NONE;
-        if (trueCost.isPresent() && mayMissStockOuts(instance)) {
-            warn("The penalty is so high beside the holding cost that " + paths + " paths may meet too few"
-                    + " stock-outs, and then the true cost and its half-width are too low. Use more --paths.");
-        }
-        trueCost.flatMap(Gap::driftWarning).ifPresent(this::warn);
-        trueCost.flatMap(Evaluation::service)
-                .filter(service -> !service.meetsTarget())
-                .ifPresent(service -> warn(
-                        "The policy misses " + service.target().measure().rule().key() + ": it reaches "
-                                + Text.fixed(service.level(), 4) + ", and the target is "
-                                + Text.number(service.target().level()) + "."));
+        trueCost.ifPresent(cost -> SimulationWarnings.of(instance, cost, paths).forEach(this::warn));
         Result result = new Result(instance, solved, policy, trueCost, seed, measured);
         out().print(json ? JsonResult.of(result) : TextResult.of(result));
-    }
-
-    /** A good policy runs out about once in penalty / holding periods, and the interval needs a hundred such events. */
-    private boolean mayMissStockOuts(Instance instance) {
-        Costs costs = instance.costs();
-        return IntStream.rangeClosed(1, instance.periods())
-                .anyMatch(period -> instance.demand().total(period, period).sd() > 0
-                        && costs.holding(period) > 0
-                        && costs.penalty(period) / costs.holding(period) > Math.max(100, paths / 100.0));
     }
 
     /** The result is still worth printing where there is no optimum to compare it with. */

@@ -160,6 +160,16 @@ public final class JsonResult {
                 .put("errorEstimate", boxed(solution.errorEstimate()))
                 .put("seconds", solved.timed().seconds());
         solved.method().settings().forEach(json.putObject("settings")::put);
+        json.put("solverCpuSeconds", boxed(solution.solverCpuSeconds())).putNull("milp");
+        solution.milp()
+                .ifPresent(milp -> json.putObject("milp")
+                        .put("solverIncumbent", boxed(milp.incumbent()))
+                        .put("solverGap", boxed(milp.gap()))
+                        .put("rootBound", boxed(milp.rootBound()))
+                        .put("variables", milp.size().variables())
+                        .put("integerVariables", milp.size().integerVariables())
+                        .put("constraints", milp.size().constraints())
+                        .put("nonzeros", milp.size().nonzeros()));
     }
 
     /** Null for a value that is not known. */

@@ -1,4 +1,5 @@
 package org.lotwise.bench.cli.output;
+import org.lotwise.internal.Text;
 
 import java.io.Console;
 import java.io.PrintWriter;
@@ -68,7 +69,9 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
     }
 
     @Override
-    public void printed(String line) {
+public void note(String message) { err.println(Text.oneLine(message)); }
+
+@Override public void printed(String line) {
         err.println("worker: " + line);
     }
 

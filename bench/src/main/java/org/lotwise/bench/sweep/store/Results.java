@@ -65,7 +65,7 @@ public final class Results {
     /**
      * Each path is a sweep's folder, or a folder of such. Every run of the whole grid is expected.
      *
-     * @param methods the names of the methods or variants to take; none for all
+     * @param methods the labels of the variants to take, or else names of methods; none for all
      */
     public static Results read(List<Path> paths, List<String> methods) {
         return new Results(paths.stream().flatMap(Results::sweepsIn).distinct().toList(), Shard.WHOLE, methods);
@@ -98,9 +98,9 @@ public final class Results {
 
     private static List<Manifest.Entry> selected(Collection<Manifest.Entry> all, List<String> chosen) {
         Stream<Manifest.Entry> named = chosen.stream().map(String::strip).flatMap(name -> {
+            boolean isLabel = all.stream().map(Manifest.Entry::label).anyMatch(name::equalsIgnoreCase);
             List<Manifest.Entry> found = all.stream()
-                    .filter(variant ->
-                            name.equalsIgnoreCase(variant.label()) || name.equalsIgnoreCase(variant.method()))
+                    .filter(variant -> name.equalsIgnoreCase(isLabel ? variant.label() : variant.method()))
                     .toList();
             if (found.isEmpty()) {
                 throw new InvalidInputException("--methods names " + Text.quote(name)

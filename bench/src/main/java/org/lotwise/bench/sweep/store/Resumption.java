@@ -23,7 +23,8 @@ import org.lotwise.bench.sweep.grid.Grid;
  * @param found runs.csv as it is, numbered by the earlier manifest
  * @param kept the lines that stay, by the number of their run
  * @param replaced the lines of methods that have changed
- * @param notes sentences for the user
+ * @param changes a sentence for each method that has changed
+ * @param doubts a sentence for each method whose rows are kept, though it may have changed
  */
 public record Resumption(
         Manifest manifest,
@@ -31,7 +32,7 @@ public record Resumption(
         RunsFile found,
         Map<Integer, String> kept,
         List<String> replaced,
-        List<String> notes) {
+        List<String> changes, List<String> doubts) {
     private static final List<String> OUTPUTS =
             List.of(RunsFile.FILE, "summary.csv", "summary.md", "backends.csv", "bounds.csv", "service.csv");
     private static final String REMEDY = ", and is left as it is; choose another --out";
@@ -70,7 +71,7 @@ public record Resumption(
                 kept.put(index.sameAs(storedIndex, run), line);
             }
         });
-        return new Resumption(merged, index, found, kept, replaced, List.copyOf(variants.notes));
+        return new Resumption(merged, index, found, kept, replaced, List.copyOf(variants.changes), List.copyOf(variants.doubts));
     }
 
     /** The folder's manifest, or for a new folder the sweep's. It refuses a folder that is not this sweep's. */
@@ -104,7 +105,8 @@ public record Resumption(
         private final Map<String, Manifest.Entry> entries = new LinkedHashMap<>();
         private final Map<String, Map<String, String>> sources = new LinkedHashMap<>();
         private final Set<String> changed = new HashSet<>();
-        private final Set<String> notes = new LinkedHashSet<>();
+        private final Set<String> changes = new LinkedHashSet<>();
+private final Set<String> doubts = new LinkedHashSet<>();
 
         Variants(Request request) {
             this.request = request;
@@ -142,16 +144,16 @@ public record Resumption(
                 replace(wanted);
             } else if (before.isEmpty() && parts.isEmpty()) {
                 if (!Sources.isOurs(now)) {
-                    notes.add("The folder does not say which code made the rows of " + name + ". They are kept" + redo);
+                    doubts.add("The folder does not say which code made the rows of " + name + ". They are kept" + redo);
                 }
                 addAsked(wanted);
             } else if (parts.isEmpty()) {
                 add(stored, Sources.isOurs(now) ? now : before);
             } else if (stored.equals(wanted) && Sources.differInVersion(before, now)) {
-                notes.add("The rows of " + name + " are from another version of Lotwise. They are kept" + redo);
+                doubts.add("The rows of " + name + " are from another version of Lotwise. They are kept" + redo);
                 add(stored, before);
             } else {
-                notes.add(name + " has changed (" + String.join(", ", parts) + "), so its rows are made again.");
+                changes.add(name + " has changed (" + String.join(", ", parts) + "), so its rows are made again.");
                 replace(wanted);
             }
         }

@@ -38,18 +38,17 @@ public final class SweepFolder implements AutoCloseable {
     private long lastSync = System.nanoTime();
     private boolean broken;
 
-    private SweepFolder(Path folder, FileChannel lock, RunIndex asked, Resumption resumed, Consumer<String> warn)
-            throws IOException {
+    private SweepFolder(Path folder, FileChannel lock, RunIndex asked, Resumption resumed, Consumer<String> note) throws IOException {
         this.lock = lock;
         this.asked = asked;
         file = folder.resolve(RunsFile.FILE);
         index = resumed.index();
         lines = new TreeMap<>(resumed.kept());
-        resumed.notes().forEach(warn);
+        resumed.changes().forEach(note);
         long wholeBytes = resumed.found().wholeBytes();
         // The old rows leave before the manifest names the new code, so that no crash can pass them off as its rows.
         if (!resumed.replaced().isEmpty()) {
-            warn.accept(Text.count(resumed.replaced().size(), "earlier row") + " moved to "
+            note.accept(Text.count(resumed.replaced().size(), "earlier row") + " moved to "
                     + setAside(resumed.replaced()) + ".");
         }
         if (resumed.found().lacksColumns() || !resumed.replaced().isEmpty()) {
@@ -63,7 +62,7 @@ public final class SweepFolder implements AutoCloseable {
         out.truncate(wholeBytes).position(wholeBytes);
     }
 
-    public static SweepFolder open(Path folder, Resumption.Request request, Consumer<String> warn) {
+    public static SweepFolder open(Path folder, Resumption.Request request, Consumer<String> warn, Consumer<String> note) {
         // Also before the lock, whose file must not appear in a folder that is not this sweep's.
         Resumption.ownManifest(folder, request);
         try {
@@ -72,7 +71,9 @@ public final class SweepFolder implements AutoCloseable {
                     FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
                 acquire(lock, folder, warn);
-                return new SweepFolder(folder, lock, request.index(), Resumption.of(folder, request), warn);
+                Resumption resumed = Resumption.of(folder, request);
+resumed.doubts().forEach(warn);
+return new SweepFolder(folder, lock, request.index(), resumed, note);
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;

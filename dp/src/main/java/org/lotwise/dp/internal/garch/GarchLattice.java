@@ -1,6 +1,8 @@
 package org.lotwise.dp.internal.garch;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -85,6 +87,11 @@ final class GarchLattice implements Lattice {
     @Override
     public StateGrid states(int period) {
         return process.states(period, shockStep);
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        return process.describe(period, state);
     }
 
     @Override

@@ -45,6 +45,11 @@ public final class GarchProcess implements ShockProcess {
     }
 
     @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        return process.describe(period, state);
+    }
+
+    @Override
     public boolean lawFollowsState() {
         return true;
     }

@@ -1,6 +1,8 @@
 package org.lotwise.dp.internal.garch;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -145,6 +147,10 @@ public final class GarchState {
                 return state;
             }
         };
+    }
+
+    List<Map.Entry<String, Double>> describe(int period, State state) {
+        return List.of(Map.entry("sd", sd(period, state.first())));
     }
 
     /** Whether any history changes the variance. */

@@ -1,5 +1,7 @@
 package org.lotwise.dp.internal.gaussian;
 
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.dp.internal.grid.State;
@@ -74,6 +76,11 @@ public final class GaussianProcess implements ShockProcess {
     @Override
     public boolean learns() {
         return process.learns();
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        return process.describe(period, state);
     }
 
     @Override

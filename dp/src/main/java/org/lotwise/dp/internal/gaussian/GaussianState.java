@@ -3,6 +3,8 @@ package org.lotwise.dp.internal.gaussian;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.lotwise.demand.Forecaster;
 import org.lotwise.demand.NormalDemand;
@@ -202,6 +204,23 @@ final class GaussianState {
                 return state;
             }
         };
+    }
+
+    /** How far the state moves the means of the next periods, for as many periods as it has numbers. */
+    List<Map.Entry<String, Double>> describe(int period, State state) {
+        return IntStream.rangeClosed(
+                        1,
+                        IntStream.rangeClosed(1, periods)
+                                .map(this::dimension)
+                                .max()
+                                .orElse(0))
+                .mapToObj(ahead -> Map.entry(
+                        "shift_" + ahead,
+                        period + ahead > periods
+                                ? 0
+                                : sd[period + ahead]
+                                        * bases[period].effect(period + ahead).dot(state)))
+                .toList();
     }
 
     boolean learns() {

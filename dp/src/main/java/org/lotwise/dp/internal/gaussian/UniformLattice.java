@@ -1,6 +1,7 @@
 package org.lotwise.dp.internal.gaussian;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.lotwise.dp.internal.grid.RowPool;
@@ -152,6 +153,16 @@ final class UniformLattice implements Lattice {
     @Override
     public Optional<Supplier<Tracker>> trackers() {
         return process.learns() ? Optional.of(process::tracker) : Optional.empty();
+    }
+
+    @Override
+    public boolean hasShift() {
+        return process.learns();
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        return process.describe(period, state);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.lotwise.dp.internal.lattice;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -24,6 +25,25 @@ public final class Ends {
     /** Where stock is a vector, each order on its way has a range of its own, which ends here. */
     public double largestOrder() {
         return largestOrder;
+    }
+
+    public int periods() {
+        return bottoms.length;
+    }
+
+    /** With each period's bottom no higher than the function gives. */
+    public Ends reachingDownTo(IntToDoubleFunction bottom) {
+        double[] lowered = new double[bottoms.length];
+        Arrays.setAll(lowered, i -> Math.min(bottoms[i], bottom.applyAsDouble(i + 1)));
+        return new Ends(lowered, tops, largestOrder + bottom() - StatUtils.min(lowered));
+    }
+
+    /** With so much more room below and above, and an order that can cross it. */
+    public Ends wider(double below, double above) {
+        return new Ends(
+                Arrays.stream(bottoms).map(bottom -> bottom - below).toArray(),
+                Arrays.stream(tops).map(top -> top + above).toArray(),
+                largestOrder + below + above);
     }
 
     public double bottom(int period) {

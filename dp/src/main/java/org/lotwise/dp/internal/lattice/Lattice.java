@@ -2,6 +2,7 @@ package org.lotwise.dp.internal.lattice;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -51,6 +52,16 @@ public interface Lattice {
     /** Starts to follow one path of demand; empty if no history changes the shift or the state. */
     default Optional<Supplier<Tracker>> trackers() {
         return Optional.empty();
+    }
+
+    /** Whether a level is the stock less a {@linkplain Tracker#shift shift} of expected demand. */
+    default boolean hasShift() {
+        return false;
+    }
+
+    /** What a state says about demand, as named numbers for a table. Every period and state has the same names. */
+    default List<Map.Entry<String, Double>> describe(int period, State state) {
+        return List.of();
     }
 
     /** The rows of period 1's states in which the instance starts, each with its weight. */

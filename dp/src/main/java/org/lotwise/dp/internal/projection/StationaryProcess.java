@@ -1,6 +1,9 @@
 package org.lotwise.dp.internal.projection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.lotwise.demand.internal.longrun.ArmaPath;
@@ -111,6 +114,21 @@ public final class StationaryProcess implements ShockProcess {
     public DemandLaw law(int period, State state) {
         DemandLaw average = demand.ahead(period, period + lead);
         return variance.varies() ? new NormalLaw(average.mean(), demand.scale(period) * sd(state)) : average;
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        List<Map.Entry<String, Double>> numbers = new ArrayList<>();
+        State later = state;
+        for (int ahead = 1; ahead <= projection.dimensions(); ahead++) {
+            Outcome expected = after((period + ahead - 2) % demand.periods() + 1, later, 0);
+            numbers.add(Map.entry("shift_" + ahead, expected.nextShift()));
+            later = expected.nextState();
+        }
+        if (variance.varies()) {
+            numbers.add(Map.entry("sd", law(period, state).sd()));
+        }
+        return numbers;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -115,6 +116,18 @@ public final class PositionRecursion implements Recursion {
 
     @Override
     public double[][][] solve(int period, double @Nullable [][][] next, Review review) {
+        return solve(period, next, review, values -> {});
+    }
+
+    @Override
+    public PeriodTable tabulate(int period, double @Nullable [][][] next, Review review) {
+        double[][] unrounded = new double[lattice.states(period).size()][];
+        double[][][] values = solve(period, next, review, rows -> Arrays.setAll(unrounded, row -> rows[row].clone()));
+        return new PositionTable(instance, lattice, period, values, unrounded, decisions[period]);
+    }
+
+    private double[][][] solve(
+            int period, double @Nullable [][][] next, Review review, Consumer<double[][]> unrounded) {
         int later = period % instance.periods() + 1;
         Supplier<Expectation> future = next == null
                 ? Expectation.NOTHING
@@ -123,7 +136,7 @@ public final class PositionRecursion implements Recursion {
                         new ValueTable(next[0], lattice.states(later), lattice.size(later), extension(later)),
                         workers);
         Period own = repeats ? kept.computeIfAbsent(period, Period::new) : new Period(period);
-        return new double[][][] {own.solve(future, review)};
+        return new double[][][] {own.solve(future, review, unrounded)};
     }
 
     /** One period, with the costs that do not depend on the later ones. */
@@ -161,7 +174,7 @@ public final class PositionRecursion implements Recursion {
             smoothing = new KinkSmoothing(instance, lattice, period, levels);
         }
 
-        double[][] solve(Supplier<Expectation> future, Review review) {
+        double[][] solve(Supplier<Expectation> future, Review review, Consumer<double[][]> unrounded) {
             double[][] values = repeats ? new double[states.size()][levels.length] : lattice.table(period);
             double reviewCost = review.costOfPeriod(instance.costs(), period);
             decisions[period] = new Decision[states.size()];
@@ -197,6 +210,7 @@ public final class PositionRecursion implements Recursion {
                     }
                 };
             });
+            unrounded.accept(values);
             smoothing.apply(states, decisions[period], values, workers);
             if (keepsValues) {
                 tables.put(period, table);

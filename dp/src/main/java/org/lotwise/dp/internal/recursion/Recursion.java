@@ -25,6 +25,9 @@ public interface Recursion {
         return solve(period, next, Review.SCHEDULED);
     }
 
+    /** Solves the period in the same way, and gives its orders and values in every state. */
+    PeriodTable tabulate(int period, double @Nullable [][][] next, Review review);
+
     /** The instance's cost, given the values of period 1. */
     double fromOpening(double[][][] values);
 

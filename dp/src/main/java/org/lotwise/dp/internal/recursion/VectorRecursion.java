@@ -110,6 +110,11 @@ public final class VectorRecursion implements Recursion {
 
     @Override
     public double[][][] solve(int period, double @Nullable [][][] next, Review review) {
+        return tabulate(period, next, review).values();
+    }
+
+    @Override
+    public PeriodTable tabulate(int period, double @Nullable [][][] next, Review review) {
         stoppedAtTop &= period != periods();
         Layout own = layout();
         Period solved =
@@ -124,7 +129,7 @@ public final class VectorRecursion implements Recursion {
         if (period <= Stock.orderingPeriods(instance)) {
             decisions.put(period, solved.orders);
         }
-        return solved.values;
+        return new VectorTable(instance, grid, own.states, period, solved.values, solved.orders);
     }
 
     /** One period's values and orders, by list, state of demand and stock on hand. */

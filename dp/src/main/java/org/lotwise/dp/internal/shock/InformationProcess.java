@@ -3,6 +3,7 @@ package org.lotwise.dp.internal.shock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -131,6 +132,11 @@ public final class InformationProcess implements ShockProcess {
     @Override
     public DemandLaw law(int period, State state) {
         return information.law(period, numbers(period, state));
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        return information.describe(numbers(period, state));
     }
 
     @Override

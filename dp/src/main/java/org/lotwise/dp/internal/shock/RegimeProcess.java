@@ -1,6 +1,7 @@
 package org.lotwise.dp.internal.shock;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.lotwise.demand.DemandModel;
 import org.lotwise.demand.internal.markov.RegimeChain;
@@ -53,6 +54,11 @@ public final class RegimeProcess implements ShockProcess {
     @Override
     public DemandLaw law(int period, State state) {
         return chain.laws(period).get(regime(state));
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        return List.of(Map.entry("regime", regime(state) + 1.0));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.lotwise.dp.internal.shock;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -162,6 +163,15 @@ public final class ShiftInState implements ShockProcess {
         Basis basis = bases.get(period - 1);
         DemandLaw law = process.law(period, basis.inner(state));
         return new NormalLaw(law.mean() + basis.number(0, state), law.sd());
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        Basis basis = bases.get(period - 1);
+        return Stream.concat(
+                        Stream.of(Map.entry("shift", basis.number(0, state))),
+                        process.describe(period, basis.inner(state)).stream())
+                .toList();
     }
 
     @Override

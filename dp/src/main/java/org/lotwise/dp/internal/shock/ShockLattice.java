@@ -126,6 +126,16 @@ public final class ShockLattice implements EvenLattice {
     }
 
     @Override
+    public boolean hasShift() {
+        return process.shiftSd() > 0;
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(int period, State state) {
+        return process.describe(period, state);
+    }
+
+    @Override
     public StateWeights openingRows() {
         return process.openingRows(states(1));
     }

@@ -1,6 +1,7 @@
 package org.lotwise.dp.internal.shock;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.lotwise.demand.DemandModel;
@@ -82,6 +83,11 @@ public interface ShockProcess {
     /** See {@link Lattice#decidesBetweenStates}. */
     default boolean decidesBetweenStates() {
         return false;
+    }
+
+    /** See {@link Lattice#describe}. */
+    default List<Map.Entry<String, Double>> describe(int period, State state) {
+        return List.of();
     }
 
     /** Whether any history changes the shift or the state. */

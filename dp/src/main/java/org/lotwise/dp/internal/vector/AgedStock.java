@@ -47,6 +47,9 @@ final class AgedStock implements OnHand {
 
     final int[][] withFresh;
 
+    /** By carried part, its quantities from the youngest on. */
+    private final int[][] parts;
+
     /** By state. */
     private final int[] levels;
 
@@ -65,7 +68,7 @@ final class AgedStock implements OnHand {
                 IntStream.rangeClosed(0, capacity).toArray());
         carriedNumbers = new int[dictionary.count()];
         carriedBelow = new int[grid.size() + 1];
-        int[][] parts = numberCarried();
+        parts = numberCarried();
         afterSale = new int[parts.length];
         afterReturn = new int[parts.length];
         for (int part = 0; part < parts.length; part++) {
@@ -83,7 +86,7 @@ final class AgedStock implements OnHand {
         fresh = new int[levels.length];
         older = new int[levels.length];
         withFresh = new int[capacity + 1][];
-        Arrays.setAll(withFresh, arrival -> joined(arrival, parts));
+        Arrays.setAll(withFresh, arrival -> joined(arrival));
     }
 
     /** How many carried parts lie on the first so many levels. */
@@ -109,6 +112,14 @@ final class AgedStock implements OnHand {
     @Override
     public int level(int state) {
         return levels[state];
+    }
+
+    @Override
+    public int[] byAge(int state) {
+        return state < empty
+                ? new int[life.periods()]
+                : IntStream.concat(IntStream.of(fresh[state]), IntStream.of(parts[older[state]]))
+                        .toArray();
     }
 
     @Override
@@ -176,12 +187,12 @@ final class AgedStock implements OnHand {
             carriedBelow[level + 1] += carriedBelow[level];
         }
         int[] free = carriedBelow.clone();
-        int[][] parts = new int[empty + listed.length][];
+        int[][] numbered = new int[empty + listed.length][];
         for (int number = 0; number < listed.length; number++) {
             carriedNumbers[number] = free[empty + totals[number]]++;
-            parts[carriedNumbers[number]] = listed[number];
+            numbered[carriedNumbers[number]] = listed[number];
         }
-        return parts;
+        return numbered;
     }
 
     private void numberStates() {
@@ -197,7 +208,7 @@ final class AgedStock implements OnHand {
     }
 
     /** By the older quantities, the states that have that fresh one. */
-    private int[] joined(int arrival, int[][] parts) {
+    private int[] joined(int arrival) {
         int[] states = new int[carried(grid.size() - arrival)];
         int[] all = new int[life.periods()];
         for (int part = empty; part < states.length; part++) {

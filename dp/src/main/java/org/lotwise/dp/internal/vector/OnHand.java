@@ -14,6 +14,11 @@ public interface OnHand {
 
     int level(int state);
 
+    /** The steps of each age from 0; none if stock keeps. */
+    default int[] byAge(int state) {
+        return new int[0];
+    }
+
     /** The state after so many steps of fresh stock have arrived. They must fit on the grid. */
     int plus(int state, int arrival);
 

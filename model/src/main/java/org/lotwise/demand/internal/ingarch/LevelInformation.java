@@ -48,6 +48,11 @@ final class LevelInformation implements Information {
         return ranges.computeIfAbsent(period, this::range);
     }
 
+    @Override
+    public List<Map.Entry<String, Double>> describe(double[] state) {
+        return List.of(Map.entry("level", level(state[0])));
+    }
+
     /** In the long run the range holds the levels of any cycle: the first, the last, and some in between. */
     private List<Range> range(int period) {
         double lowest = Double.POSITIVE_INFINITY;

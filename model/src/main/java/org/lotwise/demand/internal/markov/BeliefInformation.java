@@ -3,6 +3,7 @@ package org.lotwise.demand.internal.markov;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.lotwise.demand.Information;
 import org.lotwise.demand.internal.SummarisedInformation;
@@ -60,6 +61,14 @@ public final class BeliefInformation implements Information {
     @Override
     public List<Range> ranges(int period) {
         return ranges;
+    }
+
+    @Override
+    public List<Map.Entry<String, Double>> describe(double[] state) {
+        double[] belief = belief(state);
+        return IntStream.range(0, belief.length)
+                .mapToObj(k -> Map.entry("belief_" + (k + 1), belief[k]))
+                .toList();
     }
 
     static double[] state(double[] belief) {

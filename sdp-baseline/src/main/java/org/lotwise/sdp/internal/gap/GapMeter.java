@@ -57,7 +57,8 @@ public record GapMeter(int paths, long seed, int threads) {
                 warn);
     }
 
-    private MeasuredGap measure(
+    /** For a policy of that method, where the SDP may have been solved already. */
+    public MeasuredGap measure(
             Instance instance,
             Policy policy,
             Evaluation trueCost,

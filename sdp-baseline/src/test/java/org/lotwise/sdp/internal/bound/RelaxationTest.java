@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -53,8 +54,8 @@ class RelaxationTest {
     void onNoPathDoesAPolicyBeatTheInnerProblem(long seed) {
         Instance instance =
                 seed % 4 == 3 ? RandomInstances.any(seed, 6) : RandomRules.finite(seed, RandomRules.Kind.CORRELATED);
-        Relaxation relaxation =
-                Relaxation.of(instance, Optional.empty(), new PathSample(instance.demand(), 2, seed, 2));
+        Relaxation relaxation = Relaxation.of(
+                instance, Optional.empty(), new PathSample(instance.demand(), 2, seed, 2), new HashMap<>());
         for (Method method : List.of(new SsReplan(), new RsExact())) {
             double[] savings =
                     relaxation.savings(method.solve(instance).policy().orElseThrow());
