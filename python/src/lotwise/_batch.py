@@ -22,7 +22,7 @@ LONG_RUN_HISTORY = 256
 _ORDERS, _REWARD, _STOCK, _POSITION, _DEMAND, _SALES, _REGIME, _NAMED_ROWS = range(8)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Observation:
     """What is known on many paths at the start of one period. Each array's first index is the path."""
 
@@ -95,7 +95,7 @@ class Batch:
             stock, later = stock.copy(), later.copy()
         kept = self._known if self.elapsed <= self.periods else min(self._known, LONG_RUN_HISTORY)
         history = self._history[self._known - kept : self._known].T
-        history.flags.writeable = False
+        history.setflags(write=False)
         regime = self._rows[_REGIME].astype(np.int64) if self._has_regimes else None
         on_order, by_age = later[: self._lead].T, later[self._lead :].T
         return Observation(self.period, self.elapsed, stock[0], stock[1], on_order, by_age, history, regime, self._memory)

@@ -27,13 +27,20 @@ class Features:
 
     def of(self, seen: Observation) -> NDArray[np.floating]:
         """A row for each path. A demand from before the first period is 0."""
-        latest = seen.history.T[: -self.history - 1 : -1]
-        known = [seen.stock, seen.position, *seen.on_order.T, *seen.stock_by_age.T]
-        rows = [*known, *(() if seen.regime is None else (seen.regime,)), *latest]
+        lead, ages, known = seen.on_order.shape[1], seen.stock_by_age.shape[1], min(self.history, seen.history.shape[1])
+        demands = 3 + lead + ages + (seen.regime is not None)
         # Whole rows are copied far more quickly than columns, so the result is a transposed view.
-        vectors = np.empty((1 + len(rows) + self.history - len(latest), seen.paths), dtype=self.dtype)
+        vectors = np.empty((demands + self.history, seen.paths), self.dtype)
         vectors[0] = seen.period
-        for place, row in enumerate(rows, 1):
-            vectors[place] = row
-        vectors[1 + len(rows) :] = 0
+        vectors[1] = seen.stock
+        vectors[2] = seen.position
+        if lead:
+            vectors[3 : 3 + lead] = seen.on_order.T
+        if ages:
+            vectors[3 + lead : 3 + lead + ages] = seen.stock_by_age.T
+        if seen.regime is not None:
+            vectors[demands - 1] = seen.regime
+        vectors[demands : demands + known] = seen.history.T[: -known - 1 : -1]
+        if known < self.history:
+            vectors[demands + known :] = 0
         return vectors.T

@@ -18,6 +18,7 @@ from lotwise._errors import CannotSolveError, InvalidInputError, LotwiseError, i
 _MARK = b"lotwise-reply "
 _FAILURES = {"input": InvalidInputError, "solve": CannotSolveError, "other": LotwiseError}
 _SECONDS_BETWEEN_LINES = 10
+_DECODER = json.JSONDecoder()
 
 
 class Handle:
@@ -50,9 +51,14 @@ class Server:
     def call(self, name: str, on_question: Callable[[dict[str, Any]], None] | None = None, /, **keys: Any) -> Any:
         """Returns the call's result. Meanwhile the function, if there is one, answers the simulator's questions."""
         with self._lock:
-            if self.forgotten:
-                keys["forget"] = [self.forgotten.pop() for _ in range(len(self.forgotten))]
-            line = json.dumps({"call": name, **keys}).encode() + b"\n"
+            if self._process is not None and self._process.poll() is not None:
+                self.stop()
+            keys["forget"] = [self.forgotten.pop() for _ in range(len(self.forgotten))]
+            return self.send(json.dumps({"call": name, **keys}).encode() + b"\n", on_question)
+
+    def send(self, line: bytes, on_question: Callable[[Any], None] | None = None) -> Any:
+        """As `call`, with a line that is ready made."""
+        with self._lock:
             try:
                 reply, raised = self._converse(line, on_question)
             except BaseException:
@@ -60,7 +66,8 @@ class Server:
                 self.stop()
                 raise
             finally:
-                self._show("")
+                if self._progress:
+                    self._show("")
         if raised is not None:
             raise raised
         if "failure" in reply:
@@ -78,29 +85,28 @@ class Server:
         self, line: bytes, on_question: Callable[[dict[str, Any]], None] | None
     ) -> tuple[dict[str, Any], Exception | None]:
         """Returns the last reply, and what the function raised."""
-        if self._process is not None and self._process.poll() is not None:
-            self.stop()
         self._process = process = self._process or _java.start("org.lotwise.bench.python.Server")
         raised = None
         while "question" in (reply := self._exchange(process, line)):
             try:
                 assert on_question is not None
                 on_question(reply["question"])
-                line = b"{}\n"
+                line = b"answered\n"
             except Exception as error:
-                raised, line = error, b'{"error": true}\n'
+                raised, line = error, b"raised\n"
         return reply, raised
 
     def _exchange(self, process: subprocess.Popen[bytes], line: bytes) -> dict[str, Any]:
         assert process.stdin is not None and process.stdout is not None
         printed = ""
-        # A process that has ended is found out below.
-        with contextlib.suppress(OSError, ValueError):
+        try:
             process.stdin.write(line)
             process.stdin.flush()
+        except (OSError, ValueError):
+            printed = "It no longer reads its input."
         while not process.stdout.closed and (answer := process.stdout.readline()):
             if answer.startswith(_MARK):
-                reply: dict[str, Any] = json.loads(answer[len(_MARK) :].decode())
+                reply: dict[str, Any] = _DECODER.raw_decode(answer.decode(), len(_MARK))[0]
                 if "progress" not in reply:
                     return reply
                 self._note(reply["progress"], reply["seconds"])
@@ -118,9 +124,8 @@ class Server:
 
     def _show(self, text: str) -> None:
         """Writes over the line of progress."""
-        if text or self._progress:
-            print("\r" + text.ljust(len(self._progress)), end="" if text else "\r", file=sys.stderr, flush=True)
-            self._progress = text
+        print("\r" + text.ljust(len(self._progress)), end="" if text else "\r", file=sys.stderr, flush=True)
+        self._progress = text
 
     def _leave_to_parent(self) -> None:
         """A forked Python starts a process of its own."""

@@ -66,7 +66,7 @@ class Episodes:
             raise LotwiseError("The episode has not begun, has ended, or was interrupted; call reset().")
         batch = self._batch
         batch.order(quantities)
-        batch.advance(SIMULATOR.call("step", number=self._handle.number))
+        batch.advance(SIMULATOR.send(b"step %d\n" % self._handle.number))
         ended = batch.period > batch.periods
         cut_off = batch.elapsed == self._episode_periods and self._is_long_run
         self._running = not ended

@@ -71,6 +71,7 @@ class InventoryVectorEnv(_OnEpisodes, VectorEnv[_Vectors, ArrayLike, Any]):
         self.observation_space = batch_space(self.single_observation_space, num_envs)
         self.action_space = batch_space(self.single_action_space, num_envs)
         self._has_ended = False
+        self._flags = {truth: np.full(num_envs, truth) for truth in (False, True)}
 
     def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[_Vectors, dict[str, Any]]:
         if not np.all((options or {}).get("reset_mask", True)) or not isinstance(seed, int | np.integer | None):
@@ -85,7 +86,7 @@ class InventoryVectorEnv(_OnEpisodes, VectorEnv[_Vectors, ArrayLike, Any]):
         else:
             vectors, rewards, ended, cut_off = self.episodes.step(actions)
         self._has_ended = ended or cut_off
-        return vectors, rewards, np.full(self.num_envs, ended), np.full(self.num_envs, cut_off), {}
+        return vectors, rewards, self._flags[ended].copy(), self._flags[cut_off].copy(), {}
 
 
 def _seed(given: int | None, random: np.random.Generator) -> int:

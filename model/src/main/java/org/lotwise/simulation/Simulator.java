@@ -3,9 +3,11 @@ package org.lotwise.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.demand.DemandModel;
@@ -143,29 +145,36 @@ public final class Simulator {
         List<RunningTotals> totals = policies.stream()
                 .map(policy -> new RunningTotals(instance, length))
                 .toList();
-        boolean inBatches = policies.stream().anyMatch(policy -> policy instanceof OrdersInBatches);
+        Consumer<List<RunningTotals>> finished = byPolicy ->
+                IntStream.range(0, totals.size()).forEach(i -> totals.get(i).add(byPolicy.get(i)));
         SeededPaths seeded = new SeededPaths(instance, seed);
-        // A policy that is slow to ask gets several blocks in each question.
-        int together = inBatches ? OrdersInBatches.MOST_PATHS : seeded.blockSize();
-        forEachBlock(
-                inBatches ? 1 : threads,
-                (length.paths() - 1) / together + 1,
-                part -> {
-                    int start = part * together;
-                    int count = Math.min(together, length.paths() - start);
-                    DemandModel.Sampler sampler = seeded.sideBySide(samplers, start / seeded.blockSize(), count);
-                    return simulateBlock(
+        // A policy that is slow to ask gets several blocks in each question, and they make one part.
+        OptionalInt inBatches = policies.stream()
+                .filter(OrdersInBatches.class::isInstance)
+                .mapToInt(policy -> ((OrdersInBatches) policy).mostPaths())
+                .min();
+        int size = inBatches.orElse(seeded.blockSize());
+        int parts = (length.paths() - 1) / size + 1;
+        IntUnaryOperator sizes = part -> Math.min(size, length.paths() - part * size);
+        IntFunction<DemandModel.Sampler> ofPart =
+                part -> seeded.sideBySide(samplers, part * (size / seeded.blockSize()), sizes.applyAsInt(part));
+        try (PathsDrawnAhead ahead = inBatches.isPresent() && threads > 1
+                ? new PathsDrawnAhead(ofPart, sizes, instance.periods(), parts, length.warmUp() + length.passes())
+                : null) {
+            forEachBlock(
+                    inBatches.isPresent() ? 1 : threads,
+                    parts,
+                    part -> simulateBlock(
                             seeded,
                             length,
                             policies,
                             reference,
-                            sampler,
-                            start,
-                            start + count,
-                            inBatches ? together : BATCH);
-                },
-                byPolicy -> IntStream.range(0, totals.size())
-                        .forEach(i -> totals.get(i).add(byPolicy.get(i))));
+                            ahead == null ? ofPart.apply(part) : ahead,
+                            part * size,
+                            sizes.applyAsInt(part),
+                            inBatches.orElse(BATCH)),
+                    finished);
+        }
         return totals.stream()
                 .map(total -> new Comparison(new Evaluation(total), total.excess.mean(), total.excess.halfWidth()))
                 .toList();
@@ -201,10 +210,11 @@ public final class Simulator {
             Reference reference,
             DemandModel.Sampler sampler,
             int start,
-            int end,
+            int count,
             int batch) {
+        int end = start + count;
         Instance instance = seeded.instance();
-        int capacity = Math.min(batch, end - start);
+        int capacity = Math.min(batch, count);
         double[][] demand = new double[instance.periods()][capacity];
         double[] costs = new double[capacity];
         double[] baseline = new double[capacity];
@@ -217,7 +227,7 @@ public final class Simulator {
                 .map(policy -> new RunningTotals(instance, length))
                 .toList();
         List<Nervousness.Block> orders = byPolicy.stream()
-                .map(totals -> totals.nervousness.new Block(end - start, capacity))
+                .map(totals -> totals.nervousness.new Block(count, capacity))
                 .toList();
         RunningTotals.Run[] runs = new RunningTotals.Run[policies.size()];
         for (int first = start; first < end; first += batch) {

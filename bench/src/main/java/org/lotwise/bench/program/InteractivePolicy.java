@@ -23,7 +23,13 @@ import org.lotwise.simulation.internal.OrdersInBatches;
 public final class InteractivePolicy implements Policy, OrdersInBatches {
     private static final double LARGEST_ORDER = Checks.MAX_MAGNITUDE * Checks.MAX_MAGNITUDE;
 
+    /** In shared memory a larger batch repays its questions, as long as its demand is small enough to keep. */
+    private static final int MOST_PERIODS_IN_LARGE_BATCH = 250;
+
+    private static final int LARGE_BATCH = 2 * MOST_PATHS;
+
     private final int periods;
+    private final int mostPaths;
     private final Set<Integer> reviews;
     private final IntFunction<Batch> batches;
 
@@ -43,8 +49,11 @@ public final class InteractivePolicy implements Policy, OrdersInBatches {
         Encoding encoding = answer.optional("encoding")
                 .map(field -> field.choice(Encoding.class))
                 .orElse(Encoding.JSON);
+        mostPaths = answer.optional("memory").isPresent() && periods <= MOST_PERIODS_IN_LARGE_BATCH
+                ? LARGE_BATCH
+                : MOST_PATHS;
         Optional<SharedArrays> memory =
-                answer.optional("memory").map(file -> new SharedArrays(Path.of(file.text()), instance, MOST_PATHS));
+                answer.optional("memory").map(file -> new SharedArrays(Path.of(file.text()), instance, mostPaths));
         batches = paths -> memory.isPresent()
                 ? new SharedBatch(program, memory.get(), paths)
                 : new TextBatch(program, encoding, paths);
@@ -76,6 +85,11 @@ public final class InteractivePolicy implements Policy, OrdersInBatches {
     @Override
     public boolean dependsOnPipeline() {
         return true;
+    }
+
+    @Override
+    public int mostPaths() {
+        return mostPaths;
     }
 
     @Override

@@ -38,6 +38,17 @@ public final class Server implements InteractivePolicy.Respondent {
     /** A call that takes longer says so, once a second. */
     private static final long QUIET_SECONDS = 2;
 
+    /**
+     * The lines that come in every period, and so are not parsed as JSON. An environment's number follows the first.
+     */
+    private static final String STEP = "step ";
+
+    private static final String ANSWERED = "answered";
+    private static final String RAISED = "raised";
+
+    /** The orders of an answer are in shared memory. */
+    private static final Field EMPTY = Field.parseObject("{}", "the answer");
+
     private final BufferedReader in =
             new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), StandardCharsets.UTF_8));
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
@@ -77,14 +88,14 @@ public final class Server implements InteractivePolicy.Respondent {
     @Override
     public <T> T ask(byte[] line, Function<Field, T> reader) {
         send("{\"question\":" + new String(line, StandardCharsets.UTF_8).strip() + "}");
-        Field answer = read();
-        for (; answer.optional("call").isPresent(); answer = read()) {
+        String answer = read();
+        for (; !answer.equals(ANSWERED); answer = read()) {
+            if (answer.equals(RAISED)) {
+                throw new CancellationException();
+            }
             answer(answer);
         }
-        if (answer.optional("error").isPresent()) {
-            throw new CancellationException();
-        }
-        return reader.apply(answer);
+        return reader.apply(EMPTY);
     }
 
     /** Says what the present call is doing now. */
@@ -93,12 +104,13 @@ public final class Server implements InteractivePolicy.Respondent {
         activity = new Activity(text, before == null ? System.nanoTime() : before.start());
     }
 
-    private void answer(Field call) {
+    private void answer(String line) {
         Activity outer = activity;
         try {
-            call.optional("forget")
-                    .ifPresent(numbers -> numbers.list("entry").forEach(number -> forget(number.wholeNumber())));
-            send("{\"result\":" + result(call) + "}");
+            String result = line.startsWith(STEP)
+                    ? environment(Long.parseLong(line.substring(STEP.length()))).step()
+                    : result(Field.parseObject(line, "the call"));
+            send("{\"result\":" + result + "}");
         } catch (InvalidInputException e) {
             fail("input", String.valueOf(e.getMessage()));
         } catch (CannotSolveException e) {
@@ -115,10 +127,12 @@ public final class Server implements InteractivePolicy.Respondent {
 
     /** As JSON. */
     private String result(Field call) {
+        call.get("forget").list("entry").forEach(number -> forget(number.wholeNumber()));
         String name = call.get("call").text();
         return switch (name) {
-            case "step" -> environment(call).step();
-            case "reset" -> environment(call).reset(call.get("seed").wholeNumber());
+            case "reset" ->
+                environment(call.get("number").wholeNumber())
+                        .reset(call.get("seed").wholeNumber());
             case "open" -> {
                 Episodes episodes = new Episodes(solving.instance(call, warning -> {}), call);
                 environments.put(call.get("number").wholeNumber(), episodes);
@@ -131,8 +145,8 @@ public final class Server implements InteractivePolicy.Respondent {
         };
     }
 
-    private Episodes environment(Field call) {
-        return Objects.requireNonNull(environments.get(call.get("number").wholeNumber()));
+    private Episodes environment(long number) {
+        return Objects.requireNonNull(environments.get(number));
     }
 
     private void forget(long number) {
@@ -169,13 +183,13 @@ public final class Server implements InteractivePolicy.Respondent {
         }
     }
 
-    private Field read() {
+    private String read() {
         try {
             String line = in.readLine();
             if (line == null) {
                 System.exit(0);
             }
-            return Field.parseObject(Objects.requireNonNull(line), "the call");
+            return Objects.requireNonNull(line);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -8,8 +8,13 @@ import org.lotwise.policy.Policy;
  * a time, so it is never simulated on several threads.
  */
 public interface OrdersInBatches {
-    /** The most paths in a batch. */
+    /** The most paths in a batch, unless the policy takes more. */
     int MOST_PATHS = 4096;
+
+    /** The most paths that this policy takes in a batch: {@link #MOST_PATHS}, or a multiple of it. */
+    default int mostPaths() {
+        return MOST_PATHS;
+    }
 
     /** Starts to follow so many paths from period 1, in place of any batch before. */
     Batch startBatch(int paths);
