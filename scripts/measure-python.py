@@ -60,7 +60,9 @@ def measure(instance: dict[str, Any]) -> list[float]:
         return (seen.position < low) * (high - seen.position)
 
     assert np.isclose(lotwise.evaluate(instance, twin).cost, lotwise.evaluate(instance, rule).cost, rtol=1e-9)
-    times = least_times(lambda: lotwise.evaluate(instance, twin, paths=PATHS), lambda: lotwise.evaluate(instance, rule, paths=PATHS))
+    times = least_times(
+        lambda: lotwise.evaluate(instance, twin, paths=PATHS), lambda: lotwise.evaluate(instance, rule, paths=PATHS)
+    )
     if "horizon" in instance:
         return times
     env = gymnasium.make_vec("lotwise/Inventory-v0", num_envs=ENVIRONMENT_PATHS, instance=instance)
@@ -76,7 +78,11 @@ def measure(instance: dict[str, Any]) -> list[float]:
             env.step(action)
 
     # What a call takes with almost no paths is no part of the simulator's steps.
-    steps = [lambda: lotwise.evaluate(instance, twin, paths=ENVIRONMENT_PATHS), lambda: lotwise.evaluate(instance, twin, paths=2), episode]
+    steps = [
+        lambda: lotwise.evaluate(instance, twin, paths=ENVIRONMENT_PATHS),
+        lambda: lotwise.evaluate(instance, twin, paths=2),
+        episode,
+    ]
     simulator, call, environment = np.min([least_times(*steps) for _ in range(REPEATS)], axis=0)
     return [*times, (simulator - call) / periods, environment / periods]
 

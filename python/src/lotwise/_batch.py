@@ -98,7 +98,9 @@ class Batch:
         history.setflags(write=False)
         regime = self._rows[_REGIME].astype(np.int64) if self._has_regimes else None
         on_order, by_age = later[: self._lead].T, later[self._lead :].T
-        return Observation(self.period, self.elapsed, stock[0], stock[1], on_order, by_age, history, regime, self._memory)
+        return Observation(
+            self.period, self.elapsed, stock[0], stock[1], on_order, by_age, history, regime, self._memory
+        )
 
     def order(self, quantities: ArrayLike) -> None:
         """Writes a quantity for each path, or one for all. Java checks their values."""

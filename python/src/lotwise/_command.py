@@ -40,7 +40,9 @@ def run(
     messages: list[str] = []
     with tempfile.TemporaryFile() as output:
         settings = [*properties, *bar, "lotwise.endWithParent=true"]
-        with _java.start("org.lotwise.bench.cli.Main", arguments, settings, variables, output.fileno(), subprocess.PIPE) as process:
+        with _java.start(
+            "org.lotwise.bench.cli.Main", arguments, settings, variables, output.fileno(), subprocess.PIPE
+        ) as process:
             reader = threading.Thread(target=_pass_on, args=(process, messages, sys.stderr, temporary), daemon=True)
             reader.start()
             try:
@@ -55,7 +57,9 @@ def run(
     if process.returncode not in (0, _SOME_ITEMS_FAILED):
         failures = [line.removeprefix("lotwise: ") for line in messages if line.startswith("lotwise: ")]
         message = " ".join(failures or [f"Lotwise ended with exit status {process.returncode}."])
-        raise _FAILURES.get(process.returncode, LotwiseError)(in_python_terms(re.sub(r" See lotwise \w+ --help\.$", "", message)))
+        raise _FAILURES.get(process.returncode, LotwiseError)(
+            in_python_terms(re.sub(r" See lotwise \w+ --help\.$", "", message))
+        )
     warn(re.sub("^(warning|lotwise): ", "", line).replace("--json has", "the column message has") for line in messages)
     return text
 
@@ -69,7 +73,6 @@ def table(csv: str, text_columns: Iterable[str]) -> pd.DataFrame:
         dtype=dict.fromkeys(texts, str),
         keep_default_na=False,
         na_values={column: [""] for column in header if column not in texts},
-        float_precision="round_trip",
     )
     for column in texts:
         frame[column] = frame[column].str.replace(r"^'('*\s*[-=+@])", r"\1", regex=True)
@@ -79,10 +82,11 @@ def table(csv: str, text_columns: Iterable[str]) -> pd.DataFrame:
 def _pass_on(process: subprocess.Popen[bytes], messages: list[str], screen: TextIO, temporary: Path | None) -> None:
     """Keeps warnings and failures, and shows the rest as it comes. A bar's lines end with a carriage return."""
     assert process.stderr is not None
-    for printed in io.TextIOWrapper(process.stderr, encoding="utf-8", errors="replace", newline=""):
-        line = printed.replace(f"{temporary}{os.sep}", "") if temporary else printed
-        if line.startswith(("warning: ", "lotwise: ")):
-            messages.append(line.strip())
-        elif not _OF_NO_USE.match(line):
-            with contextlib.suppress(OSError, ValueError):
-                print(line, end="", file=screen, flush=True)
+    with io.TextIOWrapper(process.stderr, encoding="utf-8", errors="replace", newline="") as lines:
+        for printed in lines:
+            line = printed.replace(f"{temporary}{os.sep}", "") if temporary else printed
+            if line.startswith(("warning: ", "lotwise: ")):
+                messages.append(line.strip())
+            elif not _OF_NO_USE.match(line):
+                with contextlib.suppress(OSError, ValueError):
+                    print(line, end="", file=screen, flush=True)

@@ -55,7 +55,9 @@ def _parts(value: Any) -> list[Any] | None:
     if isinstance(value, types.FunctionType) and _is_own(value.__globals__.get("__file__"), value.__module__):
         cells = [_contents(cell) for cell in value.__closure__ or ()]
         return [value.__code__, value.__defaults__, value.__kwdefaults__, value.__dict__, cells, list(_used(value))]
-    if isinstance(value, type) and _is_own(getattr(sys.modules.get(value.__module__), "__file__", None), value.__module__):
+    if isinstance(value, type) and _is_own(
+        getattr(sys.modules.get(value.__module__), "__file__", None), value.__module__
+    ):
         own = {name: member for name, member in vars(value).items() if callable(member) or not name.startswith("__")}
         return [value.__qualname__, value.__bases__, own]
     if isinstance(value, type | types.FunctionType):
@@ -102,7 +104,11 @@ def _is_own_module(module: Any) -> bool:
 
 def _is_own(file: str | None, module: str | None) -> bool:
     """A notebook's code has no file, and nor has a module that is built into Python."""
-    if file is None:
+    if file is None or module == "__main__":
         return str(module).partition(".")[0] not in sys.builtin_module_names
     path = Path(file)
-    return not ("site-packages" in path.parts or path.parent == Path(__file__).parent or any(map(path.is_relative_to, _INSTALLED)))
+    return not (
+        "site-packages" in path.parts
+        or path.parent == Path(__file__).parent
+        or any(map(path.is_relative_to, _INSTALLED))
+    )

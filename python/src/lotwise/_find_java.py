@@ -25,4 +25,6 @@ def find_java() -> str:
         if version and int(version[1]) >= OLDEST:
             return java
         found = f"{java} is Java {version[1]}" if version else f"{java} does not tell its version"
-    raise JavaNotFoundError(f"Lotwise needs Java {OLDEST} or newer, and {found}; install one, or set JAVA_HOME to its folder.")
+    raise JavaNotFoundError(
+        f"Lotwise needs Java {OLDEST} or newer, and {found}; install one, or set JAVA_HOME to its folder."
+    )

@@ -43,7 +43,7 @@ class Functions(contextlib.AbstractContextManager["Functions"]):
     def flag(self, name: str, digest: str) -> str:
         """The sweep notices a changed function by the digest in its command."""
         words = (sys.executable, "-I", "-S", _relay.__file__, name, digest)
-        return f"--program={name}=" + " ".join('"' + word.replace('"', "\"'\"'\"") + '"' for word in words)
+        return f"--program={name}=" + " ".join('"' + word.replace('"', '"\'"\'"') + '"' for word in words)
 
     def serve(self, sweep: subprocess.Popen[bytes]) -> None:
         while sweep.poll() is None:

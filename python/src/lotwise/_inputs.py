@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from lotwise._errors import InvalidInputError, warn
 from lotwise._server import SOLVER
@@ -21,7 +22,7 @@ def plain(value: Any) -> Any:
     """With lists and numbers in place of NumPy's and pandas'. NaN and infinity become text, which Java names."""
     if isinstance(value, Mapping):
         return {str(key): plain(entry) for key, entry in value.items()}
-    if hasattr(value, "to_numpy") or isinstance(value, np.ndarray | np.generic):
+    if isinstance(value, np.ndarray | np.number | np.bool_ | pd.Series | pd.Index | pd.DataFrame):
         return plain(np.asarray(value).tolist())
     if isinstance(value, list | tuple | range):
         return [plain(entry) for entry in value]
@@ -51,7 +52,7 @@ def instance_keys(instance: Instance) -> dict[str, str]:
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:
-    """fill_rate=0.95 becomes --fill-rate=0.95. True is the bare flag, False and None are none, and a list has commas."""
+    """fill_rate=0.95 gives --fill-rate=0.95. True gives the bare flag, False and None nothing, and a list commas."""
     words = []
     for keyword, value in options.items():
         flag = "--" + keyword.replace("_", "-")

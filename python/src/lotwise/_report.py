@@ -12,7 +12,17 @@ from lotwise import _command
 from lotwise._errors import InvalidInputError
 from lotwise._inputs import File, flags
 
-_TEXT_COLUMNS = ("method", "against", "parameter", "value", "formulation", "backend", "outcome", "where and why", "lead")
+_TEXT_COLUMNS = (
+    "method",
+    "against",
+    "parameter",
+    "value",
+    "formulation",
+    "backend",
+    "outcome",
+    "where and why",
+    "lead",
+)
 
 
 @dataclass(frozen=True)
@@ -47,8 +57,8 @@ class Report:
 def report(runs: pd.DataFrame | File, out: File = "report", *, methods: Sequence[str] | None = None) -> Report:
     """Writes a page, figures, and tables in CSV, Markdown and LaTeX. It replaces an earlier report in that folder.
 
-    The runs are what `sweep` returned, or a sweep's folder. The methods are those to compare; by default all that have a
-    row. Any other row that is not there counts as missing.
+    The runs are what `sweep` returned, or a sweep's folder. The methods are those to compare; by default, all that have
+    a row. Any other row that is not there counts as missing.
     """
     with tempfile.TemporaryDirectory(prefix="lotwise-") as temporary:
         if isinstance(runs, pd.DataFrame):

@@ -5,7 +5,7 @@ import copy
 import os
 import re
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,9 @@ _WHOLE_COLUMNS = ("period", "regime")
 class Policy:
     """A policy that one of Lotwise's methods found. Like a policy of your own, it can be called on an Observation."""
 
-    def __init__(self, solution: dict[str, str], rules: dict[str, Any] | None, review_periods: list[int] | None) -> None:
+    def __init__(
+        self, solution: dict[str, str], rules: dict[str, Any] | None, review_periods: list[int] | None
+    ) -> None:
         self._solution = solution
         self._rules = rules
         self.review_periods = review_periods
@@ -97,7 +99,9 @@ class Evaluation:
     def __repr__(self) -> str:
         names = ("method", "status", "objective", "cost", "half_width", "gap", "gap_half_width", "gap_at_most_percent")
         known = {name: value for name in names if (value := getattr(self, name, None)) is not None and value == value}
-        shown = (f"{name}={value:.6g}" if isinstance(value, float) else f"{name}={value!r}" for name, value in known.items())
+        shown = (
+            f"{name}={value:.6g}" if isinstance(value, float) else f"{name}={value!r}" for name, value in known.items()
+        )
         return f"{type(self).__name__}({', '.join(shown)})"
 
     @property
@@ -137,7 +141,7 @@ class Evaluation:
 class Solution(Evaluation):
     """A method's policy, with its simulated cost and the other fields of `lotwise solve --json`."""
 
-    def __init__(self, fields: dict[str, Any], policy: Policy | PolicyFunction | dict[str, Any]) -> None:
+    def __init__(self, fields: dict[str, Any], policy: PolicyFunction | Mapping[str, Any]) -> None:
         super().__init__(fields)
         self.policy: Any = policy
         """A Policy; or, for a method of your own, what it returned."""

@@ -58,7 +58,9 @@ def _run(command: str, sales: Table, options: dict[str, Any]) -> pd.DataFrame:
         else:
             file = _written(_as_frame(sales), folder / "sales")
             given = {"decimal": "point", **given}
-        rows = _command.table(_command.run([command, "--csv", *flags(given), "--", file], temporary=folder), _TEXT_COLUMNS)
+        rows = _command.table(
+            _command.run([command, "--csv", *flags(given), "--", file], temporary=folder), _TEXT_COLUMNS
+        )
     return _with_own_names(rows, sales) if isinstance(sales, pd.DataFrame) else rows
 
 
@@ -66,7 +68,9 @@ def _as_frame(sales: Any) -> pd.DataFrame:
     if isinstance(sales, pd.DataFrame):
         return sales
     if np.ndim(sales) != 1:
-        raise InvalidInputError("The sales are no table; give a DataFrame, one item's Series or list, or a file's path.")
+        raise InvalidInputError(
+            "The sales are no table; give a DataFrame, one item's Series or list, or a file's path."
+        )
     series = pd.Series(sales)
     return series.to_frame("quantity" if series.name is None else series.name)
 
@@ -78,7 +82,9 @@ def _written(frame: pd.DataFrame, stem: Path) -> str:
     if any(name is not None for name in frame.index.names) or not pd.api.types.is_integer_dtype(frame.index):
         is_time = isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex)
         unnamed = frame.index.names == [None]
-        frame = (frame.rename_axis("date" if is_time else "item") if unnamed else frame).reset_index(allow_duplicates=True)
+        frame = (frame.rename_axis("date" if is_time else "item") if unnamed else frame).reset_index(
+            allow_duplicates=True
+        )
     columns = [_dated(frame.iloc[:, place]) for place in range(frame.shape[1])]
     headings = _dated(frame.columns.to_series()).astype(str).tolist()
     file = stem.with_suffix(".csv")
@@ -89,16 +95,19 @@ def _written(frame: pd.DataFrame, stem: Path) -> str:
 def _dated(column: pd.Series) -> pd.Series:
     """Times as the clock on the wall shows them, and a week as its first day."""
     if isinstance(column.dtype, pd.DatetimeTZDtype):
-        return column.dt.tz_localize(None)
+        return pd.Series(column.dt.tz_localize(None))
     if isinstance(column.dtype, pd.PeriodDtype) and str(column.dtype).startswith("period[W"):
-        return column.dt.start_time
+        return pd.Series(column.dt.start_time)
     return column
 
 
 def _with_own_names(rows: pd.DataFrame, sales: pd.DataFrame) -> pd.DataFrame:
     """Items that were whole numbers are so again, so that the rows can be merged with the caller's tables."""
     names = set(rows["item"])
-    candidates = [sales.columns, *(sales.index.get_level_values(level) for level in range(sales.index.nlevels) if sales.index.names[level])]
+    candidates: list[Any] = [
+        sales.columns,
+        *(sales.index.get_level_values(level) for level in range(sales.index.nlevels) if sales.index.names[level]),
+    ]
     for values in [*candidates, *(sales.iloc[:, place] for place in range(sales.shape[1]))]:
         if pd.api.types.is_integer_dtype(values) and names <= set(map(str, values.unique())):
             return rows.astype({"item": np.int64})

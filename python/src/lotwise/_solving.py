@@ -30,8 +30,8 @@ def solve(
 ) -> Solution:
     """Finds a policy, and simulates it on so many paths; 0 skips that.
 
-    The instance is a dict as in an instance file, or the path of one. The options are the method's, as in time_limit=10.
-    With gap=True the result has the gap to the optimum, or a bound on it.
+    The instance is a dict as in an instance file, or the path of one. The options are the method's, as in
+    time_limit=10. With gap=True the result has the gap to the optimum, or a bound on it.
     """
     keys = instance_keys(instance)
     if not isinstance(method, str):
@@ -77,7 +77,7 @@ def announcement(policy: Any, batch: Batch, review_periods: Sequence[int] | None
         return {"policy": plain(policy)}
     if not callable(policy):
         raise InvalidInputError(
-            f"The policy is a {type(policy).__name__}; give a function of an Observation, or a dict as in a policy file."
+            f"The policy is a {type(policy).__name__}; give a function of an Observation, or a policy file's dict."
         )
     reviews = getattr(policy, "review_periods", None) if review_periods is None else review_periods
     return {"interactive": True, "memory": batch.file, "reviewPeriods": plain(reviews)}

@@ -84,7 +84,9 @@ def _run(source: str | Path, folder: Path, settings: list[str], functions: Mappi
         if isinstance(source, str):
             file.write_text(source)
         # A function may keep state between its calls, so it gets one instance at a time.
-        programs = [*(served.flag(name, digests[name]) for name in functions), "--program-threads=1"] if functions else []
+        programs = (
+            [*(served.flag(name, digests[name]) for name in functions), "--program-threads=1"] if functions else []
+        )
         own = [f"--program={name}=(a Python function)" for name in functions]
         recorded = ["sweep", "(a Python dict)" if isinstance(source, str) else str(file), *settings, *own]
         try:

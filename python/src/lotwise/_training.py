@@ -36,8 +36,15 @@ class Episodes:
         _require(0 <= history <= LONG_RUN_HISTORY, "history", history, f"0 to {LONG_RUN_HISTORY} periods")
         _require(reward in ("cost", "sales"), "reward", reward, '"cost" or "sales"')
         _require(max_order is None or 0 < max_order < np.inf, "max_order", max_order, "a quantity above 0")
-        _require(episode_periods is None or episode_periods > 0, "episode_periods", episode_periods, "1 or more, or None")
-        self._keys = {**instance_keys(instance), "paths": plain(paths), "reviewPeriods": plain(review_periods), "rewardsSales": reward == "sales"}
+        _require(
+            episode_periods is None or episode_periods > 0, "episode_periods", episode_periods, "1 or more, or None"
+        )
+        self._keys = {
+            **instance_keys(instance),
+            "paths": plain(paths),
+            "reviewPeriods": plain(review_periods),
+            "rewardsSales": reward == "sales",
+        }
         self._episode_periods = episode_periods
         self.instance: dict[str, Any] = json.loads(self._keys["instance"])
         self.review_periods = review_periods

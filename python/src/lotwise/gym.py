@@ -38,7 +38,9 @@ class _OnEpisodes:
         dtype: Any = self.episodes.features.dtype
         largest = float(np.finfo(np.float32).max)
         most = self.episodes.max_order
-        actions: spaces.Space[Any] = spaces.Discrete(int(most) + 1) if self.episodes.discrete else spaces.Box(0, most, (1,), dtype)
+        actions: spaces.Space[Any] = (
+            spaces.Discrete(int(most) + 1) if self.episodes.discrete else spaces.Box(0, most, (1,), dtype)
+        )
         return spaces.Box(-largest, largest, (len(self.episodes.names),), dtype), actions
 
 
@@ -49,7 +51,9 @@ class InventoryEnv(_OnEpisodes, gymnasium.Env[_Vectors, ArrayLike]):
         self.episodes = Episodes(instance, 1, **options)
         self.observation_space, self.action_space = self._spaces()
 
-    def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[_Vectors, dict[str, Any]]:
+    def reset(
+        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[_Vectors, dict[str, Any]]:
         super().reset(seed=seed)
         return self.episodes.reset(_seed(seed, self.np_random))[0], {}
 
@@ -73,9 +77,13 @@ class InventoryVectorEnv(_OnEpisodes, VectorEnv[_Vectors, ArrayLike, Any]):
         self._has_ended = False
         self._flags = {truth: np.full(num_envs, truth) for truth in (False, True)}
 
-    def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[_Vectors, dict[str, Any]]:
+    def reset(
+        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[_Vectors, dict[str, Any]]:
         if not np.all((options or {}).get("reset_mask", True)) or not isinstance(seed, int | np.integer | None):
-            raise InvalidInputError("The paths start together, from one seed; give no reset_mask, and no list of seeds.")
+            raise InvalidInputError(
+                "The paths start together, from one seed; give no reset_mask, and no list of seeds."
+            )
         super().reset(seed=None if seed is None else int(seed))
         self._has_ended = False
         return self.episodes.reset(_seed(seed, self.np_random)), {}

@@ -60,6 +60,16 @@ class BackendContractTest {
     }
 
     @Test
+    void theRootBoundLiesBelowTheOptimumOfAModelThatMustBranchAndCpuTimeIsTheSolvers() {
+        LinearModel model = Models.marketSplit(3, 100, 1000);
+        MilpResult whole = backend.solve(model, DEFAULT);
+        assertThat(whole.nodes().orElseThrow()).isGreaterThan(1);
+        assertThat(backend.rootBound(model, DEFAULT).orElseThrow())
+                .isBetween(1000 - 1e-3, whole.objective().orElseThrow() - 0.5);
+        assertThat(whole.cpuSeconds().orElseThrow()).isPositive().isLessThan(whole.seconds() + 0.02);
+    }
+
+    @Test
     void solvesModelsWithNoRowsOrNoColumns() {
         LinearModel model = new LinearModel();
         model.objective().add(3);

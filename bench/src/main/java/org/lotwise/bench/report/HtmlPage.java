@@ -10,7 +10,7 @@ import org.lotwise.bench.sweep.grid.Bundled;
 /** The report as one page, with its figures and style inside it. It has no script, and loads nothing. */
 final class HtmlPage {
     /** The letters of a table that fit across an upright A4 page. */
-    private static final int PAPER_WIDTH = 104;
+    private static final int PAPER_WIDTH = 110;
 
     private final StringBuilder page = new StringBuilder();
 
@@ -104,7 +104,7 @@ final class HtmlPage {
     }
 
     private void cell(Cell cell, String side) {
-        String kind = cell.best() ? " best" : cell.text().length() > TextTable.LETTERS_IN_LINE ? " long" : "";
+        String kind = cell.best() ? " best" : cell.text().length() > TextTable.lineLength(cell.text()) ? " long" : "";
         String mark = cell.mark().isEmpty() ? "" : "<sup>" + cell.mark() + "</sup>";
         page.append("<td class=\"" + side + kind + "\">" + Svg.escaped(cell.text()) + mark + "</td>");
     }

@@ -18,7 +18,7 @@ public final class Latex {
     private static final int MAX_WIDTH = 86;
 
     /** About the width of a letter. */
-    private static final double EMS_PER_LETTER = 0.47;
+    private static final double EMS_PER_LETTER = 0.5;
 
     private static final Map<Integer, String> SPECIAL = Map.of(
             (int) '\\',
@@ -156,14 +156,15 @@ public final class Latex {
 
     private static int height(List<Cell> row) {
         return row.stream()
-                .mapToInt(cell -> 1 + (cell.text().length() - 1) / TextTable.LETTERS_IN_LINE)
+                .mapToInt(cell -> 1 + (cell.text().length() - 1) / Math.max(1, TextTable.lineLength(cell.text())))
                 .max()
                 .orElse(1);
     }
 
     private static String cell(Cell cell) {
-        if (cell.text().length() > TextTable.LETTERS_IN_LINE) {
-            return "\\parbox[t]{" + Text.fixed(EMS_PER_LETTER * TextTable.LETTERS_IN_LINE, 1) + "em}{\\raggedright "
+        int letters = TextTable.lineLength(cell.text());
+        if (cell.text().length() > letters) {
+            return "\\parbox[t]{" + Text.fixed(EMS_PER_LETTER * letters, 1) + "em}{\\raggedright "
                     + escaped(cell.text()).replaceAll("[=/.]", "$0\\\\allowbreak{}") + "\\strut}";
         }
         String text = CsvLine.isNumber(cell.text()) ? cell.text().replaceFirst("^-", "\\$-\\$") : escaped(cell.text());

@@ -17,7 +17,10 @@ import org.lotwise.bench.report.RunTable.Measure;
 public final class MethodTables {
     private MethodTables() {}
 
-    /** The counts of runs are in its CSV file. A reader has them in {@link Outcomes}. */
+    /**
+     * Only its CSV file has the counts of runs, which a reader finds in {@link Outcomes}, and the mean over a method's
+     * own runs, which cannot be compared with another method's.
+     */
     public static Exhibit<TextTable> gaps(RunTable runs) {
         Collection<RunTable> variants = runs.by(Label.VARIANT).values();
         Map<String, List<Cell>> columns = new LinkedHashMap<>();
@@ -57,8 +60,7 @@ public final class MethodTables {
                 "own runs' mean gap %",
                 each(
                         variants,
-                        own -> Cell.of(own.values(Measure.GAP).average(), 2)
-                                .dispensableIf(own.having(Measure.GAP).size() == gaps.commonProblems())));
+                        own -> Cell.of(own.values(Measure.GAP).average(), 2).dispensableIf(true)));
         Stream.of("refused", "no optimum", "rough optimum").forEach(hidden);
         return new Exhibit<>(
                 "methods",
@@ -67,8 +69,7 @@ public final class MethodTables {
                         + " on the same paths, with a control variate where that is more precise."
                         + " The half-width is the widest of any one run's gap, at 95 %, in points. The gap of sdp"
                         + " itself is against its own objective, and shows the error of its grids and of the"
-                        + " simulation. " + Ranking.MARKS
-                        + " A mean over a method's own runs cannot be compared with another method's.",
+                        + " simulation. " + Ranking.MARKS,
                 TextTable.ofColumns(columns));
     }
 

@@ -30,7 +30,7 @@ final class PairTables {
     private static final String CAPTION =
             " on all the instances that both have. Below 0 the first is better. The interval is"
                     + " Student's, for the mean of that pair alone. The p-value is that of Wilcoxon's two-sided signed-rank test,"
-                    + " and is corrected for the number of pairs by Holm's method. A lead needs a corrected p below 0.05, and"
+                    + " corrected for the number of pairs by Holm's method. A lead needs a corrected p below 0.05, and"
                     + " a mean difference of the same sign.";
 
     private PairTables() {}
@@ -89,20 +89,18 @@ final class PairTables {
 
     private static List<Cell> line(List<String> pair, PairedTest test, double corrected) {
         boolean lead = corrected < Ranking.LEVEL && test.leansLower() == (test.mean() < 0);
-        return Stream.of(
-                        pair.get(0),
-                        pair.get(1),
-                        test.pairs(),
-                        points(test.mean()),
-                        points(test.mean() - test.halfWidth()),
-                        points(test.mean() + test.halfWidth()),
-                        test.lower(),
-                        test.higher(),
-                        chance(test.p()),
-                        chance(corrected),
-                        lead ? test.leansLower() ? "first" : "second" : "none")
-                .map(Cell::of)
-                .toList();
+        return List.of(
+                Cell.of(pair.get(0)),
+                Cell.of(pair.get(1)),
+                Cell.of(test.pairs()),
+                Cell.of(points(test.mean())),
+                Cell.of(points(test.mean() - test.halfWidth())),
+                Cell.of(points(test.mean() + test.halfWidth())),
+                Cell.of(test.lower()).dispensableIf(true),
+                Cell.of(test.higher()).dispensableIf(true),
+                Cell.of(chance(test.p())).dispensableIf(true),
+                Cell.of(chance(corrected)),
+                Cell.of(lead ? test.leansLower() ? "first" : "second" : "none"));
     }
 
     private static String points(double value) {

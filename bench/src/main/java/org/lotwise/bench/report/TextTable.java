@@ -15,8 +15,15 @@ import org.lotwise.internal.Text;
  * @param keys how many columns, from the left, say what a line is about
  */
 public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
-    /** On paper, a longer text wraps. */
-    static final int LETTERS_IN_LINE = 30;
+    /** On paper, a longer name wraps. Sentences have lines of the second length. */
+    private static final int LETTERS_OF_NAME = 20;
+
+    private static final int LETTERS_OF_SENTENCE = 40;
+
+    /** The longest line of a text on paper. */
+    static int lineLength(String text) {
+        return Math.min(text.length(), text.contains(". ") ? LETTERS_OF_SENTENCE : LETTERS_OF_NAME);
+    }
 
     /** From its columns by heading, of which the first is the key. */
     static TextTable ofColumns(Map<String, List<Cell>> columns) {
@@ -123,15 +130,15 @@ public record TextTable(List<String> header, int keys, List<List<Cell>> rows) {
 
     /** A column's width on paper, with the space between columns. A heading is stacked, and a long text wraps. */
     private int width(int column) {
-        int widest = Stream.concat(
-                        words(header.get(column)),
-                        rows.stream()
-                                .map(row ->
-                                        row.get(column).text() + row.get(column).mark()))
-                .mapToInt(String::length)
-                .max()
-                .orElse(0);
-        return 2 + Math.min(widest, LETTERS_IN_LINE);
+        return 2
+                + IntStream.concat(
+                                words(header.get(column)).mapToInt(String::length),
+                                rows.stream()
+                                        .map(row -> row.get(column))
+                                        .mapToInt(cell -> lineLength(cell.text())
+                                                + cell.mark().length() / 2))
+                        .max()
+                        .orElse(0);
     }
 
     /** The parts of a heading that may stand above each other. */

@@ -43,7 +43,7 @@ public record Cli(int status, String out, String err) {
 
     static List<Map<String, String>> withoutTimes(Path runs) throws IOException {
         List<Map<String, String>> rows = csv(runs);
-        rows.forEach(row -> row.keySet().removeAll(List.of("seconds", "solver_seconds")));
+        rows.forEach(row -> row.keySet().removeAll(List.of("seconds", "solver_seconds", "solver_cpu_seconds")));
         return rows;
     }
 

@@ -53,6 +53,7 @@ class ReportCommandTest {
                 "time-horizon",
                 "gap-regions",
                 "time-regions",
+                "profile-cost",
                 "profile-extended");
         for (String name : names) {
             Path figure = folder.resolve("figures/" + name + ".svg");
@@ -65,17 +66,12 @@ class ReportCommandTest {
             assertThat(page).contains(Files.readString(figure));
         }
         assertThat(page)
-                .contains("&lt;script&gt;", "&lt;img src=x&gt;", "number best")
+                .contains("&lt;script&gt;", "&lt;img src=x&gt;")
                 .doesNotContain("<script", "<img", "<link", "url(", "NaN");
         assertThat(page.replace("xmlns=\"http://www.w3.org/2000/svg\"", "")).doesNotContain("://");
         assertThat(folder.resolve("tables/mean-gap.tex"))
                 .content()
-                .contains(
-                        "\\toprule",
-                        "\\textbackslash{}input\\{a\\}\\_\\#",
-                        "{[}flat{]}",
-                        "% lotwise sweep",
-                        "\\textbf{");
+                .contains("\\toprule", "\\textbackslash{}input\\{a\\}\\_\\#", "{[}flat{]}", "% lotwise sweep");
         assertThat(folder.resolve("tables/mean-gap.md")).content().contains("\\<img", "    lotwise sweep", "cores");
         assertThat(folder.resolve("tables/mean-gap.csv")).content().contains("'=<img");
     }

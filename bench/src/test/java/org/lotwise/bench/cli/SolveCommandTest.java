@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -191,5 +192,31 @@ class SolveCommandTest {
                 .allSatisfy(run -> assertThat(run.err()).contains("is read too"));
         assertThat(instance).hasSameBinaryContentAs(Path.of("../instances/examples/example.json"));
         assertThat(sales).hasSameBinaryContentAs(Path.of("../instances/histories/shop-weekly.csv"));
+    }
+
+    @Test
+    void theOptimalPolicyIsSavedAsATableAndAFileThatCannotHoldItIsRefusedAtOnce() throws IOException {
+        Path instance = Path.of("../instances/examples/markov.json");
+        Path table = folder.resolve("policy.CSV");
+        Cli.run("solve", instance, "--method", "sdp", "--save-policy", folder.resolve("policy.json"))
+                .assertFailed(2, "ends in .csv");
+        for (int time = 0; time < 2; time++) {
+            assertThat(Cli.run("solve", instance, "--method", "sdp", "--paths", 0, "--save-policy", table)
+                            .status())
+                    .isZero();
+        }
+        Map<String, String> row = Cli.csv(table).stream()
+                .filter(own -> own.get("regime").equals("2") && own.get("stock").equals("1"))
+                .findFirst()
+                .orElseThrow();
+        JsonNode now = Cli.run(
+                        "solve", instance, "--method", "sdp", "--paths", 0, "--stock", 1, "--regimes", 2, "--json")
+                .json();
+        assertThat(Cli.number(row, "order"))
+                .isPositive()
+                .isEqualTo(now.at("/decision/quantity").asDouble());
+
+        Files.writeString(table, "item,date,quantity");
+        Cli.run("solve", instance, "--method", "sdp", "--save-policy", table).assertFailed(2, "is left as it is");
     }
 }

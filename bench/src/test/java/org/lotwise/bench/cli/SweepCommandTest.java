@@ -82,9 +82,9 @@ class SweepCommandTest {
                 100 * (number(rows.get(0), "simulated_cost") / number(rows.get(1), "simulated_cost") - 1), 2);
         assertThat(folder.resolve("out/summary.md"))
                 .content()
-                .contains("| askin | 1 | " + distance + " |", "| ss-replan | 1 | **0.00** |", "| sdp | 1 |  [1] |");
+                .contains("| askin | 1 | " + distance + " |", "| ss-replan | 1 | 0.00 |", "| sdp | 1 |  [1] |");
         assertThat(Cli.csv(folder.resolve("out/summary.csv")))
-                .extracting(line -> line.get("failed") + line.get("mean gap %"))
+                .extracting(line -> line.get("refused") + line.get("mean gap %"))
                 .containsExactly("0", "0", "1");
         assertThat(folder.resolve("out/summary.md"))
                 .content()
@@ -133,7 +133,8 @@ class SweepCommandTest {
         assertThat(Cli.csv(folder.resolve("out/summary.csv")).get(0))
                 .containsEntry("runs", "1")
                 .containsEntry("optimal", "0")
-                .containsEntry("failed", "1")
+                .containsEntry("failed", "0")
+                .containsEntry("refused", "1")
                 .containsEntry("mean gap %", "");
     }
 
@@ -159,7 +160,7 @@ class SweepCommandTest {
         Path out = folder.resolve("out");
         String before = Files.readString(out.resolve("runs.csv")) + Files.readString(out.resolve("manifest.json"));
         Path grid = folder.resolve("grid.json");
-        Cli.run("sweep", grid, "--out", out).assertFailed(2, "another grid (it differs in methods)");
+        Cli.run("sweep", grid, "--out", out, "--no-optimum").assertFailed(2, "another grid (it differs in optimum)");
         Cli.run("sweep", grid, "--out", out, "--methods", "askin", "--seed", 2).assertFailed(2, "differs in seed");
         Cli.run("sweep", grid, "--out", out, "--methods", "askin", "--shard", "1/2")
                 .assertFailed(2, "holds shard 1/1");

@@ -108,7 +108,12 @@ class SweepSurvivalTest {
         Files.writeString(grid, GRID.formatted(patterns, 100));
         Cli run = Program.finish(sweep("out", "--timeout", 6).start());
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(run.err()).contains("worker: chatter", "4 of the runs failed");
+        assertThat(run.err())
+                .contains(
+                        "worker: chatter",
+                        "misbehaving, 1 run failed: timeout. On hang",
+                        "failed: crashed",
+                        "failed: error");
         Map<Boolean, List<Map<String, String>>> rows = Cli.csv(folder.resolve("out/runs.csv")).stream()
                 .collect(Collectors.partitioningBy(row -> row.get("method").equals("misbehaving")));
         assertThat(rows.get(true))

@@ -81,7 +81,10 @@ class ReleaseTest {
         }
         for (Map.Entry<String, String> file : released.written().entrySet()) {
             String content = Files.readString(folder.resolve(file.getKey()));
-            if (file.getKey().endsWith(".json")) {
+            if (released.written().containsKey("report/missing.csv")
+                    && file.getKey().startsWith("report/tables/")) {
+                assertComparedOnCommonInstances(file.getValue(), content);
+            } else if (file.getKey().endsWith(".json")) {
                 differences.inJson(file.getKey(), file.getValue(), content);
             } else {
                 differences.inCsv(file.getKey(), file.getValue(), content);
@@ -118,6 +121,28 @@ class ReleaseTest {
             differences.inCsv("the output", before, now);
         } else if (command.arguments().contains("--dry-run")) {
             assertThat(now).isEqualToNormalizingNewlines(before);
+        }
+    }
+
+    /**
+     * A release averaged each method over whichever runs it had, which is corrected. The columns, the counts and those
+     * averages are all still there.
+     */
+    private static void assertComparedOnCommonInstances(String released, String now) {
+        List<List<String>> before =
+                released.lines().map(line -> List.of(line.split(",", -1))).toList();
+        List<List<String>> after =
+                now.lines().map(line -> List.of(line.split(",", -1))).toList();
+        assertThat(after).hasSameSizeAs(before);
+        assertThat(after.get(0)).startsWith(before.get(0).toArray(String[]::new));
+        int mean = before.get(0).indexOf("mean gap %");
+        for (int row = 1; row < before.size(); row++) {
+            assertThat(after.get(row))
+                    .startsWith(before.get(row).subList(0, Math.max(2, mean)).toArray(String[]::new));
+            if (mean >= 0) {
+                assertThat(after.get(row).get(after.get(0).indexOf("own runs' mean gap %")))
+                        .isEqualTo(before.get(row).get(mean));
+            }
         }
     }
 

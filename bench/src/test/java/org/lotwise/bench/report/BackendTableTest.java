@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.lotwise.bench.report.plot.Series;
@@ -23,12 +24,35 @@ class BackendTableTest {
     void countsEveryRunAndAveragesThoseThatRan() {
         List<List<Cell>> lines = BackendTable.of(RUNS).orElseThrow().content().rows();
         // The cube root of 1 × 8 × 27 is 6, and the square root of 10 × 1000 is 100.
-        assertThat(lines.get(0))
+        assertThat(lines.get(0).subList(0, 15))
                 .extracting(Cell::text)
-                .containsExactly("m", "compact", "8", "one", "4", "1", "1", "1", "5.000", "26.000", "90", "40.00");
-        assertThat(lines).extracting(line -> line.get(8).best()).containsExactly(false, true);
+                .containsExactly(
+                        "m", "compact", "8", "one", "4", "1", "1", "1", "5.000", "26.000", "90", "40.00", "0", "1",
+                        "3");
+        // The other backend's time leaves out the instance that this one refused: the cube root of 1.004 × 2 × 3.
+        assertThat(lines.get(1).get(8).text()).isEqualTo("0.820");
+        assertThat(lines).extracting(line -> line.get(8).best()).containsExactly(false, false);
         assertThat(BackendTable.of(RUNS.where(RunTable.Label.BACKEND, "one"::equals)))
                 .isEmpty();
+    }
+
+    @Test
+    void aBackendIsJudgedByItsOwnIncumbentAndNotByTheRepairedPlan() {
+        Function<String, Row> repaired = backend -> row("a", backend, "time-limit", "9", "50", "0.1")
+                .set(Column.OBJECTIVE, 100)
+                .set(Column.VARIABLES, 61);
+        RunTable runs = RunTable.of(Stream.of(
+                repaired.apply("poor")
+                        .set(Column.SOLVER_INCUMBENT, 125)
+                        .set(Column.SOLVER_GAP, 0.28)
+                        .set(Column.ROOT_BOUND, 60),
+                repaired.apply("none")));
+        TextTable table = BackendTable.of(runs).orElseThrow().content();
+        int first = table.header().indexOf("solver gap %");
+        assertThat(table.rows())
+                .extracting(line ->
+                        line.subList(first, first + 4).stream().map(Cell::text).toList())
+                .containsExactly(List.of("28.00", "25.00", "40.00", "61"), List.of("100.00", "", "", "61"));
     }
 
     @Test

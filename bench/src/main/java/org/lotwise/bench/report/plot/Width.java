@@ -12,10 +12,10 @@ public enum Width {
     PHONE;
 
     /** The whole width of a figure for a phone. */
-    static final double PHONE_PIXELS = 340;
+    static final double PHONE_PIXELS = 330;
 
     /** The most letters of a name that fit across it. */
-    static final int PHONE_LETTERS = 46;
+    static final int PHONE_LETTERS = 44;
 
     /** The lines of a name on a phone. */
     static List<String> lines(String name) {

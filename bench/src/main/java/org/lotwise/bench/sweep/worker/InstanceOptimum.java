@@ -119,7 +119,8 @@ final class InstanceOptimum {
         }
     }
 
-    private void addWork(double seconds) {
+    /** Counts so many seconds as saved by the file. */
+    void addWork(double seconds) {
         summary.put("work", summary.path("work").asDouble() + seconds);
     }
 
