@@ -29,5 +29,5 @@ for line in sys.stdin:
     try:
         answer = solve(json.loads(line)["instance"])
     except UnsupportedError as error:
-        answer = {"error": str(error)}
+        answer = {"refusal": str(error)}
     print(json.dumps(answer), flush=True)

@@ -66,7 +66,7 @@ for line in sys.stdin:
             rule = ForecastRule(request["instance"])
             answer = {"interactive": True, "encoding": "base64"}
         except UnsupportedError as refusal:
-            answer = {"error": str(refusal)}
+            answer = {"refusal": str(refusal)}
     else:
         answer = {"orders": base64.b64encode(rule.orders(request).astype("<f8").tobytes()).decode()}
     print(json.dumps(answer), flush=True)

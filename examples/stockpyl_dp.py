@@ -73,5 +73,5 @@ for line in sys.stdin:
         with contextlib.redirect_stdout(sys.stderr):  # only answers may go to standard output
             answer = solve(json.loads(line)["instance"])
     except UnsupportedError as error:
-        answer = {"error": str(error)}
+        answer = {"refusal": str(error)}
     print(json.dumps(answer), flush=True)

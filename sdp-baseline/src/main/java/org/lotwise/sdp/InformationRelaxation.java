@@ -1,5 +1,4 @@
 package org.lotwise.sdp;
-import org.lotwise.simulation.Evaluation;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.lotwise.sdp.internal.bound.PathSample;
 import org.lotwise.sdp.internal.bound.ProjectedPolicy;
 import org.lotwise.sdp.internal.bound.ProjectedSdp;
 import org.lotwise.sdp.internal.bound.Relaxation;
+import org.lotwise.simulation.Evaluation;
 import org.lotwise.simulation.Simulator;
 
 /**
@@ -69,15 +69,25 @@ public final class InformationRelaxation {
     }
 
     /**
-     * As {@link #about} or, with no policy, {@link #of}. It keeps the samples behind its bound in the map. If a relaxation
-     * of the same instance, paths and seed has left them there, the bound is not computed again.
+     * As {@link #about} or, with no policy, {@link #of}. It keeps the samples behind its bound in the map. If a
+     * relaxation of the same instance, paths and seed has left them there, the bound is not computed again.
      */
-    public static InformationRelaxation keptIn(Map<String, double[]> samples, Instance instance, Optional<Policy> policy, int paths, long seed, int threads) {
-        Optional<ProjectedSdp> solved = policy.filter(ProjectedPolicy.class::isInstance).map(found -> ((ProjectedPolicy) found).solved());
-        return new InformationRelaxation(instance, ControlVariates.of(instance, solved, sample(instance, paths, seed, threads), samples), samples);
+    public static InformationRelaxation keptIn(
+            Map<String, double[]> samples,
+            Instance instance,
+            Optional<Policy> policy,
+            int paths,
+            long seed,
+            int threads) {
+        Optional<ProjectedSdp> solved =
+                policy.filter(ProjectedPolicy.class::isInstance).map(found -> ((ProjectedPolicy) found).solved());
+        return new InformationRelaxation(
+                instance,
+                ControlVariates.of(instance, solved, sample(instance, paths, seed, threads), samples),
+                samples);
     }
 
-public ControlledCost controlledCost(Policy policy) {
+    public ControlledCost controlledCost(Policy policy) {
         ControlledRun run = controls.run(policy);
         return new ControlledCost(
                 this, run.controlledCosts(controls.usualPaths()), run.unseenCost(controls.usualPaths()));
@@ -120,8 +130,7 @@ public ControlledCost controlledCost(Policy policy) {
         Estimate bound = lowerBound();
         double gap = excess / bound.mean();
         // The bound's error also enters the ratio through its denominator, in proportion to the gap.
-        double halfWidth =
-                (excessHalfWidth + Math.abs(gap) * bound.halfWidth()) / bound.mean();
+        double halfWidth = (excessHalfWidth + Math.abs(gap) * bound.halfWidth()) / bound.mean();
         return bound.mean() > 0 ? OptionalDouble.of(100 * Math.max(0, gap + halfWidth)) : OptionalDouble.empty();
     }
 

@@ -1,9 +1,9 @@
 package org.lotwise.bench.report;
-import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -84,9 +84,10 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
         }
         int common = withGap.onCommonInstances().instances();
         if (common < withGap.instances()) {
-            warnings.add("Gaps are compared on the " + common + " of " + runs.instances()
-                    + " instances on which every method has one."
-                    + " The paired differences use all that each pair has; the report's option --methods leaves some out.");
+            warnings.add(
+                    "Gaps are compared on the " + common + " of " + runs.instances()
+                            + " instances on which every method has one."
+                            + " The paired differences use all that each pair has; the report's option --methods leaves some out.");
         }
         if (Outcomes.withoutOptimum(runs) > 0) {
             Set<String> solved =
@@ -120,10 +121,16 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
 
     private static Stream<String> timing(List<Manifest.Start> starts, RunTable runs) {
         List<String> warnings = new ArrayList<>();
-        long setUps = starts.stream().map(start -> List.of(start.version(), start.jvm(), start.machine())).distinct().count();
-        List<Map.Entry<String, String>> solvers = starts.stream().flatMap(start -> start.solvers().entrySet().stream()).distinct().toList();
+        long setUps = starts.stream()
+                .map(start -> List.of(start.version(), start.jvm(), start.machine()))
+                .distinct()
+                .count();
+        List<Map.Entry<String, String>> solvers = starts.stream()
+                .flatMap(start -> start.solvers().entrySet().stream())
+                .distinct()
+                .toList();
         if (setUps > 1 || solvers.stream().map(Map.Entry::getKey).distinct().count() < solvers.size()) {
-warnings.add("The runs come from more than one machine or set of versions, so their times may not be"
+            warnings.add("The runs come from more than one machine or set of versions, so their times may not be"
                     + " comparable.");
         }
         int solverThreads = runs.distinct(Label.SOLVER_THREADS).stream()

@@ -65,8 +65,8 @@ public final class Sweep {
 
         void warn(String message);
 
-/** What is being done that the user did not spell out. */
-void note(String message);
+        /** What is being done that the user did not spell out. */
+        void note(String message);
 
         /** A line that a method or a solver printed. */
         void printed(String line);

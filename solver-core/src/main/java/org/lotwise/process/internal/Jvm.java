@@ -21,6 +21,7 @@ public final class Jvm {
     }
 
     /** Makes this process exit soon after the one that started it has ended, however that happens. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do after the exit.
     public static void endWithParent() {
         ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(1)));
     }

@@ -137,7 +137,9 @@ public final class SweepCommand extends CommandPart implements Runnable {
         }
         Path target = folder;
         // The Python package's own words name temporary files, so it gives others for the manifest.
-List<String> arguments = Optional.ofNullable(System.getenv("LOTWISE_RECORD_AS")).map(words -> words.lines().toList()).orElse(root().getParseResult().originalArgs());
+        List<String> arguments = Optional.ofNullable(System.getenv("LOTWISE_RECORD_AS"))
+                .map(words -> words.lines().toList())
+                .orElse(root().getParseResult().originalArgs());
         try (Progress progress = new Progress(err(), this::warn)) {
             sweep.run(target, workers, forPrograms, arguments, progress, results -> {
                 progress.endBar();

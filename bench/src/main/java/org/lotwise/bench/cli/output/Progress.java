@@ -1,5 +1,4 @@
 package org.lotwise.bench.cli.output;
-import org.lotwise.internal.Text;
 
 import java.io.Console;
 import java.io.PrintWriter;
@@ -11,6 +10,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.bench.sweep.Sweep;
+import org.lotwise.internal.Text;
 
 /** A bar with the time left on a terminal. In a log, a line for each quarter, and at least one a minute. */
 public final class Progress implements Sweep.Observer, AutoCloseable {
@@ -69,9 +69,12 @@ public final class Progress implements Sweep.Observer, AutoCloseable {
     }
 
     @Override
-public void note(String message) { err.println(Text.oneLine(message)); }
+    public void note(String message) {
+        err.println(Text.oneLine(message));
+    }
 
-@Override public void printed(String line) {
+    @Override
+    public void printed(String line) {
         err.println("worker: " + line);
     }
 

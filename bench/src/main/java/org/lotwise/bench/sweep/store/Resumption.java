@@ -32,7 +32,8 @@ public record Resumption(
         RunsFile found,
         Map<Integer, String> kept,
         List<String> replaced,
-        List<String> changes, List<String> doubts) {
+        List<String> changes,
+        List<String> doubts) {
     private static final List<String> OUTPUTS =
             List.of(RunsFile.FILE, "summary.csv", "summary.md", "backends.csv", "bounds.csv", "service.csv");
     private static final String REMEDY = ", and is left as it is; choose another --out";
@@ -71,7 +72,8 @@ public record Resumption(
                 kept.put(index.sameAs(storedIndex, run), line);
             }
         });
-        return new Resumption(merged, index, found, kept, replaced, List.copyOf(variants.changes), List.copyOf(variants.doubts));
+        return new Resumption(
+                merged, index, found, kept, replaced, List.copyOf(variants.changes), List.copyOf(variants.doubts));
     }
 
     /** The folder's manifest, or for a new folder the sweep's. It refuses a folder that is not this sweep's. */
@@ -106,7 +108,7 @@ public record Resumption(
         private final Map<String, Map<String, String>> sources = new LinkedHashMap<>();
         private final Set<String> changed = new HashSet<>();
         private final Set<String> changes = new LinkedHashSet<>();
-private final Set<String> doubts = new LinkedHashSet<>();
+        private final Set<String> doubts = new LinkedHashSet<>();
 
         Variants(Request request) {
             this.request = request;
@@ -144,7 +146,8 @@ private final Set<String> doubts = new LinkedHashSet<>();
                 replace(wanted);
             } else if (before.isEmpty() && parts.isEmpty()) {
                 if (!Sources.isOurs(now)) {
-                    doubts.add("The folder does not say which code made the rows of " + name + ". They are kept" + redo);
+                    doubts.add(
+                            "The folder does not say which code made the rows of " + name + ". They are kept" + redo);
                 }
                 addAsked(wanted);
             } else if (parts.isEmpty()) {

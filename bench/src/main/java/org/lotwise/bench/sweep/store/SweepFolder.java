@@ -38,7 +38,8 @@ public final class SweepFolder implements AutoCloseable {
     private long lastSync = System.nanoTime();
     private boolean broken;
 
-    private SweepFolder(Path folder, FileChannel lock, RunIndex asked, Resumption resumed, Consumer<String> note) throws IOException {
+    private SweepFolder(Path folder, FileChannel lock, RunIndex asked, Resumption resumed, Consumer<String> note)
+            throws IOException {
         this.lock = lock;
         this.asked = asked;
         file = folder.resolve(RunsFile.FILE);
@@ -62,7 +63,8 @@ public final class SweepFolder implements AutoCloseable {
         out.truncate(wholeBytes).position(wholeBytes);
     }
 
-    public static SweepFolder open(Path folder, Resumption.Request request, Consumer<String> warn, Consumer<String> note) {
+    public static SweepFolder open(
+            Path folder, Resumption.Request request, Consumer<String> warn, Consumer<String> note) {
         // Also before the lock, whose file must not appear in a folder that is not this sweep's.
         Resumption.ownManifest(folder, request);
         try {
@@ -72,8 +74,8 @@ public final class SweepFolder implements AutoCloseable {
             try {
                 acquire(lock, folder, warn);
                 Resumption resumed = Resumption.of(folder, request);
-resumed.doubts().forEach(warn);
-return new SweepFolder(folder, lock, request.index(), resumed, note);
+                resumed.doubts().forEach(warn);
+                return new SweepFolder(folder, lock, request.index(), resumed, note);
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;

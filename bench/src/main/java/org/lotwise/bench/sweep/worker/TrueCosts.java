@@ -1,8 +1,8 @@
 package org.lotwise.bench.sweep.worker;
-import java.util.function.Supplier;
-import java.util.OptionalDouble;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.lotwise.CannotSolveException;
 import org.lotwise.bench.Gap;
 import org.lotwise.bench.sweep.grid.Grid;
@@ -123,9 +123,14 @@ final class TrueCosts {
     }
 
     private SequentialSampling newSampling(Precision precision) {
-        SequentialSampling made = new SequentialSampling(instance, exact, precision.halfWidth() / 100, precision.effectivePaths(), seed,
-Optional.of(shared.samples()).filter(samples -> grid.seeksOptimum()));
-shared.solution()
+        SequentialSampling made = new SequentialSampling(
+                instance,
+                exact,
+                precision.halfWidth() / 100,
+                precision.effectivePaths(),
+                seed,
+                Optional.of(shared.samples()).filter(samples -> grid.seeksOptimum()));
+        shared.solution()
                 .filter(timed -> shared.isNew() && timed.seconds() > SLOW_SECONDS)
                 .ifPresent(timed -> made.simulateOptimumAhead(SHARE_FOR_LATER_METHODS * timed.seconds()));
         return made;
@@ -141,14 +146,17 @@ shared.solution()
         }
         InformationRelaxation relaxed = relaxation.get();
         Supplier<OptionalDouble> atMost;
-        if (plain.isPresent() && sampling.filter(own -> own.isFarFromOptimal(policy)).isPresent()) {
+        if (plain.isPresent()
+                && sampling.filter(own -> own.isFarFromOptimal(policy)).isPresent()) {
             putControlled(Estimate.of(plain.get()), Optional.empty(), row);
             atMost = () -> relaxed.gapAtMostPercent(plain.get());
         } else {
-            boolean isOptimal = exact.flatMap(Solution::policy).filter(policy::equals).isPresent();
+            boolean isOptimal =
+                    exact.flatMap(Solution::policy).filter(policy::equals).isPresent();
             ControlledCost own = isOptimal ? optimalCost.orElseThrow() : relaxed.controlledCost(policy);
             ControlledCost cost = plain.map(own::pooledWith).orElse(own);
-            putControlled(cost.estimate(), optimalCost.filter(other -> !isOptimal).map(cost::excessOver), row);
+            putControlled(
+                    cost.estimate(), optimalCost.filter(other -> !isOptimal).map(cost::excessOver), row);
             atMost = () -> relaxed.gapAtMostPercent(cost);
         }
         if (GapMeter.needsBound(method, optimum) && relaxed.hasLowerBound()) {
@@ -160,11 +168,17 @@ shared.solution()
         }
     }
 
-/** Makes the relaxation, and the controlled cost of the exact optimum. A projected policy saves solving again. */
+    /** Makes the relaxation, and the controlled cost of the exact optimum. A projected policy saves solving again. */
     private void relax() {
         try {
-            InformationRelaxation made = shared.sampling(() -> InformationRelaxation.keptIn(shared.samples(), instance, sampling.flatMap(SequentialSampling::projectedPolicy), grid.paths(), seed, 1));
-optimalCost = shared.sampling(() -> exact.flatMap(Solution::policy).map(made::controlledCost));
+            InformationRelaxation made = shared.sampling(() -> InformationRelaxation.keptIn(
+                    shared.samples(),
+                    instance,
+                    sampling.flatMap(SequentialSampling::projectedPolicy),
+                    grid.paths(),
+                    seed,
+                    1));
+            optimalCost = shared.sampling(() -> exact.flatMap(Solution::policy).map(made::controlledCost));
             relaxation = Optional.of(made);
         } catch (CannotSolveException e) {
             // The instance has no control variate, so its runs keep their plain costs.

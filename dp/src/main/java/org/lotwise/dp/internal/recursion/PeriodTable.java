@@ -17,6 +17,8 @@ public interface PeriodTable {
     @FunctionalInterface
     interface Visitor {
         /**
+         * Is given a state, its best order and its value.
+         *
          * @param demandState the row of the lattice's states
          * @param stock good only during the call
          */

@@ -1,7 +1,7 @@
 package org.lotwise.sdp.internal.bound;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.lotwise.CannotSolveException;
 import org.lotwise.dp.internal.Processes;
@@ -17,9 +17,10 @@ public sealed interface ControlVariates permits Relaxation, LatticeControls {
      * @param known the projected program, if it has been solved
      * @param simulated the paths of a plain simulation
      * @param kept where the program leaves what a later call needs, so as to solve it only on demand
- * @throws CannotSolveException if the instance has no control variate
+     * @throws CannotSolveException if the instance has no control variate
      */
-    static ControlVariates of(Instance instance, Optional<ProjectedSdp> known, PathSample simulated, Map<String, double[]> kept) {
+    static ControlVariates of(
+            Instance instance, Optional<ProjectedSdp> known, PathSample simulated, Map<String, double[]> kept) {
         if (instance.rules().isLongRun() || instance.rules().service().isPresent()) {
             throw new CannotSolveException("A lower bound needs a finite horizon, and no service target.");
         }

@@ -58,7 +58,9 @@ final class LevelTables {
         return solved.process().isExact()
                         && !solved.process().spreads()
                         && !solved.instance().rules().losesSales()
-                        && IntStream.rangeClosed(1, solved.values().periods()).allMatch(period -> solved.values().states(period).size() == 1)
+                        && IntStream.rangeClosed(1, solved.values().periods())
+                                .allMatch(
+                                        period -> solved.values().states(period).size() == 1)
                 ? Optional.of(new LevelTables(solved))
                 : Optional.empty();
     }

@@ -1,6 +1,6 @@
 package org.lotwise.sdp.internal.bound;
-import java.util.Map;
 
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
@@ -60,7 +60,9 @@ public final class ProjectedSdp {
         double[] known = kept.get("projected program");
         if (known == null) {
             ProjectedSdp solved = solve(instance, dimensions, threads);
-            kept.put("projected program", new double[] {solved.dimensions, solved.cost(), solved.isCoarse() ? 1 : 0, solved.costBeforeArrivals()});
+            kept.put("projected program", new double[] {
+                solved.dimensions, solved.cost(), solved.isCoarse() ? 1 : 0, solved.costBeforeArrivals()
+            });
             return solved;
         }
         ProjectedSdp unsolved = new ProjectedSdp(instance, (int) known[0], threads);
@@ -68,16 +70,16 @@ public final class ProjectedSdp {
         return unsolved;
     }
 
-/**
+    /**
      * With as many of those dimensions as fit.
      *
      * @throws CannotSolveException if demand cannot be forecast, or the grids do not fit even with no state
      */
     public static ProjectedSdp solve(Instance instance, int dimensions, int threads) {
         try {
-ProjectedSdp program = new ProjectedSdp(instance, dimensions, threads);
-program.optimum();
-return program;
+            ProjectedSdp program = new ProjectedSdp(instance, dimensions, threads);
+            program.optimum();
+            return program;
         } catch (TooLargeException e) {
             if (dimensions == 0) {
                 throw new CannotSolveException(e.getMessage() + ", or use ss-replan.", e);
@@ -112,7 +114,7 @@ return program;
         return outline().costBeforeArrivals();
     }
 
-Instance instance() {
+    Instance instance() {
         return instance;
     }
 
@@ -155,8 +157,11 @@ Instance instance() {
     private synchronized Greedy greedy() {
         if (greedy == null) {
             try (Workers workers = new Workers(threads)) {
-                Optional<Lookahead> lookahead = process.isExact() ? Optional.empty() : Lookahead.of(instance, process, optimum(), workers);
-                greedy = new Greedy(lookahead, lookahead.map(Lookahead::policy).orElse(optimum().policy()));
+                Optional<Lookahead> lookahead =
+                        process.isExact() ? Optional.empty() : Lookahead.of(instance, process, optimum(), workers);
+                greedy = new Greedy(
+                        lookahead,
+                        lookahead.map(Lookahead::policy).orElse(optimum().policy()));
             }
         }
         return greedy;
@@ -164,11 +169,20 @@ Instance instance() {
 
     private synchronized Outline outline() {
         if (outline == null) {
-            boolean coarse = optimum().error() > LARGE_ERROR * Math.abs(optimum().cost())
-                    || greedy().lookahead().filter(found -> found.grid().step() > process.typicalSd()).isPresent();
-            outline = new Outline(optimum().cost(), coarse, optimum().values().get().map(ValueFunction::costBeforeArrivals).orElse(0.0));
+            boolean coarse =
+                    optimum().error() > LARGE_ERROR * Math.abs(optimum().cost())
+                            || greedy().lookahead()
+                                    .filter(found -> found.grid().step() > process.typicalSd())
+                                    .isPresent();
+            outline = new Outline(
+                    optimum().cost(),
+                    coarse,
+                    optimum()
+                            .values()
+                            .get()
+                            .map(ValueFunction::costBeforeArrivals)
+                            .orElse(0.0));
         }
         return outline;
     }
-
 }

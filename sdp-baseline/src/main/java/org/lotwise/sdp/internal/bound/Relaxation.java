@@ -1,8 +1,8 @@
 package org.lotwise.sdp.internal.bound;
-import java.util.Map;
-import java.util.OptionalDouble;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
 import org.lotwise.demand.GarchDemand;
@@ -50,7 +50,9 @@ public final class Relaxation implements ControlVariates {
      * @param known used if it is the program that is needed; otherwise only its dimensions are
      * @param simulated the paths of a plain simulation
      */
-    static Relaxation of(Instance instance, Optional<ProjectedSdp> known, PathSample simulated, Map<String, double[]> kept) { if (!(instance.demand() instanceof NormalDemand || instance.demand() instanceof GarchDemand)) {
+    static Relaxation of(
+            Instance instance, Optional<ProjectedSdp> known, PathSample simulated, Map<String, double[]> kept) {
+        if (!(instance.demand() instanceof NormalDemand || instance.demand() instanceof GarchDemand)) {
             throw new CannotSolveException(OTHER_DEMAND);
         }
         Deliveries deliveries = Deliveries.of(instance);
@@ -116,8 +118,7 @@ public final class Relaxation implements ControlVariates {
     }
 
     private ControlledRun newRun(Policy policy) {
-        Optional<ReviewPlan> plan =
-                ReviewPlan.of(deliveries.instance(), policy, solved.costBeforeArrivals());
+        Optional<ReviewPlan> plan = ReviewPlan.of(deliveries.instance(), policy, solved.costBeforeArrivals());
         return new ControlledRun(
                 deliveries.instance(),
                 policy,

@@ -1,9 +1,9 @@
 package org.lotwise.sdp.internal.gap;
-import java.util.OptionalDouble;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.util.MathArrays;
 import org.lotwise.CannotSolveException;
 import org.lotwise.method.Solution;
@@ -53,7 +53,7 @@ public final class SequentialSampling {
     /** From about this gap on, the control variate with a state saves fewer paths than its work costs. */
     private static final double FAR = 0.04;
 
-private final Instance instance;
+    private final Instance instance;
     private final Optional<Solution> optimum;
     private final double share;
     private final int effectivePaths;
@@ -86,7 +86,13 @@ private final Instance instance;
     }
 
     /** The map is where the control variate keeps what a later sampling needs. With none, all samples are plain. */
-public SequentialSampling(Instance instance, Optional<Solution> optimum, double share, int effectivePaths, long seed, Optional<Map<String, double[]>> kept) {
+    public SequentialSampling(
+            Instance instance,
+            Optional<Solution> optimum,
+            double share,
+            int effectivePaths,
+            long seed,
+            Optional<Map<String, double[]>> kept) {
         this.instance = instance;
         this.optimum = optimum;
         this.share = share;
@@ -98,8 +104,7 @@ public SequentialSampling(Instance instance, Optional<Solution> optimum, double 
                 controls.flatMap(values -> optimum.flatMap(Solution::policy).map(values::run));
     }
 
-    
-/** A policy whose values {@link InformationRelaxation#about} can use, if the instance has a lower bound. */
+    /** A policy whose values {@link InformationRelaxation#about} can use, if the instance has a lower bound. */
     public Optional<Policy> projectedPolicy() {
         return controls.flatMap(ControlVariates::relaxation).map(Relaxation::projectedPolicy);
     }
@@ -139,7 +144,8 @@ public SequentialSampling(Instance instance, Optional<Solution> optimum, double 
      */
     public boolean isFarFromOptimal(Policy policy) {
         OptionalDouble least = controls.flatMap(ControlVariates::relaxation)
-                .filter(relaxation -> optimum.isEmpty() && !relaxation.run(policy).followsAPlan())
+                .filter(relaxation ->
+                        optimum.isEmpty() && !relaxation.run(policy).followsAPlan())
                 .map(Relaxation::costOfSlowValues)
                 .orElse(OptionalDouble.empty());
         if (least.isEmpty()) {
@@ -149,7 +155,7 @@ public SequentialSampling(Instance instance, Optional<Solution> optimum, double 
         return pilot.cost() - pilot.halfWidth() > (1 + FAR) * Math.abs(least.getAsDouble());
     }
 
-/** A small sample gives the fill rate, and the spread that the target depends on. */
+    /** A small sample gives the fill rate, and the spread that the target depends on. */
     private Optional<Result> byRecursion(PolicyRecursion recursion, Policy policy) {
         ControlledRun run = controls.orElseThrow().run(policy);
         Optional<Estimate> least =
@@ -285,7 +291,8 @@ public SequentialSampling(Instance instance, Optional<Solution> optimum, double 
         return new Estimate(moments.mean(), Math.hypot(moments.halfWidth(), unseen), values.length);
     }
 
-    private static Optional<ControlVariates> controls(Instance instance, PathSample sample, Map<String, double[]> kept) {
+    private static Optional<ControlVariates> controls(
+            Instance instance, PathSample sample, Map<String, double[]> kept) {
         try {
             return Optional.of(ControlVariates.of(instance, Optional.empty(), sample, kept));
         } catch (CannotSolveException e) {
