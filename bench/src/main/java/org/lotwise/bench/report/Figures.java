@@ -245,8 +245,8 @@ final class Figures {
                     "Performance profile of cost",
                     "The share of the " + Text.count(compared.instances(), "instance")
                             + " on which a method costs at most so much more than the"
-                            + " best method there; sdp takes no part. The left end is how often it is the best. A line that ends below"
-                            + " 100 % has runs that failed or were refused.",
+                            + " best method there; sdp takes no part. The left end is how often it is the best. A"
+                            + " line that ends below 100 % has runs that failed or were refused.",
                     width -> Chart.draw(
                             width,
                             Chart.Kind.STEPS,

@@ -82,7 +82,8 @@ final class Outcomes {
                 "Runs by outcome",
                 "Optimal means that the method solved its own model. A run failed if it ended in an error, a crash or a"
                         + " timeout, or found no plan. It was refused if the method or a licence does not take the"
-                        + " instance. A rough optimum is one whose grids reached their size limit before the tolerance.",
+                        + " instance. A rough optimum is one whose grids reached their size limit before the"
+                        + " tolerance.",
                 TextTable.ofColumns(counts(runs)));
     }
 

@@ -29,9 +29,9 @@ final class PairTables {
 
     private static final String CAPTION =
             " on all the instances that both have. Below 0 the first is better. The interval is"
-                    + " Student's, for the mean of that pair alone. The p-value is that of Wilcoxon's two-sided signed-rank test,"
-                    + " corrected for the number of pairs by Holm's method. A lead needs a corrected p below 0.05, and"
-                    + " a mean difference of the same sign.";
+                    + " Student's, for the mean of that pair alone. The p-value is that of Wilcoxon's two-sided"
+                    + " signed-rank test, corrected for the number of pairs by Holm's method. A lead needs a"
+                    + " corrected p below 0.05, and a mean difference of the same sign.";
 
     private PairTables() {}
 

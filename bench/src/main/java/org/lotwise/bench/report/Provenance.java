@@ -84,10 +84,10 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
         }
         int common = withGap.onCommonInstances().instances();
         if (common < withGap.instances()) {
-            warnings.add(
-                    "Gaps are compared on the " + common + " of " + runs.instances()
-                            + " instances on which every method has one."
-                            + " The paired differences use all that each pair has; the report's option --methods leaves some out.");
+            warnings.add("Gaps are compared on the " + common + " of " + runs.instances()
+                    + " instances on which every method has one."
+                    + " The paired differences use all that each pair has; the report's option --methods"
+                    + " leaves some out.");
         }
         if (Outcomes.withoutOptimum(runs) > 0) {
             Set<String> solved =

@@ -21,11 +21,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 class ReportInABrowserTest {
     private static final String GRID = """
-            {"format": 1, "patterns": {"throw": [20, 40, 60], "print <b>": [50, 50, 50], "wave": [30, 60, 20]}, "paths": 500,
+            {"format": 1, "patterns": {"throw": [20, 40, 60], "print <b>": [50, 50, 50], "wave": [30, 60, 20]},
              "costs": {"fixed": [50, 100, 200], "holding": 1, "penalty": 10}, "shortage": ["backlog", "lost"],
-             "demand": {"type": "normal", "cv": 0.2},
-             "methods": ["misbehaving", "rs-exact", "rs-exact variance=independent", "rs-exact variance=paper", "rq-exact",
-               "rq-exact variance=independent", "ss-replan", "ss-replan variance=independent", "myopic", "base-stock", "sdp"]}
+             "demand": {"type": "normal", "cv": 0.2}, "paths": 500,
+             "methods": ["misbehaving", "rs-exact", "rs-exact variance=independent", "rs-exact variance=paper",
+               "rq-exact", "rq-exact variance=independent", "ss-replan", "ss-replan variance=independent", "myopic",
+               "base-stock", "sdp"]}
             """;
 
     /** The width of an upright A4 page within its margins. */

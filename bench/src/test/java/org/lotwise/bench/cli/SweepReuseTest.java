@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SweepReuseTest {
     /** Its instances have a fixed optimal policy, one that follows demand, and no optimum. */
     private static final String GRID = """
-            {"format": 1, "patterns": {"wave": [50, 70, 40, 60, 50, 40, 50]}, "costs": {"fixed": 100, "holding": 1, "penalty": 10},
+            {"format": 1, "patterns": {"wave": [50, 70, 40, 60, 50, 40, 50]},
+             "costs": {"fixed": 100, "holding": 1, "penalty": 10},
              "demand": [{"type": "poisson"}, {"type": "arma", "ar": [[0.5, 0.3], [0.4, 0.3, 0.2]], "noiseSd": 6}],
              "methods": ["rs-exact"], %s}
             """;

@@ -79,17 +79,7 @@ class ReleaseTest {
         } else {
             compare(released, released.output(), now.out(), differences);
         }
-        for (Map.Entry<String, String> file : released.written().entrySet()) {
-            String content = Files.readString(folder.resolve(file.getKey()));
-            if (released.written().containsKey("report/missing.csv")
-                    && file.getKey().startsWith("report/tables/")) {
-                assertComparedOnCommonInstances(file.getValue(), content);
-            } else if (file.getKey().endsWith(".json")) {
-                differences.inJson(file.getKey(), file.getValue(), content);
-            } else {
-                differences.inCsv(file.getKey(), file.getValue(), content);
-            }
-        }
+        compareFiles(released.written(), differences);
         assertThat(differences.found()).as(released.toString()).isEmpty();
         if (released.arguments().contains("ss-replan") && released.output().startsWith("{")) {
             JsonNode before = new JsonMapper().readTree(released.output());
@@ -109,6 +99,19 @@ class ReleaseTest {
         assertThat(resumed).hasSizeGreaterThan(stored.size());
         for (int line = 0; line < stored.size() - 1; line++) {
             assertThat(resumed.get(line)).startsWith(stored.get(line));
+        }
+    }
+
+    private void compareFiles(Map<String, String> written, Differences differences) throws IOException {
+        for (Map.Entry<String, String> file : written.entrySet()) {
+            String content = Files.readString(folder.resolve(file.getKey()));
+            if (written.containsKey("report/missing.csv") && file.getKey().startsWith("report/tables/")) {
+                assertComparedOnCommonInstances(file.getValue(), content);
+            } else if (file.getKey().endsWith(".json")) {
+                differences.inJson(file.getKey(), file.getValue(), content);
+            } else {
+                differences.inCsv(file.getKey(), file.getValue(), content);
+            }
         }
     }
 

@@ -33,7 +33,8 @@ public record SavedPolicy(Path file, Instance instance, Method method) {
         if (method instanceof SdpMethod && SdpMethod.needsTable(instance)) {
             throw new InvalidInputException(
                     file + ": not written. A policy file holds fixed rules, and this optimal policy depends on past"
-                            + " demand, on the ages of stock or on each order on its way; give --save-policy a name that ends in .csv, for its table.");
+                            + " demand, on the ages of stock or on each order on its way; give --save-policy a name"
+                            + " that ends in .csv, for its table.");
         }
         if (isCsv()) {
             warn.accept("Only sdp has a table of its policy, so " + file + " will hold the JSON of a policy file.");
