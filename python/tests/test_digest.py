@@ -1,6 +1,5 @@
 """An edit of anything that a function uses changes its digest, and nothing else does."""
 
-import importlib
 import subprocess
 import sys
 
@@ -9,7 +8,7 @@ import pytest
 from lotwise._digest import digest
 
 NOTEBOOK = """
-import functools, threading
+import functools, threading, types
 import numpy as np
 from dataclasses import dataclass
 
@@ -35,7 +34,8 @@ def make(scale):
     rule = Rule(7)
     return lambda instance: (LOCK, WEIGHTS * scale, NAMES, recursive(2), rule)
 
-method = functools.partial(make(4))
+SETTINGS = types.MappingProxyType({"level": 11})
+method = functools.update_wrapper(functools.partial(make(4), settings=SETTINGS, extra=12), recursive)
 """
 
 
@@ -56,6 +56,8 @@ def digest_of(source):
         ("Rule(7)", "Rule(8)"),
         ("make(4)", "make(5)"),
         ("np.maximum", "np.minimum"),
+        (": 11", ": 13"),
+        ("extra=12", "extra=13"),
         ("depth - 1", "depth - 2"),
     ],
 )
@@ -70,7 +72,13 @@ def test_comments_moves_and_a_new_python_are_no_edit():
 
 
 @pytest.mark.parametrize(
-    "use", ["import own\nmethod = lambda: own.rule()", "def method():\n import own\n return own.rule()"]
+    "use",
+    [
+        "import own\nmethod = lambda: own.rule()",
+        "import own\nmethod = lambda settings=own: getattr(settings, 'LEVEL')",
+        "def method():\n import own\n return own.rule()",
+        "def method():\n def inner():\n  from own import rule\n  import absent",
+    ],
 )
 def test_an_edit_of_ones_own_module_is_noticed(use, tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
@@ -78,6 +86,5 @@ def test_an_edit_of_ones_own_module_is_noticed(use, tmp_path, monkeypatch):
     for level in (1, 20):
         (tmp_path / "own.py").write_text(f"LEVEL = {level}\ndef rule():\n    return LEVEL\n")
         monkeypatch.delitem(sys.modules, "own", raising=False)
-        importlib.import_module("own")
         digests.add(digest_of(use))
     assert len(digests) == 2

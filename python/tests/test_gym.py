@@ -113,3 +113,11 @@ def test_a_bad_action_is_refused_and_the_episode_goes_on():
     assert env.step(2)[0][0] == 2
     with pytest.raises(lotwise.InvalidInputError, match="history is -1"):
         gymnasium.make(NAME, instance=PIPELINE, history=-1)
+
+
+def test_a_limit_of_steps_cuts_off_a_finite_horizon_and_backlogs_have_no_reward_for_sales():
+    envs = gymnasium.make_vec("lotwise/Inventory-v0", num_envs=2, instance=PIPELINE, max_episode_steps=2)
+    envs.reset(seed=1)
+    assert [envs.step(np.ones(2))[3].all() for _ in range(5)] == [False, True, False, False, True]
+    with pytest.raises(lotwise.InvalidInputError, match="lost"):
+        gymnasium.make("lotwise/Inventory-v0", instance={**PIPELINE, "shortage": "backlog"}, reward="sales")

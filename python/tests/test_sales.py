@@ -31,9 +31,9 @@ def test_frames_give_the_plan_that_their_files_give():
 def test_every_layout_of_a_frame_gives_the_same_forecast(wide):
     long = wide.rename_axis(index="date", columns="item").stack().rename("quantity")
     expected = lotwise.forecast(long, horizon=2, quantiles=[0.1, 0.9])
-    assert list(expected["item"].unique()) == list(wide.columns)
+    assert list(expected["item"].unique()) == sorted(wide.columns)
     assert list(expected["date"][:2]) == ["2024-10-07", "2024-10-14"]
-    assert list(expected["mean"][::2]) == pytest.approx([20, 50, 9], rel=0.15)
+    assert list(expected["mean"][::2]) == pytest.approx([20, 9, 50], rel=0.15)
     by_column = [(layout, "2:4") for layout in (wide.to_period("W-SUN"), wide.tz_localize("Asia/Tokyo"))]
     for layout, columns in [*by_column, (wide.T, None), (long.reset_index().iloc[::-1], None)]:
         found = lotwise.forecast(layout, horizon=2, quantiles=[0.1, 0.9], columns=columns)
@@ -55,11 +55,11 @@ def test_a_backtest_has_a_row_for_each_origin_and_method(wide):
 
 
 def test_an_item_that_fails_keeps_its_row_and_is_warned_of(wide):
-    sales = wide.astype(object)
-    sales.iloc[5, 1] = "lots"
-    with pytest.warns(lotwise.LotwiseWarning, match="lots"):
-        orders = lotwise.plan(sales, fill_rate=0.9, paths=0, columns="2:4").set_index("item")
-    assert list(orders["order_quantity"].isna()) == [False, True, False] and "lots" in orders["message"]["NA"]
+    items = pd.DataFrame({"item": wide.columns, "stock": 3, "pack": [1, "--few", 1]})
+    with pytest.warns(lotwise.LotwiseWarning, match='"--few"'):
+        orders = lotwise.plan(wide, items=items, fill_rate=0.9, paths=0, columns="2:4").set_index("item")
+    assert list(orders["order_quantity"][wide.columns].isna()) == [False, True, False]
+    assert orders["message"]["NA"].startswith("items.csv: line 3")
 
 
 @pytest.mark.parametrize(
@@ -67,10 +67,7 @@ def test_an_item_that_fails_keeps_its_row_and_is_warned_of(wide):
     [
         ({"fill_rate": 3}, "^fill_rate is 3"),
         ({"fil_rate": 0.9}, "Did you mean fill_rate"),
-        (
-            {"fill_rate": 0.9, "items": pd.DataFrame({"item": ["NA"], "stock": [3], "pack": ["--few"]})},
-            '(^| )items.csv.*"--few"',
-        ),
+        ({"fill_rate": 0.9, "items": pd.DataFrame({"colour": ["red"]})}, "^items.csv: "),
     ],
 )
 def test_a_message_names_the_keyword_and_no_temporary_folder(wide, options, message):

@@ -154,3 +154,23 @@ def test_a_refusal_a_warning_and_a_policys_own_exception_each_come_as_themselves
     with pytest.raises(ZeroDivisionError):
         lotwise.evaluate(PIPELINE, lambda seen: 1 / 0)
     assert lotwise.evaluate(PIPELINE, lambda seen: 0, paths=2).ordering_cost == 0
+
+
+@pytest.mark.parametrize("method", ["rs-exact", "rs-adaptive"])
+@pytest.mark.parametrize("limits", [{}, {"orders": {"multiple": 2}}, {"orders": {"minimum": 3}}])
+@pytest.mark.filterwarnings("ignore::lotwise.LotwiseWarning")
+def test_a_wrapped_plan_still_pays_for_a_review_that_finds_a_surplus(method, limits):
+    demand = {"type": "normal", "mean": [50, 2, 1, 40, 2, 1], "cv": 0.3, "correlation": {"type": "lag1", "rho": 0.4}}
+    instance = {"demand": demand, "costs": {"fixed": 5, "holding": 1, "penalty": 9}}
+    plan = lotwise.solve(instance, method, paths=0)
+    direct, wrapped, rounded = (
+        lotwise.evaluate({**instance, **limits}, policy, paths=500).cost
+        for policy in (plan, lambda seen: plan.policy(seen), lambda seen: plan.policy(seen).round(9))
+    )
+    assert wrapped == pytest.approx(direct, rel=1e-12)
+    assert limits or rounded < direct - 1
+
+
+def test_a_methods_name_is_no_policy():
+    with pytest.raises(lotwise.InvalidInputError, match="call solve"):
+        lotwise.evaluate(POISSON, "ss-replan")

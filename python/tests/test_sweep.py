@@ -1,4 +1,5 @@
 import itertools
+import time
 
 import numpy as np
 import pytest
@@ -50,6 +51,29 @@ def test_only_a_new_or_changed_function_runs_again(tmp_path):
     assert (edited[mine]["simulated_cost"] != first[mine]["simulated_cost"]).all()
 
 
+def test_what_a_function_learns_on_another_grid_is_a_change(tmp_path):
+    level = [8]
+
+    def learner(instance):
+        level[0] += instance["leadTime"]
+        return lambda seen: np.maximum(level[0] - seen.position, 0)
+
+    before = lotwise.sweep(SMALL, [learner], out=tmp_path / "test", optimum=False)
+    lotwise.sweep({**SMALL, "leadTime": 2}, [learner], out=tmp_path / "training", optimum=False)
+    after = lotwise.sweep(SMALL, [learner], out=tmp_path / "test", optimum=False)
+    assert level == [16] and (after["simulated_cost"] != before["simulated_cost"]).all()
+
+
+def test_a_function_has_no_timeout():
+    pauses = [2.5]
+
+    def slow_at_first(instance):
+        time.sleep(pauses.pop() if pauses else 0)
+        return lambda seen: 5
+
+    assert set(lotwise.sweep(SMALL, [slow_at_first], timeout=2, optimum=False)["status"]) == {"feasible"}
+
+
 def test_with_no_folder_the_built_in_rows_are_kept_and_earlier_functions_are_not_returned():
     first = lotwise.sweep(SMALL, {"one": covering(1)})
     second = lotwise.sweep(SMALL, {"two": covering(2)})
@@ -68,8 +92,9 @@ def test_a_refusal_and_a_failure_each_cost_one_run(tmp_path):
     assert list(runs["status"]) == ["feasible", "unsupported", "error", "unsupported"]
     assert "ZeroDivisionError" in runs["message"][2] and set(runs["optimum"]) == {"skipped"}
     assert any("2 runs refused" in str(warning.message) for warning in caught)
-    with pytest.raises(lotwise.InvalidInputError, match="a name of its own"):
-        lotwise.sweep(SMALL, [lambda instance: None])
+    for methods in ([lambda instance: None], {"Picky (ours)": picky}):
+        with pytest.raises(lotwise.InvalidInputError, match="a name of its own"):
+            lotwise.sweep(SMALL, methods)
     with pytest.raises(lotwise.InvalidInputError, match="holding"):
         lotwise.sweep({**SMALL, "costs": {"fixed": 1, "penalty": 2}}, out=tmp_path)
 
@@ -112,6 +137,14 @@ def test_the_tests_and_intervals_are_scipys(many_runs, instances, decimals, tmp_
     order = np.argsort(expected)
     holm = np.minimum(1, np.maximum.accumulate(np.sort(expected) * np.arange(len(order), 0, -1)))
     assert list(pairs["corrected p"][order]) == pytest.approx(list(holm), rel=6e-4, abs=0)
+
+
+def test_a_selection_of_instances_has_a_report_of_its_own(many_runs, tmp_path):
+    some = many_runs[many_runs["penalty"] == 9]
+    report = lotwise.report(some, tmp_path)
+    means = some.groupby("variant", sort=False)["reported_gap_percent"].mean()
+    assert list(report.table()["mean gap %"]) == pytest.approx(list(means), abs=0.0051)
+    assert "textsuperscript" not in report.latex() and "a selection from the grid's 64 instances" in report.latex()
 
 
 def test_the_reports_mean_is_that_of_the_reported_gaps(many_runs, tmp_path):

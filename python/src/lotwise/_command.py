@@ -61,7 +61,7 @@ def run(
             in_python_terms(re.sub(r" See lotwise \w+ --help\.$", "", message))
         )
     warn(re.sub("^(warning|lotwise): ", "", line).replace("--json has", "the column message has") for line in messages)
-    return text
+    return _without_folder(text, temporary)
 
 
 def table(csv: str, text_columns: Iterable[str]) -> pd.DataFrame:
@@ -79,12 +79,16 @@ def table(csv: str, text_columns: Iterable[str]) -> pd.DataFrame:
     return frame
 
 
+def _without_folder(text: str, temporary: Path | None) -> str:
+    return text.replace(f"{temporary}{os.sep}", "") if temporary else text
+
+
 def _pass_on(process: subprocess.Popen[bytes], messages: list[str], screen: TextIO, temporary: Path | None) -> None:
     """Keeps warnings and failures, and shows the rest as it comes. A bar's lines end with a carriage return."""
     assert process.stderr is not None
     with io.TextIOWrapper(process.stderr, encoding="utf-8", errors="replace", newline="") as lines:
         for printed in lines:
-            line = printed.replace(f"{temporary}{os.sep}", "") if temporary else printed
+            line = _without_folder(printed, temporary)
             if line.startswith(("warning: ", "lotwise: ")):
                 messages.append(line.strip())
             elif not _OF_NO_USE.match(line):

@@ -1,5 +1,7 @@
 """A digest of a function, which changes if its code does, or anything that it uses."""
 
+import contextlib
+import dis
 import functools
 import hashlib
 import io
@@ -37,11 +39,11 @@ class _Describer(pickle.Pickler):
             return NotImplemented
         parts = _parts(value)
         if parts is None:
-            try:
-                return value.__reduce_ex__(4)
-            except Exception:
-                # A lock or an open file has no content that could be compared.
-                parts = [type(value), getattr(value, "__dict__", None)]
+            with contextlib.suppress(Exception):
+                if not isinstance(reduced := value.__reduce_ex__(4), str):
+                    return reduced
+            # Pickle knows it only by name, as a cached function; or not at all, as a lock or an open file.
+            parts = [type(value), getattr(value, "__name__", None), getattr(value, "__dict__", None)]
         # As the state, the parts may lead back to the value itself.
         return _described, (), parts
 
@@ -50,11 +52,13 @@ def _parts(value: Any) -> list[Any] | None:
     """None for data, which is pickled as it is."""
     if isinstance(value, types.CodeType):
         return [value.co_code, value.co_consts, value.co_names, value.co_varnames]
+    if isinstance(value, types.ModuleType) and _is_own(vars(value).get("__file__"), value.__name__):
+        return [value.__name__, sorted(entry for entry in vars(value).items() if not entry[0].startswith("__"))]
     if isinstance(value, types.ModuleType):
         return [value.__name__, getattr(value, "__version__", None)]
     if isinstance(value, types.FunctionType) and _is_own(value.__globals__.get("__file__"), value.__module__):
         cells = [_contents(cell) for cell in value.__closure__ or ()]
-        return [value.__code__, value.__defaults__, value.__kwdefaults__, value.__dict__, cells, list(_used(value))]
+        return [value.__code__, value.__defaults__, value.__kwdefaults__, value.__dict__, cells, _used(value)]
     if isinstance(value, type) and _is_own(
         getattr(sys.modules.get(value.__module__), "__file__", None), value.__module__
     ):
@@ -69,26 +73,33 @@ def _parts(value: Any) -> list[Any] | None:
         return [value.func]
     if isinstance(value, staticmethod | classmethod | types.MethodType):
         return [value.__func__, getattr(value, "__self__", None)]
-    return [value.__wrapped__] if "__wrapped__" in getattr(value, "__dict__", {}) else None
+    return [dict(value)] if isinstance(value, types.MappingProxyType) else None
 
 
-def _used(function: types.FunctionType) -> Iterator[tuple[str, Any]]:
-    """The globals that it names, and what it names of your own modules."""
-    names = sorted(_names(function.__code__))
-    # A module may also be held in a closure, or be imported within the function.
-    modules = [*map(_contents, function.__closure__ or ()), *map(sys.modules.get, names)]
-    spaces = [function.__globals__, *(vars(module) for module in modules if _is_own_module(module))]
-    for space in spaces:
-        for name in names:
-            if name in space:
-                yield name, space[name]
-                if _is_own_module(space[name]) and not any(vars(space[name]) is known for known in spaces):
-                    spaces.append(vars(space[name]))
+def _used(function: types.FunctionType) -> list[Any]:
+    """The globals that it names, and the modules that it imports."""
+    codes = list(_codes(function.__code__))
+    names = sorted({name for code in codes for name in code.co_names} & function.__globals__.keys())
+    modules = [module for code in codes for module in _imported(code, function.__globals__)]
+    return [[(name, function.__globals__[name]) for name in names], modules]
 
 
-def _names(code: types.CodeType) -> set[str]:
-    inner = (_names(constant) for constant in code.co_consts if isinstance(constant, types.CodeType))
-    return set(code.co_names).union(*inner)
+def _codes(code: types.CodeType) -> Iterator[types.CodeType]:
+    """With those of the functions inside it."""
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, types.CodeType):
+            yield from _codes(constant)
+
+
+def _imported(code: types.CodeType, namespace: dict[str, Any]) -> Iterator[types.ModuleType]:
+    """Runs its imports, each of which follows the instructions that load its level and its list of names."""
+    steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
+    for level, names, step in zip(steps, steps[1:], steps[2:], strict=False):
+        if step.opname == "IMPORT_NAME":
+            # An import that fails is the function's to report, or to catch.
+            with contextlib.suppress(Exception):
+                yield __import__(step.argval, namespace, None, names.argval, level.argval)
 
 
 def _contents(cell: types.CellType) -> Any:
@@ -96,10 +107,6 @@ def _contents(cell: types.CellType) -> Any:
         return cell.cell_contents
     except ValueError:
         return None
-
-
-def _is_own_module(module: Any) -> bool:
-    return isinstance(module, types.ModuleType) and _is_own(getattr(module, "__file__", None), module.__name__)
 
 
 def _is_own(file: str | None, module: str | None) -> bool:

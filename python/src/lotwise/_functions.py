@@ -14,6 +14,7 @@ from typing import Any
 from lotwise import _relay
 from lotwise._batch import Batch
 from lotwise._errors import CannotSolveError, LotwiseError
+from lotwise._inputs import with_defaults
 from lotwise._results import Solution
 from lotwise._solving import Method, announcement
 
@@ -104,7 +105,7 @@ class _Relay:
 
     def _solve(self, instance: dict[str, Any]) -> dict[str, Any]:
         assert self.method is not None
-        found = self.method(instance)
+        found = self.method(with_defaults(instance))
         self._policy = found.policy if isinstance(found, Solution) else found
         self._batch = Batch()
         return announcement(self._policy, self._batch)

@@ -40,6 +40,11 @@ def file_text(content: Mapping[str, Any]) -> str:
     return json.dumps({"format": 1, **plain(content)})
 
 
+def with_defaults(instance: dict[str, Any]) -> dict[str, Any]:
+    """For a method of the user's, which may then count on the keys that grids vary most often."""
+    return {"leadTime": 0, "shortage": "backlog", "openingInventory": 0, **instance}
+
+
 def instance_keys(instance: Instance) -> dict[str, str]:
     """The keys by which a call names an instance."""
     if isinstance(instance, str | os.PathLike):

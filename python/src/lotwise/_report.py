@@ -45,7 +45,7 @@ class Report:
         return _command.table(self._text(name, ".csv"), _TEXT_COLUMNS)
 
     def latex(self, name: str = "methods") -> str:
-        """The table for LaTeX's \\input. It needs the package booktabs."""
+        """The table for LaTeX's \\input. It needs the package booktabs. Its comments hold the text for a caption."""
         return self._text(name, ".tex")
 
     def _text(self, name: str, suffix: str) -> str:
@@ -57,8 +57,8 @@ class Report:
 def report(runs: pd.DataFrame | File, out: File = "report", *, methods: Sequence[str] | None = None) -> Report:
     """Writes a page, figures, and tables in CSV, Markdown and LaTeX. It replaces an earlier report in that folder.
 
-    The runs are what `sweep` returned, or a sweep's folder. The methods are those to compare; by default, all that have
-    a row. Any other row that is not there counts as missing.
+    The runs are what `sweep` returned, or a sweep's folder. The methods are those to compare. Of a DataFrame, the
+    methods and instances that have no row are left out. Any other row that is not there counts as missing.
     """
     with tempfile.TemporaryDirectory(prefix="lotwise-") as temporary:
         if isinstance(runs, pd.DataFrame):
@@ -68,5 +68,6 @@ def report(runs: pd.DataFrame | File, out: File = "report", *, methods: Sequence
             runs.to_csv(Path(temporary, "runs.csv"), index=False, lineterminator="\n")
             methods = list(runs["variant"].unique()) if methods is None else methods
         folder = temporary if isinstance(runs, pd.DataFrame) else os.fspath(runs)
-        _command.run(["report", *flags({"out": out, "methods": methods}), "--", folder], temporary=Path(temporary))
+        settings = flags({"out": out, "methods": methods, "skip_absent": isinstance(runs, pd.DataFrame)})
+        _command.run(["report", *settings, "--", folder], temporary=Path(temporary))
     return Report(Path(out))

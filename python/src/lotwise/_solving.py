@@ -8,7 +8,7 @@ from typing import Any
 
 from lotwise._batch import Batch, PolicyFunction
 from lotwise._errors import InvalidInputError, warn
-from lotwise._inputs import File, Instance, instance_keys, plain
+from lotwise._inputs import File, Instance, instance_keys, plain, with_defaults
 from lotwise._results import Evaluation, Policy, Solution
 from lotwise._server import SOLVER
 
@@ -38,7 +38,7 @@ def solve(
         if options:
             raise InvalidInputError(f"{', '.join(options)} is for a built-in method; bind your own's options to it.")
         start = time.perf_counter()
-        policy = method(json.loads(keys["instance"]))
+        policy = method(with_defaults(json.loads(keys["instance"])))
         own = {"method": getattr(method, "__name__", "mine"), "status": "feasible"}
         own_seconds = {"seconds": time.perf_counter() - start}
         fields = _evaluate(keys, policy, None, False, paths=paths, seed=seed, gap=gap) if paths else {}
@@ -88,6 +88,8 @@ def _evaluate(
 ) -> dict[str, Any]:
     policy = policy.policy if isinstance(policy, Solution) else policy
     batch = Batch(hide_lost_sales)
+    if isinstance(policy, str) and not os.path.splitext(policy)[1] and not os.path.exists(policy):
+        raise InvalidInputError(f"There is no policy file {policy!r}; for a method of that name, call solve.")
     if isinstance(policy, str | os.PathLike):
         given: dict[str, Any] = {"policyFile": os.path.abspath(policy)}
     elif isinstance(policy, Policy) and policy._rules is None and review_periods is None and not hide_lost_sales:

@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
@@ -25,10 +26,10 @@ _TEXT_COLUMNS = (
     *("opening_by_age", "optimum"),
 )
 
-_NO_LIMIT = 2**31 - 1
+_NAME = re.compile(r"[^\W_][\w.+-]{0,63}")
 
-_digests_before: dict[str, str] = {}
-"""By a function's digest after a sweep. It may change what it uses, as by filling a cache, and is still the same."""
+_digests_before: dict[tuple[Path, str], str] = {}
+"""By a folder, and a function's digest after a sweep there. A function that only filled a cache need not run again."""
 
 
 def sweep(
@@ -78,7 +79,8 @@ def _kept_folder(*key: object) -> tuple[tempfile.TemporaryDirectory[str], set[st
 
 def _run(source: str | Path, folder: Path, settings: list[str], functions: Mapping[str, Method]) -> pd.DataFrame:
     """The source is the text of a grid, or its file."""
-    digests = {name: _digests_before.get(found := digest(function), found) for name, function in functions.items()}
+    place = folder.resolve()
+    digests = {name: _digests_before.get((place, now := digest(own)), now) for name, own in functions.items()}
     with tempfile.TemporaryDirectory(prefix="lotwise-") as temporary, Functions(functions) as served:
         file = source if isinstance(source, Path) else Path(temporary, "grid.json")
         if isinstance(source, str):
@@ -93,12 +95,12 @@ def _run(source: str | Path, folder: Path, settings: list[str], functions: Mappi
             _command.run(
                 ["sweep", f"--out={folder}", *settings, *programs, "--", str(file)],
                 temporary=Path(temporary),
-                properties=[f"lotwise.answerSeconds={_NO_LIMIT}"] if functions else [],
+                properties=["lotwise.untimedPrograms=true"] if functions else [],
                 variables={**served.variables(), "LOTWISE_RECORD_AS": "\n".join(recorded)},
                 meanwhile=served.serve,
             )
         finally:
-            _digests_before.update({digest(function): digests[name] for name, function in functions.items()})
+            _digests_before.update({(place, digest(own)): digests[name] for name, own in functions.items()})
     if "--dry-run" in settings:
         return pd.DataFrame(columns=list(_TEXT_COLUMNS))
     runs = _command.table((folder / "runs.csv").read_text(encoding="utf-8"), _TEXT_COLUMNS)
@@ -117,10 +119,11 @@ def _split(methods: Methods | None) -> tuple[list[str] | None, dict[str, Method]
             continue
         named = entry if isinstance(entry, Mapping) else {getattr(entry, "__name__", ""): entry}
         for name, function in named.items():
-            if not callable(function) or not name[:1].isalnum() or name in functions:
+            if not callable(function) or not _NAME.fullmatch(name) or name in functions:
                 raise InvalidInputError(
-                    f"methods has {name!r}: {function!r}; give each function a name of its own, as in"
-                    ' {"mine": make_policy}. A list may hold the names of built-in methods beside such a dict.'
+                    f"methods has {name!r}: {function!r}; give each function a name of its own, in letters,"
+                    ' digits and hyphens, as in {"my-rule": make_policy}.'
+                    " A list may hold the names of built-in methods beside such a dict."
                 )
             names.append(name)
             functions[name] = function

@@ -79,6 +79,10 @@ class Episodes:
         self._running = not ended
         return self.features.of(batch.observation(copy=False)), batch.rewards(), ended, cut_off
 
+    @property
+    def elapsed(self) -> int:
+        return self._batch.elapsed
+
     def seen(self) -> Observation:
         return self._batch.observation()
 

@@ -66,8 +66,8 @@ class InventoryVectorEnv(_OnEpisodes, VectorEnv[_Vectors, ArrayLike, Any]):
     """Many paths side by side. All end together, and the step after that starts them again."""
 
     def __init__(self, instance: Instance, num_envs: int = 1, render_mode: None = None, **options: Any) -> None:
-        if "max_episode_steps" in options:
-            options["episode_periods"] = options.pop("max_episode_steps")
+        # Gymnasium has no wrapper that limits the steps of a vector environment.
+        self._most_steps: int | None = options.pop("max_episode_steps", None)
         self.episodes = Episodes(instance, num_envs, **options)
         self.metadata = {"render_modes": [], "autoreset_mode": AutoresetMode.NEXT_STEP}
         self.num_envs = num_envs
@@ -93,6 +93,7 @@ class InventoryVectorEnv(_OnEpisodes, VectorEnv[_Vectors, ArrayLike, Any]):
             vectors, rewards, ended, cut_off = self.reset()[0], np.zeros(self.num_envs), False, False
         else:
             vectors, rewards, ended, cut_off = self.episodes.step(actions)
+            cut_off = cut_off or self.episodes.elapsed == self._most_steps
         self._has_ended = ended or cut_off
         return vectors, rewards, self._flags[ended].copy(), self._flags[cut_off].copy(), {}
 

@@ -21,6 +21,9 @@ import org.lotwise.simulation.internal.OrdersInBatches;
 
 /** The policy of a program that is asked in each period. It is told a period's demand only with the next question. */
 public final class InteractivePolicy implements Policy, OrdersInBatches {
+    /** Stands for an order of nothing that pays the fixed cost, as a review of an (R,S) plan does with a surplus. */
+    public static final double EMPTY_ORDER = 1e-300;
+
     private static final double LARGEST_ORDER = Checks.MAX_MAGNITUDE * Checks.MAX_MAGNITUDE;
 
     /** In shared memory a larger batch repays its questions, as long as its demand is small enough to keep. */
@@ -151,8 +154,9 @@ public final class InteractivePolicy implements Policy, OrdersInBatches {
                         + " in period " + period + "; give a quantity from 0, for no order, to "
                         + Text.number(LARGEST_ORDER) + ".");
             }
-            // It has no branch, which would often be mispredicted. The sign bit of 0 less a quantity is set above 0.
-            quantities[path] = quantity + ((Double.doubleToRawLongBits(0 - quantity) >>> (Long.SIZE - 1)) - 1);
+            // A branch on the sign would often be mispredicted. The sign bit of 0 less a quantity is set above 0.
+            long isPositive = Double.doubleToRawLongBits(0 - quantity) >>> (Long.SIZE - 1);
+            quantities[path] = quantity == EMPTY_ORDER ? 0 : quantity + (isPositive - 1);
         }
     }
 

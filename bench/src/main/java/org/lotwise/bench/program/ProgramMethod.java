@@ -32,8 +32,11 @@ import org.lotwise.problem.Rule;
  * state: it works on the instance that was last given to {@link #begin}, and is for use by one thread.
  */
 public final class ProgramMethod implements Method, InteractivePolicy.Respondent, AutoCloseable {
-    /** How long a program may take over one answer, where no timeout is given. The Python package lifts it. */
-    static final double DEFAULT_SECONDS = Integer.getInteger("lotwise.answerSeconds", 60);
+    /** The Python package lifts every limit: a function cannot be stopped, and the next runs would wait for it. */
+    public static final boolean IS_TIMED = !Boolean.getBoolean("lotwise.untimedPrograms");
+
+    /** How long a program may take over one answer, where no timeout is given. */
+    static final double DEFAULT_SECONDS = IS_TIMED ? 60 : Integer.MAX_VALUE;
 
     private final ProgramCommand command;
     private final double timeout;
@@ -50,7 +53,7 @@ public final class ProgramMethod implements Method, InteractivePolicy.Respondent
      */
     public ProgramMethod(ProgramCommand command, double timeout, Consumer<String> echo) {
         this.command = command;
-        this.timeout = timeout;
+        this.timeout = IS_TIMED ? timeout : Double.POSITIVE_INFINITY;
         this.echo = echo;
     }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lotwise.InvalidInputException;
 import org.lotwise.bench.program.InteractivePolicy;
 import org.lotwise.bench.program.SharedArrays;
 import org.lotwise.demand.DemandModel;
@@ -57,6 +58,10 @@ final class Episodes {
                 Math.min(MOST_PATHS, MOST_DEMANDS / given.periods()));
         reviews = InteractivePolicy.reviews(call, given.periods());
         rewardsSales = call.get("rewardsSales").truth();
+        if (rewardsSales && !given.rules().losesSales()) {
+            throw new InvalidInputException(
+                    "reward=\"sales\" needs an instance whose shortage is \"lost\"; drop it, or set that.");
+        }
         memory = new SharedArrays(Path.of(call.get("memory").text()), given, paths);
         inventory = new Inventory(
                 given.rules().isLongRun() ? given.withCosts(given.costs().withDiscount(1)) : given, paths);

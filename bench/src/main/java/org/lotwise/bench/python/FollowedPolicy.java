@@ -5,6 +5,7 @@ import java.util.Base64;
 import java.util.List;
 import org.lotwise.InvalidInputException;
 import org.lotwise.bench.program.Encoding;
+import org.lotwise.bench.program.InteractivePolicy;
 import org.lotwise.io.internal.Field;
 import org.lotwise.policy.Policy;
 import org.lotwise.simulation.internal.PathBatch;
@@ -46,7 +47,8 @@ final class FollowedPolicy {
             }
             double wanted =
                     PathBatch.ask(runs[path], period, position[path], onPath(onOrder, path), onPath(byAge, path));
-            orders[path] = policy.reviewsIn(period) ? Math.max(0, wanted) : 0;
+            orders[path] =
+                    policy.reviewsIn(period) && wanted >= 0 ? Math.max(InteractivePolicy.EMPTY_ORDER, wanted) : 0;
         }
         return '"' + Base64.getEncoder().encodeToString(Encoding.bytes(orders, orders.length)) + '"';
     }

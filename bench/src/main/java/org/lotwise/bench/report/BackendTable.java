@@ -47,15 +47,15 @@ final class BackendTable {
     private static final String CAPTION =
             "Solved is within the MIP gap asked for. A refused model is one that a licence or a"
                     + " limit of size rules out. The figures are over the common runs: the instances and seeds on"
-                    + " which every backend"
-                    + " with a time has one. Seconds and nodes are geometric means, shifted by " + SHIFT_SECONDS
+                    + " which every backend with a time has one. Seconds and nodes are geometric means, shifted by "
+                    + SHIFT_SECONDS
                     + " and " + SHIFT_NODES
                     + ", of the backend's own work, and include the runs that reached its time limit. The solver gap"
                     + " is the mean of (incumbent - bound) / incumbent, where the incumbent is the backend's own and"
                     + " no incumbent counts as 100 %. The next two are means against the best plan that any run"
                     + " found: the incumbent's excess, and the shortfall of the bound after the root node. A number"
                     + " in brackets counts the runs that are unsolved or lack the figure. Bold is a lead in a"
-                    + " signed-rank test at 5 %, with Bonferroni's correction.";
+                    + " signed-rank test over the instances at 5 %, with Bonferroni's correction.";
 
     private BackendTable() {}
 

@@ -45,7 +45,11 @@ public final class Latex {
     /** Only the tabulars, for {@code \input}. They need the package booktabs. */
     static String fragment(Exhibit<TextTable> exhibit, Provenance provenance) {
         return fragment(
-                Stream.of(List.of(exhibit.title()), provenance.commands(), provenance.facts(), provenance.warnings())
+                Stream.of(
+                                List.of(exhibit.title(), exhibit.caption()),
+                                provenance.commands(),
+                                provenance.facts(),
+                                provenance.warnings())
                         .flatMap(List::stream)
                         .toList(),
                 exhibit.content());

@@ -69,7 +69,8 @@ public final class MethodTables {
                         + " on the same paths, with a control variate where that is more precise."
                         + " The half-width is the widest of any one run's gap, at 95 %, in points. The gap of sdp"
                         + " itself is against its own objective, and shows the error of its grids and of the"
-                        + " simulation. " + Ranking.MARKS,
+                        + " simulation. Seconds are those of finding a policy, and leave out its decisions in the"
+                        + " simulation, which may be most of a heuristic's work. " + Ranking.MARKS,
                 TextTable.ofColumns(columns));
     }
 

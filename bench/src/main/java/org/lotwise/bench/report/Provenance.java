@@ -33,6 +33,10 @@ record Provenance(List<String> commands, List<String> facts, List<String> warnin
         List<Manifest.Start> starts = results.starts();
         List<String> facts = new ArrayList<>();
         facts.add(runs.instances() + " instances, " + runs.size() + " runs, " + results.simulation());
+        long skipped = results.skippedInstances();
+        if (skipped > 0) {
+            facts.add("That is a selection from the grid's " + (runs.instances() + skipped) + " instances.");
+        }
         starts.stream().map(Provenance::describe).distinct().forEach(facts::add);
         List<String> commands = starts.stream()
                 .map(start -> start.command().stream()

@@ -79,12 +79,22 @@ final class Ranking {
         return values.size() * (values.size() - 1.0) / 2;
     }
 
-    /** The first's values less the second's, on all the problems that these two have in common. */
+    /**
+     * The first's values less the second's, on all the problems that these two have in common. A solver's seeds on one
+     * instance are not independent, so they give one mean difference.
+     */
     PairedTest test(String first, String second) {
         return tests.computeIfAbsent(List.of(first, second), pair -> {
             Map<Long, Double> others = values.getOrDefault(second, Map.of());
-            return PairedTest.of(values.getOrDefault(first, Map.of()).entrySet().stream()
-                    .mapToDouble(own -> own.getValue() - others.getOrDefault(own.getKey(), Double.NaN))
+            Map<Long, Double> byInstance = values.getOrDefault(first, Map.of()).entrySet().stream()
+                    .filter(own -> others.containsKey(own.getKey()))
+                    .collect(Collectors.groupingBy(
+                            own -> RunTable.instanceOf(own.getKey()),
+                            LinkedHashMap::new,
+                            Collectors.averagingDouble(
+                                    own -> own.getValue() - others.getOrDefault(own.getKey(), 0.0))));
+            return PairedTest.of(byInstance.values().stream()
+                    .mapToDouble(Double::doubleValue)
                     .filter(Double::isFinite)
                     .toArray());
         });

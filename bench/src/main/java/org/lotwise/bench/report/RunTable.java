@@ -136,7 +136,9 @@ public final class RunTable {
         /** Names what rivals are compared on: the instance, and for backends the solver's seed too. */
         long problem(Label rival) {
             return ((long) get(Measure.INSTANCE) << Integer.SIZE)
-                    + (rival == Label.BACKEND ? get(Label.SOLVER_SEED).hashCode() : 0);
+                    + (rival == Label.BACKEND
+                            ? Integer.toUnsignedLong(get(Label.SOLVER_SEED).hashCode())
+                            : 0);
         }
     }
 
@@ -238,6 +240,10 @@ public final class RunTable {
     /** The runs on those instances that have a run of every variant. */
     RunTable onCommonInstances() {
         return onCommonProblems(Label.VARIANT);
+    }
+
+    static long instanceOf(long problem) {
+        return problem >> Integer.SIZE;
     }
 
     /** The runs on those problems that have a run of every rival. */

@@ -83,6 +83,21 @@ class SweepReuseTest {
     }
 
     @Test
+    @Tag("slow")
+    void aFileThatWasNotThereAtFirstIsAChange() throws IOException {
+        Python.assumeModule("json");
+        Files.writeString(folder.resolve("grid.json"), GRID.formatted("\"paths\": 10, \"optimum\": false"));
+        Files.writeString(folder.resolve("level.py"), "LEVEL = 300");
+        Path log = folder.resolve("log.txt");
+        Path weights = folder.resolve("weights.json");
+        String program = Python.program("mine", Files.writeString(folder.resolve("mine.py"), PROGRAM), log, weights);
+        assertThat(sweep("out", "--program", program)).contains(log + " changed while mine ran");
+        assertThat(sweep("out", "--program", program)).contains("All 6 runs are done");
+        Files.writeString(weights, "[1]");
+        assertThat(sweep("out", "--program", program)).contains("mine has changed (" + weights + ")");
+    }
+
+    @Test
     void withNoOptimumCostsAreComparedWithEachOtherAlone() throws IOException {
         Files.writeString(folder.resolve("grid.json"), GRID.formatted("\"precision\": 1"));
         sweep("out", "--no-optimum", "--methods", "askin,rs-exact");

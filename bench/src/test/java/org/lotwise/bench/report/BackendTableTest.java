@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lotwise.bench.report.plot.Series;
 import org.lotwise.bench.sweep.store.Column;
 import org.lotwise.bench.sweep.store.CsvLine;
@@ -53,6 +56,21 @@ class BackendTableTest {
                 .extracting(line ->
                         line.subList(first, first + 4).stream().map(Cell::text).toList())
                 .containsExactly(List.of("28.00", "25.00", "40.00", "61"), List.of("100.00", "", "", "61"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 5, false", "10, 1, true", "10, 5, true"})
+    void onlyInstancesCountForALeadAndNotTheirSeeds(int instances, int seeds, boolean leads) {
+        Stream<Row> rows = IntStream.range(0, instances * seeds)
+                .boxed()
+                .flatMap(run -> Stream.of(1, 2)
+                        .map(backend -> row("i" + run / seeds, "b" + backend, "optimal", backend + "." + run, "0", "0")
+                                .set(
+                                        Column.SETTINGS,
+                                        "formulation=compact backend=b" + backend + " solver-seed=" + run % seeds)));
+        assertThat(BackendTable.of(RunTable.of(rows)).orElseThrow().content().rows())
+                .extracting(line -> line.get(8).best())
+                .containsExactly(leads, false);
     }
 
     @Test

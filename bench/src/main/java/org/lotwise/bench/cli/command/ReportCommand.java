@@ -39,9 +39,14 @@ public final class ReportCommand extends CommandPart implements Runnable {
             description = "Only these methods or variants, in this order.")
     private List<String> methods = new ArrayList<>();
 
+    @Option(
+            names = "--skip-absent",
+            description = "Leave out the instances that have no row, and do not count their runs as missing.")
+    private boolean skipsAbsent;
+
     @Override
     public void run() {
-        Results results = Results.read(folders, methods);
+        Results results = Results.read(folders, methods, skipsAbsent);
         Summary summary = new Summary(results);
         Path folder = Objects.requireNonNullElse(target, folders.get(0).resolve("report"));
         Report.write(results, summary, folder);

@@ -30,10 +30,12 @@ public final class Results {
     private final List<Manifest.Start> starts = new ArrayList<>();
     private final List<Shard> shards = new ArrayList<>();
     private final Shard expected;
+    private final boolean skipsAbsent;
     private int repeated;
 
-    private Results(List<Path> folders, Shard expected, List<String> chosen) {
+    private Results(List<Path> folders, Shard expected, List<String> chosen, boolean skipsAbsent) {
         this.expected = expected;
+        this.skipsAbsent = skipsAbsent;
         manifest = Manifest.read(folders.get(0));
         Grid grid = TextFiles.naming(
                 folders.get(0).resolve(Manifest.FILE), () -> GridFiles.withoutMethods(manifest.grid()));
@@ -63,17 +65,19 @@ public final class Results {
     }
 
     /**
-     * Each path is a sweep's folder, or a folder of such. Every run of the whole grid is expected.
+     * Each path is a sweep's folder, or a folder of such.
      *
      * @param methods the labels of the variants to take, or else names of methods; none for all
+     * @param skipsAbsent whether an instance with no row is left out; otherwise every run of the grid is expected
      */
-    public static Results read(List<Path> paths, List<String> methods) {
-        return new Results(paths.stream().flatMap(Results::sweepsIn).distinct().toList(), Shard.WHOLE, methods);
+    public static Results read(List<Path> paths, List<String> methods, boolean skipsAbsent) {
+        return new Results(
+                paths.stream().flatMap(Results::sweepsIn).distinct().toList(), Shard.WHOLE, methods, skipsAbsent);
     }
 
     /** Only the shard's runs are expected. */
     public static Results ofShard(Path folder, Shard shard) {
-        return new Results(List.of(folder), shard, List.of());
+        return new Results(List.of(folder), shard, List.of(), false);
     }
 
     /** Those of all the folders. A variant that two folders have must be the same method in both. */
@@ -136,7 +140,7 @@ public final class Results {
 
     /** In the grid's order, with a row of status {@code missing} for each run that has none. */
     public Stream<Row> rows() {
-        return index.runsOf(expected)
+        return expectedRuns()
                 .mapToObj(run -> lines.containsKey(run) ? Row.parse(lines.get(run)) : index.failed(run, NO_ROW));
     }
 
@@ -162,8 +166,19 @@ public final class Results {
         return repeated;
     }
 
+    /** The instances of the grid that were left out, since they have no row. */
+    public long skippedInstances() {
+        return index.runsOf(expected).map(index::instance).distinct().count()
+                - expectedRuns().map(index::instance).distinct().count();
+    }
+
+    private IntStream expectedRuns() {
+        Set<Integer> present = lines.keySet().stream().map(index::instance).collect(Collectors.toSet());
+        return index.runsOf(expected).filter(run -> !skipsAbsent || present.contains(index.instance(run)));
+    }
+
     private IntStream missingRuns() {
-        return index.runsOf(expected).filter(run -> !lines.containsKey(run));
+        return expectedRuns().filter(run -> !lines.containsKey(run));
     }
 
     private static Stream<Path> sweepsIn(Path path) {

@@ -144,7 +144,7 @@ public record Resumption(
             String redo = "; to make them again, add --redo " + name + ".";
             if (request.redo().contains(name)) {
                 replace(wanted);
-            } else if (before.isEmpty() && parts.isEmpty()) {
+            } else if (before.isEmpty() && stored.equals(wanted)) {
                 if (!Sources.isOurs(now)) {
                     doubts.add(
                             "The folder does not say which code made the rows of " + name + ". They are kept" + redo);

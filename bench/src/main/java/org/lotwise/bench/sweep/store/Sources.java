@@ -35,6 +35,9 @@ public final class Sources {
     /** Only a method of Lotwise itself has this part, which holds the version and no digest. */
     private static final String VERSION = "version";
 
+    /** In the place of the digest of a file that the program writes. */
+    private static final String WRITTEN = "written";
+
     private final ClassDigests classes = new ClassDigests();
     private final Map<String, Map<String, String>> byMethod = new HashMap<>();
 
@@ -82,7 +85,13 @@ public final class Sources {
                 .filter(variant -> program.isCalled(variant.method()))
                 .forEach(variant -> {
                     Map<String, String> parts = new TreeMap<>(manifest.sourcesOf(variant));
-                    changed.getOrDefault(true, List.of()).forEach(parts::remove);
+                    for (String file : changed.getOrDefault(true, List.of())) {
+                        if (!WRITTEN.equals(parts.put(file, WRITTEN))) {
+                            warn.accept(file + " changed while " + program.name() + " ran, so it is taken for the"
+                                    + " program's output and no longer compared. If you edited it, add --redo "
+                                    + program.name() + ".");
+                        }
+                    }
                     sources.put(variant.label(), parts);
                 });
         return manifest.withSources(sources);
@@ -93,10 +102,12 @@ public final class Sources {
         return classes.of(types);
     }
 
-    /** The parts that the second lacks or has changed. A part that is new was not there to make the rows. */
+    /** The parts that only one has, or that differ. */
     static List<String> changed(Map<String, String> before, Map<String, String> now) {
-        return before.keySet().stream()
+        return Stream.concat(before.keySet().stream(), now.keySet().stream())
+                .distinct()
                 .filter(part -> !part.equals(VERSION) && !Objects.equals(before.get(part), now.get(part)))
+                .filter(part -> !WRITTEN.equals(before.get(part)) && !WRITTEN.equals(now.get(part)))
                 .toList();
     }
 
@@ -109,7 +120,8 @@ public final class Sources {
 
     /** Whether a part that both have differs. A report tells of different versions of Lotwise in its own way. */
     static boolean conflict(Map<String, String> one, Map<String, String> other) {
-        return !differInVersion(one, other) && changed(one, other).stream().anyMatch(other::containsKey);
+        return !differInVersion(one, other)
+                && changed(one, other).stream().anyMatch(part -> one.containsKey(part) && other.containsKey(part));
     }
 
     static boolean isOurs(Map<String, String> parts) {

@@ -16,6 +16,7 @@ import org.lotwise.bench.sweep.store.RunStatus;
 import org.lotwise.demand.NormalDemand;
 import org.lotwise.internal.Text;
 import org.lotwise.method.Method;
+import org.lotwise.method.MilpStatistics;
 import org.lotwise.method.Solution;
 import org.lotwise.method.Status;
 import org.lotwise.method.internal.variant.TimedSolution;
@@ -48,6 +49,9 @@ public final class InstanceRuns {
 
     private Optional<Runnable> pending = Optional.empty();
 
+    /** The last run's model. Its root may need a second solve, which must not count against the run's timeout. */
+    private Optional<MilpStatistics> lastMilp = Optional.empty();
+
     /** With a failure given, the SDP is not tried. */
     InstanceRuns(Grid grid, GridPoint point, Optional<OptimumFile> file, Optional<Failure> knownFailure) {
         this.point = point;
@@ -77,9 +81,10 @@ public final class InstanceRuns {
                 .toList();
     }
 
-    /** The row without its controlled cost and bound. */
+    /** The row without its controlled cost and bounds. */
     Row run(Variant variant) {
         pending = Optional.empty();
+        lastMilp = Optional.empty();
         Row row = Row.of(point, Manifest.Entry.of(variant))
                 .set(Column.SEED, Long.toString(seed))
                 .set(Column.NEIGHBOUR_CORRELATION, correlation)
@@ -100,8 +105,10 @@ public final class InstanceRuns {
         return finished(row.copy());
     }
 
-    /** The last run's row again, with its controlled cost and bound. If those fail, the run itself stands. */
+    /** The last run's row again, with its controlled cost and bounds. If those fail, the run itself stands. */
     Row control() {
+        lastMilp.flatMap(milp -> attempt(() -> last.set(Column.ROOT_BOUND, milp.rootBound())))
+                .ifPresent(failure -> last.addMessage("The root bound failed: " + failure.message()));
         pending.flatMap(this::attempt)
                 .ifPresent(failure -> last.addMessage("The controlled cost failed: " + failure.message()));
         pending = Optional.empty();
@@ -156,6 +163,7 @@ public final class InstanceRuns {
 
     private void measure(Method method, TimedSolution timed, Row row) {
         putSolution(timed, row);
+        lastMilp = timed.solution().milp();
         pending = timed.solution().policy().flatMap(policy -> costs.measure(method, policy, row));
     }
 
@@ -173,7 +181,6 @@ public final class InstanceRuns {
         solution.milp()
                 .ifPresent(milp -> row.set(Column.SOLVER_INCUMBENT, milp.incumbent())
                         .set(Column.SOLVER_GAP, milp.gap())
-                        .set(Column.ROOT_BOUND, milp.rootBound())
                         .set(Column.VARIABLES, milp.size().variables())
                         .set(Column.INTEGER_VARIABLES, milp.size().integerVariables())
                         .set(Column.CONSTRAINTS, milp.size().constraints())

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lotwise.CannotSolveException;
+import org.lotwise.bench.program.ProgramMethod;
 import org.lotwise.bench.sweep.grid.Grid;
 import org.lotwise.bench.sweep.store.Failure;
 import org.lotwise.bench.sweep.store.Row;
@@ -88,8 +89,10 @@ public final class WorkerSlot implements AutoCloseable {
 
     private double timeout(int run) {
         String method = index.method(run);
-        return grid.timeout()
-                + (grid.programs().stream().anyMatch(program -> program.isCalled(method)) ? REPORTING_SECONDS : 0);
+        if (grid.programs().stream().noneMatch(program -> program.isCalled(method))) {
+            return grid.timeout();
+        }
+        return ProgramMethod.IS_TIMED ? grid.timeout() + REPORTING_SECONDS : Double.POSITIVE_INFINITY;
     }
 
     /**
