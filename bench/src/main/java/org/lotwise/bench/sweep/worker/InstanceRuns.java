@@ -184,7 +184,7 @@ public final class InstanceRuns {
                         .set(Column.VARIABLES, milp.size().variables())
                         .set(Column.INTEGER_VARIABLES, milp.size().integerVariables())
                         .set(Column.CONSTRAINTS, milp.size().constraints())
-                        .set(Column.NONZEROS, milp.size().nonzeros()));
+                        .set(Column.NONZEROS, Long.toString(milp.size().nonzeros())));
         solution.nodes().ifPresent(nodes -> row.set(Column.NODES, Long.toString(nodes)));
     }
 
