@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -75,7 +76,10 @@ public final class MethodTables {
     }
 
     /** Bounds never share a table with exact gaps. It has no lines unless some instance has a bound and no optimum. */
-    static Exhibit<TextTable> bounds(RunTable runs) {
+    static Exhibit<TextTable> bounds(RunTable all) {
+        // A bound is sought because the SDP gave no policy, so its own lack of one needs no line.
+        Set<String> bounded = Set.copyOf(all.having(Measure.AT_MOST).distinct(Label.VARIANT));
+        RunTable runs = all.where(Label.VARIANT, variant -> bounded.contains(variant) || !RunTable.isOptimum(variant));
         return new Exhibit<>(
                 "bounds",
                 "Gap at most, by method",

@@ -104,6 +104,19 @@ class RankingTest {
                                         cells.get(column).mark())));
     }
 
+    @Test
+    void theBoundsHaveALineForAMethodThatFailedAndNoneForTheSdp() {
+        RunTable runs = RunTable.of(Stream.of("bounded", "broken", "sdp")
+                .map(method -> new Row()
+                        .set(Column.INSTANCE, 1)
+                        .set(Column.VARIANT, method)
+                        .set(Column.STATUS, method.equals("bounded") ? "feasible" : "error")
+                        .set(Column.GAP_AT_MOST_PERCENT, 3)));
+        assertThat(MethodTables.bounds(runs).content().csv().lines().skip(1))
+                .containsExactly("bounded,1,3.00,3.00,3.00,1", "broken,0,,,,1");
+        assertThat(Pivots.of(runs)).extracting(Exhibit::name).contains("mean-at-most");
+    }
+
     private static RunTable runs(Map<String, double[]> gaps) {
         return RunTable.of(IntStream.range(0, gaps.values().iterator().next().length)
                 .boxed()
