@@ -50,6 +50,10 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
       <!-- Named here, or the archive would leave it out together with JMH, which brings it too. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>

@@ -68,6 +68,26 @@ class RowsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Flat 2, 14 High St, Leeds, LS1 4AB\n0113 4960000",
+                "Flat 2, 14 High St, Leeds, LS1 4AB\r\n0113 4960000",
+                "Ann Lee\nUnit 12, 140 Quay Rd, Hull, HU1 2345",
+                "Unit 12, 140 Quay Rd\nHull, HU1 2345, 01482\n4960000, 1, 2, 3"
+            })
+    void anAddressOfSeveralLinesIsOneCell(String address) throws IOException {
+        Inspection read = Inspection.ofText(
+                folder,
+                "date,address,item,qty\n"
+                        + rows(
+                                20,
+                                i -> LocalDate.of(2025, 1, 1).plusDays(i) + ",\"" + (i % 3 == 1 ? address : "Mill Lane")
+                                        + "\",tea,10"));
+
+        assertThat(read.sales()).isEqualTo(Map.of("tea", Collections.nCopies(20, 10.0)));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"sep=\"", "sep=", "sep=,", "\"sep=,\""})
     void aDeclarationOfTheSeparatorIsNoRow(String line) throws IOException {
         assertThat(Inspection.ofText(folder, line + "\n" + CLEAN).sales())

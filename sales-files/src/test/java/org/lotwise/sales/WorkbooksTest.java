@@ -218,6 +218,29 @@ class WorkbooksTest {
     }
 
     @Test
+    void odsMayHoldTextInAnAttributeAlone() throws IOException {
+        String rows = Stream.of(List.of("item", "W1", "W2", "W3", "W4"), List.of("tea", "5", "6", "7", "8"))
+                .map(row -> row.stream()
+                        .map("<table:table-cell office:value-type='string' office:string-value='%s'/>"::formatted)
+                        .collect(Collectors.joining("", "<table:table-row>", "</table:table-row>")))
+                .collect(Collectors.joining("", "<table:table table:name='s'>", "</table:table>"));
+
+        assertThat(Inspection.of(Workbooks.ods(folder.resolve("s.ods"), rows)).sales())
+                .isEqualTo(Map.of("tea", numbers(5, 6, 7, 8)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"b.xlsx", "old/b.csv.gz", "b.zip"})
+    void aTableOfAnArchiveThatIsNotReadIsNamed(String name) throws IOException {
+        Inspection read = Inspection.of(Workbooks.zip(
+                folder.resolve("s.zip"),
+                Map.of("a.csv", "date,qty\n2024-01-01,1\n2024-01-02,2\n", name, "x", "logo.png", "x")));
+
+        assertThat(read.sales()).isEqualTo(Map.of("s", numbers(1, 2)));
+        assertThat(read.said()).containsOnlyOnce("nothing is read from \"" + name + "\" in the archive");
+    }
+
+    @Test
     void aFileThatIsCutShortOrIsNoTableNamesTheCause() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(bytes)) {

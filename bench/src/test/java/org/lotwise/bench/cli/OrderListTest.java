@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -85,6 +87,19 @@ class OrderListTest {
             assertThat(part.apply("xl/worksheets/sheet1.xml"))
                     .contains("<v>70</v>", "<v>65</v>")
                     .doesNotContain("<f>");
+        }
+    }
+
+    @Test
+    void aWorkbookStatesItsSizeAndKeepsANameThatLooksLikeAnEscape() throws IOException {
+        Path sales = folder.resolve("sales.csv");
+        Files.writeString(sales, Files.readString(sales).replace("tea", "a_x0041_x0042_"));
+        Path book = folder.resolve("orders.xlsx");
+        plan("item,stock\n007,0\n=1+1,500\na_x0041_x0042_,0\nthé,500\n", "--no-stock-out", 0.9, "--out", book);
+
+        try (FileSystem parts = FileSystems.newFileSystem(book)) {
+            assertThat(parts.getPath("xl/sharedStrings.xml")).content().contains(">a_x005F_x0041_x005F_x0042_<");
+            assertThat(parts.getPath("xl/worksheets/sheet1.xml")).content().contains("<dimension ref=\"A1:J3\"/>");
         }
     }
 

@@ -122,6 +122,7 @@ final class OdsWorkbook implements Table {
     private static Cell readCell(Xml xml) throws IOException {
         String number = xml.attribute("value");
         String date = xml.attribute("date-value");
+        String stated = xml.attribute("string-value");
         boolean formula = !xml.attribute("formula").isEmpty();
         boolean text = xml.attribute("value-type").equals("string");
         StringBuilder paragraphs = new StringBuilder();
@@ -133,7 +134,9 @@ final class OdsWorkbook implements Table {
                 Xml.checkLength(paragraphs.append(xml.text()).append(' '));
             }
         }
-        String shown = paragraphs.toString().strip();
+        // Text may be in an attribute, with no paragraph that shows it.
+        String shown = hasParagraph ? paragraphs.toString().strip() : stated.strip();
+        Xml.checkLength(shown);
         if (!date.isEmpty()) {
             return new Cell(date, Row.Kind.TEXT);
         }

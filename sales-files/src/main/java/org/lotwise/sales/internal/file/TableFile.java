@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.lotwise.InvalidInputException;
 import org.lotwise.internal.Text;
@@ -27,6 +28,7 @@ public final class TableFile implements AutoCloseable {
     private static final Pattern DATA_FILE =
             Pattern.compile("(?i)(?!__MACOSX)(.*/)?[^./][^/]*\\.(csv|tsv|tab|txt|dat)");
     private static final Pattern WORKBOOK_FILE = Pattern.compile("(?i)(?!__MACOSX)(.*/)?[^./~][^/]*\\.(xls[xm]?|ods)");
+    private static final Pattern PACKED_FILE = Pattern.compile("(?i)(?!__MACOSX)(.*/)?[^./][^/]*\\.(gz|zip)");
     private static final String ZIP = "PK\3\4";
     private static final String GZIP = "\u001f\u008b";
     private static final String OLE = "\u00d0\u00cf\u0011\u00e0";
@@ -162,7 +164,9 @@ public final class TableFile implements AutoCloseable {
     private void addFilesOf(Archive archive) throws IOException {
         List<Archive.Entry> texts = archive.files(DATA_FILE);
         List<Archive.Entry> workbooks = archive.files(WORKBOOK_FILE);
+        List<Archive.Entry> packed = archive.files(PACKED_FILE);
         if (workbooks.size() == 1 && texts.stream().allMatch(text -> text.name().endsWith(".txt"))) {
+            warnOfUnread(texts, packed);
             addCopyOf(workbooks.get(0).source());
             return;
         }
@@ -170,8 +174,20 @@ public final class TableFile implements AutoCloseable {
             throw new InvalidInputException("the archive holds no CSV file, and not just one workbook; unpack it, and"
                     + " give the file of sales.");
         }
+        warnOfUnread(workbooks, packed);
         for (Archive.Entry text : texts) {
             addTable(new CsvTable(text.name(), text.source(), options, warn), true);
+        }
+    }
+
+    private void warnOfUnread(List<Archive.Entry> tables, List<Archive.Entry> packed) {
+        List<String> names = Stream.concat(tables.stream(), packed.stream())
+                .map(entry -> Text.quote(entry.name()))
+                .toList();
+        if (!names.isEmpty()) {
+            warn.accept("nothing is read from " + names.get(0)
+                    + (names.size() > 1 ? " and " + Text.count(names.size() - 1, "more file") : "")
+                    + " in the archive. To add their sales, pack all the tables as CSV files.");
         }
     }
 

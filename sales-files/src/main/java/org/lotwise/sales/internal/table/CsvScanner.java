@@ -7,7 +7,6 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * Splits bytes into rows and cells, by RFC 4180 with any separator and any line ending. It differs from a CSV library
@@ -144,20 +143,29 @@ public final class CsvScanner {
 
     /** Adds the cell, unless it spans lines that are whole rows, as it does between two stray quotes. */
     private boolean close(int open, int close, int breaks) {
-        if (breaks > 0 && previousSize > 1) {
-            long separators = IntStream.range(open, close)
-                    .filter(at -> buffer[at] == separator)
-                    .count();
-            long digits = IntStream.range(open, close)
-                    .filter(at -> Character.isDigit(buffer[at]))
-                    .count();
-            if (separators == (long) breaks * (previousSize - 1) && digits >= 7L * breaks) {
-                return false;
-            }
+        if (breaks > 0 && previousSize > 1 && spansWholeRows(open, close, breaks)) {
+            return false;
         }
         row.addRange(open + 1, close, Row.Kind.QUOTED);
         breaksInCells += breaks;
         return true;
+    }
+
+    /** Whether, without the quotes, each line that the cell ends would have a row's cells, and digits as of a date. */
+    private boolean spansWholeRows(int open, int close, int breaks) {
+        int column = row.size;
+        int digits = 0;
+        for (int at = open; at < close; at++) {
+            if (isLineBreak(at) && !endsCrLf(at)) {
+                if (column != previousSize - 1) {
+                    return false;
+                }
+                column = 0;
+            }
+            column += buffer[at] == separator ? 1 : 0;
+            digits += Character.isDigit(buffer[at]) ? 1 : 0;
+        }
+        return column == row.size && digits >= 7 * breaks;
     }
 
     private int stray(boolean neverClosed) {
