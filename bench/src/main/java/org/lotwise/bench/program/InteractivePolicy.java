@@ -29,7 +29,7 @@ public final class InteractivePolicy implements Policy, OrdersInBatches {
     /** In shared memory a larger batch repays its questions, as long as its demand is small enough to keep. */
     private static final int MOST_PERIODS_IN_LARGE_BATCH = 250;
 
-    private static final int LARGE_BATCH = 2 * MOST_PATHS;
+    private static final int LARGE_BATCH = 4 * MOST_PATHS;
 
     private final int periods;
     private final int mostPaths;
